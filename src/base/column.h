@@ -1,0 +1,63 @@
+/* What a column holds and how its values compare: shared by the catalog and the logic. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    COLUMN_UNKNOWN, /* not resolved yet, or always NULL */
+    COLUMN_TEXT,
+    COLUMN_BINARY, /* a short byte string, spelled in hexadecimal */
+    COLUMN_INTEGER,
+    COLUMN_DECIMAL,
+    COLUMN_FLOAT, /* four bytes */
+    COLUMN_DOUBLE,
+    COLUMN_DATE,
+    COLUMN_DATETIME,
+    COLUMN_OPAQUE, /* a blob, geometry or document: no rule can use it */
+} ColumnType;
+
+/* Only columns of one kind join or compare. */
+typedef enum { KIND_NONE, KIND_TEXT, KIND_BYTES, KIND_NUMBER, KIND_DATE } ValueKind;
+
+/* Plain data: every string is interned. */
+typedef struct {
+    const char *name;
+    ColumnType type;
+    guint width; /* characters of text, or digits before the point; 0 for no limit */
+    guint scale; /* digits after the point, of a number or of seconds */
+    gboolean nullable;
+    /* Names the equality that text obeys: a collation on MySQL and SQLite, a type such as "uuid" on
+     * PostgreSQL. NULL for plain comparison of bytes. */
+    const char *collation;
+    gboolean converted;    /* SQL must convert it first: text to `collation`, BIT to a number */
+    const char *type_name; /* the argument type that a task gives it, or NULL for any */
+} Column;
+
+ValueKind column_kind(const Column *column);
+
+/* "text", "a number" and so on, for messages. */
+const char *column_kind_name(const Column *column);
+
+/* Whether the values are numbers or dates. */
+gboolean column_is_ordered(const Column *column);
+
+/* Whether one variable may stand in both columns. */
+gboolean column_joins(const Column *a, const Column *b);
+
+/* The collation under which text of collations `a` and `b` is compared. */
+const char *collation_common(const char *a, const char *b);
+
+/* Makes SQL compare a text column under `collation`. */
+void column_collate(Column *column, const char *collation);
+
+/* Widens `column` so that it also holds every value of `other`, which is of the same kind. */
+void column_widen(Column *column, const Column *other);
+
+/* Orders two canonical values of `column`, as strcmp() does. */
+int column_compare(const Column *column, const char *a, const char *b);
+
+/* A FLOAT that was written as 0.067 holds 0.06700000166893005. Rules name the first, the constant;
+ * servers compare the second, the stored value. For other types the two are the same. The caller
+ * frees the result. */
+char *column_stored_value(const Column *column, const char *constant);
+char *column_constant(const Column *column, const char *stored);

@@ -1,0 +1,67 @@
+#include "base/date.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The first moment of a year, and the place where each of its fields starts. */
+static const char YEAR_START[] = "0000-01-01 00:00:00";
+enum { MONTH = 5, DAY = 8, HOUR = 11, MINUTE = 14, SECOND = 17, FRACTION = 20 };
+enum { TIME_LENGTH = sizeof YEAR_START - 1 };
+
+static gboolean has_shape(const char *text, gsize length)
+{
+    if (length != DATE_LENGTH && length < TIME_LENGTH)
+        return FALSE;
+    for (gsize i = 0; i < length; i++) {
+        int expected = i == TIME_LENGTH ? '.' : '0';
+        if (i < TIME_LENGTH)
+            expected = (guchar)YEAR_START[i];
+        const gboolean fits =
+            g_ascii_isdigit(expected) ? g_ascii_isdigit(text[i]) : (guchar)text[i] == expected;
+        if (!fits && !(i == DATE_LENGTH && text[i] == 'T'))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+char *date_canonical(const char *text)
+{
+    gsize length = strlen(text);
+    if (!has_shape(text, length))
+        return NULL;
+    while (length > TIME_LENGTH && (text[length - 1] == '0' || text[length - 1] == '.'))
+        length--;
+    if (length == TIME_LENGTH && g_str_has_prefix(text + HOUR, YEAR_START + HOUR))
+        length = DATE_LENGTH;
+    char *date = g_strndup(text, length);
+    if (length > DATE_LENGTH)
+        date[DATE_LENGTH] = ' ';
+    return date;
+}
+
+static guint field(const char *date, gsize offset)
+{
+    return (guint)strtoul(date + offset, NULL, 10);
+}
+
+gboolean date_is_real(const char *date)
+{
+    if (!g_date_valid_dmy((GDateDay)field(date, DAY), (GDateMonth)field(date, MONTH),
+                          (GDateYear)field(date, 0)))
+        return FALSE;
+    return date[DATE_LENGTH] == '\0' ||
+           (field(date, HOUR) < 24 && field(date, MINUTE) < 60 && field(date, SECOND) < 60);
+}
+
+char *date_roundest(const char *low, const char *high)
+{
+    static const gsize fields[] = {MONTH, DAY, HOUR, MINUTE, SECOND, FRACTION};
+    for (gsize i = 0; i < G_N_ELEMENTS(fields) && fields[i] - 1 <= strlen(high); i++) {
+        const gsize kept = fields[i] - 1;
+        g_autofree char *text = g_strdup_printf("%.*s%s", (int)kept, high, YEAR_START + kept);
+        g_autofree char *date = date_canonical(text);
+        if (date != NULL && strcmp(low, date) < 0 && strcmp(date, high) <= 0)
+            return g_steal_pointer(&date);
+    }
+    return g_strdup(high);
+}

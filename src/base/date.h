@@ -1,0 +1,16 @@
+/* Dates and times, kept as ISO text. Canonical spellings sort as strcmp() sorts them. */
+#pragma once
+
+#include <glib.h>
+
+enum { DATE_LENGTH = sizeof "YYYY-MM-DD" - 1 };
+
+/* "YYYY-MM-DD", then " HH:MM:SS" unless it is midnight, then the fraction unless it is zero.
+ * NULL if `text` has another shape. MySQL's zero dates pass. The caller frees it. */
+char *date_canonical(const char *text);
+
+/* Whether a canonical date names a day of the calendar and a time of that day. */
+gboolean date_is_real(const char *date);
+
+/* The roundest moment x with low < x <= high: the start of a year, else of a month, and so on. */
+char *date_roundest(const char *low, const char *high);

@@ -1,0 +1,38 @@
+/* The project's one error domain. Each code stands for one exit status. */
+#pragma once
+
+#include <glib.h>
+
+#define HORNVIEW_ERROR (error_quark())
+
+typedef enum {
+    ERROR_FAILED,      /* something broke while running */
+    ERROR_INPUT,       /* bad usage, or a bad file, name or value */
+    ERROR_ACCESS,      /* no connection, or a missing privilege */
+    ERROR_MEMORY,      /* the memory engine cannot do the job, as when the data outgrows it */
+    ERROR_INTERRUPTED, /* a signal asked us to stop */
+} ErrorCode;
+
+/* A position in an input file. A line or column of 0 is unknown. `file` is interned, or NULL. */
+typedef struct {
+    const char *file;
+    guint line;
+    guint column;
+} Place;
+
+GQuark error_quark(void);
+
+/* Both set `error` and return FALSE, so that a caller can write `return fail(...)`. */
+gboolean fail(GError **error, ErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+gboolean fail_at(GError **error, Place place, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* Puts "file:line:column: " before an error that is already set. Returns FALSE. */
+gboolean error_locate(GError **error, Place place);
+
+/* Adds an indented line, which says what to do, to an error that is already set. Returns FALSE. */
+gboolean error_advise(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+gboolean error_is(const GError *error, ErrorCode code);
+
+/* Moves `cause` into `error`, leaving `*cause` NULL. Returns FALSE. */
+gboolean error_pass(GError **error, GError **cause);
