@@ -1,0 +1,221 @@
+#include "db/catalog.h"
+
+#include <string.h>
+
+#include "base/error.h"
+#include "base/names.h"
+#include "db/catalog_columns.h"
+
+void table_free(Table *table)
+{
+    if (table != NULL)
+        g_array_unref(table->columns);
+    g_free(table);
+}
+
+const Column *table_column(const Table *table, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < table->columns->len; i++)
+        g_ptr_array_add(names, (char *)table_column_at(table, i)->name);
+    const int found = name_find(names, name);
+    if (found >= 0)
+        return table_column_at(table, (guint)found);
+    fail(error, ERROR_INPUT, "unknown column '%s' in %s", name, table->name);
+    name_suggest(error, names, name);
+    return NULL;
+}
+
+static GPtrArray *first_cells(const GPtrArray *rows)
+{
+    GPtrArray *names = g_ptr_array_new();
+    for (guint i = 0; i < rows->len; i++)
+        g_ptr_array_add(names, (char *)g_intern_string(db_cell(rows, i, 0)));
+    return names;
+}
+
+/* MySQL's catalog hides what the user may not use. Tells whether `probe` is refused for that. */
+static gboolean is_forbidden(Db *db, const char *probe, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    if (!dialect_is_mysql(db->dialect) || db_stream(db, probe, NULL, NULL, &cause) ||
+        !error_is(cause, ERROR_ACCESS))
+        return FALSE;
+    error_pass(error, &cause);
+    return TRUE;
+}
+
+const char *catalog_schema(Db *db, const char *name, GError **error)
+{
+    const gboolean mysql = dialect_is_mysql(db->dialect);
+    g_autoptr(GPtrArray) rows =
+        db_rows(db, error,
+                mysql ? "SELECT schema_name FROM information_schema.schemata"
+                      : "SELECT nspname FROM pg_namespace");
+    if (rows == NULL)
+        return NULL;
+    g_autoptr(GPtrArray) names = first_cells(rows);
+    const int found = name_find(names, name);
+    if (found >= 0)
+        return names->pdata[found];
+    g_autofree char *probe = sql_format(db->dialect, "SHOW TABLES FROM %I", name);
+    if (!is_forbidden(db, probe, error)) {
+        fail(error, ERROR_INPUT, "unknown %s '%s'", mysql ? "database" : "schema", name);
+        name_suggest(error, names, name);
+    }
+    return NULL;
+}
+
+/* Rows of: name, whether it is a view, whether it carries the mark. */
+static GPtrArray *list_tables(Db *db, const char *schema, GError **error)
+{
+    if (dialect_is_mysql(db->dialect))
+        return db_rows(db, error,
+                       "SELECT table_name, table_type LIKE '%%VIEW', table_comment = %L"
+                       " FROM information_schema.tables WHERE table_schema = %L",
+                       CATALOG_LOADED_MARK, schema);
+    if (db->dialect.flavor == FLAVOR_POSTGRESQL)
+        return db_rows(db, error,
+                       "SELECT relname, CAST(relkind = 'v' AS int),"
+                       " CAST(obj_description(c.oid, 'pg_class') = %L AS int)"
+                       " FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace"
+                       " WHERE nspname = %L AND relkind IN ('r', 'p', 'v', 'm', 'f')",
+                       CATALOG_LOADED_MARK, schema);
+    return db_rows(db, error,
+                   "SELECT name, type = 'view', instr(sql, %L) > 0 FROM sqlite_master"
+                   " WHERE type IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_'",
+                   "/* " CATALOG_LOADED_MARK " */");
+}
+
+GPtrArray *catalog_names(Db *db, const char *schema, GError **error)
+{
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    if (rows == NULL)
+        return NULL;
+    GPtrArray *names = first_cells(rows);
+    g_ptr_array_sort(names, name_compare);
+    return names;
+}
+
+static Table *table_new(const char *schema, const GPtrArray *rows, guint row)
+{
+    Table *table = g_new0(Table, 1);
+    table->schema = g_intern_string(schema);
+    table->name = g_intern_string(db_cell(rows, row, 0));
+    table->is_view = db_cell_count(rows, row, 1) != 0;
+    table->loaded = db_cell_count(rows, row, 2) != 0;
+    table->columns = g_array_new(FALSE, TRUE, sizeof(Column));
+    return table;
+}
+
+Table *catalog_table(Db *db, const char *schema, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    if (rows == NULL)
+        return NULL;
+    g_autoptr(GPtrArray) names = first_cells(rows);
+    const int found = name_find(names, name);
+    if (found >= 0) {
+        g_autoptr(Table) table = table_new(schema, rows, (guint)found);
+        return catalog_read_columns(db, table, error) ? g_steal_pointer(&table) : NULL;
+    }
+    g_autofree char *probe = sql_format(db->dialect, "SELECT 1 FROM %T LIMIT 0", schema, name);
+    if (!is_forbidden(db, probe, error)) {
+        fail(error, ERROR_INPUT, "unknown table '%s'%s%s", name, schema != NULL ? " in " : "",
+             schema != NULL ? schema : "");
+        g_ptr_array_sort(names, name_compare);
+        name_suggest(error, names, name);
+    }
+    return NULL;
+}
+
+gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **table,
+                          GError **error)
+{
+    *table = NULL;
+    guint64 ignores_case = db->dialect.flavor == FLAVOR_SQLITE;
+    if (dialect_is_mysql(db->dialect) &&
+        !db_count(db, &ignores_case, error, "SELECT @@lower_case_table_names"))
+        return FALSE;
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    for (guint i = 0; rows != NULL && i < rows->len && *table == NULL; i++) {
+        const char *other = db_cell(rows, i, 0);
+        if ((ignores_case ? g_ascii_strcasecmp(other, name) : strcmp(other, name)) == 0)
+            *table = table_new(schema, rows, i);
+    }
+    return rows != NULL;
+}
+
+/* Rows of: index, whether it is unique, whether it is the primary key, column; in key order. */
+static GPtrArray *list_index_columns(Db *db, const Table *table, GError **error)
+{
+    if (dialect_is_mysql(db->dialect))
+        return db_rows(db, error,
+                       "SELECT index_name, non_unique = 0, index_name = 'PRIMARY', column_name"
+                       " FROM information_schema.statistics"
+                       " WHERE table_schema = %L AND table_name = %L"
+                       " ORDER BY index_name, seq_in_index",
+                       table->schema, table->name);
+    if (db->dialect.flavor == FLAVOR_SQLITE) /* an INTEGER PRIMARY KEY is in no index list */
+        return db_rows(db, error,
+                       "SELECT * FROM (SELECT 'PRIMARY', 1, 1, name, pk FROM pragma_table_info(%L)"
+                       " WHERE pk > 0 UNION ALL SELECT l.name, l.\"unique\", 0, i.name, i.seqno"
+                       " FROM pragma_index_list(%L) l, pragma_index_info(l.name) i"
+                       " WHERE l.origin <> 'pk' AND NOT l.partial) ORDER BY 1, 5",
+                       table->name, table->name);
+    g_autofree char *name = sql_format(db->dialect, "%T", table->schema, table->name);
+    return db_rows(db, error,
+                   "SELECT c.relname, CAST(indisunique AS int), CAST(indisprimary AS int), attname"
+                   " FROM pg_index i JOIN pg_class c ON c.oid = indexrelid"
+                   " CROSS JOIN unnest(indkey) WITH ORDINALITY k (number, place)"
+                   " LEFT JOIN pg_attribute ON attrelid = indrelid AND attnum = k.number"
+                   " WHERE indrelid = CAST(%L AS regclass) AND indpred IS NULL"
+                   " AND k.place <= indnkeyatts ORDER BY c.relname, k.place",
+                   name);
+}
+
+static void table_index_free(void *data)
+{
+    g_autofree TableIndex *index = data;
+    g_ptr_array_unref(index->columns);
+}
+
+GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error)
+{
+    g_autoptr(GPtrArray) rows = list_index_columns(db, table, error);
+    if (rows == NULL)
+        return NULL;
+    GPtrArray *indexes = g_ptr_array_new_with_free_func(table_index_free);
+    TableIndex *index = NULL;
+    for (guint i = 0; i < rows->len; i++) {
+        const char *name = g_intern_string(db_cell(rows, i, 0));
+        if (index == NULL || index->name != name) {
+            index = g_new0(TableIndex, 1);
+            *index = (TableIndex){name, db_cell_count(rows, i, 1) != 0,
+                                  db_cell_count(rows, i, 2) != 0, g_ptr_array_new()};
+            g_ptr_array_add(indexes, index);
+        }
+        const char *column = db_cell(rows, i, 3); /* NULL for an expression */
+        g_ptr_array_add(index->columns, (char *)g_intern_string(column != NULL ? column : ""));
+    }
+    return indexes;
+}
+
+gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, guint64 *rows,
+                               GError **error)
+{
+    *rows = 0;
+    g_autofree char *table = sql_format(db->dialect, "%T", schema, name);
+    if (dialect_is_mysql(db->dialect) &&
+        !db_count(db, rows, error,
+                  "SELECT table_rows FROM information_schema.tables"
+                  " WHERE table_schema = %L AND table_name = %L",
+                  schema, name))
+        return FALSE;
+    if (db->dialect.flavor == FLAVOR_POSTGRESQL &&
+        !db_count(db, rows, error,
+                  "SELECT CAST(reltuples AS bigint) FROM pg_class WHERE oid = CAST(%L AS regclass)",
+                  table))
+        return FALSE;
+    return *rows > 0 || db_count(db, rows, error, "SELECT COUNT(*) FROM %s", table);
+}

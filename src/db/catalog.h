@@ -1,0 +1,56 @@
+/* What the server says about its schemas, tables, columns and indexes.
+ * A name is matched exactly or, failing that, in another letter case. Strings are interned. */
+#pragma once
+
+#include "base/column.h"
+#include "db/db.h"
+
+/* The comment that marks a table as made by `hornview load`. */
+#define CATALOG_LOADED_MARK "made by hornview load"
+
+typedef struct {
+    const char *schema;
+    const char *name;
+    gboolean is_view;
+    gboolean loaded; /* carries CATALOG_LOADED_MARK */
+    GArray *columns; /* Column */
+} Table;
+
+typedef struct {
+    const char *name;
+    gboolean unique;
+    gboolean primary;
+    GPtrArray *columns; /* names, in order */
+} TableIndex;
+
+void table_free(Table *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
+
+static inline const Column *table_column_at(const Table *table, guint position)
+{
+    return &g_array_index(table->columns, Column, position);
+}
+
+/* The column called `name`. An unknown one is an error that suggests the nearest. */
+const Column *table_column(const Table *table, const char *name, GError **error);
+
+/* The server's spelling of a schema's name. An unknown one is an error. */
+const char *catalog_schema(Db *db, const char *name, GError **error);
+
+/* The names of the tables and views in `schema`, sorted. */
+GPtrArray *catalog_names(Db *db, const char *schema, GError **error);
+
+/* Describes a table or view. An unknown one is an error that suggests the nearest. */
+Table *catalog_table(Db *db, const char *schema, const char *name, GError **error);
+
+/* Sets `table` to the table or view that a CREATE of `name` would collide with, or to NULL.
+ * Its columns are not read, so this also works for a broken view. */
+gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **table,
+                          GError **error);
+
+/* The table's indexes, as TableIndex. */
+GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error);
+
+/* About how many rows a table or view has: from statistics where there are any, else counted. */
+gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, guint64 *rows,
+                               GError **error);

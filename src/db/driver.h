@@ -1,0 +1,19 @@
+/* What a driver provides. db.c picks one by the configuration. */
+#pragma once
+
+#include "base/error.h"
+#include "db/db.h"
+
+struct Driver {
+    /* Sets db->handle, even if it fails, and tells whether the server is PostgreSQL or SQLite. */
+    gboolean (*open)(Db *db, const DbConfig *config, GError **error);
+    void (*close)(Db *db);
+    /* As db_stream(); also sets db->changed. */
+    gboolean (*query)(Db *db, const char *statement, RowFunc on_row, void *data, GError **error);
+};
+
+extern const Driver driver_mysql;
+extern const Driver driver_odbc;
+
+/* What one of MySQL's error numbers means to us, on either driver. */
+ErrorCode driver_mysql_error_code(guint number);

@@ -1,0 +1,237 @@
+/* The portable driver: MySQL, MariaDB, PostgreSQL and SQLite through unixODBC. */
+#include <sql.h>
+#include <sqlext.h>
+#include <string.h>
+
+#include "db/driver.h"
+
+enum { CHUNK = 4096, SQLITE_READONLY = 8, SQLITE_NOTADB = 26 };
+
+typedef struct {
+    SQLHENV environment;
+    SQLHDBC connection;
+    gboolean connected;
+} Odbc;
+
+static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number)
+{
+    if (dialect_is_mysql(db->dialect))
+        return driver_mysql_error_code((guint)number);
+    if (db->dialect.flavor == FLAVOR_SQLITE && number == SQLITE_NOTADB)
+        return ERROR_INPUT;
+    if (db->dialect.flavor == FLAVOR_SQLITE)
+        return number == SQLITE_READONLY ? ERROR_ACCESS : ERROR_FAILED;
+    return strcmp(state, "42501") == 0 || strcmp(state, "25006") == 0 ? ERROR_ACCESS : ERROR_FAILED;
+}
+
+static gboolean fail_odbc(const Db *db, SQLSMALLINT type, SQLHANDLE handle, GError **error)
+{
+    SQLCHAR state[SQL_SQLSTATE_SIZE + 1] = "";
+    SQLCHAR message[CHUNK] = "the ODBC driver gave no reason";
+    SQLINTEGER number = 0;
+    SQLSMALLINT length = 0;
+    SQLGetDiagRec(type, handle, 1, state, &number, message, sizeof message, &length);
+
+    /* Each layer puts its name in brackets before the text, and psqlODBC a remark after it. */
+    char *text = (char *)message;
+    while (*text == '[' && strchr(text, ']') != NULL)
+        text = strchr(text, ']') + 1;
+    char *remark = strstr(text, ";\nError while");
+    if (remark != NULL)
+        *remark = '\0';
+    return fail(error, classify(db, (const char *)state, number), "%s", g_strstrip(text));
+}
+
+static gboolean has_key(const GString *connection, const char *key)
+{
+    g_autofree char *pattern = g_strdup_printf("(^|;)\\s*%s\\s*=", key);
+    return g_regex_match_simple(pattern, connection->str, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+/* Adds a setting, unless the user's string has it. */
+static void add_setting(GString *connection, const char *key, const char *value)
+{
+    if (value == NULL || has_key(connection, key))
+        return;
+    g_autoptr(GString) escaped = g_string_new(value);
+    if (strpbrk(value, ";{}= ") != NULL) {
+        g_string_replace(escaped, "}", "}}", 0);
+        g_string_append_c(g_string_prepend_c(escaped, '{'), '}');
+    }
+    g_string_append_printf(connection, "%s%s=%s", g_str_has_suffix(connection->str, ";") ? "" : ";",
+                           key, escaped->str);
+}
+
+static GString *connection_string(const DbConfig *config)
+{
+    GString *connection = g_string_new(NULL);
+    if (config->sqlite != NULL)
+        g_string_printf(connection, "Driver=SQLite3;Database=%s", config->sqlite);
+    else
+        g_string_printf(connection, "%s%s", strchr(config->odbc, '=') ? "" : "DSN=", config->odbc);
+    add_setting(connection, "UID", config->user);
+    add_setting(connection, "PWD", config->password);
+
+    /* A DSN hides which driver it names, and each driver ignores the others' settings. */
+    add_setting(connection, "CHARSET", "utf8mb4");
+    add_setting(connection, "SSLCA", config->ssl_ca);
+    add_setting(connection, "SSLCAPATH", config->ssl_capath);
+    add_setting(connection, "SSLCERT", config->ssl_cert);
+    add_setting(connection, "SSLKEY", config->ssl_key);
+    add_setting(connection, "SSLCIPHER", config->ssl_cipher);
+    add_setting(connection, "SSLCRL", config->ssl_crl);
+    add_setting(connection, "FORCETLS", config->ssl_mode >= SSL_REQUIRED ? "1" : NULL);
+    add_setting(connection, "SSLVERIFY", config->ssl_mode >= SSL_VERIFY_CA ? "1" : NULL);
+
+    add_setting(connection, "UseDeclareFetch", "1");
+    add_setting(connection, "Fetch", "10000");
+    add_setting(connection, "UseServerSidePrepare", "0");
+    add_setting(connection, "LFConversion", "0");
+
+    add_setting(connection, "NoCreat", config->create ? "0" : "1");
+    add_setting(connection, "BigInt", "1");
+    add_setting(connection, "StepAPI", "1");
+    add_setting(connection, "Timeout", "30000");
+    return connection;
+}
+
+static gboolean check_sqlite_path(const DbConfig *config, GError **error)
+{
+    if (strchr(config->sqlite, ';') != NULL)
+        return fail(error, ERROR_INPUT,
+                    "%s: SQLite's ODBC driver cannot open a path with ';' in it", config->sqlite);
+    if (config->create || g_file_test(config->sqlite, G_FILE_TEST_EXISTS))
+        return TRUE;
+    fail(error, ERROR_ACCESS, "cannot connect: there is no file %s", config->sqlite);
+    return error_advise(error, "'hornview load' makes a new SQLite database");
+}
+
+static gboolean identify(Db *db, GError **error)
+{
+    const Odbc *odbc = db->handle;
+    char name[CHUNK] = "";
+    SQLGetInfo(odbc->connection, SQL_DBMS_NAME, name, sizeof name, NULL);
+    if (strstr(name, "PostgreSQL") != NULL)
+        db->dialect.flavor = FLAVOR_POSTGRESQL;
+    else if (strstr(name, "SQLite") != NULL)
+        db->dialect.flavor = FLAVOR_SQLITE;
+    else if (strstr(name, "MySQL") != NULL || strstr(name, "MariaDB") != NULL)
+        db->dialect.flavor = FLAVOR_MYSQL;
+    else
+        return fail(error, ERROR_INPUT, "'%s' is not MySQL, MariaDB, PostgreSQL or SQLite", name);
+    return TRUE;
+}
+
+static gboolean odbc_open(Db *db, const DbConfig *config, GError **error)
+{
+    Odbc *odbc = g_new0(Odbc, 1);
+    db->handle = odbc;
+    if (config->sqlite != NULL && !check_sqlite_path(config, error))
+        return FALSE;
+    if (!SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_ENV, SQL_NULL_HANDLE, &odbc->environment)) ||
+        !SQL_SUCCEEDED(
+            SQLSetEnvAttr(odbc->environment, SQL_ATTR_ODBC_VERSION, (SQLPOINTER)SQL_OV_ODBC3, 0)) ||
+        !SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_DBC, odbc->environment, &odbc->connection)))
+        return fail(error, ERROR_FAILED, "cannot start the ODBC driver manager");
+
+    g_autoptr(GString) connection = connection_string(config);
+    odbc->connected =
+        SQL_SUCCEEDED(SQLDriverConnect(odbc->connection, NULL, (SQLCHAR *)connection->str, SQL_NTS,
+                                       NULL, 0, NULL, SQL_DRIVER_NOPROMPT));
+    if (odbc->connected)
+        return identify(db, error);
+    g_autoptr(GError) cause = NULL;
+    fail_odbc(db, SQL_HANDLE_DBC, odbc->connection, &cause);
+    fail(error, ERROR_ACCESS, "cannot connect: %s", cause->message);
+    if (strstr(cause->message, "Can't open lib") != NULL)
+        error_advise(error, "Debian's drivers are libsqliteodbc, odbc-mariadb and odbc-postgresql");
+    return FALSE;
+}
+
+static void odbc_close(Db *db)
+{
+    g_autofree Odbc *odbc = db->handle;
+    if (odbc->connected)
+        SQLDisconnect(odbc->connection);
+    if (odbc->connection != NULL)
+        SQLFreeHandle(SQL_HANDLE_DBC, odbc->connection);
+    if (odbc->environment != NULL)
+        SQLFreeHandle(SQL_HANDLE_ENV, odbc->environment);
+}
+
+/* Appends one cell and its terminator to `buffer`. `offset` is where it starts, or -1 for NULL. */
+static gboolean read_cell(SQLHSTMT statement, guint column, GString *buffer, gssize *offset)
+{
+    *offset = (gssize)buffer->len;
+    for (;;) {
+        char chunk[CHUNK];
+        SQLLEN left = 0;
+        chunk[0] = '\0';
+        const SQLRETURN status = SQLGetData(statement, (SQLUSMALLINT)(column + 1), SQL_C_CHAR,
+                                            chunk, sizeof chunk, &left);
+        if (!SQL_SUCCEEDED(status) && status != SQL_NO_DATA)
+            return FALSE;
+        if (left == SQL_NULL_DATA) {
+            *offset = -1;
+            return TRUE;
+        }
+        g_string_append(buffer, chunk);
+        if (status != SQL_SUCCESS_WITH_INFO || (left != SQL_NO_TOTAL && left < CHUNK))
+            break;
+    }
+    g_string_append_c(buffer, '\0');
+    return TRUE;
+}
+
+static gboolean fetch(Db *db, SQLHSTMT statement, guint n_columns, RowFunc on_row, void *data,
+                      GError **error)
+{
+    g_autoptr(GString) buffer = g_string_new(NULL);
+    g_autofree gssize *offsets = g_new0(gssize, n_columns);
+    g_autofree const char **values = g_new0(const char *, n_columns);
+    SQLRETURN status = SQL_SUCCESS;
+    while ((status = SQLFetch(statement)) != SQL_NO_DATA) {
+        gboolean ok = SQL_SUCCEEDED(status);
+        g_string_truncate(buffer, 0);
+        for (guint i = 0; ok && i < n_columns; i++)
+            ok = read_cell(statement, i, buffer, &offsets[i]);
+        if (!ok)
+            return fail_odbc(db, SQL_HANDLE_STMT, statement, error);
+        for (guint i = 0; i < n_columns; i++)
+            values[i] = offsets[i] < 0 ? NULL : buffer->str + offsets[i];
+        if (on_row != NULL && !on_row((Row){values, n_columns}, data, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean execute(Db *db, SQLHSTMT statement, const char *text, RowFunc on_row, void *data,
+                        GError **error)
+{
+    SQLSetStmtAttr(statement, SQL_ATTR_NOSCAN, (SQLPOINTER)SQL_NOSCAN_ON, 0);
+    const SQLRETURN status = SQLExecDirect(statement, (SQLCHAR *)text, SQL_NTS);
+    if (status == SQL_NO_DATA)
+        return TRUE;
+    SQLSMALLINT n_columns = 0;
+    if (!SQL_SUCCEEDED(status) || !SQL_SUCCEEDED(SQLNumResultCols(statement, &n_columns)))
+        return fail_odbc(db, SQL_HANDLE_STMT, statement, error);
+    if (n_columns > 0)
+        return fetch(db, statement, (guint)n_columns, on_row, data, error);
+    SQLLEN changed = 0;
+    SQLRowCount(statement, &changed);
+    db->changed = (guint64)MAX(changed, 0);
+    return TRUE;
+}
+
+static gboolean odbc_query(Db *db, const char *text, RowFunc on_row, void *data, GError **error)
+{
+    const Odbc *odbc = db->handle;
+    SQLHSTMT statement = NULL;
+    if (!SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_STMT, odbc->connection, &statement)))
+        return fail_odbc(db, SQL_HANDLE_DBC, odbc->connection, error);
+    const gboolean ok = execute(db, statement, text, on_row, data, error);
+    SQLFreeHandle(SQL_HANDLE_STMT, statement);
+    return ok;
+}
+
+const Driver driver_odbc = {odbc_open, odbc_close, odbc_query};

@@ -1,0 +1,21 @@
+/* One connection for each worker thread. */
+#pragma once
+
+#include "db/db.h"
+
+typedef struct Pool Pool;
+
+/* Opens the first connection. The strings in `config` must outlive the pool. */
+Pool *pool_open(const DbConfig *config, GError **error);
+void pool_close(Pool *pool);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_close)
+
+/* Opens connections until there are `wanted`, or the server refuses one. Returns how many are
+ * open. Not to be called while workers run. */
+guint pool_grow(Pool *pool, guint wanted);
+
+/* The connection of worker number `worker`, which is below what pool_grow() returned. */
+Db *pool_get(const Pool *pool, guint worker);
+
+/* Statements sent on all connections. */
+guint64 pool_queries(const Pool *pool);

@@ -1,0 +1,49 @@
+/* Building SQL text. This is the one place that quotes names and values. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum { FLAVOR_MARIADB, FLAVOR_MYSQL, FLAVOR_POSTGRESQL, FLAVOR_SQLITE } Flavor;
+
+typedef struct {
+    Flavor flavor;
+    guint version; /* 10.11.19 is 101119 */
+} Dialect;
+
+/* MySQL or MariaDB. */
+gboolean dialect_is_mysql(Dialect dialect);
+/* Whether it has WITH RECURSIVE, with several recursive branches. */
+gboolean dialect_has_recursion(Dialect dialect);
+const char *dialect_name(Dialect dialect);
+
+typedef struct {
+    Dialect dialect;
+    GString *text;
+} Sql;
+
+Sql sql_new(Dialect dialect);
+void sql_clear(Sql *sql);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sql, sql_clear)
+
+/* Returns the text, which the caller frees, and leaves `sql` cleared. */
+char *sql_steal(Sql *sql);
+
+/* Appends `format`, in which these stand for the next arguments:
+ *
+ *     %s  SQL text, as it is             %I  a name
+ *     %u  a guint                        %T  a schema, which may be NULL, and a name in it
+ *     %%  a percent sign                 %L  a string value, or NULL
+ *
+ * The result means the same under every sql_mode. */
+void sql_add(Sql *sql, const char *format, ...);
+void sql_add_va(Sql *sql, const char *format, va_list args);
+
+/* The same, as a new string that the caller frees. */
+char *sql_format(Dialect dialect, const char *format, ...);
+
+/* Appends one item of a list: `separator` first, unless `sql` is still empty. */
+void sql_item(Sql *sql, const char *separator, const char *format, ...);
+
+/* A temporary table's name as SQL text, which the caller frees. Only MySQL keeps one in a schema.
+ */
+char *sql_temporary_name(Dialect dialect, const char *schema, const char *name);

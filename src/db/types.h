@@ -1,0 +1,40 @@
+/* How each dialect declares, compares and reads the values of a column.
+ * Every function that returns `char *` returns SQL text that the caller frees. */
+#pragma once
+
+#include "base/column.h"
+#include "db/sql.h"
+
+/* The type for CREATE TABLE, with its collation. */
+char *type_declare(Dialect dialect, const Column *column);
+
+/* The parenthesised column list of an index, with the prefix lengths that MySQL needs. */
+char *type_index_list(Dialect dialect, const Column *const *columns, guint n_columns);
+
+/* `expression`, converted to the column's collation if it is stored in another. */
+char *type_comparable(Dialect dialect, const Column *column, const char *expression);
+
+/* `expression`, cast to the column's type and width. */
+char *type_cast(Dialect dialect, const Column *column, const char *expression);
+
+/* A canonical constant, to be compared with or inserted into the column. */
+char *type_constant(Dialect dialect, const Column *column, const char *constant);
+
+/* A test that holds if `a` and `b` are equal or both NULL. */
+char *type_same(Dialect dialect, const char *a, const char *b);
+
+/* What to select so that the client gets a comparable `expression` in full, as text. */
+char *type_read(Dialect dialect, const Column *column, const char *expression);
+
+/* The same, but two values read alike just when the server holds them equal. */
+char *type_read_key(Dialect dialect, const Column *column, const char *expression);
+
+/* Whether a key differs from every spelling of its value, as a collation's weights do. */
+gboolean type_key_is_opaque(Dialect dialect, const Column *column);
+
+/* What to select for the spelling of such a value. DISTINCT keeps every spelling of it. */
+char *type_read_spelling(Dialect dialect, const Column *column, const char *expression);
+
+/* The canonical form of what the server returned for type_read_key(), or NULL if `text` is no
+ * value of the column's kind. The caller frees it. */
+char *type_canonical(Dialect dialect, const Column *column, const char *text);
