@@ -1,0 +1,202 @@
+#include "logic/clause.h"
+
+Clause *clause_new(Literal *head)
+{
+    Clause *clause = g_new(Clause, 1);
+    *clause = (Clause){head, body_new()};
+    return clause;
+}
+
+Clause *clause_most_general(const Relation *target)
+{
+    Literal *head = literal_relation(target);
+    for (guint i = 0; i < head->arity; i++)
+        head->args[i] = term_variable(i);
+    return clause_new(head);
+}
+
+Clause *clause_copy(const Clause *clause)
+{
+    Clause *copy = g_new(Clause, 1);
+    *copy = (Clause){literal_copy(clause->head), body_copy(clause->body)};
+    return copy;
+}
+
+void clause_free(Clause *clause)
+{
+    if (clause == NULL)
+        return;
+    literal_free(clause->head);
+    g_ptr_array_unref(clause->body);
+    g_free(clause);
+}
+
+Theory *theory_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)clause_free);
+}
+
+gboolean clause_is_recursive(const Clause *clause)
+{
+    return body_mentions(clause->body, clause->head->relation) > 0;
+}
+
+gboolean theory_is_recursive(const Theory *theory)
+{
+    for (guint i = 0; i < theory->len; i++) {
+        if (clause_is_recursive(theory_at(theory, i)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+guint clause_variable_limit(const Clause *clause)
+{
+    const VarSet all = varset_union(literal_variables(clause->head), body_variables(clause->body));
+    guint limit = 0;
+    VARSET_FOREACH (variable, &all)
+        limit = variable + 1;
+    return limit;
+}
+
+static void clause_visit(Clause *clause, TermFunc visit, void *data)
+{
+    literal_visit(clause->head, visit, data);
+    for (guint i = 0; i < clause->body->len; i++)
+        literal_visit(body_at(clause->body, i), visit, data);
+}
+
+typedef struct {
+    guint16 number_plus_one[VARIABLE_LIMIT];
+    guint count;
+} Numbering;
+
+static void number_term(Term *term, void *data)
+{
+    Numbering *numbering = data;
+    if (!term_is_variable(*term))
+        return;
+    guint16 *number = &numbering->number_plus_one[term->variable];
+    if (*number == 0)
+        *number = (guint16)++numbering->count;
+    term->variable = *number - 1U;
+}
+
+guint clause_renumber(Clause *clause, guint *previous)
+{
+    Numbering numbering = {{0}, 0};
+    clause_visit(clause, number_term, &numbering);
+    for (guint old = 0, found = 0; previous != NULL && found < numbering.count; old++) {
+        if (numbering.number_plus_one[old] != 0) {
+            previous[numbering.number_plus_one[old] - 1] = old;
+            found++;
+        }
+    }
+    return numbering.count;
+}
+
+static void substitute(Term *term, void *data)
+{
+    const Literal *equality = data;
+    if (term_equal(*term, equality->args[0]))
+        *term = equality->args[1];
+}
+
+/* Whether `variable` occurs in a test of `body` other than `except`. */
+static gboolean is_tested(const Body *body, const Literal *except, guint variable)
+{
+    for (guint i = 0; i < body->len; i++) {
+        const Literal *literal = body_at(body, i);
+        if (literal == except || literal->kind == LITERAL_RELATION)
+            continue;
+        const VarSet variables = literal_variables(literal);
+        if (literal->kind == LITERAL_NOT ? is_tested(literal->body, NULL, variable)
+                                         : varset_has(&variables, variable))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean can_fold(const Body *body, const Literal *literal)
+{
+    return literal->kind == LITERAL_COMPARE && literal->op == OP_EQUAL &&
+           term_is_variable(literal->args[0]) && !term_equal(literal->args[0], literal->args[1]) &&
+           (term_is_variable(literal->args[1]) ||
+            !is_tested(body, literal, literal->args[0].variable));
+}
+
+void clause_fold(Clause *clause)
+{
+    Body *body = clause->body;
+    for (guint i = body->len; i-- > 0;) {
+        if (can_fold(body, body_at(body, i))) {
+            g_autoptr(Literal) equality = g_ptr_array_steal_index(body, i);
+            clause_visit(clause, substitute, equality);
+        }
+    }
+    for (guint i = body->len; i-- > 0;) {
+        guint first = 0;
+        g_ptr_array_find_with_equal_func(body, body_at(body, i), (GEqualFunc)literal_equal, &first);
+        if (first < i)
+            g_ptr_array_remove_index(body, i);
+    }
+}
+
+static void find_columns(const Literal *literal, const Column **columns)
+{
+    for (guint i = 0; literal->relation != NULL && i < literal->arity; i++) {
+        const Term term = literal->args[i];
+        const Column *column = &literal->relation->columns[i];
+        if (term_is_variable(term) && columns[term.variable] == NULL &&
+            column->type != COLUMN_UNKNOWN)
+            columns[term.variable] = column;
+    }
+}
+
+static void find_body_columns(const Body *body, const Column **columns)
+{
+    for (guint i = 0; i < body->len; i++)
+        find_columns(body_at(body, i), columns);
+    for (guint i = 0; i < body->len; i++) {
+        if (body_at(body, i)->body != NULL)
+            find_body_columns(body_at(body, i)->body, columns);
+    }
+}
+
+static void clear_columns(const Column **columns)
+{
+    for (guint variable = 0; variable < VARIABLE_LIMIT; variable++)
+        columns[variable] = NULL;
+}
+
+void body_columns(const Body *body, const Column **columns)
+{
+    clear_columns(columns);
+    find_body_columns(body, columns);
+}
+
+void clause_columns(const Clause *clause, const Column **columns)
+{
+    clear_columns(columns);
+    find_columns(clause->head, columns);
+    find_body_columns(clause->body, columns);
+}
+
+gboolean clause_is_linked(const Clause *clause)
+{
+    const VarSet head = literal_variables(clause->head);
+    const VarSet bound = varset_union(head, body_bound(clause->body));
+    for (guint i = 0; i < clause->body->len; i++) {
+        const Literal *literal = body_at(clause->body, i);
+        const VarSet own = literal->body != NULL ? body_variables(literal->body) : (VarSet){{0}};
+        if (!varset_is_empty(varset_minus(literal_variables(literal), varset_union(bound, own))))
+            return FALSE;
+    }
+    g_autoptr(GPtrArray) parts = body_split(clause->body, head);
+    for (guint i = 0; i < parts->len; i++) {
+        const VarSet variables = body_variables(parts->pdata[i]);
+        if (!varset_is_empty(variables) && !varset_meets(variables, head))
+            return FALSE;
+    }
+    return TRUE;
+}

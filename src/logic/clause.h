@@ -1,0 +1,53 @@
+/* Horn clauses, and theories, which are lists of them. */
+#pragma once
+
+#include "logic/literal.h"
+
+typedef struct {
+    Literal *head; /* may hold constants, and a variable twice */
+    Body *body;
+} Clause;
+
+/* An array that owns its Clauses. */
+typedef GPtrArray Theory;
+
+/* A clause with an empty body. Takes `head` over. */
+Clause *clause_new(Literal *head);
+/* The clause that covers everything: each argument is a variable of its own. */
+Clause *clause_most_general(const Relation *target);
+Clause *clause_copy(const Clause *clause);
+void clause_free(Clause *clause);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Clause, clause_free)
+
+Theory *theory_new(void);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Theory, g_ptr_array_unref)
+
+static inline Clause *theory_at(const Theory *theory, guint position)
+{
+    return theory->pdata[position];
+}
+
+/* Whether the body mentions the head's relation. */
+gboolean clause_is_recursive(const Clause *clause);
+gboolean theory_is_recursive(const Theory *theory);
+
+/* One more than its highest variable. */
+guint clause_variable_limit(const Clause *clause);
+
+/* Numbers the variables from 0 in order of appearance, and returns how many there are. If
+ * `previous` is given, previous[v] becomes the number that variable v had before. */
+guint clause_renumber(Clause *clause, guint *previous);
+
+/* Puts each `X = Y` and `X = constant` into effect by substitution, and drops repeated literals.
+ * An equality with a constant stays if another test needs the variable. */
+void clause_fold(Clause *clause);
+
+/* Sets columns[v] to the first column of known type in which variable v stands, or to NULL.
+ * `columns` has VARIABLE_LIMIT places. */
+void clause_columns(const Clause *clause, const Column **columns);
+
+/* The same for a body alone. */
+void body_columns(const Body *body, const Column **columns);
+
+/* Whether every test's variables have a value, and every literal is linked to the head. */
+gboolean clause_is_linked(const Clause *clause);

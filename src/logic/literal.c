@@ -1,0 +1,231 @@
+#include "logic/literal.h"
+
+Term term_variable(guint variable)
+{
+    return (Term){TERM_VARIABLE, variable, NULL};
+}
+
+Term term_constant(const Column *column, const char *text)
+{
+    return (Term){column_kind(column) == KIND_NUMBER ? TERM_NUMBER : TERM_TEXT, 0,
+                  g_intern_string(text)};
+}
+
+gboolean term_equal(Term a, Term b)
+{
+    return a.variable == b.variable && a.text == b.text;
+}
+
+gboolean operator_holds(Operator op, int order)
+{
+    switch (op) {
+    case OP_EQUAL:
+        return order == 0;
+    case OP_UNEQUAL:
+        return order != 0;
+    case OP_LESS:
+        return order < 0;
+    case OP_AT_MOST:
+        return order <= 0;
+    case OP_GREATER:
+        return order > 0;
+    default:
+        return order >= 0;
+    }
+}
+
+static gsize literal_size(guint arity)
+{
+    return sizeof(Literal) + arity * sizeof(Term);
+}
+
+static Literal *literal_new(LiteralKind kind, Operator op, guint arity)
+{
+    Literal *literal = g_malloc0(literal_size(arity));
+    literal->kind = kind;
+    literal->op = op;
+    literal->arity = arity;
+    return literal;
+}
+
+Literal *literal_relation(const Relation *relation)
+{
+    Literal *literal = literal_new(LITERAL_RELATION, OP_EQUAL, relation->arity);
+    literal->relation = relation;
+    return literal;
+}
+
+Literal *literal_compare(Term a, Operator op, Term b)
+{
+    static const Operator mirrored[] = {
+        [OP_EQUAL] = OP_EQUAL,      [OP_UNEQUAL] = OP_UNEQUAL, [OP_LESS] = OP_GREATER,
+        [OP_AT_MOST] = OP_AT_LEAST, [OP_GREATER] = OP_LESS,    [OP_AT_LEAST] = OP_AT_MOST,
+    };
+    const gboolean turn = !term_is_variable(a) && term_is_variable(b);
+    Literal *literal = literal_new(LITERAL_COMPARE, turn ? mirrored[op] : op, 2);
+    literal->args[0] = turn ? b : a;
+    literal->args[1] = turn ? a : b;
+    return literal;
+}
+
+Literal *literal_missing(Term term, Operator op)
+{
+    Literal *literal = literal_new(LITERAL_MISSING, op, 1);
+    literal->args[0] = term;
+    return literal;
+}
+
+Literal *literal_not(Body *body)
+{
+    Literal *literal = literal_new(LITERAL_NOT, OP_EQUAL, 0);
+    literal->body = body;
+    return literal;
+}
+
+Literal *literal_copy(const Literal *literal)
+{
+    Literal *copy = g_memdup2(literal, literal_size(literal->arity));
+    if (literal->body != NULL)
+        copy->body = body_copy(literal->body);
+    return copy;
+}
+
+void literal_free(Literal *literal)
+{
+    if (literal != NULL && literal->body != NULL)
+        g_ptr_array_unref(literal->body);
+    g_free(literal);
+}
+
+static guint nested_count(const Literal *literal)
+{
+    return literal->body != NULL ? literal->body->len : 0;
+}
+
+gboolean literal_equal(const Literal *a, const Literal *b)
+{
+    gboolean equal = a->kind == b->kind && a->op == b->op && a->relation == b->relation &&
+                     a->arity == b->arity && nested_count(a) == nested_count(b);
+    for (guint i = 0; equal && i < a->arity; i++)
+        equal = term_equal(a->args[i], b->args[i]);
+    for (guint i = 0; equal && i < nested_count(a); i++)
+        equal = literal_equal(body_at(a->body, i), body_at(b->body, i));
+    return equal;
+}
+
+VarSet literal_variables(const Literal *literal)
+{
+    VarSet set = literal->body != NULL ? body_variables(literal->body) : (VarSet){{0}};
+    for (guint i = 0; i < literal->arity; i++) {
+        if (term_is_variable(literal->args[i]))
+            varset_add(&set, literal->args[i].variable);
+    }
+    return set;
+}
+
+void literal_visit(Literal *literal, TermFunc visit, void *data)
+{
+    for (guint i = 0; i < nested_count(literal); i++)
+        literal_visit(body_at(literal->body, i), visit, data);
+    for (guint i = 0; i < literal->arity; i++)
+        visit(&literal->args[i], data);
+}
+
+static void rename_term(Term *term, void *map)
+{
+    if (term_is_variable(*term))
+        term->variable = ((const guint *)map)[term->variable];
+}
+
+void literal_rename(Literal *literal, const guint *map)
+{
+    literal_visit(literal, rename_term, (void *)map);
+}
+
+Body *body_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)literal_free);
+}
+
+Body *body_copy(const Body *body)
+{
+    Body *copy = body_new();
+    for (guint i = 0; i < body->len; i++)
+        g_ptr_array_add(copy, literal_copy(body_at(body, i)));
+    return copy;
+}
+
+VarSet body_variables(const Body *body)
+{
+    VarSet set = {{0}};
+    for (guint i = 0; i < body->len; i++)
+        set = varset_union(set, literal_variables(body_at(body, i)));
+    return set;
+}
+
+VarSet body_bound(const Body *body)
+{
+    VarSet set = {{0}};
+    for (guint i = 0; i < body->len; i++) {
+        if (body_at(body, i)->kind == LITERAL_RELATION)
+            set = varset_union(set, literal_variables(body_at(body, i)));
+    }
+    return set;
+}
+
+guint body_length(const Body *body)
+{
+    guint length = 0;
+    for (guint i = 0; i < body->len; i++)
+        length += body_at(body, i)->body != NULL ? body_length(body_at(body, i)->body) : 1;
+    return length;
+}
+
+guint body_mentions(const Body *body, const Relation *relation)
+{
+    guint count = 0;
+    for (guint i = 0; i < body->len; i++) {
+        const Literal *literal = body_at(body, i);
+        count += literal->body != NULL ? body_mentions(literal->body, relation)
+                                       : literal->relation == relation;
+    }
+    return count;
+}
+
+/* The variables that chains of literals link to `start`. */
+static VarSet reach(const VarSet *links, guint n_links, VarSet start)
+{
+    for (gboolean grew = TRUE; grew;) {
+        grew = FALSE;
+        for (guint i = 0; i < n_links; i++) {
+            if (varset_meets(links[i], start) && !varset_is_empty(varset_minus(links[i], start))) {
+                start = varset_union(start, links[i]);
+                grew = TRUE;
+            }
+        }
+    }
+    return start;
+}
+
+GPtrArray *body_split(const Body *body, VarSet given)
+{
+    g_autofree VarSet *links = g_new(VarSet, body->len);
+    for (guint i = 0; i < body->len; i++)
+        links[i] = varset_minus(literal_variables(body_at(body, i)), given);
+
+    GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    VarSet taken = {{0}};
+    for (guint first = 0; first < body->len; first++) {
+        if (varset_meets(links[first], taken))
+            continue;
+        const VarSet reached = reach(links, body->len, links[first]);
+        Body *part = g_ptr_array_new();
+        for (guint i = first; i < body->len; i++) {
+            if (i == first || varset_meets(links[i], reached))
+                g_ptr_array_add(part, body_at(body, i));
+        }
+        g_ptr_array_add(parts, part);
+        taken = varset_union(taken, reached);
+    }
+    return parts;
+}

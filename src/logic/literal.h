@@ -1,0 +1,94 @@
+/* Terms, literals, and bodies, which are conjunctions of literals. */
+#pragma once
+
+#include "logic/relation.h"
+#include "logic/varset.h"
+
+typedef enum { TERM_VARIABLE, TERM_NUMBER, TERM_TEXT } TermKind;
+
+typedef struct {
+    TermKind kind;
+    guint variable;
+    const char *text; /* a constant's spelling, interned; NULL for a variable */
+} Term;
+
+typedef enum {
+    LITERAL_RELATION, /* relation(args...) */
+    LITERAL_COMPARE,  /* args[0] op args[1] */
+    LITERAL_MISSING,  /* args[0] is NULL (OP_EQUAL), or is not (OP_UNEQUAL) */
+    LITERAL_NOT,      /* `body` has no solution; variables bound nowhere outside it are its own */
+} LiteralKind;
+
+typedef enum { OP_EQUAL, OP_UNEQUAL, OP_LESS, OP_AT_MOST, OP_GREATER, OP_AT_LEAST } Operator;
+
+/* An array of Literal. One from body_new() owns them. */
+typedef GPtrArray Body;
+
+typedef struct {
+    LiteralKind kind;
+    Operator op;
+    const Relation *relation;
+    Body *body;
+    guint arity;
+    Term args[];
+} Literal;
+
+Term term_variable(guint variable);
+/* A canonical value of `column`. */
+Term term_constant(const Column *column, const char *text);
+gboolean term_equal(Term a, Term b);
+
+static inline gboolean term_is_variable(Term term)
+{
+    return term.kind == TERM_VARIABLE;
+}
+
+/* Whether `a op b` holds, given how `a` orders against `b`, as strcmp() tells it. */
+gboolean operator_holds(Operator op, int order);
+
+/* A literal whose arguments are still to be filled in. */
+Literal *literal_relation(const Relation *relation);
+/* `a op b`, turned round if that puts a variable first. */
+Literal *literal_compare(Term a, Operator op, Term b);
+Literal *literal_missing(Term term, Operator op);
+/* Takes `body` over. */
+Literal *literal_not(Body *body);
+Literal *literal_copy(const Literal *literal);
+void literal_free(Literal *literal);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Literal, literal_free)
+
+gboolean literal_equal(const Literal *a, const Literal *b);
+
+/* Its variables, with those of a nested body. */
+VarSet literal_variables(const Literal *literal);
+
+/* Calls `visit` on every term, with those of a nested body. */
+typedef void (*TermFunc)(Term *term, void *data);
+void literal_visit(Literal *literal, TermFunc visit, void *data);
+
+/* Replaces each variable v by the variable map[v]. */
+void literal_rename(Literal *literal, const guint *map);
+
+Body *body_new(void);
+Body *body_copy(const Body *body);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Body, g_ptr_array_unref)
+
+static inline Literal *body_at(const Body *body, guint position)
+{
+    return body->pdata[position];
+}
+
+VarSet body_variables(const Body *body);
+
+/* The variables to which its relation literals give a value. */
+VarSet body_bound(const Body *body);
+
+/* How many literals it has; a nested body counts for its own. */
+guint body_length(const Body *body);
+
+/* How often `relation` occurs in it, at any depth. */
+guint body_mentions(const Body *body, const Relation *relation);
+
+/* Splits it into parts that share no variable outside `given`. The parts are Bodies that borrow
+ * their literals, in the order of their first ones. */
+GPtrArray *body_split(const Body *body, VarSet given);

@@ -1,0 +1,28 @@
+/* A predicate, and the columns that hold its arguments. */
+#pragma once
+
+#include "base/column.h"
+
+enum { ARITY_LIMIT = 128 };
+
+/* A column of some table. */
+typedef struct {
+    const char *schema;
+    const char *table;
+    Column column;
+} Origin;
+
+/* Every string is interned. */
+typedef struct {
+    const char *predicate;
+    const char *schema;
+    const char *table; /* or view; NULL for a domain, and for a target that has no name yet */
+    guint arity;
+    Column *columns;
+    /* Set only for a domain, the unary relation of all the values in these Origins. */
+    GArray *origins;
+} Relation;
+
+Relation *relation_new(const char *predicate, guint arity);
+void relation_free(Relation *relation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Relation, relation_free)

@@ -1,0 +1,96 @@
+#include "logic/typecheck.h"
+
+#include <string.h>
+
+#include "base/date.h"
+#include "base/error.h"
+#include "base/number.h"
+
+typedef struct {
+    const Column *columns[VARIABLE_LIMIT];
+    const GPtrArray *names;
+} Checker;
+
+static char *canonical_constant(const Column *column, const char *text)
+{
+    switch (column_kind(column)) {
+    case KIND_NUMBER:
+        return number_canonical(text);
+    case KIND_DATE:
+        return date_canonical(text);
+    case KIND_BYTES:
+        return strlen(text) % 2 == 0 && text[strspn(text, "0123456789abcdefABCDEF")] == '\0'
+                   ? g_ascii_strup(text, -1)
+                   : NULL;
+    default:
+        return g_strdup(text);
+    }
+}
+
+static gboolean check_term(const Checker *checker, Term *term, const Column *column, GError **error)
+{
+    if (column == NULL || column->type == COLUMN_UNKNOWN)
+        return TRUE;
+    if (term_is_variable(*term)) {
+        const Column *own = checker->columns[term->variable];
+        return own == NULL || column_kind(own) == column_kind(column) ||
+               fail(error, ERROR_INPUT,
+                    "%s is %s (column %s), and cannot meet column %s, which is %s",
+                    (const char *)checker->names->pdata[term->variable], column_kind_name(own),
+                    own->name, column->name, column_kind_name(column));
+    }
+    g_autofree char *text = canonical_constant(column, term->text);
+    if (text == NULL)
+        return fail(error, ERROR_INPUT, "'%s' does not fit column %s, which is %s", term->text,
+                    column->name, column_kind_name(column));
+    *term = term_constant(column, text);
+    return TRUE;
+}
+
+static gboolean check_relation(const Checker *checker, Literal *literal, GError **error)
+{
+    for (guint i = 0; i < literal->arity; i++) {
+        if (!check_term(checker, &literal->args[i], &literal->relation->columns[i], error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean check_test(const Checker *checker, Literal *literal, VarSet bound, GError **error)
+{
+    const VarSet unbound = varset_minus(literal_variables(literal), bound);
+    if (!varset_is_empty(unbound)) {
+        fail(error, ERROR_INPUT, "%s is tested, but nothing gives it a value",
+             (const char *)checker->names->pdata[varset_next(&unbound, 0)]);
+        return error_advise(error, "use it in a predicate of the body that is not negated");
+    }
+    if (!term_is_variable(literal->args[0]))
+        return fail(error, ERROR_INPUT, "the test on '%s' has no variable", literal->args[0].text);
+    return literal->kind != LITERAL_COMPARE ||
+           check_term(checker, &literal->args[1], checker->columns[literal->args[0].variable],
+                      error);
+}
+
+static gboolean check_body(const Checker *checker, const Body *body, VarSet given, GError **error)
+{
+    const VarSet bound = varset_union(given, body_bound(body));
+    gboolean ok = TRUE;
+    for (guint i = 0; ok && i < body->len; i++) {
+        Literal *literal = body_at(body, i);
+        if (literal->kind == LITERAL_RELATION)
+            ok = check_relation(checker, literal, error);
+        else if (literal->kind == LITERAL_NOT)
+            ok = check_body(checker, literal->body, bound, error);
+        else
+            ok = check_test(checker, literal, bound, error);
+    }
+    return ok;
+}
+
+gboolean clause_typecheck(Clause *clause, VarSet given, const GPtrArray *names, GError **error)
+{
+    Checker checker = {.names = names};
+    clause_columns(clause, checker.columns);
+    return check_relation(&checker, clause->head, error) &&
+           check_body(&checker, clause->body, given, error);
+}
