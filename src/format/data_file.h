@@ -1,0 +1,42 @@
+/* The files that `load` takes: facts and rules, or CSV. Each is read as a stream of records. */
+#pragma once
+
+#include "format/statement.h"
+
+enum { RECORD_FIELD_LIMIT = 1000 };
+
+typedef struct {
+    const char *text; /* NULL for a missing value */
+    gboolean quoted;  /* so it is no number, however it looks */
+} Cell;
+
+/* A fact, or a row of CSV, whose predicate is the file's name. Valid only during the call. */
+typedef struct {
+    const char *predicate;
+    guint arity;
+    const Cell *cells;
+    gboolean negative; /* written `:- fact.` */
+    Place place;
+} Record;
+
+typedef struct {
+    gboolean (*on_record)(const Record *record, void *data, GError **error);
+    StatementFunc on_rule; /* may be NULL */
+    void *data;
+} DataSink;
+
+typedef struct {
+    Source *source;
+    gboolean is_csv;
+    Syntax syntax;  /* of facts */
+    char delimiter; /* of CSV */
+} DataFile;
+
+/* Opens a file, and tells from its name and first lines what it holds. */
+DataFile *data_file_open(const char *path, const char *encoding, const Notes *notes,
+                         GError **error);
+void data_file_close(DataFile *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DataFile, data_file_close)
+
+/* Reads the whole file from its start. */
+gboolean data_file_read(const DataFile *file, const DataSink *sink, GError **error);

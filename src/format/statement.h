@@ -1,0 +1,34 @@
+/* Cuts a file of facts and rules into statements, in Prolog or in the thesis's dialect. */
+#pragma once
+
+#include "format/source.h"
+
+typedef enum {
+    SYNTAX_THESIS, /* a statement ends with its line */
+    SYNTAX_PROLOG, /* a statement ends with a full stop */
+} Syntax;
+
+typedef struct {
+    const char *text; /* without comments or full stop; a line break is still '\n' */
+    Place place;      /* of its first character */
+    Syntax syntax;
+} Statement;
+
+typedef gboolean (*StatementFunc)(const Statement *statement, void *data, GError **error);
+
+/* A file in which any statement ends in a full stop is Prolog. */
+gboolean statement_syntax(Source *source, Syntax *syntax, GError **error);
+
+/* Calls `take` on each statement, from the start of the file. */
+gboolean statement_read_all(Source *source, Syntax syntax, StatementFunc take, void *data,
+                            GError **error);
+
+/* The place of the character at `at`, which points into the statement's text. */
+Place statement_place(const Statement *statement, const char *at);
+
+/* The character after the quoted text that starts at `at`, or NULL if the quote is not closed. */
+const char *statement_skip_quoted(const char *at);
+
+/* Whether the character at `at` opens a quote. An apostrophe inside a word, as in O'Brien, does
+ * not. `start` is the start of the text. */
+gboolean statement_opens_quote(const char *start, const char *at);
