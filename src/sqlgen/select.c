@@ -1,0 +1,339 @@
+#include "sqlgen/select.h"
+
+#include <string.h>
+
+#include "base/names.h"
+#include "db/types.h"
+
+typedef struct {
+    const char *expression;
+    const Column *column;
+} Binding;
+
+/* What a statement and its subqueries share. */
+typedef struct {
+    const SqlContext *context;
+    GPtrArray *relations; /* one entry for each literal compiled so far */
+    GPtrArray *aliases;   /* in lower case, as some servers ignore it */
+    GStringChunk *strings;
+} Statement;
+
+struct Select {
+    Statement *statement;
+    guint depth; /* 0 for the outermost, which owns the statement */
+    Sql from;
+    Sql where;
+    VarSet bound;
+    Binding bindings[VARIABLE_LIMIT];
+};
+
+static Dialect dialect_of(const Select *select)
+{
+    return select->statement->context->dialect;
+}
+
+Select *select_new(const SqlContext *context)
+{
+    Select *select = g_new0(Select, 1);
+    select->statement = g_new(Statement, 1);
+    *select->statement =
+        (Statement){context, g_ptr_array_new(), g_ptr_array_new_with_free_func(g_free),
+                    g_string_chunk_new(VARIABLE_LIMIT)};
+    select->from = sql_new(context->dialect);
+    select->where = sql_new(context->dialect);
+    return select;
+}
+
+static Select *subquery_new(const Select *outer)
+{
+    Select *select = g_memdup2(outer, sizeof *outer);
+    select->depth++;
+    select->from = sql_new(dialect_of(outer));
+    select->where = sql_new(dialect_of(outer));
+    return select;
+}
+
+void select_free(Select *select)
+{
+    if (select == NULL)
+        return;
+    if (select->depth == 0) {
+        g_ptr_array_unref(select->statement->relations);
+        g_ptr_array_unref(select->statement->aliases);
+        g_string_chunk_free(select->statement->strings);
+        g_free(select->statement);
+    }
+    sql_clear(&select->from);
+    sql_clear(&select->where);
+    g_free(select);
+}
+
+static void new_line(const Select *select, GString *text)
+{
+    g_string_append_c(text, '\n');
+    for (guint i = 0; i < select->depth; i++)
+        g_string_append(text, "    ");
+}
+
+void select_from(Select *select, const char *table)
+{
+    sql_add(&select->from, "%s", table);
+}
+
+void select_where(Select *select, const char *format, ...)
+{
+    if (select->where.text->len > 0) {
+        new_line(select, select->where.text);
+        sql_add(&select->where, "  AND ");
+    }
+    va_list args;
+    va_start(args, format);
+    sql_add_va(&select->where, format, args);
+    va_end(args);
+}
+
+const char *select_value(const Select *select, guint variable)
+{
+    return select->bindings[variable].expression;
+}
+
+const Column *select_column(const Select *select, guint variable)
+{
+    return select->bindings[variable].column;
+}
+
+char *select_text(const Select *select, const char *columns)
+{
+    GString *text = g_string_new("SELECT ");
+    g_string_append(text, columns);
+    const gboolean needs_dual = dialect_is_mysql(dialect_of(select)) && select->where.text->len > 0;
+    if (select->from.text->len > 0 || needs_dual) {
+        new_line(select, text);
+        g_string_append_printf(text, "FROM %s",
+                               select->from.text->len > 0 ? select->from.text->str : "DUAL");
+    }
+    if (select->where.text->len > 0) {
+        new_line(select, text);
+        g_string_append_printf(text, "WHERE %s", select->where.text->str);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static char *under_collation(Dialect dialect, Binding binding, const char *collation)
+{
+    Column column = *binding.column;
+    column.converted = FALSE;
+    column_collate(&column, collation);
+    return type_comparable(dialect, &column, binding.expression);
+}
+
+/* `left op right`, where `left` has a value. */
+static char *comparison(const Select *select, Binding left, Operator op, Term right)
+{
+    static const char *const operators[] = {
+        [OP_EQUAL] = "=",    [OP_UNEQUAL] = "<>", [OP_LESS] = "<",
+        [OP_AT_MOST] = "<=", [OP_GREATER] = ">",  [OP_AT_LEAST] = ">=",
+    };
+    const Dialect dialect = dialect_of(select);
+    if (!term_is_variable(right)) {
+        g_autofree char *constant = type_constant(dialect, left.column, right.text);
+        return g_strjoin(" ", left.expression, operators[op], constant, NULL);
+    }
+    const Binding other = select->bindings[right.variable];
+    const char *collation = collation_common(left.column->collation, other.column->collation);
+    g_autofree char *first = under_collation(dialect, left, collation);
+    g_autofree char *second = under_collation(dialect, other, collation);
+    return g_strjoin(" ", first, operators[op], second, NULL);
+}
+
+/* Binds a new variable and returns NULL, or else returns the condition. */
+static char *unify(Select *select, Term term, const Column *column, const char *expression)
+{
+    g_autofree char *comparable = type_comparable(dialect_of(select), column, expression);
+    if (!term_is_variable(term) || varset_has(&select->bound, term.variable))
+        return comparison(select, (Binding){comparable, column}, OP_EQUAL, term);
+    varset_add(&select->bound, term.variable);
+    select->bindings[term.variable] =
+        (Binding){g_string_chunk_insert(select->statement->strings, comparable), column};
+    return NULL;
+}
+
+void select_unify(Select *select, Term term, const Column *column, const char *expression)
+{
+    g_autofree char *condition = unify(select, term, column, expression);
+    if (condition != NULL)
+        select_where(select, "%s", condition);
+}
+
+char *select_relation_source(Dialect dialect, const Relation *relation)
+{
+    if (relation->origins == NULL)
+        return sql_format(dialect, "%T", relation->schema, relation->table);
+    g_auto(Sql) values = sql_new(dialect);
+    for (guint i = 0; i < relation->origins->len; i++) {
+        const Origin *origin = &g_array_index(relation->origins, Origin, i);
+        g_autofree char *name = sql_format(dialect, "%I", origin->column.name);
+        g_autofree char *value = type_comparable(dialect, &origin->column, name);
+        sql_item(&values, "\n    UNION ", "SELECT %s AS %I FROM %T WHERE %s IS NOT NULL", value,
+                 relation->columns[0].name, origin->schema, origin->table, name);
+    }
+    return g_strconcat("(", values.text->str, ")", NULL);
+}
+
+/* The predicate's name, with a number if that is taken. */
+static const char *new_alias(Statement *statement, const Relation *relation)
+{
+    const char *stem =
+        g_ascii_strncasecmp(relation->predicate, "hv_", 3) == 0 ? "t" : relation->predicate;
+    for (guint number = 1;; number++) {
+        const char *alias = number == 1 ? name_make("%s", stem) : name_make("%s%u", stem, number);
+        g_autofree char *lower = g_utf8_strdown(alias, -1);
+        if (!g_ptr_array_find_with_equal_func(statement->aliases, lower, g_str_equal, NULL)) {
+            g_ptr_array_add(statement->aliases, g_steal_pointer(&lower));
+            return alias;
+        }
+    }
+}
+
+static char *next_table(Statement *statement, const Relation *relation)
+{
+    const SqlContext *context = statement->context;
+    guint occurrence = 0;
+    for (guint i = 0; i < statement->relations->len; i++)
+        occurrence += statement->relations->pdata[i] == relation;
+    g_ptr_array_add(statement->relations, (void *)relation);
+    char *table =
+        context->table_for != NULL ? context->table_for(relation, occurrence, context->data) : NULL;
+    return table != NULL ? table : select_relation_source(context->dialect, relation);
+}
+
+static void join_literal(Select *select, const Literal *literal)
+{
+    const gboolean first = select->from.text->len == 0;
+    const char *alias = new_alias(select->statement, literal->relation);
+    g_auto(Sql) on = sql_new(dialect_of(select));
+    for (guint i = 0; i < literal->arity; i++) {
+        const Column *column = &literal->relation->columns[i];
+        g_autofree char *expression = sql_format(dialect_of(select), "%T", alias, column->name);
+        g_autofree char *condition = unify(select, literal->args[i], column, expression);
+        if (condition != NULL && !first && term_is_variable(literal->args[i]))
+            sql_item(&on, " AND ", "%s", condition);
+        else if (condition != NULL)
+            select_where(select, "%s", condition);
+    }
+    if (!first) {
+        new_line(select, select->from.text);
+        sql_add(&select->from, on.text->len > 0 ? "JOIN " : "CROSS JOIN ");
+    }
+    g_autofree char *table = next_table(select->statement, literal->relation);
+    sql_add(&select->from, "%s AS %I%s%s", table, alias, on.text->len > 0 ? " ON " : "",
+            on.text->str);
+}
+
+/* "(SELECT `columns` ...)", laid out one level deeper. */
+static char *subquery_text(const Select *subquery, const char *columns)
+{
+    GString *text = g_string_new("(");
+    new_line(subquery, text);
+    g_autofree char *inner = select_text(subquery, columns);
+    g_string_append_printf(text, "%s)", inner);
+    return g_string_free(text, FALSE);
+}
+
+static void test_exists(Select *select, const char *keyword, const Body *body)
+{
+    g_autoptr(Select) subquery = subquery_new(select);
+    select_join(subquery, body);
+    g_autofree char *text = subquery_text(subquery, "1");
+    select_where(select, "%s %s", keyword, text);
+}
+
+static void test_missing(Select *select, const Literal *literal)
+{
+    const Binding binding = select->bindings[literal->args[0].variable];
+    /* To MySQL a zero date in a NOT NULL column both IS NULL and IS NOT NULL. */
+    const gboolean trap =
+        dialect_is_mysql(dialect_of(select)) && column_kind(binding.column) == KIND_DATE;
+    const char *test = trap ? "<=> NULL" : "IS NULL";
+    select_where(select, "%s %s", binding.expression,
+                 literal->op == OP_EQUAL ? test : "IS NOT NULL");
+}
+
+static void test_literal(Select *select, const Literal *literal)
+{
+    if (literal->kind == LITERAL_NOT) {
+        test_exists(select, "NOT EXISTS", literal->body);
+    } else if (literal->kind == LITERAL_MISSING) {
+        test_missing(select, literal);
+    } else {
+        g_autofree char *condition = comparison(select, select->bindings[literal->args[0].variable],
+                                                literal->op, literal->args[1]);
+        select_where(select, "%s", condition);
+    }
+}
+
+void select_join(Select *select, const Body *body)
+{
+    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
+    for (guint i = 0; i < body->len; i++) {
+        if (body_at(body, i)->kind == LITERAL_RELATION)
+            g_ptr_array_add(waiting, body_at(body, i));
+    }
+    while (waiting->len > 0) {
+        guint next = 0; /* the first that has something to join on, if any has */
+        while (next < waiting->len &&
+               !varset_meets(literal_variables(body_at(waiting, next)), select->bound))
+            next++;
+        join_literal(select, g_ptr_array_steal_index(waiting, next % waiting->len));
+    }
+    for (guint i = 0; i < body->len; i++) {
+        if (body_at(body, i)->kind != LITERAL_RELATION)
+            test_literal(select, body_at(body, i));
+    }
+}
+
+/* The part that gives values to the most of `missing`, best of all one that joins on to the tables
+ * already there. -1 if none does. */
+static int best_provider(const Select *select, const GPtrArray *parts, VarSet missing)
+{
+    int best = -1;
+    guint best_merit = 0;
+    for (guint i = 0; i < parts->len; i++) {
+        const VarSet bound = body_bound(parts->pdata[i]);
+        guint merit = varset_count(varset_both(bound, missing));
+        if (merit > 0 && varset_meets(bound, select->bound))
+            merit += VARIABLE_LIMIT;
+        if (merit > best_merit) {
+            best = (int)i;
+            best_merit = merit;
+        }
+    }
+    return best;
+}
+
+void select_require(Select *select, const Body *body, VarSet wanted)
+{
+    /* Join first. A test waits, for it may need a wanted variable from another part. */
+    g_autoptr(GPtrArray) parts = body_split(body, varset_union(select->bound, wanted));
+    g_autoptr(Body) rest = g_ptr_array_new();
+    for (int next = 0;
+         (next = best_provider(select, parts, varset_minus(wanted, select->bound))) >= 0;) {
+        g_autoptr(Body) part = g_ptr_array_steal_index(parts, (guint)next);
+        g_autoptr(Body) relations = g_ptr_array_new();
+        for (guint i = 0; i < part->len; i++)
+            g_ptr_array_add(body_at(part, i)->kind == LITERAL_RELATION ? relations : rest,
+                            body_at(part, i));
+        select_join(select, relations);
+    }
+    select_join(select, rest);
+    for (guint i = 0; i < parts->len; i++) {
+        const Body *part = parts->pdata[i];
+        gboolean has_relation = FALSE;
+        for (guint j = 0; j < part->len; j++)
+            has_relation |= body_at(part, j)->kind == LITERAL_RELATION;
+        if (has_relation)
+            test_exists(select, "EXISTS", part);
+        else
+            select_join(select, part);
+    }
+}

@@ -1,0 +1,93 @@
+#include "sqlgen/view.h"
+
+#include "db/types.h"
+
+/* A value that comes from no column has no type or collation, so it is given the head's. */
+static char *typed_constant(Dialect dialect, const Column *column, const char *text)
+{
+    g_autofree char *constant = type_constant(dialect, column, text);
+    if (column->type == COLUMN_UNKNOWN || (text != NULL && column_kind(column) == KIND_NUMBER))
+        return g_steal_pointer(&constant);
+    return type_cast(dialect, column, constant);
+}
+
+static char *head_value(const Select *select, Dialect dialect, Term term, const Column *column)
+{
+    if (!term_is_variable(term) || select_value(select, term.variable) == NULL)
+        return typed_constant(dialect, column, term.text);
+    Column own = *select_column(select, term.variable);
+    own.converted = FALSE;
+    column_collate(&own, column->collation);
+    return type_comparable(dialect, &own, select_value(select, term.variable));
+}
+
+/* MySQL's casts know fewer types than its columns do, so a needless one would do harm. */
+static gboolean needs_cast(const Select *select, Dialect dialect, Term term, const Column *column)
+{
+    const Column *own = term_is_variable(term) ? select_column(select, term.variable) : NULL;
+    return !dialect_is_mysql(dialect) || own == NULL || own->type != column->type ||
+           own->width != column->width || own->scale != column->scale || own->type == COLUMN_TEXT;
+}
+
+char *view_clause_rows(const SqlContext *context, const Clause *clause, guint flags)
+{
+    const Dialect dialect = context->dialect;
+    g_autoptr(Select) select = select_new(context);
+    if (flags & ROWS_FLAT)
+        select_join(select, clause->body);
+    else
+        select_require(select, clause->body, literal_variables(clause->head));
+
+    g_auto(Sql) columns = sql_new(dialect);
+    sql_add(&columns, flags & ROWS_DISTINCT ? "DISTINCT " : "");
+    for (guint i = 0; i < clause->head->arity; i++) {
+        const Column *column = &clause->head->relation->columns[i];
+        g_autofree char *value = head_value(select, dialect, clause->head->args[i], column);
+        g_autofree char *cast =
+            (flags & ROWS_CAST) && needs_cast(select, dialect, clause->head->args[i], column)
+                ? type_cast(dialect, column, value)
+                : NULL;
+        sql_add(&columns, "%s%s AS %I", i > 0 ? ", " : "", cast != NULL ? cast : value,
+                column->name);
+    }
+    return select_text(select, columns.text->str);
+}
+
+char *view_union_rows(const SqlContext *context, const Theory *clauses)
+{
+    enum { BRANCH_LIMIT = 200 }; /* SQLite takes 500 in one compound query */
+    Sql all = sql_new(context->dialect);
+    for (guint start = 0; start < clauses->len; start += BRANCH_LIMIT) {
+        g_auto(Sql) branches = sql_new(context->dialect);
+        for (guint i = start; i < clauses->len && i < start + BRANCH_LIMIT; i++) {
+            g_autofree char *rows = view_clause_rows(context, theory_at(clauses, i),
+                                                     clauses->len == 1 ? ROWS_DISTINCT : ROWS_ALL);
+            sql_item(&branches, "\nUNION\n", "%s", rows);
+        }
+        sql_item(&all, "\nUNION\n",
+                 clauses->len > BRANCH_LIMIT ? "SELECT * FROM (%s) AS hv_part" : "%s",
+                 branches.text->str);
+    }
+    return sql_steal(&all);
+}
+
+char *view_column_list(Dialect dialect, const char *alias, const Relation *relation)
+{
+    Sql list = sql_new(dialect);
+    for (guint i = 0; i < relation->arity; i++)
+        sql_item(&list, ", ", "%T", alias, relation->columns[i].name);
+    return sql_steal(&list);
+}
+
+char *view_create(Dialect dialect, const char *schema, const char *name, const char *rows)
+{
+    enum { POSTGRESQL_HAS_INVOKER = 150000 };
+    if (dialect_is_mysql(dialect))
+        return sql_format(dialect, "CREATE OR REPLACE SQL SECURITY INVOKER VIEW %T AS\n%s", schema,
+                          name, rows);
+    if (dialect.flavor == FLAVOR_SQLITE)
+        return sql_format(dialect, "CREATE VIEW %T AS\n%s", schema, name, rows);
+    return sql_format(
+        dialect, "CREATE OR REPLACE VIEW %T%s AS\n%s", schema, name,
+        dialect.version >= POSTGRESQL_HAS_INVOKER ? " WITH (security_invoker = true)" : "", rows);
+}
