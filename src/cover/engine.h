@@ -1,0 +1,50 @@
+/* What a coverage engine provides, and how a Cover is opened on one. */
+#pragma once
+
+#include "cover/cover.h"
+#include "cover/examples.h"
+#include "db/pool.h"
+
+typedef struct {
+    Pool *pool;
+    const Task *task;
+    const char *scratch_schema; /* where temporary tables go */
+    guint threads;
+    guint64 max_memory;
+    guint64 seed;
+    const Notes *notes;
+} CoverSetup;
+
+typedef struct {
+    const char *name;
+    /* Reads what it needs, inside the snapshot in which the examples were read. Sets cover->state
+     * even if it fails, and may lower cover->n_workers. */
+    gboolean (*open)(Cover *cover, GError **error);
+    void (*close)(Cover *cover);
+    void (*focus)(Cover *cover, const Bitset *examples); /* may be NULL */
+    void (*tidy)(Cover *cover); /* called before each round of counts; may be NULL */
+    /* Fills in one pack's histograms. Workers call it side by side, each on a pack of its own. */
+    gboolean (*count)(Cover *cover, guint worker, Pack *pack, const Bitset *examples,
+                      GError **error);
+    /* Adds to `covered` those of `examples` that the clause covers. */
+    gboolean (*clause)(Cover *cover, const Clause *clause, const Bitset *examples, Bitset *covered,
+                       GError **error);
+    gboolean (*assume)(Cover *cover, const Theory *ground, const Bitset *examples, GError **error);
+} Engine;
+
+struct Cover {
+    CoverSetup setup;
+    const Engine *engine;
+    void *state; /* the engine's own */
+    guint n_workers;
+    Codebook *book;
+    Examples *examples;
+    Bitset *all;
+    Bitset *positives;
+    guint64 candidates;
+};
+
+extern const Engine engine_sql;
+extern const Engine engine_memory;
+
+Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error);

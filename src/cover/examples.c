@@ -1,0 +1,105 @@
+#include "cover/examples.h"
+
+#include <string.h>
+
+#include "cover/closed_world.h"
+
+void examples_free(Examples *examples)
+{
+    if (examples != NULL)
+        coded_free(examples->table);
+    g_free(examples);
+}
+
+static gboolean holds_null(const CodedTable *table, guint row)
+{
+    for (guint i = 0; i < table->arity; i++) {
+        if (coded_row(table, row)[i] == CODE_NULL)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Appends the distinct rows of an example table. */
+static gboolean read_table(Examples *examples, Codebook *book, Db *db, const ExampleSource *source,
+                           const Notes *notes, GError **error)
+{
+    const Reading reading = {.relation = source->relation};
+    g_autoptr(CodedTable) rows = codebook_read(book, db, &reading, error);
+    if (rows == NULL)
+        return FALSE;
+    g_autoptr(CodedIndex) index = coded_index_whole(rows);
+    const guint before = examples->table->n_rows;
+    guint n_incomplete = 0;
+    for (guint row = 0; row < rows->n_rows; row++) {
+        if (holds_null(rows, row))
+            n_incomplete++;
+        else if (coded_find(rows, index, coded_row(rows, row)) == row)
+            memcpy(coded_append(examples->table), coded_row(rows, row), rows->arity * sizeof(Code));
+    }
+    if (n_incomplete > 0)
+        note(notes, NOTE_WARNING, "left out %u row%s of %s with a NULL, which no rule can cover",
+             n_incomplete, plural(n_incomplete), source->relation->table);
+    return examples->table->n_rows > before ||
+           fail_at(error, source->place, "the example table %s is empty", source->relation->table);
+}
+
+static void warn_of_contradictions(const Examples *examples, const Notes *notes)
+{
+    CodedTable positives = *examples->table;
+    positives.n_rows = examples->n_positives;
+    g_autoptr(CodedIndex) index = coded_index_whole(&positives);
+    g_autoptr(GString) first = g_string_new(NULL);
+    guint count = 0;
+    for (guint example = examples->n_positives; example < examples->table->n_rows; example++) {
+        const Code *row = coded_row(examples->table, example);
+        if (coded_find(&positives, index, row) == G_MAXUINT || count++ > 0)
+            continue;
+        for (guint i = 0; i < positives.arity; i++) {
+            g_autofree char *value = dictionary_spelling(examples->dictionaries[i], row[i]);
+            g_string_append_printf(first, "%s%s", i > 0 ? ", " : "", value);
+        }
+    }
+    if (count > 0)
+        note(notes, NOTE_WARNING, "%u example%s listed as both positive and negative, such as (%s)",
+             count, count == 1 ? " is" : "s are", first->str);
+}
+
+Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, const Notes *notes,
+                        GError **error)
+{
+    const Relation *target = task->target.relation;
+    g_autoptr(Examples) examples = g_new0(Examples, 1);
+    examples->table = coded_new(target->arity);
+    for (guint i = 0; i < target->arity; i++)
+        examples->dictionaries[i] = codebook_dictionary(book, &target->columns[i]);
+
+    if (!read_table(examples, book, db, &task->positives, notes, error))
+        return NULL;
+    examples->n_positives = examples->table->n_rows;
+    if (task->negatives.relation == NULL)
+        return closed_world_add(examples, book, db, task, seed, notes, error)
+                   ? g_steal_pointer(&examples)
+                   : NULL;
+    if (!read_table(examples, book, db, &task->negatives, notes, error))
+        return NULL;
+    warn_of_contradictions(examples, notes);
+    return g_steal_pointer(&examples);
+}
+
+/* The finaliser of SplitMix64. */
+static guint64 scramble(guint64 value)
+{
+    value = (value ^ value >> 30) * G_GUINT64_CONSTANT(0xBF58476D1CE4E5B9);
+    value = (value ^ value >> 27) * G_GUINT64_CONSTANT(0x94D049BB133111EB);
+    return value ^ value >> 31;
+}
+
+guint64 examples_hash(const Examples *examples, guint example, guint64 seed)
+{
+    guint64 hash = scramble(seed + 1);
+    for (guint i = 0; i < examples->table->arity; i++)
+        hash = scramble(hash + dictionary_hash(examples->dictionaries[i],
+                                               coded_row(examples->table, example)[i]));
+    return hash;
+}

@@ -1,0 +1,24 @@
+/* The examples of a task, numbered: the positives first, then the negatives. */
+#pragma once
+
+#include "base/bitset.h"
+#include "base/notes.h"
+#include "cover/codebook.h"
+#include "logic/task.h"
+
+typedef struct {
+    CodedTable *table; /* one row for each distinct example */
+    guint n_positives;
+    gboolean sampled; /* the negatives are a sample of the closed world */
+    Dictionary *dictionaries[ARITY_LIMIT];
+} Examples;
+
+/* Reads the task's example tables. Rows that hold a NULL are left out, with a warning. The seed
+ * is for a closed world that is too large to take whole. */
+Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, const Notes *notes,
+                        GError **error);
+void examples_free(Examples *examples);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Examples, examples_free)
+
+/* A random number that depends only on the seed and the example's values. */
+guint64 examples_hash(const Examples *examples, guint example, guint64 seed);

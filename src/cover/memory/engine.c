@@ -1,0 +1,172 @@
+/* The memory engine. It reads each table once, and answers from indexes on all cores. */
+#include "base/parallel.h"
+#include "cover/memory/counter.h"
+#include "cover/memory/fixpoint.h"
+#include "cover/memory/plan.h"
+
+enum {
+    KEPT_BYTES = 160 * 1024 * 1024, /* of counters; and at most half of what the tables leave */
+    EXAMPLES_PER_JOB = 256 * BITSET_WORD, /* whole words, so that no two jobs write to one */
+};
+
+typedef struct {
+    Tables tables;
+    Focus focus;
+    GQueue kept; /* Memo, the most recently used last */
+    guint64 kept_bytes;
+    pthread_mutex_t lock; /* guards those two */
+} Memory;
+
+/* A pack's counter, while it is kept. */
+typedef struct {
+    Memory *memory;
+    Pack *pack;
+    Counter *counter;
+    guint64 bytes;
+    GList link;
+} Memo;
+
+static void memo_free(void *data)
+{
+    g_autofree Memo *memo = data;
+    g_queue_unlink(&memo->memory->kept, &memo->link);
+    memo->memory->kept_bytes -= memo->bytes;
+    memo->pack->memo = NULL;
+    counter_free(memo->counter);
+}
+
+static void forget_counters(Memory *memory, guint64 bytes_to_keep)
+{
+    while (memory->kept.length > 0 && memory->kept_bytes >= bytes_to_keep)
+        memo_free(g_queue_peek_head(&memory->kept));
+}
+
+static void memory_tidy(Cover *cover)
+{
+    Memory *memory = cover->state;
+    const Budget *budget = &memory->tables.budget;
+    const guint64 spare = budget->limit - MIN(budget->limit, budget->used - memory->kept_bytes);
+    forget_counters(memory, MIN(spare / 2, KEPT_BYTES));
+}
+
+static void memory_focus(Cover *cover, const Bitset *examples)
+{
+    Memory *memory = cover->state;
+    Focus *focus = &memory->focus;
+    if (focus->examples != NULL &&
+        bitset_count_both(focus->examples, examples) == bitset_count(examples))
+        return;
+    forget_counters(memory, 0);
+    g_free(focus->examples);
+    *focus = (Focus){bitset_copy(examples), g_renew(guint32, focus->numbers, examples->size), 0};
+    BITSET_FOREACH (example, examples)
+        focus->numbers[example] = focus->count++;
+}
+
+static gboolean memory_count(Cover *cover, guint worker G_GNUC_UNUSED, Pack *pack,
+                             const Bitset *examples, GError **error)
+{
+    Memory *memory = cover->state;
+    Memo *memo = pack->memo;
+    const gboolean is_new = memo == NULL;
+    if (is_new) {
+        Counter *counter = counter_new(&memory->tables, pack, &memory->focus, error);
+        if (counter == NULL)
+            return FALSE;
+        memo = g_new(Memo, 1);
+        *memo = (Memo){memory, pack, counter, 0, {.data = memo}};
+        pack->memo = memo;
+        pack->free_memo = memo_free;
+    }
+    const gboolean ok = counter_count(memo->counter, examples, error);
+
+    pthread_mutex_lock(&memory->lock);
+    if (!is_new)
+        g_queue_unlink(&memory->kept, &memo->link);
+    g_queue_push_tail_link(&memory->kept, &memo->link);
+    memory->kept_bytes += counter_bytes(memo->counter) - memo->bytes;
+    memo->bytes = counter_bytes(memo->counter);
+    pthread_mutex_unlock(&memory->lock);
+    return ok;
+}
+
+typedef struct {
+    const Plan *plan;
+    const Pattern *head;
+    const PlanStep *body;
+    const Bitset *examples;
+    Bitset *covered;
+} Test;
+
+static gboolean test_examples(guint job, guint worker G_GNUC_UNUSED, void *data,
+                              GError **error G_GNUC_UNUSED)
+{
+    const Test *test = data;
+    const CodedTable *rows = test->plan->tables->cover->examples->table;
+    const guint end = MIN((job + 1) * EXAMPLES_PER_JOB, rows->n_rows);
+    Frame frame;
+    plan_start(test->plan, &frame);
+    for (guint example = bitset_next(test->examples, job * EXAMPLES_PER_JOB); example < end;
+         example = bitset_next(test->examples, example + 1)) {
+        if (pattern_match(test->head, coded_row(rows, example), frame.codes) &&
+            plan_run(test->body, &frame))
+            bitset_add(test->covered, example);
+    }
+    return TRUE;
+}
+
+static gboolean memory_clause(Cover *cover, const Clause *clause, const Bitset *examples,
+                              Bitset *covered, GError **error)
+{
+    g_autoptr(Plan) plan = plan_new(&((Memory *)cover->state)->tables, clause);
+    Test test = {plan, plan_head(plan, clause->head), NULL, examples, covered};
+    test.body = plan_body(plan, clause->body, literal_variables(clause->head), NULL);
+    return plan_check(plan, error) && parallel_for(examples->size / EXAMPLES_PER_JOB + 1,
+                                                   cover->n_workers, test_examples, &test, error);
+}
+
+static gboolean reads_relation(const Pack *pack, const Relation *relation)
+{
+    return body_mentions(pack->base->body, relation) > 0;
+}
+
+static gboolean memory_assume(Cover *cover, const Theory *ground, const Bitset *examples,
+                              GError **error)
+{
+    Memory *memory = cover->state;
+    for (GList *link = memory->kept.head, *next = NULL; link != NULL; link = next) {
+        next = link->next;
+        if (reads_relation(((const Memo *)link->data)->pack, cover->setup.task->target.relation))
+            memo_free(link->data);
+    }
+    return fixpoint_compute(&memory->tables, ground, examples, error);
+}
+
+static gboolean memory_open(Cover *cover, GError **error)
+{
+    Memory *memory = g_new0(Memory, 1);
+    pthread_mutex_init(&memory->lock, NULL);
+    cover->state = memory;
+    return tables_read(&memory->tables, cover, error);
+}
+
+static void memory_close(Cover *cover)
+{
+    g_autofree Memory *memory = cover->state;
+    forget_counters(memory, 0);
+    tables_clear(&memory->tables);
+    g_free(memory->focus.examples);
+    g_free(memory->focus.numbers);
+    pthread_mutex_destroy(&memory->lock);
+}
+
+const Engine engine_memory = {
+    .name = "memory",
+    .open = memory_open,
+    .close = memory_close,
+    .focus = memory_focus,
+    .tidy = memory_tidy,
+    .count = memory_count,
+    .clause = memory_clause,
+    .assume = memory_assume,
+};

@@ -1,0 +1,196 @@
+#include "cover/sql/scratch.h"
+
+#include "db/batch.h"
+#include "db/types.h"
+
+enum { INDEX_COLUMN_LIMIT = 16, IDS_PER_DELETE = 10000 };
+
+static const char *const SET_TABLES[N_SETS] = {"hornview_positives", "hornview_negatives",
+                                               "hornview_examples"};
+static const char SOLUTIONS_TABLE[] = "hornview_solutions";
+
+void scratch_init(Scratch *scratch, const Cover *cover, Db *db)
+{
+    *scratch =
+        (Scratch){.cover = cover,
+                  .db = db,
+                  .context = {db->dialect, derived_table_for, &scratch->derived},
+                  .derived = {db, cover->setup.scratch_schema, cover->setup.task->target.relation}};
+}
+
+static char *table_name(const Scratch *scratch, const char *table)
+{
+    return sql_temporary_name(scratch->db->dialect, scratch->cover->setup.scratch_schema, table);
+}
+
+static gboolean drop_table(const Scratch *scratch, const char *table, GError **error)
+{
+    g_autofree char *name = table_name(scratch, table);
+    return db_run(scratch->db, error, "DROP %sTABLE %s",
+                  dialect_is_mysql(scratch->db->dialect) ? "TEMPORARY " : "", name);
+}
+
+void scratch_clear(Scratch *scratch)
+{
+    for (guint set = 0; set < N_SETS; set++) {
+        if (scratch->held[set] != NULL)
+            drop_table(scratch, SET_TABLES[set], NULL);
+        g_clear_pointer(&scratch->held[set], g_free);
+    }
+    if (scratch->has_solutions)
+        drop_table(scratch, SOLUTIONS_TABLE, NULL);
+}
+
+static const char *numbered(const char *stem, guint number)
+{
+    g_autofree char *name = g_strdup_printf("%s%u", stem, number);
+    return g_intern_string(name);
+}
+
+/* The example's number, then the target's arguments. The caller frees them. */
+static Column *set_columns(const Relation *target)
+{
+    Column *columns = g_new0(Column, target->arity + 1);
+    columns[0] = (Column){.name = "id", .type = COLUMN_INTEGER, .width = 9};
+    for (guint i = 0; i < target->arity; i++) {
+        columns[i + 1] = target->columns[i];
+        columns[i + 1].name = numbered("a", i);
+    }
+    return columns;
+}
+
+/* The index lets the server drive a join from a background table that has none of its own. */
+static gboolean create_set(const Scratch *scratch, SetName set, GError **error)
+{
+    const Dialect dialect = scratch->db->dialect;
+    const Relation *target = scratch->cover->setup.task->target.relation;
+    g_autofree Column *columns = set_columns(target);
+    const Column *indexed[ARITY_LIMIT];
+    g_auto(Sql) definition = sql_new(dialect);
+    for (guint i = 0; i < target->arity; i++) {
+        g_autofree char *type = type_declare(dialect, &columns[i + 1]);
+        sql_add(&definition, ", %I %s", columns[i + 1].name, type);
+        indexed[i] = &columns[i + 1];
+    }
+    g_autofree char *name = table_name(scratch, SET_TABLES[set]);
+    g_autofree char *list =
+        type_index_list(dialect, indexed, MIN(target->arity, INDEX_COLUMN_LIMIT));
+    if (dialect_is_mysql(dialect))
+        return db_run(scratch->db, error,
+                      "CREATE TEMPORARY TABLE %s (id INTEGER PRIMARY KEY%s, INDEX %s)", name,
+                      definition.text->str, list);
+    return db_run(scratch->db, error, "CREATE TEMPORARY TABLE %s (id INTEGER PRIMARY KEY%s)", name,
+                  definition.text->str) &&
+           db_run(scratch->db, error, "CREATE INDEX %s_values ON %s %s", SET_TABLES[set],
+                  SET_TABLES[set], list);
+}
+
+static gboolean insert_examples(const Scratch *scratch, const char *table, const Bitset *examples,
+                                GError **error)
+{
+    const Cover *cover = scratch->cover;
+    const Relation *target = cover->setup.task->target.relation;
+    g_autofree Column *columns = set_columns(target);
+    g_auto(Batch) batch = batch_new(scratch->db, table, columns, target->arity + 1);
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+    BITSET_FOREACH (example, examples) {
+        g_ptr_array_set_size(values, 0);
+        g_ptr_array_add(values, g_strdup_printf("%u", example));
+        const Code *row = coded_row(cover->examples->table, example);
+        for (guint i = 0; i < target->arity; i++)
+            g_ptr_array_add(values, codebook_constant(cover->book, &target->columns[i], row[i]));
+        if (!batch_add(&batch, (const char *const *)values->pdata, error))
+            return FALSE;
+    }
+    return batch_flush(&batch, error);
+}
+
+static gboolean delete_examples(const Scratch *scratch, const char *table, const Bitset *examples,
+                                GError **error)
+{
+    g_auto(Sql) ids = sql_new(scratch->db->dialect);
+    guint n_ids = 0;
+    BITSET_FOREACH (example, examples) {
+        sql_item(&ids, ",", "%u", example);
+        if (++n_ids % IDS_PER_DELETE != 0 && bitset_next(examples, example + 1) < examples->size)
+            continue;
+        if (!db_run(scratch->db, error, "DELETE FROM %s WHERE id IN (%s)", table, ids.text->str))
+            return FALSE;
+        g_string_truncate(ids.text, 0);
+    }
+    return TRUE;
+}
+
+gboolean scratch_hold(Scratch *scratch, SetName set, const Bitset *examples, GError **error)
+{
+    Bitset **held = &scratch->held[set];
+    if (*held != NULL && bitset_equal(*held, examples))
+        return TRUE;
+    /* Start afresh when that is less work than deleting. */
+    if (*held != NULL && 2 * bitset_count_both(*held, examples) < bitset_count(*held)) {
+        g_clear_pointer(held, g_free);
+        if (!drop_table(scratch, SET_TABLES[set], error))
+            return FALSE;
+    }
+    if (*held == NULL && !create_set(scratch, set, error))
+        return error_advise(error,
+                            "the SQL engine needs temporary tables; --engine memory does not");
+
+    g_autoptr(Bitset) leaving = *held != NULL ? *held : bitset_new(examples->size);
+    g_autoptr(Bitset) coming = bitset_copy(examples);
+    *held = bitset_copy(examples);
+    bitset_subtract(coming, leaving);
+    bitset_subtract(leaving, examples);
+    g_autofree char *table = table_name(scratch, SET_TABLES[set]);
+    return delete_examples(scratch, table, leaving, error) &&
+           insert_examples(scratch, table, coming, error) &&
+           (scratch->db->dialect.flavor != FLAVOR_POSTGRESQL ||
+            db_run(scratch->db, error, "ANALYZE %s", table));
+}
+
+static Select *select_table(const Scratch *scratch, const char *table)
+{
+    g_autofree char *name = table_name(scratch, table);
+    g_autofree char *from = g_strconcat(name, " AS hv_e", NULL);
+    Select *select = select_new(&scratch->context);
+    select_from(select, from);
+    return select;
+}
+
+Select *scratch_select_examples(const Scratch *scratch, SetName set, const Literal *head)
+{
+    Select *select = select_table(scratch, SET_TABLES[set]);
+    for (guint i = 0; i < head->arity; i++)
+        select_unify(select, head->args[i], &head->relation->columns[i], numbered("hv_e.a", i));
+    return select;
+}
+
+gboolean scratch_store_solutions(Scratch *scratch, const Select *select, VarSet variables,
+                                 GError **error)
+{
+    if (scratch->has_solutions && !drop_table(scratch, SOLUTIONS_TABLE, error))
+        return FALSE;
+    g_auto(Sql) columns = sql_new(scratch->db->dialect);
+    sql_add(&columns, "DISTINCT hv_e.id AS id");
+    VARSET_FOREACH (variable, &variables)
+        sql_add(&columns, ", %s AS v%u", select_value(select, variable), variable);
+    g_autofree char *rows = select_text(select, columns.text->str);
+    g_autofree char *name = table_name(scratch, SOLUTIONS_TABLE);
+
+    /* MySQL's MEMORY engine is much faster, but takes neither long text nor many rows. */
+    scratch->has_solutions =
+        (dialect_is_mysql(scratch->db->dialect) &&
+         db_run(scratch->db, NULL, "CREATE TEMPORARY TABLE %s ENGINE = MEMORY AS %s", name,
+                rows)) ||
+        db_run(scratch->db, error, "CREATE TEMPORARY TABLE %s AS %s", name, rows);
+    return scratch->has_solutions;
+}
+
+Select *scratch_select_solutions(const Scratch *scratch, const Select *source, VarSet variables)
+{
+    Select *select = select_table(scratch, SOLUTIONS_TABLE);
+    VARSET_FOREACH (variable, &variables)
+        select_unify(select, term_variable(variable), select_column(source, variable),
+                     numbered("hv_e.v", variable));
+    return select;
+}
