@@ -1,0 +1,82 @@
+#include "learn/candidate.h"
+
+Clause *candidate_clause(const Candidate *candidate)
+{
+    const Bin bin = {candidate->values, candidate->previous, candidate->counts};
+    Clause *clause =
+        refinement_apply(candidate->refinement, candidate->parent->clause, candidate->shape, &bin);
+    if (candidate->negated_from != NULL) {
+        Body *negated = body_new();
+        const guint kept = candidate->negated_from->clause->body->len;
+        while (clause->body->len > kept)
+            g_ptr_array_add(negated, g_ptr_array_steal_index(clause->body, kept));
+        g_ptr_array_add(clause->body, literal_not(negated));
+    }
+    clause_renumber(clause, NULL);
+    return clause;
+}
+
+Shortlist shortlist_new(guint limit)
+{
+    return (Shortlist){g_array_new(FALSE, FALSE, sizeof(Candidate)), limit, FALSE};
+}
+
+void shortlist_clear(Shortlist *list)
+{
+    g_clear_pointer(&list->candidates, g_array_unref);
+}
+
+static int compare_numbers(guint a, guint b)
+{
+    return (a > b) - (a < b);
+}
+
+static guint specificity(const Candidate *candidate)
+{
+    return candidate->shape->n_slots + candidate->shape->tests->len;
+}
+
+static int compare(const void *first, const void *second)
+{
+    const Candidate *a = first;
+    const Candidate *b = second;
+    if (a->rank != b->rank)
+        return a->rank > b->rank ? -1 : 1;
+    const int orders[] = {
+        compare_numbers(a->counts.negatives, b->counts.negatives),
+        compare_numbers(a->length, b->length),
+        compare_numbers(a->negated_from != NULL, b->negated_from != NULL),
+        compare_numbers(specificity(a), specificity(b)),
+        compare_numbers(a->order, b->order),
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(orders); i++) {
+        if (orders[i] != 0)
+            return orders[i];
+    }
+    int order = 0;
+    for (guint i = 0; order == 0 && i < a->shape->n_slots; i++)
+        order = column_compare(a->shape->columns[i], a->values[i], b->values[i]);
+    return order;
+}
+
+guint shortlist_sort(Shortlist *list)
+{
+    g_array_sort(list->candidates, compare);
+    list->full = list->candidates->len >= list->limit;
+    if (list->full)
+        g_array_set_size(list->candidates, list->limit);
+    return list->candidates->len;
+}
+
+void shortlist_add(Shortlist *list, const Candidate *candidate)
+{
+    if (list->full && compare(candidate, shortlist_at(list, list->limit - 1)) > 0)
+        return;
+    Candidate kept = *candidate;
+    kept.previous = g_intern_string(kept.previous);
+    for (guint i = 0; i < kept.shape->n_slots; i++)
+        kept.values[i] = g_intern_string(kept.values[i]);
+    g_array_append_val(list->candidates, kept);
+    if (list->candidates->len >= 2 * list->limit)
+        shortlist_sort(list);
+}

@@ -1,0 +1,59 @@
+/* Scored refinements that are not clauses yet, and lists that keep the best of them. */
+#pragma once
+
+#include "base/bitset.h"
+#include "learn/refiner.h"
+
+/* A clause that the search has chosen to refine. */
+typedef struct Node Node;
+struct Node {
+    Clause *clause;
+    Bitset *covered;
+    Counts counts;
+    guint length;
+    Refinements *refinements; /* NULL until it is refined */
+    /* Set if the literals after its origin's are joins that start from the head and test nothing.
+     * They can be negated as a whole, or paired with another such path. */
+    const Node *origin;
+    guint idle;   /* if it is kept only for lookahead: how many such steps led to it */
+    VarSet fresh; /* then, the variables that the next step must use */
+};
+
+typedef struct {
+    double rank;
+    Counts counts;
+    guint length;
+    guint order; /* of its shape, among all that the search has scored */
+    const Node *parent;
+    const Refinement *refinement;
+    const Shape *shape;
+    const Node *negated_from; /* if set: that node's clause, with all that follows it negated */
+    const char *previous;
+    const char *values[SLOT_LIMIT];
+} Candidate;
+
+/* Its clause, numbered afresh. */
+Clause *candidate_clause(const Candidate *candidate);
+
+/* Keeps the `limit` best candidates: by rank, then fewer negatives, then the shorter and the more
+ * general clause. The order is total, so it does not matter in which order they come. */
+typedef struct {
+    GArray *candidates;
+    guint limit;
+    gboolean full; /* then the candidate at limit - 1 is the one to beat */
+} Shortlist;
+
+Shortlist shortlist_new(guint limit);
+void shortlist_clear(Shortlist *list);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shortlist, shortlist_clear)
+
+/* The candidate's constants need not outlive the call. */
+void shortlist_add(Shortlist *list, const Candidate *candidate);
+
+/* Puts the best first, and returns how many there are. */
+guint shortlist_sort(Shortlist *list);
+
+static inline const Candidate *shortlist_at(const Shortlist *list, guint position)
+{
+    return &g_array_index(list->candidates, Candidate, position);
+}

@@ -1,0 +1,28 @@
+/* The refinement operator: everything that the modes allow to be added to a context.
+ *
+ * A context is a head with none, one or a few of a clause's independent parts. Its extensions are
+ * those that touch every one of its parts. They mean the same in any clause that has those parts,
+ * so each is generated once, and an engine can remember its work on it. */
+#pragma once
+
+#include "cover/pack.h"
+#include "logic/task.h"
+
+typedef struct {
+    Pack *pack;             /* its base is the context, and then `literal` */
+    const Literal *literal; /* the new relation literal; NULL if the shapes only add tests */
+    const char *fixes;   /* the name of a shared variable that it starts, which a clause has once */
+    gboolean opens;      /* its literal brings variables that later literals can use */
+    gboolean exhaustive; /* its shapes hold every combination of constants */
+    gboolean tied;       /* its constants test the head */
+} Extension;
+
+/* The Extensions of a context, whose variables are numbered from 0. The first shape of one with a
+ * literal is that literal alone. */
+GPtrArray *extensions_generate(const Task *task, const Clause *context);
+
+/* How many of a clause's parts one extension can touch. */
+guint extensions_max_parts(const Task *task);
+
+/* How many literals a shape adds to a clause's length. An equality is folded in, and adds none. */
+guint extension_length(const Extension *extension, const Shape *shape);

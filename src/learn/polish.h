@@ -1,0 +1,10 @@
+/* Last touches to a rule, judged on all the examples in question. */
+#pragma once
+
+#include "learn/search.h"
+
+/* Drops each literal of hunt->best that the rule is no worse without. */
+gboolean polish_prune(Hunt *hunt, GError **error);
+
+/* Moves each threshold of hunt->best to where it is best, given the other literals. */
+gboolean polish_thresholds(Hunt *hunt, GError **error);

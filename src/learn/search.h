@@ -1,0 +1,92 @@
+/* What the covering loop and a search strategy share: the bounds, and the hunt for one rule. */
+#pragma once
+
+#include "base/notes.h"
+#include "cover/cover.h"
+#include "learn/refiner.h"
+#include "learn/score.h"
+
+#define UNBOUNDED G_MAXUINT
+
+enum { RECURSIVE_LITERAL_LIMIT = 2 }; /* in one learned clause */
+
+typedef struct Hunt Hunt;
+
+typedef struct {
+    const char *name;
+    /* Refines hunt->start, and offers what it finds to hunt_offer(). */
+    gboolean (*find_rule)(Hunt *hunt, GError **error);
+} Strategy;
+
+/* Ends with an entry that has no name. The first is the default. */
+extern const Strategy STRATEGIES[];
+
+/* Told of every clause that is scored. `rule` counts from 1. */
+typedef gboolean (*CandidateFunc)(const Clause *clause, Counts counts, guint rule, void *data,
+                                  GError **error);
+
+typedef struct {
+    const Strategy *strategy;
+    const Score *score;
+    guint beam;
+    guint max_depth;     /* literals in a body */
+    guint lookahead;     /* joins in a row that may gain nothing */
+    guint max_negatives; /* a rule's; if UNBOUNDED, fewer than its new positives */
+    guint min_positives; /* that a rule newly covers */
+    guint max_rules;
+    guint64 seed;
+    gint64 deadline; /* on the monotonic clock, or G_MAXINT64 */
+    const Notes *notes;
+    CandidateFunc on_candidate; /* may be NULL */
+    void *candidate_data;
+} SearchSettings;
+
+/* A clause, and what it covers of the examples in question. */
+typedef struct {
+    Clause *clause; /* NULL for none */
+    Counts counts;
+} Scored;
+
+/* Some examples, which may be a sample, and how many each of them stands for. */
+typedef struct {
+    const Bitset *examples;
+    Mass weight;
+} Window;
+
+struct Hunt {
+    const SearchSettings *settings;
+    const Task *task;
+    Cover *cover;
+    Refiner *refiner;
+    guint rule;              /* counts from 1 */
+    const Theory *theory;    /* the rules so far ... */
+    const Bitset *derived;   /* ... and the examples that they cover */
+    const Bitset *positives; /* all that may be learned from */
+    const Clause *start;     /* covers every example of the window */
+    Window window;
+    Mass total; /* the positives still to cover, and all negatives */
+
+    Scored best;    /* within the bounds */
+    Counts nearest; /* of the most precise clause with enough positives, for the report */
+};
+
+gboolean beam_find_rule(Hunt *hunt, GError **error);
+
+gboolean hunt_is_late(const Hunt *hunt);
+double hunt_guide(const Hunt *hunt, Counts counts);
+double hunt_quality(const Hunt *hunt, Counts counts);
+
+/* Whether a rule with these counts is within the bounds. */
+gboolean hunt_allows(const Hunt *hunt, Counts counts);
+
+/* Whether a rule with these counts and this length would be better than the best so far. Ties go to
+ * fewer negatives, and then to the shorter clause. */
+gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, guint length);
+
+/* The fewest positives that a clause of `length` needs for it, or a refinement, to beat the best.
+ */
+guint hunt_needed_positives(const Hunt *hunt, guint length);
+
+/* Makes a copy of the clause the best, if it is within the bounds and better. Where there is
+ * recursion, the counts are first replaced by what the theory would derive. */
+gboolean hunt_offer(Hunt *hunt, const Clause *clause, Counts counts, GError **error);
