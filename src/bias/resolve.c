@@ -1,0 +1,225 @@
+#include "bias/resolve.h"
+
+#include <string.h>
+
+#include "base/names.h"
+#include "db/catalog.h"
+
+static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
+{
+    Table *table = catalog_table(db, db->schema, relation->table, error);
+    if (table == NULL) {
+        error_locate(error, place);
+        return NULL;
+    }
+    relation->schema = table->schema;
+    relation->table = table->name;
+    return table;
+}
+
+static gboolean check_usable(const Column *column, const Table *table, Place place, GError **error)
+{
+    return column->type != COLUMN_OPAQUE ||
+           fail_at(error, place, "%s.%s is a blob, a document or a shape, which no rule can use",
+                   table->name, column->name);
+}
+
+/* Prolog facts name no columns, so `load` calls them arg1, arg2 and so on. A line that names as
+ * many columns, and none of those, takes them by position. */
+static gboolean is_positional(const Table *table, const TaskLine *line)
+{
+    gboolean positional = table->columns->len == line->relation->arity;
+    for (guint i = 0; positional && i < table->columns->len; i++) {
+        g_autofree char *name = g_strdup_printf("arg%u", i + 1);
+        positional = strcmp(table_column_at(table, i)->name, name) == 0 &&
+                     table_column(table, line->arguments[i].name, NULL) == NULL;
+    }
+    return positional;
+}
+
+static gboolean resolve_line(Db *db, const TaskLine *line, GError **error)
+{
+    g_autoptr(Table) table = find_table(db, line->relation, line->place, error);
+    if (table == NULL)
+        return FALSE;
+    line->relation->predicate = name_predicate(table->name);
+    const gboolean positional = is_positional(table, line);
+    for (guint i = 0; i < line->relation->arity; i++) {
+        const Argument *argument = &line->arguments[i];
+        const Column *found =
+            positional ? table_column_at(table, i) : table_column(table, argument->name, error);
+        if (found == NULL)
+            return error_locate(error, argument->place);
+        if (!check_usable(found, table, argument->place, error))
+            return FALSE;
+        Column *column = &line->relation->columns[i];
+        const char *type_name = column->type_name;
+        *column = *found;
+        column->type_name = type_name;
+        if ((argument->modes & MODE_THRESHOLD) && !column_is_ordered(column))
+            return fail_at(error, argument->place,
+                           "mode t needs a number or a date, and %s.%s is %s", table->name,
+                           column->name, column_kind_name(column));
+    }
+    return TRUE;
+}
+
+static gboolean resolve_examples(Db *db, Relation *target, const ExampleSource *source,
+                                 GError **error)
+{
+    g_autoptr(Table) table = find_table(db, source->relation, source->place, error);
+    if (table == NULL)
+        return FALSE;
+    if (table->columns->len != target->arity)
+        return fail_at(error, source->place,
+                       "wrong arity: %s has %u column%s, but the target %s has %u argument%s",
+                       table->name, table->columns->len, plural(table->columns->len),
+                       target->predicate, target->arity, plural(target->arity));
+    source->relation->arity = target->arity;
+    source->relation->columns = g_memdup2(table->columns->data, target->arity * sizeof(Column));
+    for (guint i = 0; i < target->arity; i++) {
+        Column *argument = &target->columns[i];
+        const Column *column = table_column_at(table, i);
+        if (!check_usable(column, table, source->place, error))
+            return FALSE;
+        if (argument->type != COLUMN_UNKNOWN && column->type != COLUMN_UNKNOWN &&
+            column_kind(argument) != column_kind(column))
+            return fail_at(error, source->place, "%s.%s is %s, but in the positive table %s is %s",
+                           table->name, column->name, column_kind_name(column), argument->name,
+                           column_kind_name(argument));
+        const char *type_name = argument->type_name;
+        column_widen(argument, column);
+        argument->type_name = source->relation->columns[i].type_name = type_name;
+    }
+    return TRUE;
+}
+
+/* The columns that can hold a variable which another column holds too. */
+static GPtrArray *joining_columns(const Task *task)
+{
+    GPtrArray *columns = g_ptr_array_new();
+    Relation *const examples[] = {task->target.relation, task->positives.relation,
+                                  task->negatives.relation};
+    for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
+        for (guint j = 0; examples[i] != NULL && j < examples[i]->arity; j++)
+            g_ptr_array_add(columns, &examples[i]->columns[j]);
+    }
+    for (guint i = 0; i < task->lines->len; i++) {
+        const TaskLine *line = task_line_at(task, i);
+        for (guint j = 0; j < line->relation->arity; j++) {
+            if ((line->arguments[j].modes & ~(guint)(MODE_CONSTANT | MODE_MISSING)) != 0 ||
+                task_tied_argument(task, line, j) >= 0)
+                g_ptr_array_add(columns, &line->relation->columns[j]);
+        }
+    }
+    return columns;
+}
+
+/* Equality must be transitive, so all text that can meet is compared under one collation. */
+static void unify_collations(const Task *task)
+{
+    g_autoptr(GPtrArray) columns = joining_columns(task);
+    for (gboolean changed = TRUE; changed;) {
+        changed = FALSE;
+        for (guint i = 0; i < columns->len; i++) {
+            for (guint j = 0; j < i; j++) {
+                Column *a = columns->pdata[i];
+                Column *b = columns->pdata[j];
+                Column alike = *b;
+                alike.collation = a->collation;
+                if (a->collation == b->collation || a->type != COLUMN_TEXT ||
+                    !column_joins(a, &alike))
+                    continue;
+                const char *common = collation_common(a->collation, b->collation);
+                column_collate(a, common);
+                column_collate(b, common);
+                changed = TRUE;
+            }
+        }
+    }
+}
+
+static gboolean same_columns(const Relation *a, const Relation *b)
+{
+    gboolean same = a->table == b->table && a->arity == b->arity;
+    for (guint i = 0; same && i < a->arity; i++)
+        same = a->columns[i].name == b->columns[i].name &&
+               a->columns[i].collation == b->columns[i].collation &&
+               a->columns[i].type_name == b->columns[i].type_name;
+    return same;
+}
+
+static gboolean is_name_taken(const Task *task, guint n_lines, const Relation *relation)
+{
+    for (guint i = 0; i <= n_lines; i++) {
+        const Relation *other =
+            i < n_lines ? task_line_at(task, i)->relation : task->target.relation;
+        if (other->predicate == relation->predicate && other->arity == relation->arity)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Lines over the same columns share a relation. Others get distinct predicates, so that a printed
+ * rule reads back as what it was. */
+static void name_predicates(const Task *task)
+{
+    for (guint i = 0; i < task->lines->len; i++) {
+        TaskLine *line = task_line_at(task, i);
+        guint twin = 0;
+        while (!same_columns(task_line_at(task, twin)->relation, line->relation))
+            twin++;
+        line->relation = task_line_at(task, twin)->relation;
+        const char *stem = line->relation->predicate;
+        for (guint number = 2; twin == i && is_name_taken(task, i, line->relation); number++)
+            line->relation->predicate = name_make("%s_%u", stem, number);
+    }
+}
+
+/* A column that always holds a head argument must be able to. One that may is worth a warning. */
+static gboolean check_head_links(const Task *task, const TaskLine *line, const Notes *notes,
+                                 GError **error)
+{
+    const Relation *target = task->target.relation;
+    for (guint i = 0; i < line->relation->arity; i++) {
+        const Argument *argument = &line->arguments[i];
+        const Column *column = &line->relation->columns[i];
+        const int held = argument->modes & MODE_FIXED ? task_target_argument(task, argument->name)
+                                                      : task_tied_argument(task, line, i);
+        if (held >= 0 && column_kind(column) != column_kind(&target->columns[held]))
+            return fail_at(error, argument->place,
+                           "%s.%s is %s, but the target's argument of that name is %s",
+                           line->relation->table, column->name, column_kind_name(column),
+                           column_kind_name(&target->columns[held]));
+        gboolean fits = argument->modes != MODE_INPUT;
+        for (guint j = 0; j < target->arity; j++)
+            fits |= column_joins(column, &target->columns[j]);
+        if (!fits)
+            note(notes, NOTE_WARNING,
+                 "%s:%u: no rule can use %s: %s has only mode i, and is %s, of a type that no "
+                 "argument of the target has",
+                 line->place.file, line->place.line, line->relation->table, column->name,
+                 column_kind_name(column));
+    }
+    return TRUE;
+}
+
+gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
+{
+    for (guint i = 0; i < task->lines->len; i++) {
+        if (!resolve_line(db, task_line_at(task, i), error))
+            return FALSE;
+    }
+    Relation *target = task->target.relation;
+    if (!resolve_examples(db, target, &task->positives, error) ||
+        (task->negatives.relation != NULL &&
+         !resolve_examples(db, target, &task->negatives, error)))
+        return FALSE;
+    unify_collations(task);
+    name_predicates(task);
+    for (guint i = 0; i < task->lines->len; i++) {
+        if (!check_head_links(task, task_line_at(task, i), notes, error))
+            return FALSE;
+    }
+    return TRUE;
+}

@@ -1,0 +1,213 @@
+#include "store/definition.h"
+
+#include "base/names.h"
+#include "db/types.h"
+#include "sqlgen/recursion.h"
+#include "sqlgen/view.h"
+
+enum { HASH_DIGITS = 6 };
+
+static const char *owner_of(const Clause *clause)
+{
+    return clause->head->relation->table;
+}
+
+static gboolean is_recursive(const Theory *clauses)
+{
+    g_autoptr(GPtrArray) heads = recursion_heads(clauses);
+    return heads->len > 1 || theory_is_recursive(clauses);
+}
+
+/* The name changes with the columns, so a new definition never has to alter the table in use. */
+static const char *fixpoint_table(Dialect dialect, const Relation *relation)
+{
+    g_autoptr(GString) columns = g_string_new(NULL);
+    for (guint i = 0; i < relation->arity; i++) {
+        g_autofree char *type = type_declare(dialect, &relation->columns[i]);
+        g_string_append_printf(columns, "%s %s,", relation->columns[i].name, type);
+    }
+    return name_make("hornview_fix_%s_%s", relation->table + sizeof "vw_" - 1,
+                     name_hash(columns->str, HASH_DIGITS));
+}
+
+/* The names of all that belongs to one predicate. */
+static GPtrArray *belongings(const Store *store, const Definition *definition, const Relation *head)
+{
+    GPtrArray *names = g_ptr_array_new();
+    g_ptr_array_add(names, (char *)head->table);
+    if (is_recursive(definition->clauses))
+        g_ptr_array_add(names, (char *)fixpoint_table(store->db->dialect, head));
+    for (guint i = 0; i < definition->clauses->len; i++) {
+        if (owner_of(theory_at(definition->clauses, i)) == head->table &&
+            definition->clause_views->pdata[i] != NULL)
+            g_ptr_array_add(names, definition->clause_views->pdata[i]);
+    }
+    return names;
+}
+
+static gboolean claim_all(const Store *store, const Definition *definition, const GPtrArray *heads,
+                          GError **error)
+{
+    for (guint i = 0; i < heads->len; i++) {
+        const Relation *head = heads->pdata[i];
+        g_autoptr(GPtrArray) names = belongings(store, definition, head);
+        for (guint j = 0; j < names->len; j++) {
+            if (!store_claim(store, names->pdata[j], head->table, error))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static gboolean install_clause_views(const Store *store, const Definition *definition,
+                                     GError **error)
+{
+    const SqlContext context = {.dialect = store->db->dialect};
+    for (guint i = 0; i < definition->clauses->len; i++) {
+        const char *name = definition->clause_views->pdata[i];
+        g_autofree char *rows =
+            view_clause_rows(&context, theory_at(definition->clauses, i), ROWS_DISTINCT);
+        if (name != NULL && !store_view(store, name, rows, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Records each of our views that `body` reads, other than the group's own. */
+static void add_needs(Script *script, const Store *store, const Body *body, GPtrArray *known)
+{
+    for (guint i = 0; i < body->len; i++) {
+        const Literal *literal = body_at(body, i);
+        const Relation *relation = literal->relation;
+        if (literal->body != NULL) {
+            add_needs(script, store, literal->body, known);
+        } else if (relation != NULL && relation->schema == store->schema &&
+                   relation->table != NULL && g_str_has_prefix(relation->table, "vw_") &&
+                   !g_ptr_array_find(known, relation, NULL)) {
+            g_ptr_array_add(known, (void *)relation);
+            script_add(script, PHASE_NEEDS, "%s", relation->table);
+        }
+    }
+}
+
+static char *table_rows(const Store *store, const Relation *head)
+{
+    const Dialect dialect = store->db->dialect;
+    g_autofree char *columns = view_column_list(dialect, NULL, head);
+    return sql_format(dialect, "SELECT %s FROM %T", columns, store->schema,
+                      fixpoint_table(dialect, head));
+}
+
+static void add_table_steps(Script *script, const Store *store, const Relation *head)
+{
+    const char *table = fixpoint_table(script->dialect, head);
+    g_autofree char *all = recursion_table(script->dialect, store->schema, head, FIXPOINT_ALL);
+    g_autofree char *rows = table_rows(store, head);
+    g_autofree char *view = view_create(script->dialect, store->schema, head->table, rows);
+    recursion_add_table(script, PHASE_TABLE, store->schema, table, head);
+    script_add(script, PHASE_FINISH, "DELETE FROM %T", store->schema, table);
+    script_add(script, PHASE_FINISH, "INSERT INTO %T SELECT * FROM %s", store->schema, table, all);
+    script_add(script, PHASE_VIEW, "%s", view);
+}
+
+/* Makes the view a recursive one, or else says in `obstacle` why it cannot be. */
+static gboolean try_recursive_view(const Store *store, const Theory *clauses, Script *script,
+                                   const char **obstacle, GError **error)
+{
+    const Dialect dialect = store->db->dialect;
+    if (!recursion_is_linear(clauses))
+        *obstacle = "a recursive view cannot express this recursion";
+    else if (!dialect_has_recursion(dialect))
+        *obstacle = "this server has no recursive views";
+    if (*obstacle != NULL)
+        return TRUE;
+    g_autofree char *rows = recursion_query(dialect, clauses);
+    g_autofree char *probe = g_strdup_printf("SELECT COUNT(*) FROM (%s) AS hv_rows", rows);
+    gboolean too_deep = FALSE;
+    if (!refresh_is_too_deep(store->db, probe, &too_deep, error))
+        return FALSE;
+    if (too_deep) {
+        *obstacle = "the data is deeper than a reader's default limit on recursion";
+        return TRUE;
+    }
+    script_add(script, PHASE_PROBE, "%s", probe);
+    return store_view(store, owner_of(theory_at(clauses, 0)), rows, error);
+}
+
+static gboolean install_recursive(const Store *store, const Theory *clauses, const GPtrArray *heads,
+                                  Script *script, Form *form, GError **error)
+{
+    recursion_add_fixpoint(script, store->schema, clauses);
+    for (guint i = 0; i < heads->len; i++)
+        add_table_steps(script, store, heads->pdata[i]);
+    const char *obstacle = NULL;
+    if (!try_recursive_view(store, clauses, script, &obstacle, error))
+        return FALSE;
+    *form = obstacle == NULL ? FORM_RECURSIVE_VIEW : FORM_FIXPOINT_TABLE;
+    if (obstacle == NULL) {
+        note(store->notes, NOTE_INFO, "%s is a recursive view", owner_of(theory_at(clauses, 0)));
+        return TRUE;
+    }
+    if (!refresh_fill(store, script, error))
+        return FALSE;
+    for (guint i = 0; i < heads->len; i++) {
+        const Relation *head = heads->pdata[i];
+        g_autofree char *rows = table_rows(store, head);
+        if (!store_view(store, head->table, rows, error))
+            return FALSE;
+        note(store->notes, NOTE_INFO,
+             "%s reads a fixpoint table, because %s; after the data changes, run 'hornview refresh "
+             "%s'",
+             head->table, obstacle, head->table);
+    }
+    return TRUE;
+}
+
+gboolean definition_install(const Store *store, const Definition *definition, Form *form,
+                            GError **error)
+{
+    const Theory *clauses = definition->clauses;
+    const SqlContext context = {.dialect = store->db->dialect};
+    const char *first = owner_of(theory_at(clauses, 0));
+    g_autoptr(GPtrArray) heads = recursion_heads(clauses);
+    g_autoptr(GPtrArray) known = recursion_heads(clauses);
+    g_autoptr(Script) script = script_new(context.dialect);
+    for (guint i = 0; i < clauses->len; i++)
+        add_needs(script, store, theory_at(clauses, i)->body, known);
+    if (!claim_all(store, definition, heads, error))
+        return FALSE;
+
+    *form = FORM_VIEW;
+    g_autofree char *rows = view_union_rows(&context, clauses);
+    gboolean ok = is_recursive(clauses)
+                      ? install_recursive(store, clauses, heads, script, form, error) &&
+                            install_clause_views(store, definition, error)
+                      : install_clause_views(store, definition, error) &&
+                            store_view(store, first, rows, error);
+
+    /* The first predicate holds the steps of the whole group, and the others point to it. */
+    g_autoptr(Script) pointer = script_new(context.dialect);
+    script_add(pointer, PHASE_NEEDS, "%s", first);
+    for (guint i = 0; ok && i < heads->len; i++)
+        ok = refresh_save(store, ((const Relation *)heads->pdata[i])->table,
+                          i == 0 ? script : pointer, error);
+    return ok;
+}
+
+gboolean definition_tidy(const Store *store, const Definition *definition, GError **error)
+{
+    g_autoptr(GPtrArray) heads = recursion_heads(definition->clauses);
+    for (guint i = 0; i < heads->len; i++) {
+        const Relation *head = heads->pdata[i];
+        g_autoptr(GPtrArray) kept = belongings(store, definition, head);
+        if (!store_release(store, head->table, kept, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean definition_drop(const Store *store, const char *view, GError **error)
+{
+    g_autoptr(Script) none = script_new(store->db->dialect);
+    return store_release(store, view, NULL, error) && refresh_save(store, view, none, error);
+}

@@ -1,0 +1,24 @@
+/* Turns clauses into views: one for each clause, and one for each predicate. Background rules and
+ * learned theories both come this way. */
+#pragma once
+
+#include "logic/clause.h"
+#include "store/refresh.h"
+
+typedef struct {
+    /* Of one predicate, or of several that depend on each other. The table of a head's relation is
+     * the name of the predicate's view. */
+    const Theory *clauses;
+    const GPtrArray *clause_views; /* by clause: an interned name, or NULL for no view */
+} Definition;
+
+/* Makes the views, in place of the predicates' earlier ones. Call it between store_begin() and
+ * store_end(). A predicate's view never depends on a clause's, so it changes in one step. */
+gboolean definition_install(const Store *store, const Definition *definition, Form *form,
+                            GError **error);
+
+/* Drops what is left of the predicates' earlier definitions. */
+gboolean definition_tidy(const Store *store, const Definition *definition, GError **error);
+
+/* Drops a predicate's view and all that belongs to it. */
+gboolean definition_drop(const Store *store, const char *view, GError **error);

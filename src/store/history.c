@@ -1,0 +1,165 @@
+#include "store/history.h"
+
+#include "base/names.h"
+#include "db/types.h"
+
+static const char RUNS[] = "hornview_runs";
+static const char RULES[] = "hornview_rules";
+static const char CANDIDATES[] = "hornview_candidates";
+static const char WAITING[] = "hornview_waiting_candidates";
+
+static const Column WAITING_COLUMNS[] = {
+    {.name = "candidate", .type = COLUMN_INTEGER, .width = 18},
+    {.name = "rule_position", .type = COLUMN_INTEGER, .width = 9},
+    {.name = "clause", .type = COLUMN_TEXT},
+    {.name = "positives", .type = COLUMN_INTEGER, .width = 18},
+    {.name = "negatives", .type = COLUMN_INTEGER, .width = 18},
+};
+
+static const char *text_at(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+static guint count_at(const json_t *object, const char *key)
+{
+    return (guint)json_integer_value(json_object_get(object, key));
+}
+
+gboolean history_check_version(const Store *store, GError **error)
+{
+    g_autoptr(GPtrArray) rows = store_select(store, RUNS, "MAX(format_version)", "", error);
+    if (rows == NULL || rows->len == 0 || db_cell_count(rows, 0, 0) <= FORMAT_VERSION)
+        return rows != NULL;
+    fail(error, ERROR_INPUT, "%s is in format %s, and this hornview knows only up to %d", RUNS,
+         db_cell(rows, 0, 0), FORMAT_VERSION);
+    return error_advise(error, "use the newer hornview that wrote it");
+}
+
+gboolean history_prepare(const Store *store, gboolean with_candidates, GError **error)
+{
+    return store_ensure(store, RUNS, error) && store_ensure(store, RULES, error) &&
+           (!with_candidates || store_ensure(store, CANDIDATES, error));
+}
+
+static gboolean add_rules(const Store *store, const json_t *result, guint run, GError **error)
+{
+    size_t position = 0;
+    const json_t *rule = NULL;
+    json_array_foreach (json_object_get(result, "rules"), position, rule) {
+        if (!db_run(store->db, error,
+                    "INSERT INTO %T (name, run_id, position, clause, view_name, positives, "
+                    "negatives) VALUES (%L, %u, %u, %L, %L, %u, %u)",
+                    store->schema, RULES, text_at(result, "name"), run, (guint)position + 1,
+                    text_at(rule, "clause"), text_at(rule, "view"), count_at(rule, "positives"),
+                    count_at(rule, "negatives")))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean add_run(const Store *store, const RunRecord *record, GError **error)
+{
+    Db *db = store->db;
+    guint64 last = 0;
+    if (!db_count(db, &last, error, "SELECT MAX(run_id) FROM %T", store->schema, RUNS))
+        return FALSE;
+    const guint run = (guint)last + 1;
+    const char *name = text_at(record->result, "name");
+    json_object_set_new(record->result, "run_id", json_integer(run));
+    json_object_set_new(record->result, "finished_at", json_string(record->finished_at));
+    g_autofree char *settings = json_dumps(record->settings, 0);
+    g_autofree char *result = json_dumps(record->result, JSON_REAL_PRECISION(6));
+    g_autofree char *waiting = sql_temporary_name(db->dialect, store->schema, WAITING);
+    return db_run(db, error, "UPDATE %T SET outcome = 'replaced' WHERE name = %L", store->schema,
+                  RUNS, name) &&
+           db_run(db, error,
+                  "INSERT INTO %T (run_id, name, format_version, view_name, task, settings, "
+                  "started_at, finished_at, outcome, result)"
+                  " VALUES (%u, %L, %u, %L, %L, %L, %L, %L, 'published', %L)",
+                  store->schema, RUNS, run, name, FORMAT_VERSION, text_at(record->result, "view"),
+                  record->task, settings, record->started_at, record->finished_at, result) &&
+           add_rules(store, record->result, run, error) &&
+           (!record->has_candidates ||
+            db_run(db, error,
+                   "INSERT INTO %T (name, run_id, candidate, rule_position, clause, positives, "
+                   "negatives) SELECT %L, %u, w.* FROM %s AS w",
+                   store->schema, CANDIDATES, name, run, waiting));
+}
+
+gboolean history_add(const Store *store, const RunRecord *record, GError **error)
+{
+    return db_begin(store->db, error) && db_end(store->db, add_run(store, record, error), error);
+}
+
+json_t *history_published(const Store *store, const char *name, GError **error)
+{
+    if (!history_check_version(store, error))
+        return NULL;
+    g_autoptr(GPtrArray) rows = store_select(store, RUNS, "name, result",
+                                             "WHERE outcome = 'published' ORDER BY name", error);
+    if (rows == NULL)
+        return NULL;
+    json_auto_t *results = json_array();
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < rows->len; i++) {
+        g_ptr_array_add(names, (char *)db_cell(rows, i, 0));
+        if (name != NULL && !g_str_equal(name, db_cell(rows, i, 0)))
+            continue;
+        json_t *result = json_loads(db_cell(rows, i, 1), 0, NULL);
+        if (text_at(result, "view") == NULL || text_at(result, "name") == NULL) {
+            json_decref(result);
+            fail(error, ERROR_FAILED, "the result of %s in %s is damaged", db_cell(rows, i, 0),
+                 RUNS);
+            return NULL;
+        }
+        json_array_append_new(results, result);
+    }
+    if (name == NULL || json_array_size(results) > 0)
+        return json_incref(results);
+    fail(error, ERROR_INPUT, "no theory is called '%s'", name);
+    name_suggest(error, names, name);
+    return NULL;
+}
+
+gboolean history_forget(const Store *store, const char *name, GError **error)
+{
+    static const char *const tables[] = {CANDIDATES, RULES, RUNS};
+    gboolean ok = db_begin(store->db, error);
+    if (!ok)
+        return FALSE;
+    for (gsize i = 0; ok && i < G_N_ELEMENTS(tables); i++) {
+        gboolean exists = FALSE;
+        ok = store_has(store, tables[i], &exists, error) &&
+             (!exists || db_run(store->db, error, "DELETE FROM %T WHERE name = %L", store->schema,
+                                tables[i], name));
+    }
+    return db_end(store->db, ok, error);
+}
+
+gboolean history_start_candidates(const Store *store, Batch *batch, GError **error)
+{
+    Db *db = store->db;
+    const gboolean mysql = dialect_is_mysql(db->dialect);
+    g_autofree char *table = sql_temporary_name(db->dialect, store->schema, WAITING);
+    g_auto(Sql) columns = sql_new(db->dialect);
+    for (gsize i = 0; i < G_N_ELEMENTS(WAITING_COLUMNS); i++) {
+        g_autofree char *type = type_declare(db->dialect, &WAITING_COLUMNS[i]);
+        sql_add(&columns, "%s %s, ", WAITING_COLUMNS[i].name, type);
+    }
+    batch_clear(batch);
+    *batch = batch_new(db, table, WAITING_COLUMNS, G_N_ELEMENTS(WAITING_COLUMNS));
+    return db_run(db, error, "DROP %sTABLE IF EXISTS %s", mysql ? "TEMPORARY " : "", table) &&
+           db_run(db, error, "CREATE TEMPORARY TABLE %s (%sPRIMARY KEY (candidate))%s", table,
+                  columns.text->str, mysql ? " CHARACTER SET utf8mb4" : "");
+}
+
+gboolean history_add_candidate(Batch *batch, guint64 number, guint rule, const char *clause,
+                               guint positives, guint negatives, GError **error)
+{
+    g_autofree char *numbers =
+        g_strdup_printf("%" G_GUINT64_FORMAT " %u %u %u", number, rule, positives, negatives);
+    g_auto(GStrv) parts = g_strsplit(numbers, " ", 0);
+    const char *const row[] = {parts[0], parts[1], clause, parts[2], parts[3]};
+    return batch_add(batch, row, error);
+}

@@ -1,0 +1,40 @@
+/* The record of runs: hornview_runs, hornview_rules and hornview_candidates. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/batch.h"
+#include "store/store.h"
+
+/* Of the stored tables and of the JSON output. */
+enum { FORMAT_VERSION = 1 };
+
+typedef struct {
+    const char *task; /* its text */
+    const json_t *settings;
+    const char *started_at; /* ISO 8601, in UTC */
+    const char *finished_at;
+    json_t *result; /* as `learn --format json` prints it; gains its "run_id" */
+    gboolean has_candidates;
+} RunRecord;
+
+/* Fails if a newer hornview has written here. */
+gboolean history_check_version(const Store *store, GError **error);
+
+/* Makes the tables that history_add() needs. */
+gboolean history_prepare(const Store *store, gboolean with_candidates, GError **error);
+
+/* Adds a run and its rules in one transaction, and marks the name's earlier run as replaced. */
+gboolean history_add(const Store *store, const RunRecord *record, GError **error);
+
+/* The results of the runs that are published, by name, or of just the one called `name`. An unknown
+ * name is an error. */
+json_t *history_published(const Store *store, const char *name, GError **error);
+
+/* Deletes every run of a name. */
+gboolean history_forget(const Store *store, const char *name, GError **error);
+
+/* Candidates wait in a temporary table until history_add() has a run for them. */
+gboolean history_start_candidates(const Store *store, Batch *batch, GError **error);
+gboolean history_add_candidate(Batch *batch, guint64 number, guint rule, const char *clause,
+                               guint positives, guint negatives, GError **error);

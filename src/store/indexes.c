@@ -1,0 +1,118 @@
+#include "store/indexes.h"
+
+#include "base/names.h"
+#include "db/types.h"
+
+enum { COMBINED_COLUMNS = 8, INDEXED_COLUMNS = 16, HASH_DIGITS = 10 };
+
+/* Outside MySQL an index's name must be unique in the whole schema. */
+static const char *index_name(const char *table, const char *list)
+{
+    g_autofree char *identity = g_strconcat(table, list, NULL);
+    return name_make("hornview_%s", name_hash(identity, HASH_DIGITS));
+}
+
+static char *create_statement(Dialect dialect, const Table *table, const GPtrArray *columns)
+{
+    g_autofree char *list = type_index_list(dialect, (const Column *const *)columns->pdata,
+                                            MIN(columns->len, COMBINED_COLUMNS));
+    return sql_format(dialect, "CREATE INDEX %I ON %T %s", index_name(table->name, list),
+                      table->schema, table->name, list);
+}
+
+static gboolean is_indexable(Dialect dialect, const Column *column)
+{
+    /* PostgreSQL refuses to index a value of more than about 2,700 bytes. */
+    enum { POSTGRESQL_WIDTH = 256 };
+    return dialect.flavor != FLAVOR_POSTGRESQL || column->type != COLUMN_TEXT ||
+           column->width <= POSTGRESQL_WIDTH;
+}
+
+gboolean indexes_add_to_loaded(Db *db, const Table *table, GError **error)
+{
+    g_autoptr(GPtrArray) usable = g_ptr_array_new();
+    for (guint i = 0; i < table->columns->len && usable->len < INDEXED_COLUMNS; i++) {
+        if (is_indexable(db->dialect, table_column_at(table, i)))
+            g_ptr_array_add(usable, (void *)table_column_at(table, i));
+    }
+    for (guint i = 0; i < usable->len; i++) {
+        const GPtrArray columns = {usable->pdata + i, i == 0 ? usable->len : 1};
+        g_autofree char *statement = create_statement(db->dialect, table, &columns);
+        if (!db_stream(db, statement, NULL, NULL, error))
+            return FALSE;
+    }
+    return db_run(db, error, dialect_is_mysql(db->dialect) ? "ANALYZE TABLE %T" : "ANALYZE %T",
+                  table->schema, table->name);
+}
+
+typedef struct {
+    Db *db;
+    IndexScope scope;
+    const Notes *notes;
+    GHashTable *done; /* interned statements */
+} Provider;
+
+static gboolean starts_an_index(const GPtrArray *indexes, const GPtrArray *columns)
+{
+    for (guint i = 0; i < indexes->len; i++) {
+        for (guint j = 0; j < columns->len; j++) {
+            if (((const TableIndex *)indexes->pdata[i])->columns->pdata[0] ==
+                ((const Column *)columns->pdata[j])->name)
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static gboolean provide(const Provider *provider, const Table *table, const GPtrArray *indexes,
+                        const GPtrArray *columns, GError **error)
+{
+    if (columns->len == 0 || starts_an_index(indexes, columns))
+        return TRUE;
+    g_autofree char *statement = create_statement(provider->db->dialect, table, columns);
+    if (!g_hash_table_add(provider->done, (char *)g_intern_string(statement)))
+        return TRUE;
+    if (provider->scope == INDEX_ALL) {
+        note(provider->notes, NOTE_INFO, "%s;", statement);
+        return db_stream(provider->db, statement, NULL, NULL, error);
+    }
+    if (!(provider->scope == INDEX_LOADED && table->loaded &&
+          db_stream(provider->db, statement, NULL, NULL, NULL)))
+        note(provider->notes, NOTE_INFO,
+             "joins would be faster with this index (--create-indexes makes it):\n  %s;",
+             statement);
+    return TRUE;
+}
+
+static gboolean provide_for_line(const Provider *provider, const Task *task, const TaskLine *line,
+                                 GError **error)
+{
+    g_autoptr(Table) table =
+        catalog_table(provider->db, line->relation->schema, line->relation->table, error);
+    if (table == NULL || table->is_view)
+        return table != NULL;
+    g_autoptr(GPtrArray) indexes = catalog_indexes(provider->db, table, error);
+    g_autoptr(GPtrArray) tied = g_ptr_array_new(); /* always joined together, so one index serves */
+    for (guint i = 0; indexes != NULL && i < line->relation->arity; i++) {
+        void *column = &line->relation->columns[i];
+        const GPtrArray alone = {&column, 1};
+        if (task_tied_argument(task, line, i) >= 0)
+            g_ptr_array_add(tied, column);
+        else if ((line->arguments[i].modes & (MODE_INPUT | MODE_FIXED | MODE_OLD)) &&
+                 !provide(provider, table, indexes, &alone, error))
+            return FALSE;
+    }
+    return indexes != NULL && provide(provider, table, indexes, tied, error);
+}
+
+gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes *notes,
+                         GError **error)
+{
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    const Provider provider = {db, scope, notes, done};
+    for (guint i = 0; i < task->lines->len; i++) {
+        if (!provide_for_line(&provider, task, task_line_at(task, i), error))
+            return FALSE;
+    }
+    return TRUE;
+}

@@ -1,0 +1,210 @@
+#include "store/refresh.h"
+
+#include <string.h>
+
+#include "store/shipped.h"
+
+static const char STEPS[] = "hornview_steps";
+
+const char *form_name(Form form)
+{
+    static const char *const names[] = {
+        [FORM_VIEW] = "view",
+        [FORM_RECURSIVE_VIEW] = "recursive view",
+        [FORM_FIXPOINT_TABLE] = "fixpoint table",
+    };
+    return names[form];
+}
+
+static gboolean create_procedure(const Store *store, const char *text, GError **error)
+{
+    const char *start = text + strlen("CREATE PROCEDURE ");
+    g_autofree char *name = g_strndup(start, strcspn(start, "("));
+    guint64 exists = 0;
+    return db_count(store->db, &exists, error,
+                    "SELECT COUNT(*) FROM information_schema.routines WHERE routine_schema = %L "
+                    "AND routine_name = %L",
+                    store->schema, name) &&
+           (exists != 0 ||
+            db_run(store->db, error, "CREATE PROCEDURE %I.%s", store->schema, start));
+}
+
+/* The procedures are a convenience, so a server that refuses them gets a warning. */
+static void install_procedures(const Store *store)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (const char *const *line = shipped_refresh; *line != NULL && error == NULL; line++) {
+        if (text->len > 0 || g_str_has_prefix(*line, "CREATE PROCEDURE "))
+            g_string_append_printf(text, "%s\n", *line);
+        if (g_str_has_suffix(text->str, "//\n")) {
+            create_procedure(store, g_string_truncate(text, text->len - strlen("//\n"))->str,
+                             &error);
+            g_string_truncate(text, 0);
+        }
+    }
+    if (error != NULL)
+        note(store->notes, NOTE_WARNING,
+             "the procedure hornview_refresh is not installed, so use 'hornview refresh': %s",
+             error->message);
+}
+
+gboolean refresh_save(const Store *store, const char *view, const Script *script, GError **error)
+{
+    Db *db = store->db;
+    gboolean exists = script->steps->len > 0;
+    if (store->dry_run != NULL)
+        return TRUE;
+    if (!(exists ? store_ensure(store, STEPS, error) : store_has(store, STEPS, &exists, error)))
+        return FALSE;
+    if (!exists)
+        return TRUE;
+    if (dialect_is_mysql(db->dialect) && script_find(script, PHASE_START) != NULL)
+        install_procedures(store);
+    if (!db_begin(db, error))
+        return FALSE;
+    gboolean ok =
+        db_run(db, error, "DELETE FROM %T WHERE view_name = %L", store->schema, STEPS, view);
+    for (guint i = 0; ok && i < script->steps->len; i++)
+        ok =
+            db_run(db, error,
+                   "INSERT INTO %T (view_name, position, phase, statement) VALUES (%L, %u, %L, %L)",
+                   store->schema, STEPS, view, i, PHASE_NAMES[script_at(script, i)->phase],
+                   script_at(script, i)->statement);
+    return db_end(db, ok, error);
+}
+
+static Script *load_steps(const Store *store, const char *view, GError **error)
+{
+    g_autofree char *where =
+        sql_format(store->db->dialect, "WHERE view_name = %L ORDER BY position", view);
+    g_autoptr(GPtrArray) rows = store_select(store, STEPS, "phase, statement", where, error);
+    if (rows == NULL)
+        return NULL;
+    g_autoptr(Script) script = script_new(store->db->dialect);
+    for (guint i = 0; i < rows->len; i++) {
+        Phase phase = PHASE_NEEDS;
+        while (phase < N_PHASES && strcmp(PHASE_NAMES[phase], db_cell(rows, i, 0)) != 0)
+            phase++;
+        if (phase == N_PHASES) {
+            fail(error, ERROR_INPUT, "%s was made by a newer hornview: unknown step '%s'", view,
+                 db_cell(rows, i, 0));
+            return NULL;
+        }
+        script_add(script, phase, "%s", db_cell(rows, i, 1));
+    }
+    return g_steal_pointer(&script);
+}
+
+gboolean refresh_is_too_deep(Db *db, const char *probe, gboolean *too_deep, GError **error)
+{
+    *too_deep = FALSE;
+    if (!dialect_is_mysql(db->dialect))
+        return TRUE;
+    /* Older MariaDB cuts without even a warning. But if the last round allowed adds no row, the
+     * result is whole. MySQL fails at the limit instead. */
+    const char *limit = db->dialect.flavor == FLAVOR_MARIADB ? "max_recursive_iterations"
+                                                             : "cte_max_recursion_depth";
+    guint64 counts[2] = {0, 0};
+    gboolean ok = TRUE;
+    for (guint less = 0; ok && less < 2 && !*too_deep; less++) {
+        g_autoptr(GError) cause = NULL;
+        ok =
+            db_run(db, error, "SET SESSION %s = GREATEST(@@GLOBAL.%s, 1) - %u", limit, limit, less);
+        if (ok && !db_count(db, &counts[less], &cause, "%s", probe)) {
+            *too_deep = strstr(cause->message, limit) != NULL;
+            ok = *too_deep || error_pass(error, &cause);
+        }
+    }
+    *too_deep |= counts[0] != counts[1];
+    return db_run(db, ok ? error : NULL, "SET SESSION %s = 4294967295", limit) && ok;
+}
+
+static gboolean run_ddl(const Store *store, const Script *script, Phase phase, GError **error)
+{
+    for (guint i = 0; i < script->steps->len; i++) {
+        if (script_at(script, i)->phase == phase &&
+            !store_ddl(store, error, "%s", script_at(script, i)->statement))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean refresh_fill(const Store *store, const Script *script, GError **error)
+{
+    Db *db = store->db;
+    if (store->dry_run != NULL)
+        return run_ddl(store, script, PHASE_TABLE, error);
+    return script_run(script, db, PHASE_START, error) &&
+           script_run(script, db, PHASE_ROUND, error) &&
+           run_ddl(store, script, PHASE_TABLE, error) && db_begin(db, error) &&
+           db_end(db, script_run(script, db, PHASE_FINISH, error), error) &&
+           script_run(script, db, PHASE_CLEAN, error);
+}
+
+/* Adds the views that `view` needs to `order`, and then `view`, each once. */
+static gboolean list_needs(const Store *store, const char *view, GHashTable *seen, GPtrArray *order,
+                           GError **error)
+{
+    view = g_intern_string(view);
+    if (!g_hash_table_add(seen, (char *)view))
+        return TRUE;
+    g_autoptr(Script) script = load_steps(store, view, error);
+    for (guint i = 0; script != NULL && i < script->steps->len; i++) {
+        const Step *step = script_at(script, i);
+        if (step->phase == PHASE_NEEDS && !list_needs(store, step->statement, seen, order, error))
+            return FALSE;
+    }
+    g_ptr_array_add(order, (char *)view);
+    return script != NULL;
+}
+
+static GPtrArray *refresh_order(const Store *store, const char *view, GError **error)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) order = g_ptr_array_new();
+    return list_needs(store, view, seen, order, error) ? g_steal_pointer(&order) : NULL;
+}
+
+static gboolean refresh_one(const Store *store, const char *view, json_t *report, GError **error)
+{
+    g_autoptr(Script) script = load_steps(store, view, error);
+    if (script == NULL || script_find(script, PHASE_START) == NULL)
+        return script != NULL;
+    const char *probe = script_find(script, PHASE_PROBE);
+    gboolean too_deep = FALSE;
+    if (probe != NULL && !refresh_is_too_deep(store->db, probe, &too_deep, error))
+        return FALSE;
+    const Form form = probe != NULL && !too_deep ? FORM_RECURSIVE_VIEW : FORM_FIXPOINT_TABLE;
+    json_array_append_new(report, json_pack("{ss ss}", "view", view, "form", form_name(form)));
+    if (form == FORM_RECURSIVE_VIEW)
+        return TRUE;
+    if (too_deep)
+        note(store->notes, NOTE_INFO,
+             "%s has grown deeper than a reader's default limit on recursion, so it now reads a "
+             "fixpoint table",
+             view);
+    return refresh_fill(store, script, error) &&
+           (!too_deep ||
+            (run_ddl(store, script, PHASE_VIEW, error) &&
+             db_run(store->db, error, "DELETE FROM %T WHERE view_name = %L AND phase = %L",
+                    store->schema, STEPS, view, PHASE_NAMES[PHASE_PROBE])));
+}
+
+gboolean refresh_view(const Store *store, const char *view, json_t *report, GError **error)
+{
+    g_autoptr(GPtrArray) order = refresh_order(store, view, error);
+    for (guint i = 0; order != NULL && i < order->len; i++) {
+        if (!refresh_one(store, order->pdata[i], report, error))
+            return FALSE;
+    }
+    return order != NULL;
+}
+
+gboolean refresh_depends(const Store *store, const char *view, const char *other, gboolean *depends,
+                         GError **error)
+{
+    g_autoptr(GPtrArray) order = refresh_order(store, view, error);
+    *depends = order != NULL && g_ptr_array_find(order, g_intern_string(other), NULL);
+    return order != NULL;
+}

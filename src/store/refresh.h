@@ -1,0 +1,33 @@
+/* The stored steps that keep a view current, and the refresh that runs them. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/script.h"
+#include "store/store.h"
+
+typedef enum {
+    FORM_VIEW,
+    FORM_RECURSIVE_VIEW,
+    FORM_FIXPOINT_TABLE, /* the view reads a table, which a refresh fills */
+} Form;
+
+const char *form_name(Form form);
+
+/* Replaces the view's steps. On MySQL, steps that fill a table also bring sql/refresh.sql. */
+gboolean refresh_save(const Store *store, const char *view, const Script *script, GError **error);
+
+/* Whether a reader with the server's default limit on recursion would get only part of the rows
+ * that `probe` counts. */
+gboolean refresh_is_too_deep(Db *db, const char *probe, gboolean *too_deep, GError **error);
+
+/* Makes the script's tables if they are missing, and fills them. */
+gboolean refresh_fill(const Store *store, const Script *script, GError **error);
+
+/* Refreshes the views that `view` needs, and then `view`. Adds an object to `report` for each that
+ * is recursive. A recursive view that has grown too deep is put on a table. */
+gboolean refresh_view(const Store *store, const char *view, json_t *report, GError **error);
+
+/* Whether `view` needs `other`, directly or through further views. */
+gboolean refresh_depends(const Store *store, const char *view, const char *other, gboolean *depends,
+                         GError **error);
