@@ -1,0 +1,34 @@
+/* hornview list */
+#include "cli/command.h"
+#include "cli/print.h"
+
+static void print(const json_t *result)
+{
+    const json_t *theories = json_object_get(result, "theories");
+    if (json_array_size(theories) == 0) {
+        puts("Nothing is published here.");
+        return;
+    }
+    printf("%-20s %5s %5s %9s %9s  %-20s  %s\n", "name", "run", "rules", "positives", "negatives",
+           "learned", "view");
+    size_t position = 0;
+    const json_t *theory = NULL;
+    json_array_foreach (theories, position, theory) {
+        const json_t *train = json_object_get(theory, "train");
+        printf("%-20s %5lld %5zu %9lld %9lld  %-20s  %s\n", print_text_at(theory, "name"),
+               print_count_at(theory, "run_id"), json_array_size(json_object_get(theory, "rules")),
+               print_count_at(train, "tp"), print_count_at(train, "fp"),
+               print_text_at(theory, "finished_at"), print_text_at(theory, "view"));
+    }
+}
+
+const Command command_list = {
+    .name = "list",
+    .operands = "",
+    .groups = GROUPS_OF_ALL,
+    .summary = "list the published theories",
+    .description = "Lists the theories that are published in a database.",
+    .examples = "  hornview list -D Family",
+    .run = run_list,
+    .print = print,
+};

@@ -1,0 +1,42 @@
+/* hornview load */
+#include "cli/command.h"
+#include "cli/print.h"
+
+static void print(const json_t *result)
+{
+    size_t i = 0;
+    size_t j = 0;
+    const json_t *item = NULL;
+    const json_t *part = NULL;
+    json_array_foreach (json_object_get(result, "tables"), i, item) {
+        const long long rows = print_count_at(item, "rows");
+        printf("%s: %lld row%s", print_text_at(item, "table"), rows, plural((guint64)rows));
+        json_array_foreach (json_object_get(item, "columns"), j, part)
+            printf("%s%s %s", j == 0 ? " (" : ", ", print_text_at(part, "name"),
+                   print_text_at(part, "type"));
+        puts(")");
+    }
+    json_array_foreach (json_object_get(result, "views"), i, item) {
+        printf("%s: %s\n", print_text_at(item, "view"), print_text_at(item, "form"));
+        json_array_foreach (json_object_get(item, "rules"), j, part)
+            printf("  %s: %s\n", print_text_at(part, "view"), print_text_at(part, "clause"));
+    }
+}
+
+const Command command_load = {
+    .name = "load",
+    .operands = "FILE...",
+    .least_operands = 1,
+    .most_operands = G_MAXUINT,
+    .groups = GROUPS_OF_ALL | GROUP_FILES | GROUP_LOAD,
+    .summary = "turn facts, rules and CSV into tables and views",
+    .description =
+        "Loads facts and CSV into tables named tbl_<predicate>_<n>Args, and rules into views "
+        "named\n"
+        "vw_<predicate>_<n>Args. It loads all of the files, or none. '-' is standard input.",
+    .examples = "  hornview load --sqlite family.db family.facts kin.rules\n"
+                "  hornview load -D drugs --as active --negatives-as inactive examples.pl\n"
+                "  hornview load -D shop --as orders --append orders.csv",
+    .run = run_load,
+    .print = print,
+};

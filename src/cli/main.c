@@ -1,0 +1,79 @@
+/* Parses the arguments, runs the command, prints its result and picks the exit status. */
+#include "config.h"
+
+#include <errno.h>
+#include <signal.h>
+
+#include "base/interrupt.h"
+#include "cli/arguments.h"
+#include "cli/help.h"
+
+enum { JSON_DIGITS = 6 };
+
+static void print_note(NoteLevel level, const char *text, void *data)
+{
+    const Settings *settings = data;
+    if (level == NOTE_WARNING)
+        fprintf(stderr, "hornview: warning: %s\n", text);
+    else if (!settings->quiet)
+        fprintf(stderr, "%s%s\n", level == NOTE_INFO ? "note: " : "", text);
+}
+
+static ExitStatus report(const GError *error)
+{
+    static const ExitStatus statuses[] = {
+        [ERROR_FAILED] = EXIT_FAILED,           [ERROR_INPUT] = EXIT_BAD_INPUT,
+        [ERROR_ACCESS] = EXIT_NO_ACCESS,        [ERROR_MEMORY] = EXIT_FAILED,
+        [ERROR_INTERRUPTED] = EXIT_INTERRUPTED,
+    };
+    fprintf(stderr, "hornview: %s\n", error->message);
+    return statuses[error->code];
+}
+
+static ExitStatus execute(const Arguments *arguments, const Notes *notes)
+{
+    const Command *command = arguments->command;
+    g_autoptr(GError) error = NULL;
+    interrupt_install();
+    json_auto_t *result = command->run(&arguments->settings, arguments->operands, notes, &error);
+    if (result == NULL && error == NULL) /* Jansson takes nothing else */
+        fail(&error, ERROR_FAILED, "the result holds text that is not UTF-8");
+    if (result == NULL)
+        return report(error);
+    if (arguments->settings.format == OUTPUT_JSON) {
+        json_dumpf(result, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS));
+        putchar('\n');
+    } else {
+        command->print(result);
+    }
+    return command->conclude != NULL ? command->conclude(result) : EXIT_DONE;
+}
+
+static ExitStatus dispatch(int argc, char **argv)
+{
+    Arguments arguments;
+    const Notes notes = {print_note, &arguments.settings};
+    g_autoptr(GError) error = NULL;
+    if (!arguments_parse(argc, argv, &arguments, &notes, &error))
+        return report(error);
+    if (arguments.version)
+        puts(PACKAGE_STRING);
+    else if (arguments.command == NULL)
+        help_print_overview(arguments.help ? stdout : stderr);
+    else if (arguments.help)
+        help_print_command(arguments.command);
+    else
+        return execute(&arguments, &notes);
+    return arguments.help || arguments.version ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe or socket is an error to report, not a reason to die in mid-write. */
+    signal(SIGPIPE, SIG_IGN);
+    const ExitStatus status = dispatch(argc, argv);
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE)
+        return (int)status;
+    fprintf(stderr, "hornview: cannot write the result: %s\n", g_strerror(errno));
+    return EXIT_FAILED;
+}

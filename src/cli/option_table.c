@@ -1,0 +1,126 @@
+#include "cli/option_table.h"
+
+#include <stddef.h>
+
+#include "format/rules.h"
+
+enum { COUNT_LIMIT = G_MAXINT32, PORT_LIMIT = 65535, THREAD_LIMIT = 256, BEAM_LIMIT = 10000 };
+
+static const char *ssl_mode_name(guint value)
+{
+    static const char *const names[] = {"",          "DISABLED",        "PREFERRED", "REQUIRED",
+                                        "VERIFY_CA", "VERIFY_IDENTITY", NULL};
+    return names[value];
+}
+
+static const char *engine_name(guint value)
+{
+    static const char *const names[] = {"auto", "sql", "memory", NULL};
+    return names[value];
+}
+
+static const char *format_name(guint value)
+{
+    static const char *const names[] = {"text", "json", NULL};
+    return names[value];
+}
+
+static const char *algorithm_name(guint value)
+{
+    return STRATEGIES[value].name;
+}
+
+static const char *score_name(guint value)
+{
+    return SCORES[value].name;
+}
+
+#define OPTION(name, letter, group, kind, field, value_name, ...)                                  \
+    {                                                                                              \
+        name, letter, GROUP_##group, OPTION_##kind, offsetof(Settings, field), value_name,         \
+            .help = __VA_ARGS__                                                                    \
+    }
+
+const Option OPTIONS[] = {
+    OPTION("host", 'h', CONNECTION, TEXT, connection.host, "HOST", "MySQL server"),
+    OPTION("port", 'P', CONNECTION, COUNT, connection.port, "PORT", "its TCP port", 0, PORT_LIMIT),
+    OPTION("socket", 'S', CONNECTION, BYTES, connection.socket, "FILE", "its socket"),
+    OPTION("user", 'u', CONNECTION, TEXT, connection.user, "USER", "user name"),
+    OPTION("password", 'p', CONNECTION, PASSWORD, connection.password, "PASSWORD",
+           "asked for if not given"),
+    OPTION("database", 'D', CONNECTION, TEXT, connection.database, "NAME",
+           "database, or PostgreSQL schema; overrides the task's"),
+    OPTION("defaults-file", 0, CONNECTION, BYTES, connection.defaults_file, "FILE",
+           "read only this MySQL option file"),
+    OPTION("no-defaults", 0, CONNECTION, FLAG, connection.no_defaults, NULL,
+           "read no MySQL option file"),
+    OPTION("ssl-mode", 0, CONNECTION, CHOICE, connection.ssl_mode, "MODE", "one of",
+           .choice = ssl_mode_name),
+    OPTION("ssl-ca", 0, CONNECTION, BYTES, connection.ssl_ca, "FILE",
+           "trusted certificate authorities"),
+    OPTION("ssl-capath", 0, CONNECTION, BYTES, connection.ssl_capath, "FOLDER", "a folder of them"),
+    OPTION("ssl-cert", 0, CONNECTION, BYTES, connection.ssl_cert, "FILE", "client certificate"),
+    OPTION("ssl-key", 0, CONNECTION, BYTES, connection.ssl_key, "FILE", "its private key"),
+    OPTION("ssl-cipher", 0, CONNECTION, TEXT, connection.ssl_cipher, "LIST", "allowed ciphers"),
+    OPTION("ssl-crl", 0, CONNECTION, BYTES, connection.ssl_crl, "FILE", "revoked certificates"),
+    OPTION("odbc", 0, CONNECTION, BYTES, connection.odbc, "STRING",
+           "connect through ODBC: a DSN or a connection string"),
+    OPTION("sqlite", 0, CONNECTION, BYTES, connection.sqlite, "FILE",
+           "use an SQLite file, and no server"),
+    OPTION("config", 0, CONNECTION, CONFIG, connection, "FILE",
+           "read options from an ini file; flags override it"),
+
+    OPTION("as", 0, LOAD, TEXT, load.as, "TABLE", "put the rows in this table"),
+    OPTION("negatives-as", 0, LOAD, TEXT, load.negatives_as, "TABLE",
+           "put the ':- fact.' lines in this table"),
+    OPTION("header", 0, LOAD, TOGGLE, load.header, NULL,
+           "whether the first row or fact names the columns"),
+    OPTION("append", 0, LOAD, FLAG, load.append, NULL, "add to tables that exist"),
+    OPTION("replace", 0, LOAD, FLAG, load.replace, NULL, "replace tables and rules that exist"),
+    OPTION("encoding", 0, FILES, TEXT, load.encoding, "NAME",
+           "of input files that have no byte-order mark (UTF-8)"),
+
+    OPTION("into", 0, PLACE, TEXT, into, "SCHEMA",
+           "where hornview's views and tables are (beside the data)"),
+    OPTION("name", 0, PUBLISH, TEXT, name, "NAME",
+           "the theory's name; its view is vw_NAME (the target's)"),
+    OPTION("dry-run", 0, PUBLISH, FLAG, dry_run, NULL,
+           "print the rules and the DDL, and write nothing"),
+    OPTION("keep-candidates", 0, PUBLISH, FLAG, keep_candidates, NULL,
+           "store every scored clause in hornview_candidates"),
+    OPTION("create-indexes", 0, PUBLISH, FLAG, create_indexes, NULL,
+           "index join columns of tables that 'load' did not make"),
+
+    OPTION("algorithm", 0, SEARCH, CHOICE, algorithm, "NAME",
+           "the search:", .choice = algorithm_name),
+    OPTION("score", 0, SEARCH, CHOICE, score, "NAME",
+           "what makes a rule good:", .choice = score_name),
+    OPTION("beam", 0, SEARCH, COUNT, beam, "N", "clauses refined at each step (10)", 1, BEAM_LIMIT),
+    OPTION("max-depth", 0, SEARCH, COUNT, max_depth, "N", "literals in a rule (6)", 1,
+           RULE_LITERAL_LIMIT),
+    OPTION("lookahead", 0, SEARCH, COUNT, lookahead, "N",
+           "joins in a row that may gain nothing (2)", 0, RULE_LITERAL_LIMIT),
+    OPTION("max-negatives", 0, SEARCH, COUNT, max_negatives, "N",
+           "negatives that a rule may cover (fewer than its positives)", 0, COUNT_LIMIT),
+    OPTION("min-positives", 0, SEARCH, COUNT, min_positives, "N",
+           "positives that a rule must add (2; 1 with --max-negatives)", 1, COUNT_LIMIT),
+    OPTION("max-rules", 0, SEARCH, COUNT, max_rules, "N", "rules in the theory (no limit)", 1,
+           COUNT_LIMIT),
+    OPTION("negation", 0, SEARCH, TOGGLE, negation, NULL,
+           "allow negated literals and inequality (as the task says)"),
+    OPTION("run-time", 0, SEARCH, DURATION, run_time, "TIME",
+           "end the search after, say, 30s, 5m or 1h"),
+
+    OPTION("engine", 0, ENGINE, CHOICE, engine, "NAME",
+           "where rules are counted:", .choice = engine_name),
+    OPTION("threads", 0, ENGINE, COUNT, threads, "N",
+           "threads or connections (all cores; at most 4 connections)", 1, THREAD_LIMIT),
+    OPTION("max-memory", 0, ENGINE, SIZE, max_memory, "SIZE",
+           "for the memory engine, as in 512M or 4G (half of what is free)"),
+    OPTION("seed", 0, ENGINE, COUNT, seed, "N", "for every random choice (1)", 0, G_MAXUINT),
+
+    OPTION("format", 0, OUTPUT, CHOICE, format, "FORMAT", "of the result:", .choice = format_name),
+    OPTION("quiet", 'q', OUTPUT, FLAG, quiet, NULL,
+           "print only warnings and errors on standard error"),
+    {.name = NULL},
+};

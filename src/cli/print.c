@@ -1,0 +1,74 @@
+#include "cli/print.h"
+
+#include <stdio.h>
+
+const char *print_text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
+}
+
+long long print_count_at(const json_t *object, const char *key)
+{
+    return json_integer_value(json_object_get(object, key));
+}
+
+static double percent(long long part, long long whole)
+{
+    return whole > 0 ? 100.0 * (double)part / (double)whole : 0;
+}
+
+static void print_rules(const json_t *rules, long long all_positives)
+{
+    puts("  #  positives  negatives  precision  coverage  rule");
+    size_t position = 0;
+    const json_t *rule = NULL;
+    json_array_foreach (rules, position, rule) {
+        const long long positives = print_count_at(rule, "positives");
+        const long long negatives = print_count_at(rule, "negatives");
+        printf("%3zu  %9lld  %9lld  %8.1f%%  %7.1f%%  %s\n", position + 1, positives, negatives,
+               percent(positives, positives + negatives),
+               percent(print_count_at(rule, "new_positives"), all_positives),
+               print_text_at(rule, "clause"));
+    }
+}
+
+static void print_matrix(const char *title, const json_t *matrix)
+{
+    const long long tp = print_count_at(matrix, "tp");
+    const long long fp = print_count_at(matrix, "fp");
+    const long long fn = print_count_at(matrix, "fn");
+    const long long tn = print_count_at(matrix, "tn");
+    printf("\n%-12s  %9s  %11s\n", title, "covered", "not covered");
+    printf("%-12s  %9lld  %11lld\n%-12s  %9lld  %11lld\n", "  positive", tp, fn, "  negative", fp,
+           tn);
+    printf("  accuracy %.2f%%, precision %.1f%%, recall %.1f%%\n",
+           percent(tp + tn, tp + fp + fn + tn), percent(tp, tp + fp), percent(tp, tp + fn));
+}
+
+static void print_ddl(const json_t *ddl)
+{
+    puts("Dry run: nothing was written. This is the DDL:");
+    size_t position = 0;
+    const json_t *statement = NULL;
+    json_array_foreach (ddl, position, statement)
+        printf("\n%s;\n", json_string_value(statement));
+}
+
+void print_theory(const json_t *result)
+{
+    const json_t *rules = json_object_get(result, "rules");
+    const json_t *train = json_object_get(result, "train");
+    if (json_array_size(rules) == 0)
+        return;
+    print_rules(rules, print_count_at(train, "tp") + print_count_at(train, "fn"));
+    print_matrix("Examples", train);
+    if (json_object_get(result, "view") == NULL)
+        return;
+    printf("\nThe search stopped: %s.\n", print_text_at(result, "stopped"));
+    if (json_object_get(result, "ddl") != NULL)
+        print_ddl(json_object_get(result, "ddl"));
+    else
+        printf("Published as %s (%s), run %lld.\n", print_text_at(result, "view"),
+               print_text_at(result, "form"), print_count_at(result, "run_id"));
+}

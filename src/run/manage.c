@@ -1,0 +1,97 @@
+/* `list`, `show`, `drop` and `refresh`: the commands on what has been published. */
+#include "base/names.h"
+#include "run/run.h"
+#include "run/workspace.h"
+#include "store/definition.h"
+#include "store/history.h"
+#include "store/refresh.h"
+
+json_t *run_list(const Settings *settings, char *const *none G_GNUC_UNUSED, const Notes *notes,
+                 GError **error)
+{
+    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    json_t *theories = workspace != NULL ? history_published(&workspace->store, NULL, error) : NULL;
+    return theories != NULL ? json_pack("{si so}", "format", FORMAT_VERSION, "theories", theories)
+                            : NULL;
+}
+
+json_t *run_show(const Settings *settings, char *const *name, const Notes *notes, GError **error)
+{
+    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    json_auto_t *theories =
+        workspace != NULL ? history_published(&workspace->store, name[0], error) : NULL;
+    return json_incref(json_array_get(theories, 0));
+}
+
+/* The view that `name` stands for: a theory's, a view's own name, or a background predicate's. */
+static const char *find_view(const Store *store, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) rows =
+        store_select(store, "hornview_objects", "DISTINCT owner", "ORDER BY owner", error);
+    if (rows == NULL || !history_check_version(store, error))
+        return NULL;
+    g_autoptr(GPtrArray) views = g_ptr_array_new();
+    g_autoptr(GPtrArray) predicates = g_ptr_array_new();
+    for (guint i = 0; i < rows->len; i++) {
+        g_ptr_array_add(views, (char *)g_intern_string(db_cell(rows, i, 0)));
+        if (g_str_equal(name_predicate(db_cell(rows, i, 0)), name))
+            g_ptr_array_add(predicates, views->pdata[i]);
+    }
+    const char *const choices[] = {name_make("vw_%s", name), g_intern_string(name)};
+    for (gsize i = 0; i < G_N_ELEMENTS(choices); i++) {
+        if (g_ptr_array_find(views, choices[i], NULL))
+            return choices[i];
+    }
+    if (predicates->len == 1)
+        return predicates->pdata[0];
+    fail(error, ERROR_INPUT,
+         predicates->len == 0 ? "hornview made no theory or view called '%s'"
+                              : "several views have the predicate '%s'; name one",
+         name);
+    name_suggest(error, views, choices[0]);
+    return NULL;
+}
+
+static gboolean drop(const Store *store, const char *view, GError **error)
+{
+    const Dialect dialect = store->db->dialect;
+    g_autofree char *needing =
+        sql_format(dialect, "WHERE phase = 'needs' AND statement = %L ORDER BY view_name", view);
+    g_autofree char *publishing = sql_format(dialect, "WHERE view_name = %L", view);
+    g_autoptr(GPtrArray) dependents =
+        store_select(store, "hornview_steps", "view_name", needing, error);
+    if (dependents == NULL)
+        return FALSE;
+    if (dependents->len > 0)
+        return fail(error, ERROR_INPUT, "%s needs %s; drop that first", db_cell(dependents, 0, 0),
+                    view);
+    g_autoptr(GPtrArray) names =
+        store_select(store, "hornview_runs", "DISTINCT name", publishing, error);
+    /* The rows go first: until the views are gone too, the register still knows them. */
+    return names != NULL &&
+           (names->len == 0 || history_forget(store, db_cell(names, 0, 0), error)) &&
+           definition_drop(store, view, error);
+}
+
+json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes, GError **error)
+{
+    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    const Store *store = workspace != NULL ? &workspace->store : NULL;
+    const char *view = store != NULL ? find_view(store, name[0], error) : NULL;
+    if (view == NULL || !store_check_writable(store, error) || !store_begin(store, error) ||
+        !store_end(store, drop(store, view, error), error))
+        return NULL;
+    return json_pack("{si ss}", "format", FORMAT_VERSION, "dropped", view);
+}
+
+json_t *run_refresh(const Settings *settings, char *const *name, const Notes *notes, GError **error)
+{
+    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    const Store *store = workspace != NULL ? &workspace->store : NULL;
+    const char *view = store != NULL ? find_view(store, name[0], error) : NULL;
+    json_auto_t *refreshed = json_array();
+    if (view == NULL || !store_begin(store, error) ||
+        !store_end(store, refresh_view(store, view, refreshed, error), error))
+        return NULL;
+    return json_pack("{si ss sO}", "format", FORMAT_VERSION, "view", view, "recursive", refreshed);
+}

@@ -1,0 +1,113 @@
+#include "run/publish.h"
+
+#include <string.h>
+
+#include "base/names.h"
+#include "format/clause_text.h"
+#include "store/definition.h"
+#include "store/refresh.h"
+
+enum { HASH_DIGITS = 6 };
+
+static char *now(void)
+{
+    g_autoptr(GDateTime) time = g_date_time_new_now_utc();
+    return g_date_time_format(time, "%FT%TZ");
+}
+
+void publication_clear(Publication *publication)
+{
+    g_clear_pointer(&publication->store.dry_run, g_ptr_array_unref);
+    g_clear_pointer(&publication->rule_views, g_ptr_array_unref);
+    g_free(publication->started_at);
+}
+
+/* A theory cannot be defined by a view that reads the theory. */
+static gboolean check_not_circular(const Publication *publication, const Task *task, GError **error)
+{
+    for (guint i = 0; i < task->lines->len; i++) {
+        const TaskLine *line = task_line_at(task, i);
+        gboolean circular = FALSE;
+        if (line->relation->schema == publication->store.schema &&
+            g_str_has_prefix(line->relation->table, "vw_") &&
+            !refresh_depends(&publication->store, line->relation->table, publication->view,
+                             &circular, error))
+            return FALSE;
+        if (circular)
+            return fail_at(error, line->place, "%s needs %s, which this run would replace",
+                           line->relation->table, publication->view);
+    }
+    return TRUE;
+}
+
+gboolean publication_prepare(Publication *publication, const Workspace *workspace, GError **error)
+{
+    const Settings *settings = workspace->settings;
+    Relation *target = workspace->task->target.relation;
+    const char *name = settings->name != NULL ? settings->name : target->predicate;
+    if (*name == '\0' || strlen(name) > NAME_LIMIT || g_str_has_suffix(name, " "))
+        return fail(
+            error, ERROR_INPUT,
+            "a theory's name has 1 to %d bytes and no trailing space; choose one with --name",
+            NAME_LIMIT);
+    *publication = (Publication){workspace->store, name, name_make("vw_%s", name), NULL, now()};
+    if (settings->dry_run)
+        publication->store.dry_run = g_ptr_array_new_with_free_func(g_free);
+    target->schema = publication->store.schema;
+    target->table = publication->view;
+
+    if (!history_check_version(&publication->store, error) ||
+        !store_check_writable(&publication->store, error))
+        return FALSE;
+    return (store_check_name(&publication->store, publication->view, publication->view, error) &&
+            check_not_circular(publication, workspace->task, error)) ||
+           error_advise(error, "choose another name with --name");
+}
+
+/* The hash of the rule keeps a new theory's views apart from the old one's until it is whole. */
+void publication_name_rules(Publication *publication, const Theory *theory)
+{
+    publication->rule_views = g_ptr_array_new();
+    for (guint i = 0; i < theory->len; i++) {
+        g_autofree char *text = clause_text(theory_at(theory, i));
+        g_ptr_array_add(publication->rule_views,
+                        (char *)name_make("vw_%s_r%u_%s", publication->name, i + 1,
+                                          name_hash(text, HASH_DIGITS)));
+    }
+}
+
+static gboolean write_locked(const Publication *publication, const Definition *definition,
+                             RunRecord record, GError **error)
+{
+    const Store *store = &publication->store;
+    g_autoptr(GTimer) timer = g_timer_new();
+    Form form = FORM_VIEW;
+    if ((store->dry_run == NULL && !history_prepare(store, record.has_candidates, error)) ||
+        !definition_install(store, definition, &form, error))
+        return FALSE;
+    json_object_set_new(record.result, "form", json_string(form_name(form)));
+    json_object_set_new(json_object_get(json_object_get(record.result, "stats"), "seconds"),
+                        "publish", json_real(g_timer_elapsed(timer, NULL)));
+    g_autofree char *finished_at = now();
+    record.started_at = publication->started_at;
+    record.finished_at = finished_at;
+    return (store->dry_run != NULL || history_add(store, &record, error)) &&
+           definition_tidy(store, definition, error);
+}
+
+gboolean publication_write(const Publication *publication, const Theory *ground, RunRecord record,
+                           GError **error)
+{
+    const Store *store = &publication->store;
+    const Definition definition = {ground, publication->rule_views};
+    if (!store_begin(store, error) ||
+        !store_end(store, write_locked(publication, &definition, record, error), error))
+        return FALSE;
+    if (store->dry_run != NULL) {
+        json_t *ddl = json_array();
+        for (guint i = 0; i < store->dry_run->len; i++)
+            json_array_append_new(ddl, json_string(store->dry_run->pdata[i]));
+        json_object_set_new(record.result, "ddl", ddl);
+    }
+    return TRUE;
+}

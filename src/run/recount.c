@@ -1,0 +1,106 @@
+#include "run/recount.h"
+
+#include "base/parallel.h"
+#include "cover/sql/derived.h"
+#include "db/types.h"
+#include "sqlgen/recursion.h"
+#include "sqlgen/view.h"
+
+typedef struct {
+    const Workspace *workspace;
+    gboolean sampled;   /* the server does not have the negatives */
+    GPtrArray *queries; /* the rows of each rule's view, then of the theory's */
+    guint64 *counts;    /* for each of those, positives and then negatives */
+} Recount;
+
+static char *value_list(Dialect dialect, const char *alias, const Relation *relation,
+                        gboolean convert)
+{
+    Sql list = sql_new(dialect);
+    for (guint i = 0; i < relation->arity; i++) {
+        g_autofree char *name = sql_format(dialect, "%T", alias, relation->columns[i].name);
+        g_autofree char *value =
+            convert ? type_comparable(dialect, &relation->columns[i], name) : g_strdup(name);
+        sql_item(&list, ", ", "%s", value);
+    }
+    return sql_steal(&list);
+}
+
+/* The test that a row of the view, hv_v, is in a relation with the same columns. */
+static void add_membership(Sql *sql, const Relation *view, const Relation *relation)
+{
+    g_autofree char *row =
+        value_list(sql->dialect, "hv_v", view, sql->dialect.flavor == FLAVOR_SQLITE);
+    g_autofree char *member = value_list(sql->dialect, "hv_e", relation, TRUE);
+    g_autofree char *source = select_relation_source(sql->dialect, relation);
+    sql_item(sql, " AND ", "(%s) IN (SELECT %s FROM %s AS hv_e)", row, member, source);
+}
+
+/* A view's rows are distinct, so counting those that are examples counts distinct examples. Under
+ * the closed world the second count is of all the world, and the positives come off it later. */
+static gboolean count_one(guint job, guint worker, void *data, GError **error)
+{
+    const Recount *state = data;
+    const Task *task = state->workspace->task;
+    const Relation *target = task->target.relation;
+    Db *db = pool_get(state->workspace->pool, worker);
+    const Relation *examples = job % 2 == 0 ? task->positives.relation : task->negatives.relation;
+    if (examples == NULL && state->sampled)
+        return TRUE;
+    g_auto(Sql) tests = sql_new(db->dialect);
+    if (examples != NULL)
+        add_membership(&tests, target, examples);
+    for (guint i = 0; examples == NULL && i < target->arity; i++)
+        add_membership(&tests, &(Relation){.arity = 1, .columns = &target->columns[i]},
+                       task->domains[i]);
+    return db_count(db, &state->counts[job], error, "SELECT COUNT(*) FROM (%s) AS hv_v WHERE %s",
+                    state->queries->pdata[job / 2], tests.text->str);
+}
+
+/* Returns whether the counts of query number `query` differ from `counts`. */
+static gboolean update(const Recount *state, gsize query, Counts *counts)
+{
+    const Counts before = *counts;
+    counts->positives = (guint)state->counts[2 * query];
+    if (!state->sampled)
+        counts->negatives =
+            (guint)state->counts[2 * query + 1] -
+            (state->workspace->task->negatives.relation == NULL ? counts->positives : 0);
+    return before.positives != counts->positives || before.negatives != counts->negatives;
+}
+
+gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally, GError **error)
+{
+    /* A recursive theory's view does not exist yet. Its rows are derived on one connection. */
+    const gboolean recursive = theory_is_recursive(ground);
+    const Relation *target = workspace->task->target.relation;
+    const Derived derived = {workspace->db, workspace->store.schema, target};
+    const SqlContext context = {workspace->db->dialect, derived_table_for, &derived};
+    if (recursive && !derived_compute(&derived, ground, NULL, error))
+        return FALSE;
+
+    g_autoptr(GPtrArray) queries = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < ground->len; i++)
+        g_ptr_array_add(queries, view_clause_rows(&context, theory_at(ground, i), ROWS_DISTINCT));
+    g_autofree char *all = derived_table_for(target, 0, &derived);
+    if (ground->len > 1)
+        g_ptr_array_add(queries, recursive ? g_strconcat("SELECT * FROM ", all, NULL)
+                                           : view_union_rows(&context, ground));
+
+    const guint n_jobs = 2 * queries->len;
+    g_autofree guint64 *counts = g_new0(guint64, n_jobs);
+    Recount state = {workspace, tally->sampled, queries, counts};
+    const guint threads = recursive ? 1 : workspace_threads(workspace);
+    if (!parallel_for(n_jobs, pool_grow(workspace->pool, MIN(threads, n_jobs)), count_one, &state,
+                      error))
+        return FALSE;
+
+    gboolean changed = update(&state, queries->len - 1, &tally->covered);
+    for (guint i = 0; i < ground->len; i++)
+        changed |= update(&state, i, &tally_rule(tally, i)->counts);
+    if (changed)
+        note(workspace->notes, NOTE_WARNING,
+             "the server's recount differs from the search's counts: the data has changed "
+             "meanwhile");
+    return TRUE;
+}

@@ -1,0 +1,48 @@
+/* Everything that the user can set, from flags or from the ini file. */
+#pragma once
+
+#include "db/db.h"
+#include "learn/search.h"
+#include "store/load_plan.h"
+
+typedef enum { ENGINE_AUTO, ENGINE_SQL, ENGINE_MEMORY } EngineChoice;
+typedef enum { OUTPUT_TEXT, OUTPUT_JSON } OutputFormat;
+
+/* Strings are interned, or NULL if unset. */
+typedef struct {
+    DbConfig connection;
+    LoadSettings load;
+
+    const char *name;
+    const char *into;
+    gboolean dry_run;
+    gboolean keep_candidates;
+    gboolean create_indexes;
+
+    EngineChoice engine;
+    guint threads;      /* 0 picks a number */
+    guint64 max_memory; /* bytes; 0 is half of what is available */
+
+    guint algorithm; /* in STRATEGIES */
+    guint score;     /* in SCORES */
+    guint beam;
+    guint max_depth;
+    guint lookahead;
+    guint max_negatives;
+    guint min_positives; /* 0 picks a number */
+    guint max_rules;
+    Toggle negation;
+    guint seed;
+    guint64 run_time; /* microseconds; 0 is no limit */
+
+    OutputFormat format;
+    gboolean quiet;
+} Settings;
+
+#define SETTINGS_DEFAULT                                                                           \
+    ((Settings){.beam = 10,                                                                        \
+                .max_depth = 6,                                                                    \
+                .lookahead = 2,                                                                    \
+                .max_negatives = UNBOUNDED,                                                        \
+                .max_rules = UNBOUNDED,                                                            \
+                .seed = 1})

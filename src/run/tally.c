@@ -1,0 +1,64 @@
+#include "run/tally.h"
+
+#include "format/clause_text.h"
+#include "learn/recursive.h"
+
+void tally_clear(Tally *tally)
+{
+    g_clear_pointer(&tally->rules, g_array_unref);
+}
+
+gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const Bitset *examples,
+                     Tally *tally, GError **error)
+{
+    tally_clear(tally);
+    *tally = (Tally){g_array_new(FALSE, TRUE, sizeof(RuleTally)),
+                     {0, 0},
+                     cover_counts(cover, examples),
+                     cover_is_sampled(cover)};
+    if (theory_is_recursive(theory) && !recursive_assume(cover, task, theory, NULL, error))
+        return FALSE;
+    g_autoptr(Bitset) any = bitset_new(examples->size);
+    for (guint i = 0; i < theory->len; i++) {
+        g_autoptr(Bitset) covered = cover_clause(cover, theory_at(theory, i), examples, error);
+        if (covered == NULL)
+            return FALSE;
+        bitset_unite(any, covered);
+        const Counts so_far = cover_counts(cover, any);
+        const RuleTally rule = {cover_counts(cover, covered),
+                                so_far.positives - tally->covered.positives};
+        g_array_append_val(tally->rules, rule);
+        tally->covered = so_far;
+    }
+    return TRUE;
+}
+
+json_t *tally_matrix_json(Counts covered, Counts total)
+{
+    return json_pack("{sI sI sI sI}", "tp", (json_int_t)covered.positives, "fp",
+                     (json_int_t)covered.negatives, "fn",
+                     (json_int_t)total.positives - covered.positives, "tn",
+                     (json_int_t)total.negatives - covered.negatives);
+}
+
+json_t *tally_rules_json(const Tally *tally, const Theory *theory, const GPtrArray *views)
+{
+    json_t *rules = json_array();
+    for (guint i = 0; i < theory->len; i++) {
+        const RuleTally *rule = tally_rule(tally, i);
+        g_autofree char *text = clause_text(theory_at(theory, i));
+        json_array_append_new(rules, json_pack("{ss ss* sI sI sI}", "clause", text, "view",
+                                               views != NULL ? views->pdata[i] : NULL, "positives",
+                                               (json_int_t)rule->counts.positives, "negatives",
+                                               (json_int_t)rule->counts.negatives, "new_positives",
+                                               (json_int_t)rule->new_positives));
+    }
+    return rules;
+}
+
+json_t *tally_stats_json(const Stats *stats, guint64 queries)
+{
+    return json_pack("{sI sI s{sf sf sf sf}}", "candidates", (json_int_t)stats->candidates,
+                     "queries", (json_int_t)queries, "seconds", "read", stats->read, "search",
+                     stats->search, "recount", stats->recount, "publish", stats->publish);
+}

@@ -1,0 +1,48 @@
+/* A theory's counts, and the JSON that reports them. */
+#pragma once
+
+#include <jansson.h>
+
+#include "cover/cover.h"
+#include "logic/task.h"
+
+typedef struct {
+    Counts counts;
+    guint new_positives; /* that no earlier rule covers */
+} RuleTally;
+
+typedef struct {
+    GArray *rules;  /* RuleTally */
+    Counts covered; /* by any rule */
+    Counts total;
+    gboolean sampled; /* the negatives are a sample that only the client has */
+} Tally;
+
+void tally_clear(Tally *tally);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tally, tally_clear)
+
+static inline RuleTally *tally_rule(const Tally *tally, guint position)
+{
+    return &g_array_index(tally->rules, RuleTally, position);
+}
+
+/* Counts the theory over `examples`, with the engine. A recursive rule's counts are those that it
+ * has when the target stands for all that the theory derives. */
+gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const Bitset *examples,
+                     Tally *tally, GError **error);
+
+/* {"tp": ..., "fp": ..., "fn": ..., "tn": ...} */
+json_t *tally_matrix_json(Counts covered, Counts total);
+
+/* One object for each rule. `views` may be NULL. */
+json_t *tally_rules_json(const Tally *tally, const Theory *theory, const GPtrArray *views);
+
+typedef struct {
+    guint64 candidates;
+    double read;
+    double search;
+    double recount;
+    double publish;
+} Stats;
+
+json_t *tally_stats_json(const Stats *stats, guint64 queries);
