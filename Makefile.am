@@ -20,3 +20,22 @@ shipped.c: $(SHIPPED_SQL) build-aux/embed-sql
 	$(AM_V_GEN)(cd $(srcdir) && build-aux/embed-sql $(SHIPPED_SQL)) > $@.tmp && mv $@.tmp $@
 
 EXTRA_DIST = README.md $(SHIPPED_SQL) build-aux/embed-sql
+
+UNIT_TESTS = tests/unit/base tests/unit/logic tests/unit/format tests/unit/cover
+check_PROGRAMS = $(UNIT_TESTS)
+TESTS = $(UNIT_TESTS)
+tests_unit_base_SOURCES = tests/unit/test_base.c tests/unit/unit.h
+tests_unit_logic_SOURCES = tests/unit/test_logic.c tests/unit/clauses.c tests/unit/clauses.h
+tests_unit_format_SOURCES = tests/unit/test_format.c tests/unit/clauses.c
+tests_unit_cover_SOURCES = tests/unit/test_cover.c
+tests_unit_base_LDADD = $(LDADD) $(CMOCKA_LIBS)
+tests_unit_logic_LDADD = $(LDADD) $(CMOCKA_LIBS)
+tests_unit_format_LDADD = $(LDADD) $(CMOCKA_LIBS)
+tests_unit_cover_LDADD = $(LDADD) $(CMOCKA_LIBS)
+
+check_PROGRAMS += bench/stream bench/one_by_one
+
+bench: hornview bench/stream bench/one_by_one
+	$(srcdir)/bench/run . $(BENCH)
+
+.PHONY: bench

@@ -44,7 +44,8 @@ static gboolean read_table(Examples *examples, Codebook *book, Db *db, const Exa
            fail_at(error, source->place, "the example table %s is empty", source->relation->table);
 }
 
-static void warn_of_contradictions(const Examples *examples, const Notes *notes)
+static void warn_of_contradictions(const Examples *examples, Codebook *book, const Relation *target,
+                                   const Notes *notes)
 {
     CodedTable positives = *examples->table;
     positives.n_rows = examples->n_positives;
@@ -56,7 +57,7 @@ static void warn_of_contradictions(const Examples *examples, const Notes *notes)
         if (coded_find(&positives, index, row) == G_MAXUINT || count++ > 0)
             continue;
         for (guint i = 0; i < positives.arity; i++) {
-            g_autofree char *value = dictionary_spelling(examples->dictionaries[i], row[i]);
+            g_autofree char *value = codebook_constant(book, &target->columns[i], row[i]);
             g_string_append_printf(first, "%s%s", i > 0 ? ", " : "", value);
         }
     }
@@ -83,7 +84,7 @@ Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, 
                    : NULL;
     if (!read_table(examples, book, db, &task->negatives, notes, error))
         return NULL;
-    warn_of_contradictions(examples, notes);
+    warn_of_contradictions(examples, book, target, notes);
     return g_steal_pointer(&examples);
 }
 

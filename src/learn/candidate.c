@@ -45,6 +45,7 @@ static int compare(const void *first, const void *second)
     const int orders[] = {
         compare_numbers(a->counts.negatives, b->counts.negatives),
         compare_numbers(a->length, b->length),
+        compare_numbers(!a->preferred, !b->preferred),
         compare_numbers(a->negated_from != NULL, b->negated_from != NULL),
         compare_numbers(specificity(a), specificity(b)),
         compare_numbers(a->order, b->order),

@@ -23,7 +23,8 @@ typedef struct {
     double rank;
     Counts counts;
     guint length;
-    guint order; /* of its shape, among all that the search has scored */
+    gboolean preferred; /* wins against an equally good and long candidate */
+    guint order;        /* of its shape, among all that the search has scored */
     const Node *parent;
     const Refinement *refinement;
     const Shape *shape;

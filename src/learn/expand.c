@@ -109,6 +109,16 @@ static void note_nearest(Hunt *hunt, Counts counts)
         hunt->nearest = counts;
 }
 
+/* On shallow data, linear recursion ties with its own unrolling. It is what the task asks for. */
+static gboolean recurs_once(const Hunt *hunt, const Candidate *candidate)
+{
+    const Relation *target = hunt->task->target.relation;
+    const Literal *added = candidate->refinement->extension->literal;
+    return hunt->task->recursive && body_mentions(candidate->parent->clause->body, target) +
+                                            (added != NULL && added->relation == target) ==
+                                        1;
+}
+
 static gboolean review(const Review *state, Candidate *candidate, GError **error)
 {
     Expansion *expansion = state->expansion;
@@ -125,8 +135,10 @@ static gboolean review(const Review *state, Candidate *candidate, GError **error
     const gboolean gains = counts.negatives < parent->counts.negatives;
     if ((gains || parent->length == 0) && hunt_allows(hunt, counts) &&
         hunt_is_improved_by(hunt, counts, candidate->length)) {
-        candidate->rank = hunt_quality(hunt, counts);
-        shortlist_add(state->finalists, candidate);
+        Candidate finalist = *candidate;
+        finalist.rank = hunt_quality(hunt, counts);
+        finalist.preferred = recurs_once(hunt, candidate);
+        shortlist_add(state->finalists, &finalist);
     }
     if (counts.positives < state->needed || candidate->length >= hunt->settings->max_depth)
         return TRUE;

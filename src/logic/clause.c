@@ -125,20 +125,29 @@ static gboolean can_fold(const Body *body, const Literal *literal)
             !is_tested(body, literal, literal->args[0].variable));
 }
 
+/* A variable that occurs twice is not NULL, so only a literal without any of its own is a repeat.
+ */
+static gboolean is_repeat(const Clause *clause, guint position)
+{
+    const Literal *literal = body_at(clause->body, position);
+    guint first = 0;
+    g_ptr_array_find_with_equal_func(clause->body, literal, (GEqualFunc)literal_equal, &first);
+    return first < position && (literal->kind != LITERAL_RELATION ||
+                                varset_is_empty(varset_minus(literal_variables(literal),
+                                                             literal_variables(clause->head))));
+}
+
 void clause_fold(Clause *clause)
 {
     Body *body = clause->body;
     for (guint i = body->len; i-- > 0;) {
-        if (can_fold(body, body_at(body, i))) {
-            g_autoptr(Literal) equality = g_ptr_array_steal_index(body, i);
-            clause_visit(clause, substitute, equality);
-        }
-    }
-    for (guint i = body->len; i-- > 0;) {
-        guint first = 0;
-        g_ptr_array_find_with_equal_func(body, body_at(body, i), (GEqualFunc)literal_equal, &first);
-        if (first < i)
-            g_ptr_array_remove_index(body, i);
+        const gboolean repeat = is_repeat(clause, i);
+        if (!repeat && !can_fold(body, body_at(body, i)))
+            continue;
+        g_autoptr(Literal) literal = g_ptr_array_steal_index(body, i);
+        if (!repeat)
+            clause_visit(clause, substitute, literal);
+        i = body->len; /* one change can allow another */
     }
 }
 

@@ -24,6 +24,7 @@ struct Select {
     Sql from;
     Sql where;
     VarSet bound;
+    VarSet outer; /* bound by an enclosing query; MySQL 5.7 hides those from an ON clause */
     Binding bindings[VARIABLE_LIMIT];
 };
 
@@ -48,6 +49,7 @@ static Select *subquery_new(const Select *outer)
 {
     Select *select = g_memdup2(outer, sizeof *outer);
     select->depth++;
+    select->outer = outer->bound;
     select->from = sql_new(dialect_of(outer));
     select->where = sql_new(dialect_of(outer));
     return select;
@@ -216,7 +218,8 @@ static void join_literal(Select *select, const Literal *literal)
         const Column *column = &literal->relation->columns[i];
         g_autofree char *expression = sql_format(dialect_of(select), "%T", alias, column->name);
         g_autofree char *condition = unify(select, literal->args[i], column, expression);
-        if (condition != NULL && !first && term_is_variable(literal->args[i]))
+        if (condition != NULL && !first && term_is_variable(literal->args[i]) &&
+            !varset_has(&select->outer, literal->args[i].variable))
             sql_item(&on, " AND ", "%s", condition);
         else if (condition != NULL)
             select_where(select, "%s", condition);

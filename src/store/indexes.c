@@ -50,6 +50,7 @@ typedef struct {
     IndexScope scope;
     const Notes *notes;
     GHashTable *done; /* interned statements */
+    GString *advice;
 } Provider;
 
 static gboolean starts_an_index(const GPtrArray *indexes, const GPtrArray *columns)
@@ -78,9 +79,7 @@ static gboolean provide(const Provider *provider, const Table *table, const GPtr
     }
     if (!(provider->scope == INDEX_LOADED && table->loaded &&
           db_stream(provider->db, statement, NULL, NULL, NULL)))
-        note(provider->notes, NOTE_INFO,
-             "joins would be faster with this index (--create-indexes makes it):\n  %s;",
-             statement);
+        g_string_append_printf(provider->advice, "\n  %s;", statement);
     return TRUE;
 }
 
@@ -109,10 +108,15 @@ gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes
                          GError **error)
 {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
-    const Provider provider = {db, scope, notes, done};
+    g_autoptr(GString) advice = g_string_new(NULL);
+    const Provider provider = {db, scope, notes, done, advice};
     for (guint i = 0; i < task->lines->len; i++) {
         if (!provide_for_line(&provider, task, task_line_at(task, i), error))
             return FALSE;
     }
+    if (advice->len > 0)
+        note(notes, NOTE_INFO,
+             "joins would be faster with these indexes, which --create-indexes makes:%s",
+             advice->str);
     return TRUE;
 }

@@ -1,0 +1,24 @@
+"""Usage: main.py SOCKET BUILD_FOLDER [BENCHMARK...]. bench/run starts the server and calls this."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import packs
+import scale
+from measure import Bench
+
+BENCHMARKS = {"packs": packs.run, "scale": scale.run}
+
+
+def main() -> None:
+    socket, build, *names = sys.argv[1:]
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"unknown benchmark {unknown.pop()}; there are: {', '.join(BENCHMARKS)}")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in names or BENCHMARKS:
+            BENCHMARKS[name](Bench(socket, Path(build).resolve(), Path(folder)))
+
+
+if __name__ == "__main__":
+    main()

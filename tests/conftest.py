@@ -1,0 +1,45 @@
+import pytest
+
+from harness import BACKENDS, ROOT, SERVERS, Database, missing
+
+
+@pytest.fixture
+def connect(tmp_path):
+    """Makes fresh databases, and removes them afterwards."""
+    made = []
+
+    def make(backend, name=None):
+        made.append(Database(backend, tmp_path, name))
+        return made[-1]
+
+    yield make
+    for database in reversed(made):
+        database.close()
+
+
+@pytest.fixture(params=BACKENDS)
+def every(request, connect):
+    """Each server, on each of its drivers."""
+    return connect(request.param)
+
+
+@pytest.fixture(params=SERVERS)
+def db(request, connect):
+    return connect(request.param)
+
+
+@pytest.fixture
+def mariadb(connect):
+    return connect("mariadb")
+
+
+@pytest.fixture
+def sqlite(connect):
+    return connect("sqlite")
+
+
+@pytest.fixture
+def data():
+    """The public data sets, which are kept beside the checkout."""
+    folder = ROOT.parent / "shared/data"
+    return folder if folder.is_dir() else missing("../shared/data")

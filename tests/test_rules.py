@@ -1,0 +1,221 @@
+"""Background rules as views, recursive ones included."""
+
+import random
+import shutil
+import subprocess
+
+import pytest
+
+import thesis
+from harness import clauses, missing
+
+PEOPLE = """male(Person)\nmale(Adam)\nmale(John)\nfemale(Person)\nfemale(Eve)\nfemale(Ann)
+parent(Parent, Child)\nparent(Adam, Ann)\nparent(Eve, Ann)\nparent(Eve, John)\nparent(Ann, Sue)\nparent(John, Tom)\n"""
+
+# Section 3.1.2: each rule, its view's name, and the SQL that the thesis prints for it.
+EXAMPLES = [
+    ("mother(Mother, Child) :- female(Mother), parent(Mother, Child)", "vw_mother_2args_12_female1_parent12",
+     'SELECT f."Person", p."Child" FROM "tbl_female_1Args" f JOIN "tbl_parent_2Args" p ON f."Person" = p."Parent"'),
+    ("grandmother(Grandmother, Grandchild) :- female(Grandmother),\nparent(Grandmother, Z), parent(Z, Grandchild)",
+     "vw_grandmother_2args_12_female1_parent13_parent32",
+     'SELECT p."Parent", q."Child" FROM "tbl_female_1Args" f, "tbl_parent_2Args" p, "tbl_parent_2Args" q'
+     ' WHERE f."Person" = p."Parent" AND p."Child" = q."Parent"'),
+    ("father(Father, Child) :- male(Father), parent(Adam, Child)", "vw_father_2args_12_male1_parentc2_",
+     'SELECT m."Person", p."Child" FROM "tbl_male_1Args" m, "tbl_parent_2Args" p WHERE p."Parent" = \'Adam\''),
+    ("father(Father, Child) :- male(Father)", "vw_father_2args_12_male1", 'SELECT "Person", NULL FROM "tbl_male_1Args"'),
+]
+
+REACH = "reach(X, Y) :- link(X, Y).\nreach(X, Y) :- link(X, Z), reach(Z, Y).\n"
+
+
+def forms(result):
+    return {view["view"]: view["form"] for view in result["views"]}
+
+
+def load(db, text, *arguments):
+    return db.json("load", *arguments, db.file("rules.pl", text))
+
+
+@pytest.mark.parametrize("rule,name,sql", EXAMPLES, ids=["mother", "grandmother", "constant", "missing-variable"])
+def test_the_thesis_examples_return_what_their_sql_does(every, rule, name, sql):
+    [view] = load(every, PEOPLE + rule)["views"]
+    assert view["view"] == f"vw_{rule.split('(')[0]}_2Args"
+    assert view["rules"][0]["view"].startswith(name)
+    assert every.rows(view["view"]) == every.rows(view["rules"][0]["view"]) == set(every.sql(sql)) != set()
+    assert every.columns(view["view"]) == rule[rule.index("(") + 1:rule.index(")")].split(", ")
+
+
+def test_a_lone_name_is_a_constant_only_in_the_thesis_dialect(sqlite):
+    sqlite.load(PEOPLE)
+    assert "Adam occurs only once" in sqlite.load("a(Child) :- parent(Adam, Child)\nb(Y) :- parent(const_Eve, Y), parent(newVar1, Y), male(M1)").stderr
+    sqlite.load("c(Child) :- parent(Adam, Child).")
+    assert [sqlite.rows(f"vw_{name}_1Args") for name in "abc"] == [{("Ann",)}, {("Ann",), ("John",)}, {("Ann",), ("John",), ("Sue",), ("Tom",)}]
+
+
+def test_rules_come_in_any_order_with_comparisons_negation_and_facts(db):
+    db.load("""
+        notable(X, old) :- senior(X).
+        notable(X, 'no child') :- age(X, _), \\+ parent(X, _).
+        notable(zed, listed).
+        senior(X) :- age(X, A), A >= 65.5.
+        senior(X) :- parent(X, Y), parent(Y, _).
+        older(X, Y) :- age(X, A), age(Y, B), A > B, Y \\= cy, Z = 1, age(Y, Z).
+        age(ann, 70). age(bob, 60). age(cy, 30). age(dee, 1).
+        parent(bob, cy). parent(cy, dee).
+    """)
+    assert db.rows("vw_notable_2Args") == {("ann", "old"), ("bob", "old"), ("ann", "no child"), ("dee", "no child"), ("zed", "listed")}
+    assert db.rows("vw_older_2Args") == {("ann", "dee"), ("bob", "dee"), ("cy", "dee")}
+
+
+def test_long_view_names_are_shortened_and_stay_apart(db):
+    name = "a_rather_long_predicate_name"
+    [view] = load(db, f"{name}(a, b). p(X) :- {name}(X, Y), {name}(X, Z), {name}(X, Y). p(X) :- {name}(X, Y), {name}(X, Z), {name}(Y, X).")["views"]
+    assert [db.rows(rule["view"]) for rule in view["rules"]] == [{("a",)}, set()]
+
+
+def test_rules_are_replaced_only_on_request_and_can_be_dropped(db):
+    db.load(PEOPLE + "p(X) :- male(X)\nq(X) :- p(X)\n")
+    assert "--replace" in db.load("p(X) :- female(X)", status=2).stderr
+    assert "load the rules of both together" in db.load("p(X) :- q(X)", "--replace", status=2).stderr
+    db.load("p(X) :- female(X)", "--replace")
+    assert db.rows("vw_q_1Args") == {("Eve",), ("Ann",)}
+    assert "vw_q_1Args needs vw_p_1Args" in db.run("drop", "p", status=2).stderr
+    db.run("drop", "q")
+    db.run("drop", "vw_p_1Args")
+    assert not [name for name in db.objects() if name.startswith("vw_")]
+
+
+@pytest.mark.parametrize("engine", ["sql", "memory"])
+def test_a_view_stands_on_a_table_line(db, engine):
+    thesis.load_family(db)
+    db.load("mum(Mum, Kid) :- female(Mum), parent(Mum, Kid)")
+    result = db.learn(thesis.MOTHER.replace("tbl_female_1Args-Person(ion)", "vw_mum_2Args-Mum(i)-Kid(i)"), "--engine", engine)
+    assert clauses(result) == ["mother(A, B) :- mum(A, B)"]
+
+
+@pytest.mark.parametrize("rule,message", [
+    ("q(X) :- p(X), absent(X).", "data.pl:3: undefined predicate absent/1"),
+    ("q(X) :- p(X, X).", "data.pl:3: undefined predicate p/2"),
+    ("q(X) :- p(X), \\+ r(X).\nr(X) :- q(X).", "data.pl:3: negation through recursion"),
+    ("q(X) :- p(X), !.", "data.pl:3:15: the cut (!) has no meaning in SQL"),
+    ("q(Y) :- n(X), Y is X + 1.", "data.pl:3:17: arithmetic with 'is'"),
+    ("q(X) :- n(X), X * 2 > 3.", "data.pl:3:17: arithmetic"),
+    ("q(X) :- p(X), write(X), nl.", "data.pl:3:15: input or output"),
+    ("q(X) :- p([X|_]).", "data.pl:3:11: a list, term or sum with a variable inside"),
+    ("q(X) :- p(X) ; n(X).", "one clause for each alternative"),
+    ("q(X) :- p(X), n(X).", "data.pl:3: X is text"),
+    ("q(X) :- n(X), X > tall.", "'tall' does not fit"),
+    ("q(X) :- p(X), Y > 1.", "Y is tested, but nothing gives it a value"),
+])
+def test_a_bad_rule_is_refused_and_nothing_changes(db, rule, message):
+    assert message in db.load(f"p(a). n(1).\ngood(X) :- p(X).\n{rule}\n", status=2).stderr
+    assert db.objects() == set()
+
+
+def test_base_plus_recursive_is_read_and_follows_new_rows(every):
+    result = load(every, PEOPLE + "ancestor(Ancestor, Child) :- parent(Ancestor, Child) +\n"
+                                  "ancestor(Ancestor, Child) :- parent(Ancestor, Z), ancestor(Z, Child)\n")
+    assert forms(result) == {"vw_ancestor_2Args": "fixpoint table" if every.server == "mysql" else "recursive view"}
+    every.insert("tbl_parent_2Args", [("Sue", "Uma")])
+    every.run("refresh", "ancestor")
+    assert {a for a, child in every.rows("vw_ancestor_2Args") if child == "Uma"} == {"Sue", "Ann", "Adam", "Eve"}
+
+
+PROGRAMS = {
+    "same-generation": (["sg"], True, "sg(X, Y) :- link(P, X), link(P, Y).\nsg(X, Y) :- link(P, X), sg(P, Q), link(Q, Y).\n"),
+    "two-steps": (["t"], True, "t(X, Y) :- link(X, Y).\nt(X, Y) :- t(X, Z), hop(Z, Y).\nt(X, Y) :- hop(X, Z), t(Z, Y), X \\= Y.\n"),
+    "non-linear": (["t"], False, "t(X, Y) :- link(X, Y).\nt(X, Y) :- t(X, Z), hop(Z, W), t(W, Y).\n"),
+    "mutual": (["odd", "even"], False, "odd(X, Y) :- link(X, Y).\nodd(X, Y) :- link(X, Z), even(Z, Y).\neven(X, Y) :- link(X, Z), odd(Z, Y).\n"),
+}
+
+
+def prolog_rows(folder, program, predicates):
+    swipl = shutil.which("swipl") or missing("SWI-Prolog")
+    path = folder / "tabled.pl"
+    path.write_text(f":- table {', '.join(p + '/2' for p in predicates)}.\n{program}")
+    goals = [f"forall({predicate}(X, Y), format('{predicate} ~w ~w~n', [X, Y]))" for predicate in predicates]
+    printed = subprocess.run([swipl, "-q", "-g", ", ".join(goals), "-t", "halt", path], capture_output=True, text=True, check=True).stdout
+    rows = [line.split() for line in printed.splitlines()]
+    return {predicate: {(x, y) for name, x, y in rows if name == predicate} for predicate in predicates}
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_recursion_gives_the_rows_of_tabled_prolog(every, name):
+    predicates, linear, rules = PROGRAMS[name]
+    rng = random.Random(name)
+    edges = {"link": [(0, 1), (1, 2), (2, 0)], "hop": []}
+    for predicate, pairs in edges.items():
+        pairs += [(rng.randrange(24), rng.randrange(24)) for _ in range(20)]
+    program = "".join(f"{p}(n{a}, n{b}).\n" for p in edges for a, b in edges[p]) + rules
+    result = load(every, program)
+    assert set(forms(result).values()) == {"recursive view" if linear and every.server != "mysql" else "fixpoint table"}
+    for predicate, rows in prolog_rows(every.folder, program, predicates).items():
+        assert every.rows(f"vw_{predicate}_2Args") == rows
+        assert 25 < len(rows) < 24 * 24
+
+
+def test_a_recursive_view_is_as_wide_as_its_widest_branch(db):
+    db.table("first", "a VARCHAR(1), n INTEGER", [("a", 1)])
+    db.table("step", "a VARCHAR(30), b VARCHAR(30), n DECIMAL(14,2)", [("a", "a much longer name", "12345678901.5")])
+    db.load("r(X, N) :- first(X, N).\nr(Y, N) :- r(X, _), step(X, Y, N).")
+    assert {(a, float(n)) for a, n in db.rows("vw_r_2Args")} == {("a", 1), ("a much longer name", 12345678901.5)}
+
+
+def test_a_fixpoint_with_null_ends(db):
+    db.table("link", "a INTEGER, b INTEGER", [(1, 2), (2, 1), (2, None)])
+    db.load("t(X, Y) :- link(X, Y).\nt(X, Y) :- t(X, Z), t(Z, Y).")
+    assert db.rows("vw_t_2Args") == {(x, y) for x in (1, 2) for y in (1, 2, None)}
+
+
+@pytest.mark.slow
+def test_a_chain_of_1500_links_is_complete_for_a_plain_client(db):
+    db.load("".join(f"link({n}, {n + 1}).\n" for n in range(1500)))
+    done = db.load(REACH)
+    assert db.count('"vw_reach_2Args"') == 1500 * 1501 // 2
+    assert ("deeper than a reader's default limit" in done.stderr) == (db.server == "mariadb")
+
+
+FROM_ZERO = "far(Y) :- link(0, Y).\nfar(Y) :- far(X), link(X, Y).\n"
+
+
+@pytest.mark.parametrize("length,form", [(990, "recursive view"), (1001, "fixpoint table"), (1002, "fixpoint table")])
+def test_the_form_follows_mariadbs_limit(mariadb, length, form):
+    mariadb.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(n, n + 1) for n in range(length)])
+    assert forms(load(mariadb, FROM_ZERO)) == {"vw_far_1Args": form}
+    assert mariadb.count('"vw_far_1Args"') == length
+
+
+@pytest.mark.parametrize("engine", ["sql", "memory"])
+def test_a_view_that_has_grown_too_deep_is_counted_whole_and_mended_by_refresh(mariadb, engine):
+    mariadb.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(0, 1)])
+    mariadb.load(FROM_ZERO)
+    mariadb.insert("link", [(n, n + 1) for n in range(1, 1200)])
+    assert mariadb.count('"vw_far_1Args"') < 1200
+    mariadb.table("yes", "n INTEGER", [(1,), (1200,)])
+    mariadb.table("no", "n INTEGER", [(1201,)])
+    task = "t-n\nvw_far_1Args-Y(i)\nPositiveTable-yes\nNegativeTable-no"
+    assert mariadb.score(task, "t(A) :- far(A)", "--engine", engine)["train"] == {"tp": 2, "fp": 0, "fn": 0, "tn": 1}
+    assert "grown deeper" in mariadb.run("refresh", "far").stderr
+    assert mariadb.count('"vw_far_1Args"') == 1200
+
+
+@pytest.mark.parametrize("server", ["mariadb", "mysql"])
+def test_one_call_refreshes_a_view_and_the_tables_beneath_it(connect, server):
+    db = connect(server)
+    db.load("link(a, b). link(b, c).\n" + PROGRAMS["mutual"][2] + "both(X, Y) :- even(X, Y).\nboth(X, Y) :- both(X, Z), both(Z, Y).\n")
+    assert db.rows("vw_both_2Args") == {("a", "c")}
+    db.insert("tbl_link_2Args", [("c", "d"), ("d", "e")])
+    db.sql("CALL hornview_refresh('vw_both_2Args')")
+    assert db.rows("vw_both_2Args") == {("a", "c"), ("b", "d"), ("c", "e"), ("a", "e")}
+    with pytest.raises(Exception, match="no view of that name"):
+        db.sql("CALL hornview_refresh('absent')")
+
+
+def test_refresh_also_forgets_rows(db):
+    db.load("link(a, b). link(b, c).\nt(X, Y) :- link(X, Y).\nt(X, Y) :- t(X, Z), t(Z, Y).\ntop(X) :- t(X, c).")
+    db.sql("""DELETE FROM "tbl_link_2Args" WHERE arg1 = 'a'""")
+    assert "filled again" in db.run("refresh", "top").stdout
+    assert db.rows("vw_top_1Args") == {("b",)}
+    db.run("drop", "top")
+    db.run("drop", "t")
+    assert db.objects() == {"tbl_link_2Args", "hornview_objects", "hornview_steps"}

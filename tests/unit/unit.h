@@ -1,0 +1,23 @@
+/* cmocka, with the headers that it needs first. */
+#pragma once
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#include <glib.h>
+
+/* The name of our own function for errors. */
+#undef fail
+
+#define TEST(name) static void name(void **state G_GNUC_UNUSED)
+
+/* Checks a string that the caller would have to free, and frees it. NULL must match NULL. */
+#define assert_takes(actual, expected)                                                             \
+    do {                                                                                           \
+        g_autofree char *taken = (actual);                                                         \
+        const char *wanted = (expected);                                                           \
+        assert_string_equal(taken != NULL ? taken : "(null)", wanted != NULL ? wanted : "(null)"); \
+    } while (0)
