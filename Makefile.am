@@ -38,4 +38,6 @@ check_PROGRAMS += bench/stream bench/one_by_one
 bench: hornview bench/stream bench/one_by_one
 	$(srcdir)/bench/run . $(BENCH)
 
-.PHONY: bench
+check-programs: $(check_PROGRAMS)
+
+.PHONY: bench check-programs

@@ -1,0 +1,20 @@
+"""The check of the floors catches what it is for."""
+
+import subprocess
+
+import pytest
+
+from harness import ROOT
+
+
+@pytest.mark.parametrize("path,line,allowed", [
+    ("learn/a.c", '#include "cover/cover.h"', True),
+    ("db/a.c", '#include "logic/clause.h"', False),
+    ("logic/a.c", '#include "run/run.h"', False),
+    ("learn/a.c", '#include "db/db.h"', False),
+    ("store/a.c", "exit(1);", False),
+])
+def test_includes_only_go_down(tmp_path, path, line, allowed):
+    (tmp_path / path).parent.mkdir()
+    (tmp_path / path).write_text(line + "\n")
+    assert (subprocess.run([ROOT / "build-aux/check-floors", tmp_path], capture_output=True).returncode == 0) == allowed

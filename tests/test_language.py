@@ -1,0 +1,102 @@
+"""Learning with thresholds, comparisons, missing values, negation and lookahead."""
+
+import datetime
+import random
+
+import pytest
+
+from harness import ENGINES, clauses
+
+
+def learn(db, lines, ids, is_positive, *arguments):
+    """Learns t(id) on both engines, and checks that the one rule is exact in its view."""
+    db.table("yes", "id INTEGER", [(n,) for n in ids if is_positive(n)])
+    db.table("no", "id INTEGER", [(n,) for n in ids if not is_positive(n)])
+    task = "\n".join(["t-id(:key)", *lines, "PositiveTable-yes", "NegativeTable-no"])
+    sql, memory = (db.learn(task, "--engine", engine, *arguments) for engine in ENGINES)
+    assert sql["rules"] == memory["rules"]
+    assert db.rows("vw_t") == db.rows("yes")
+    [clause] = clauses(memory)
+    return clause.split(" :- ")[1]
+
+
+@pytest.mark.parametrize("declaration", ["DECIMAL(8,2)", "FLOAT", "DOUBLE PRECISION"])
+def test_a_threshold_is_the_roundest_that_splits(db, declaration):
+    balances = ["3.5", "17.25", "48.9", "53.1", "60", "999.99"] * 3
+    db.table("account", f"id INTEGER, balance {declaration}", enumerate(balances))
+    assert learn(db, ["account-id(i:key)-balance(t)"], range(18), lambda n: float(balances[n]) < 49) == "account(A, B), B < 50"
+
+
+def test_a_threshold_on_dates(db):
+    days = [datetime.date(1996, 6, 3) + datetime.timedelta(days=41 * n) for n in range(12)]
+    db.table("account", "id INTEGER, opened DATE", [(n, day.isoformat()) for n, day in enumerate(days)])
+    assert learn(db, ["account-id(i:key)-opened(t)"], range(12), lambda n: days[n].year > 1996) == "account(A, B), B >= '1997-01-01'"
+
+
+def test_two_columns_are_compared(db):
+    rng = random.Random(1)
+    rows = [(n, rng.randrange(100), rng.randrange(100)) for n in range(60)]
+    db.table("job", "id INTEGER, shipped INTEGER, due INTEGER", rows)
+    assert learn(db, ["job-id(i:key)-shipped(t)-due(t)"], range(60), lambda n: rows[n][1] > rows[n][2]) == "job(A, B, C), C < B"
+
+
+def test_columns_of_two_tables_are_compared(db):
+    rng = random.Random(2)
+    earns, spends = ([rng.randrange(1000) for _ in range(80)] for _ in range(2))
+    db.table("earns", "id INTEGER, amount INTEGER", enumerate(earns))
+    db.table("spends", "id INTEGER, amount INTEGER", enumerate(spends))
+    body = learn(db, ["earns-id(i:key)-amount(t)", "spends-id(i:key)-amount(t)"], range(80), lambda n: spends[n] > earns[n])
+    assert body in ("earns(A, B), spends(A, C), B < C", "spends(A, B), earns(A, C), C < B")
+
+
+def test_equality_and_inequality(connect):
+    rows = [(n, "abc"[n % 3], "abc"[n // 3 % 3]) for n in range(27)]
+    for equal, body in [(True, "trip(A, B, B)"), (False, "trip(A, B, C), B \\= C")]:
+        db = connect("mariadb")
+        db.table("trip", "id INTEGER, origin CHAR(1), goal CHAR(1)", rows)
+        assert learn(db, ["NEGATION-on", "trip-id(i:key)-origin(e)-goal(e)"], range(27), lambda n: (rows[n][1] == rows[n][2]) == equal) == body
+
+
+def test_a_missing_value(db):
+    db.table("person", "id INTEGER, phone VARCHAR(9)", [(n, None if n % 3 else str(n)) for n in range(12)])
+    assert learn(db, ["person-id(i:key)-phone(m)"], range(12), lambda n: n % 3) == "person(A, B), is_null(B)"
+
+
+def test_a_negated_literal_with_a_constant(db):
+    cards = [(n, kind) for n in range(24) for step, kind in [(2, "classic"), (3, "gold"), (5, "junior")] if n % step == 0]
+    db.table("card", "id INTEGER, kind VARCHAR(9)", cards)
+    assert learn(db, ["card-id(i:key)-kind(c)"], range(24), lambda n: n % 3, "--negation") == "\\+ card(A, gold)"
+    assert "\\+" not in "".join(clauses(db.learn("NEGATION-on\n" + (db.folder / "the.task").read_text(), "--no-negation", "--max-negatives", 99)))
+
+
+def test_negation_beneath_a_join(db):
+    db.table("orders", "id INTEGER, ord INTEGER", [(n // 2, n) for n in range(40)])
+    db.table("paid", "ord INTEGER", [(n,) for n in range(40) if n % 6])
+    body = learn(db, ["orders-id(i:key)-ord(n:ord)", "paid-ord(o:ord)"], range(20), lambda n: n % 3 == 0, "--negation")
+    assert body == "orders(A, B), \\+ paid(B)"
+
+
+@pytest.fixture
+def shop(db):
+    """Every customer has orders and every order items, so neither join gains anything alone. Many
+    columns of noise gain a little, and fill the beam."""
+    rng = random.Random(3)
+    items = [(order, rng.randrange(50)) for order in range(400) for _ in range(2)]
+    db.table("orders", "id INTEGER, ord INTEGER", [(order // 2, order) for order in range(400)])
+    db.table("item", "ord INTEGER, product INTEGER", items)
+    db.table("recalled", "product INTEGER", [(product,) for product in range(5)])
+    db.table("noise", "id INTEGER, a INTEGER, b INTEGER", [(n, rng.randrange(6), rng.randrange(6)) for n in range(200)])
+    lines = ["noise-id(i:key)-a(c)-b(c)", "orders-id(i:key)-ord(n:ord)", "item-ord(o:ord)-product(n:product)", "recalled-product(o:product)"]
+    return lines, {order // 2 for order, product in items if product < 5}
+
+
+def test_lookahead_finds_the_test_behind_two_joins(db, shop):
+    lines, exposed = shop
+    assert learn(db, lines, range(200), exposed.__contains__, "--beam", 3) == "orders(A, B), item(B, C), recalled(C)"
+    blind = db.learn((db.folder / "the.task").read_text(), "--beam", 3, "--lookahead", 0, "--max-rules", 1)
+    assert clauses(blind) != ["t(A) :- orders(A, B), item(B, C), recalled(C)"]
+
+
+def test_a_whole_path_is_negated(db, shop):
+    lines, exposed = shop
+    assert learn(db, lines, range(200), lambda n: n not in exposed, "--beam", 3, "--negation") == "\\+ (orders(A, B), item(B, C), recalled(C))"
