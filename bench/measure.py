@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT.parent / "shared/data"
 TIMED_OUT = 124
+RUNS = 3  # of which the middle one counts
 T = TypeVar("T")
 
 
@@ -36,9 +37,8 @@ def measure(command: Sequence[object], stdin: Path = Path(os.devnull), limit: in
         return Measurement(seconds, int(peak.read().split()[-1]) / 1024, done.stdout, done.returncode == 0)
 
 
-def median(run: Callable[[], T], key: Callable[[T], float]) -> T:
-    """The middle one of three runs."""
-    return sorted((run() for _ in range(3)), key=key)[1]
+def median(runs: list[T], key: Callable[[T], float]) -> T:
+    return sorted(runs, key=key)[len(runs) // 2]
 
 
 @dataclass
@@ -79,7 +79,7 @@ class Bench:
         def once() -> tuple[int, float]:
             rows, seconds = measure([self.build / "bench/stream", self.socket, database, *tables]).output.split()
             return int(rows), float(seconds)
-        return median(once, lambda read: read[1])
+        return median([once() for _ in range(RUNS)], lambda read: read[1])
 
 
 def row(label: str, seconds: float, megabytes: float | None = None, remark: str = "") -> None:

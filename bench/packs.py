@@ -1,6 +1,6 @@
 """The thesis's mutagenesis task: packs against two queries a candidate, and memory against SQL."""
 
-from measure import DATA, ROOT, Bench, measure, median, row
+from measure import DATA, ROOT, RUNS, Bench, measure, median, row
 
 TASK = """tbl_act_2Args-compound
 tbl_atm_5Args-compound(f)-atom(fon)-element(c)-atomType(c)-charge(c)
@@ -23,7 +23,7 @@ def run(bench: Bench) -> None:
 
     print("Mutagenesis, the first rule, on one connection")
     seconds, candidates, rule = measure([bench.build / "bench/one_by_one", bench.socket, "packs", task]).output.split(maxsplit=2)
-    packs = median(lambda: bench.learn("packs", "--engine", "sql", "--threads", 1, "--max-rules", 1, *thesis), lambda run: run.phase("search"))
+    packs = median([bench.learn("packs", "--engine", "sql", "--threads", 1, "--max-rules", 1, *thesis) for _ in range(RUNS)], lambda run: run.phase("search"))
     if packs.clauses() != [rule.strip()]:
         raise SystemExit(f"the two searches disagree: {packs.clauses()} and {rule}")
     row("two queries a candidate", float(seconds), remark=f"{candidates} candidates")
@@ -31,7 +31,7 @@ def run(bench: Bench) -> None:
 
     print("Mutagenesis, the search for the whole theory")
     sql = bench.learn("packs", "--engine", "sql", *thesis)
-    memory = median(lambda: bench.learn("packs", "--engine", "memory", *thesis), lambda run: run.phase("search"))
+    memory = median([bench.learn("packs", "--engine", "memory", *thesis) for _ in range(RUNS)], lambda run: run.phase("search"))
     if sql.clauses() != memory.clauses():
         raise SystemExit("the two engines disagree")
     row("SQL engine", sql.phase("search"), sql.megabytes, f"{len(sql.clauses())} rules")

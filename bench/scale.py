@@ -5,7 +5,7 @@ import re
 
 import churn
 import peers
-from measure import Bench, Run, median, row
+from measure import RUNS, Bench, Run, median, row
 
 SIZES = [int(size) for size in os.environ.get("EXAMPLES", "100000 1000000").split()]
 COMPARED_UP_TO = int(os.environ.get("PEER_EXAMPLES", "100000"))  # beyond this the peers do not finish
@@ -30,7 +30,7 @@ def verdict(clauses: list[str]) -> str:
 def learn(bench: Bench, engine: str) -> Run:
     task = bench.folder / "churn.task"
     task.write_text(churn.task())
-    run = median(lambda: bench.learn("scale", "--engine", engine, task), lambda run: run.seconds)
+    run = median([bench.learn("scale", "--engine", engine, task) for _ in range(RUNS)], lambda run: run.seconds)
     if verdict(run.clauses()) != "planted rule" or run.result["train"]["fp"] + run.result["train"]["fn"] > 0:
         raise SystemExit(f"the {engine} engine missed the planted rule: {run.clauses()}")
     return run

@@ -1,8 +1,11 @@
 #include "db/pool.h"
 
+#include "db/session.h"
+
 struct Pool {
     DbConfig config;
     GPtrArray *connections;
+    gboolean hash_joins;
     gboolean refused; /* the server would take no more */
 };
 
@@ -29,11 +32,23 @@ guint pool_grow(Pool *pool, guint wanted)
 {
     while (pool->connections->len < wanted && !pool->refused) {
         Db *db = db_open(&pool->config, NULL);
+        if (db != NULL && pool->hash_joins && !session_allow_hash_joins(db, NULL))
+            g_clear_pointer(&db, db_close);
         pool->refused = db == NULL;
         if (db != NULL)
             g_ptr_array_add(pool->connections, db);
     }
     return MIN(pool->connections->len, wanted);
+}
+
+gboolean pool_allow_hash_joins(Pool *pool, GError **error)
+{
+    pool->hash_joins = TRUE;
+    for (guint i = 0; i < pool->connections->len; i++) {
+        if (!session_allow_hash_joins(pool_get(pool, i), error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 Db *pool_get(const Pool *pool, guint worker)

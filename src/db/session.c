@@ -64,10 +64,9 @@ static gboolean start_mysql(Db *db, const DbConfig *config, GError **error)
             " max_heap_table_size = GREATEST(@@max_heap_table_size, %u)",
             mode, LOCK_WAIT_SECONDS, MEMORY_TABLE_BYTES, MEMORY_TABLE_BYTES))
         return FALSE;
-    /* MariaDB cuts recursion short with only a warning. Level 4 allows hash joins. */
+    /* MariaDB cuts recursion short with only a warning. */
     if (db->dialect.flavor == FLAVOR_MARIADB &&
-        !db_run(db, error,
-                "SET SESSION max_recursive_iterations = 4294967295, join_cache_level = 4"))
+        !db_run(db, error, "SET SESSION max_recursive_iterations = 4294967295"))
         return FALSE;
     if (db->dialect.flavor == FLAVOR_MYSQL && dialect_has_recursion(db->dialect) &&
         !db_run(db, error, "SET SESSION cte_max_recursion_depth = 4294967295"))
@@ -132,4 +131,10 @@ gboolean session_start(Db *db, const DbConfig *config, GError **error)
     const gboolean started = dialect_is_mysql(db->dialect) ? start_mysql(db, config, error)
                                                            : start_postgresql(db, error);
     return started && select_schema(db, config->database, error);
+}
+
+gboolean session_allow_hash_joins(Db *db, GError **error)
+{
+    return db->dialect.flavor != FLAVOR_MARIADB ||
+           db_run(db, error, "SET SESSION join_cache_level = 4");
 }

@@ -124,11 +124,15 @@ static json_t *result_json(const Run *run, const Publication *publication)
                      "stats", tally_stats_json(&run->stats, pool_queries(run->workspace->pool)));
 }
 
-static IndexScope index_scope(const Settings *settings)
+static gboolean provide_indexes(const Workspace *workspace, GError **error)
 {
-    if (settings->dry_run)
-        return INDEX_NONE;
-    return settings->create_indexes ? INDEX_ALL : INDEX_LOADED;
+    IndexScope scope = workspace->settings->create_indexes ? INDEX_ALL : INDEX_LOADED;
+    if (workspace->settings->dry_run)
+        scope = INDEX_NONE;
+    gboolean lacking = FALSE;
+    return indexes_provide(workspace->db, workspace->task, scope, workspace->notes, &lacking,
+                           error) &&
+           (!lacking || pool_allow_hash_joins(workspace->pool, error));
 }
 
 json_t *run_learn(const Settings *settings, char *const *task_file, const Notes *notes,
@@ -142,7 +146,7 @@ json_t *run_learn(const Settings *settings, char *const *task_file, const Notes 
                        .search = search_settings(settings, notes),
                        .keep_candidates = settings->keep_candidates && !settings->dry_run};
     if (!publication_prepare(&publication, workspace, error) ||
-        !indexes_provide(workspace->db, workspace->task, index_scope(settings), notes, error) ||
+        !provide_indexes(workspace, error) ||
         !workspace_with_cover(workspace, search, &run, &run.stats.read, error))
         return NULL;
     if (run.learned.theory->len == 0)

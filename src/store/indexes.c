@@ -105,7 +105,7 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
 }
 
 gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes *notes,
-                         GError **error)
+                         gboolean *lacking, GError **error)
 {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     g_autoptr(GString) advice = g_string_new(NULL);
@@ -114,7 +114,8 @@ gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes
         if (!provide_for_line(&provider, task, task_line_at(task, i), error))
             return FALSE;
     }
-    if (advice->len > 0)
+    *lacking = advice->len > 0;
+    if (*lacking)
         note(notes, NOTE_INFO,
              "joins would be faster with these indexes, which --create-indexes makes:%s",
              advice->str);
