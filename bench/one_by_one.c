@@ -41,6 +41,7 @@ static gboolean count_shape(Baseline *baseline, const Pack *pack, const Shape *s
 {
     for (guint i = 0; i < shape->bins->len; i++) {
         Bin *bin = &g_array_index(shape->bins, Bin, i);
+
         g_autoptr(Clause) clause = clause_copy(pack->base);
         shape_instantiate(shape, bin, clause->body);
         clause_fold(clause);
@@ -91,11 +92,8 @@ static gboolean run(char *const *argv, GError **error)
         return FALSE;
     scratch_init(&baseline.scratch, cover, pool_get(pool, 0));
 
-    const Score *coverage = SCORES;
-    while (!g_str_equal(coverage->name, "coverage"))
-        coverage++;
     const SearchSettings settings = {.strategy = STRATEGIES,
-                                     .score = coverage,
+                                     .score = score_find("coverage"),
                                      .beam = 10,
                                      .max_depth = 3,
                                      .max_negatives = 5,
@@ -103,7 +101,8 @@ static gboolean run(char *const *argv, GError **error)
                                      .max_rules = 1,
                                      .deadline = G_MAXINT64};
     g_auto(Learned) learned = {0};
-    const gboolean ok = covering_learn(cover, task, &settings, cover_all(cover), &learned, error);
+    g_autoptr(Learner) learner = learner_new(cover, task, &settings);
+    const gboolean ok = covering_learn(learner, cover_all(cover), &learned, error);
     scratch_clear(&baseline.scratch);
     g_autofree char *rule = ok && learned.theory->len > 0
                                 ? clause_text(theory_at(learned.theory, 0))

@@ -6,6 +6,9 @@
 
 #include "base/number.h"
 
+const Column COMPUTED_COLUMN = {
+    .name = "(computed)", .type = COLUMN_DOUBLE, .nullable = TRUE, .computed = TRUE};
+
 ValueKind column_kind(const Column *column)
 {
     switch (column->type) {

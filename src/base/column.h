@@ -31,7 +31,11 @@ typedef struct {
     const char *collation;
     gboolean converted;    /* SQL must convert it first: text to `collation`, BIT to a number */
     const char *type_name; /* the argument type that a task gives it, or NULL for any */
+    gboolean computed;     /* by an aggregate or days_between, so in no table */
 } Column;
+
+/* The column of every computed value. */
+extern const Column COMPUTED_COLUMN;
 
 ValueKind column_kind(const Column *column);
 

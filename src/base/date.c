@@ -46,11 +46,23 @@ static guint field(const char *date, gsize offset)
 
 gboolean date_is_real(const char *date)
 {
-    if (!g_date_valid_dmy((GDateDay)field(date, DAY), (GDateMonth)field(date, MONTH),
-                          (GDateYear)field(date, 0)))
+    if (date_day_number(date) == 0)
         return FALSE;
     return date[DATE_LENGTH] == '\0' ||
            (field(date, HOUR) < 24 && field(date, MINUTE) < 60 && field(date, SECOND) < 60);
+}
+
+guint date_day_number(const char *date)
+{
+    if (strlen(date) < DATE_LENGTH || !has_shape(date, DATE_LENGTH) ||
+        !g_date_valid_dmy((GDateDay)field(date, DAY), (GDateMonth)field(date, MONTH),
+                          (GDateYear)field(date, 0)))
+        return 0;
+    GDate day;
+    g_date_clear(&day, 1);
+    g_date_set_dmy(&day, (GDateDay)field(date, DAY), (GDateMonth)field(date, MONTH),
+                   (GDateYear)field(date, 0));
+    return g_date_get_julian(&day);
 }
 
 char *date_roundest(const char *low, const char *high)

@@ -12,5 +12,8 @@ char *date_canonical(const char *text);
 /* Whether a canonical date names a day of the calendar and a time of that day. */
 gboolean date_is_real(const char *date);
 
+/* The number of its day, counting from the year 1; 0 if it starts with no real day. */
+guint date_day_number(const char *date);
+
 /* The roundest moment x with low < x <= high: the start of a year, else of a month, and so on. */
 char *date_roundest(const char *low, const char *high);

@@ -53,20 +53,26 @@ static void collect(const Task *task, guint argument, GArray *sure, GArray *poss
     }
 }
 
-static char *origin_value(Dialect dialect, const char *alias, const Origin *origin)
+static char *origin_value(Dialect dialect, const char *alias, const Origin *origin,
+                          const Origin *other)
 {
-    g_autofree char *name = sql_format(dialect, "%T", alias, origin->column.name);
-    return type_comparable(dialect, &origin->column, name);
+    Column column = origin->column;
+    column_collate(&column, collation_common(column.collation, other->column.collation));
+    g_autofree char *name = sql_format(dialect, "%T", alias, column.name);
+    return type_comparable(dialect, &column, name);
 }
 
-static gboolean share_a_value(Db *db, const Origin *a, const Origin *b, guint64 *shared,
+gboolean domain_share_a_value(Db *db, const Origin *a, const Origin *b, gboolean *shared,
                               GError **error)
 {
-    g_autofree char *first = origin_value(db->dialect, "a", a);
-    g_autofree char *second = origin_value(db->dialect, "b", b);
-    return db_count(db, shared, error,
-                    "SELECT 1 FROM %T AS a WHERE %s IN (SELECT %s FROM %T AS b) LIMIT 1", a->schema,
-                    a->table, first, second, b->schema, b->table);
+    g_autofree char *first = origin_value(db->dialect, "a", a, b);
+    g_autofree char *second = origin_value(db->dialect, "b", b, a);
+    guint64 found = 0;
+    const gboolean ok = db_count(
+        db, &found, error, "SELECT 1 FROM %T AS a WHERE %s IN (SELECT %s FROM %T AS b) LIMIT 1",
+        a->schema, a->table, first, second, b->schema, b->table);
+    *shared = found != 0;
+    return ok;
 }
 
 gboolean domain_find(Task *task, Db *db, guint argument, GError **error)
@@ -78,11 +84,11 @@ gboolean domain_find(Task *task, Db *db, guint argument, GError **error)
     collect(task, argument, sure, possible);
     for (guint i = 0; i < sure->len; i++) {
         for (guint j = possible->len; j-- > 0;) {
-            guint64 shared = 0;
-            if (!share_a_value(db, &g_array_index(sure, Origin, i),
-                               &g_array_index(possible, Origin, j), &shared, error))
+            gboolean shared = FALSE;
+            if (!domain_share_a_value(db, &g_array_index(sure, Origin, i),
+                                      &g_array_index(possible, Origin, j), &shared, error))
                 return FALSE;
-            if (shared != 0) {
+            if (shared) {
                 add_once(sure, g_array_index(possible, Origin, j));
                 g_array_remove_index(possible, j);
             }

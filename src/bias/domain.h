@@ -8,5 +8,8 @@
  * to it. Without a declared type, so does each column that shares a value with one that belongs. */
 gboolean domain_find(Task *task, Db *db, guint argument, GError **error);
 
+gboolean domain_share_a_value(Db *db, const Origin *a, const Origin *b, gboolean *shared,
+                              GError **error);
+
 /* A copy of the theory in which task_ground() has been applied to each clause. */
 Theory *domain_ground_theory(Task *task, Db *db, const Theory *theory, GError **error);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "bias/subject.h"
 #include "db/catalog.h"
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
@@ -56,6 +57,9 @@ static gboolean resolve_line(Db *db, const TaskLine *line, GError **error)
         const char *type_name = column->type_name;
         *column = *found;
         column->type_name = type_name;
+        if ((argument->modes & MODE_DATED) && column_kind(column) != KIND_DATE)
+            return fail_at(error, argument->place, "mode d needs a date, and %s.%s is %s",
+                           table->name, column->name, column_kind_name(column));
         if ((argument->modes & MODE_THRESHOLD) && !column_is_ordered(column))
             return fail_at(error, argument->place,
                            "mode t needs a number or a date, and %s.%s is %s", table->name,
@@ -186,7 +190,8 @@ static gboolean check_head_links(const Task *task, const TaskLine *line, const N
         const Column *column = &line->relation->columns[i];
         const int held = argument->modes & MODE_FIXED ? task_target_argument(task, argument->name)
                                                       : task_tied_argument(task, line, i);
-        if (held >= 0 && column_kind(column) != column_kind(&target->columns[held]))
+        if (held >= 0 && argument->modes != 0 &&
+            column_kind(column) != column_kind(&target->columns[held]))
             return fail_at(error, argument->place,
                            "%s.%s is %s, but the target's argument of that name is %s",
                            line->relation->table, column->name, column_kind_name(column),
@@ -209,6 +214,11 @@ gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
     for (guint i = 0; i < task->lines->len; i++) {
         if (!resolve_line(db, task_line_at(task, i), error))
             return FALSE;
+    }
+    if (task_is_on_table(task)) {
+        unify_collations(task);
+        name_predicates(task);
+        return subject_resolve(task, db, error);
     }
     Relation *target = task->target.relation;
     if (!resolve_examples(db, target, &task->positives, error) ||

@@ -29,8 +29,8 @@ typedef struct {
     ExitStatus (*conclude)(const json_t *result); /* NULL if every result is a success */
 } Command;
 
-extern const Command command_load, command_learn, command_score, command_list, command_show,
-    command_drop, command_refresh;
+extern const Command command_load, command_learn, command_discover, command_score, command_list,
+    command_show, command_drop, command_refresh;
 
 /* Ends in NULL. */
 extern const Command *const COMMANDS[];

@@ -12,17 +12,21 @@ static ExitStatus conclude(const json_t *result)
 
 const Command command_learn = {
     .name = "learn",
-    .operands = "TASKFILE",
-    .least_operands = 1,
+    .operands = "(TASKFILE | --table TABLE --positive CONDITION)",
     .most_operands = 1,
-    .groups = GROUPS_OF_ALL | GROUP_FILES | GROUP_PUBLISH | GROUP_SEARCH | GROUP_ENGINE,
+    .groups =
+        GROUPS_OF_ALL | GROUP_FILES | GROUP_TABLE | GROUP_PUBLISH | GROUP_SEARCH | GROUP_ENGINE,
     .summary = "learn rules, and publish them as views",
-    .description = "Learns rules for the task's target. It publishes a view for each rule and the "
-                   "view vw_NAME for\n"
-                   "them all, and records the run in hornview_rules and hornview_runs.",
-    .examples = "  hornview learn --sqlite family.db mother.task\n"
-                "  hornview learn -u analyst -p --into reports --max-negatives 0 chess.task\n"
-                "  hornview learn --config conf/thesis.ini --dry-run mutagenesis.task",
+    .description =
+        "Learns rules for a task's target, or for the rows of a table that meet a condition.\n"
+        "It publishes a view for each rule and the "
+        "view vw_NAME for\n"
+        "them all, and records the run in hornview_rules and hornview_runs.",
+    .examples =
+        "  hornview learn -D bank --table loan --positive \"status IN ('B','D')\" --as-of date\n"
+        "  hornview learn --sqlite family.db mother.task\n"
+        "  hornview learn -u analyst -p --into reports --max-negatives 0 chess.task\n"
+        "  hornview learn --config conf/thesis.ini --dry-run mutagenesis.task",
     .run = run_learn,
     .print = print_theory,
     .conclude = conclude,

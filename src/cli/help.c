@@ -11,6 +11,7 @@ void help_print_overview(FILE *out)
     for (const Command *const *command = COMMANDS; *command != NULL; command++)
         fprintf(out, "  %-9s %s\n", (*command)->name, (*command)->summary);
     fputs("\nExamples:\n"
+          "  hornview learn -D bank --table loan --positive \"status IN ('B','D')\" --as-of date\n"
           "  hornview load --sqlite family.db examples/family/family.facts\n"
           "  hornview learn -h db.example.com -u analyst -p mother.task\n"
           "  hornview learn --help\n\n"
@@ -43,6 +44,7 @@ void help_print_command(const Command *command)
         guint groups;
     } sections[] = {
         {"Options", GROUP_LOAD | GROUP_FILES | GROUP_PLACE | GROUP_PUBLISH | GROUP_OUTPUT},
+        {"What to learn", GROUP_TABLE | GROUP_DIALOGUE},
         {"Search", GROUP_SEARCH},
         {"Counting", GROUP_ENGINE},
         {"Connection", GROUP_CONNECTION},

@@ -4,7 +4,13 @@
 
 #include "format/rules.h"
 
-enum { COUNT_LIMIT = G_MAXINT32, PORT_LIMIT = 65535, THREAD_LIMIT = 256, BEAM_LIMIT = 10000 };
+enum {
+    COUNT_LIMIT = G_MAXINT32,
+    PORT_LIMIT = 65535,
+    THREAD_LIMIT = 256,
+    BEAM_LIMIT = 10000,
+    FOLD_LIMIT = 1000
+};
 
 static const char *ssl_mode_name(guint value)
 {
@@ -32,7 +38,7 @@ static const char *algorithm_name(guint value)
 
 static const char *score_name(guint value)
 {
-    return SCORES[value].name;
+    return value == 0 ? "auto" : SCORES[value - 1].name;
 }
 
 #define OPTION(name, letter, group, kind, field, value_name, ...)                                  \
@@ -80,6 +86,21 @@ const Option OPTIONS[] = {
     OPTION("encoding", 0, FILES, TEXT, load.encoding, "NAME",
            "of input files that have no byte-order mark (UTF-8)"),
 
+    OPTION("table", 0, TABLE, TEXT, table.table, "TABLE",
+           "learn about this table's rows, with no task file"),
+    OPTION("positive", 0, TABLE, TEXT, table.positive, "CONDITION",
+           "true for the positive rows, false for the negative"),
+    OPTION("where", 0, TABLE, TEXT, table.where, "CONDITION", "look only at these rows"),
+    OPTION("key", 0, TABLE, LIST, table.key, "COLUMNS", "what identifies a row (the primary key)"),
+    OPTION("as-of", 0, TABLE, TEXT, table.as_of, "COLUMN",
+           "see only related rows dated before this column"),
+    OPTION("exclude", 0, TABLE, LIST, table.exclude, "T[.C]",
+           "hide a table or column; may be repeated"),
+    OPTION("include", 0, TABLE, LIST, table.include, "T[.C]",
+           "use a view, or a column that was left out"),
+    OPTION("interactive", 0, DIALOGUE, FLAG, interactive, NULL,
+           "pick the table, the condition and the columns in the terminal"),
+
     OPTION("into", 0, PLACE, TEXT, into, "SCHEMA",
            "where hornview's views and tables are (beside the data)"),
     OPTION("name", 0, PUBLISH, TEXT, name, "NAME",
@@ -96,8 +117,8 @@ const Option OPTIONS[] = {
     OPTION("score", 0, SEARCH, CHOICE, score, "NAME",
            "what makes a rule good:", .choice = score_name),
     OPTION("beam", 0, SEARCH, COUNT, beam, "N", "clauses refined at each step (10)", 1, BEAM_LIMIT),
-    OPTION("max-depth", 0, SEARCH, COUNT, max_depth, "N", "literals in a rule (6)", 1,
-           RULE_LITERAL_LIMIT),
+    OPTION("max-depth", 0, SEARCH, COUNT, max_depth, "N",
+           "literals in a rule, or conditions with --table (6)", 1, RULE_LITERAL_LIMIT),
     OPTION("lookahead", 0, SEARCH, COUNT, lookahead, "N",
            "joins in a row that may gain nothing (2)", 0, RULE_LITERAL_LIMIT),
     OPTION("max-negatives", 0, SEARCH, COUNT, max_negatives, "N",
@@ -106,8 +127,10 @@ const Option OPTIONS[] = {
            "positives that a rule must add (2; 1 with --max-negatives)", 1, COUNT_LIMIT),
     OPTION("max-rules", 0, SEARCH, COUNT, max_rules, "N", "rules in the theory (no limit)", 1,
            COUNT_LIMIT),
-    OPTION("negation", 0, SEARCH, TOGGLE, negation, NULL,
-           "allow negated literals and inequality (as the task says)"),
+    OPTION("folds", 0, SEARCH, COUNT, folds, "N",
+           "cross-validate; 0 for not at all (5 with --table, else 0)", 0, FOLD_LIMIT),
+    OPTION("negation", 0, TABLE, TOGGLE, negation, NULL,
+           "allow negated literals and inequality (on with --table)"),
     OPTION("run-time", 0, SEARCH, DURATION, run_time, "TIME",
            "end the search after, say, 30s, 5m or 1h"),
 

@@ -13,12 +13,15 @@ typedef enum {
     GROUP_SEARCH = 1 << 5,
     GROUP_ENGINE = 1 << 6,
     GROUP_OUTPUT = 1 << 7,
+    GROUP_TABLE = 1 << 8,
+    GROUP_DIALOGUE = 1 << 9,
 } OptionGroup;
 
 typedef enum {
     OPTION_FLAG,     /* gboolean */
     OPTION_TOGGLE,   /* Toggle: --x or --no-x */
     OPTION_TEXT,     /* const char * */
+    OPTION_LIST,     /* the same; each repeat adds to it, after a comma */
     OPTION_BYTES,    /* const char *, which need not be UTF-8: a path or a secret */
     OPTION_PASSWORD, /* the same; asked for if the flag has no value */
     OPTION_COUNT,    /* guint */

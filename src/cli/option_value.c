@@ -81,6 +81,13 @@ static gboolean parse_switch(const Option *option, const char *value, void *fiel
     return TRUE;
 }
 
+static void set_text(const char **field, const char *value, gboolean append)
+{
+    g_autofree char *joined =
+        append && *field != NULL ? g_strconcat(*field, ",", value, NULL) : g_strdup(value);
+    *field = g_intern_string(joined);
+}
+
 gboolean option_apply(const Option *option, const char *value, Settings *settings, GError **error)
 {
     void *field = G_STRUCT_MEMBER_P(settings, option->offset);
@@ -105,9 +112,10 @@ gboolean option_apply(const Option *option, const char *value, Settings *setting
     default:
         if (option->kind != OPTION_PASSWORD && *value == '\0')
             return fail(error, ERROR_INPUT, "%s needs a value", option->name);
-        if (option->kind == OPTION_TEXT && !g_utf8_validate(value, -1, NULL))
+        if ((option->kind == OPTION_TEXT || option->kind == OPTION_LIST) &&
+            !g_utf8_validate(value, -1, NULL))
             return fail(error, ERROR_INPUT, "the value of %s is not UTF-8", option->name);
-        *(const char **)field = g_intern_string(value);
+        set_text(field, value, option->kind == OPTION_LIST);
         return TRUE;
     }
 }

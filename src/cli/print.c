@@ -29,7 +29,7 @@ static void print_rules(const json_t *rules, long long all_positives)
         printf("%3zu  %9lld  %9lld  %8.1f%%  %7.1f%%  %s\n", position + 1, positives, negatives,
                percent(positives, positives + negatives),
                percent(print_count_at(rule, "new_positives"), all_positives),
-               print_text_at(rule, "clause"));
+               print_text_at(rule, json_object_get(rule, "words") != NULL ? "words" : "clause"));
     }
 }
 
@@ -44,6 +44,27 @@ static void print_matrix(const char *title, const json_t *matrix)
            tn);
     printf("  accuracy %.2f%%, precision %.1f%%, recall %.1f%%\n",
            percent(tp + tn, tp + fp + fn + tn), percent(tp, tp + fp), percent(tp, tp + fn));
+}
+
+static double real_at(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
+
+static void print_held_out(const json_t *matrix, const json_t *summary)
+{
+    static const char *const measures[][2] = {
+        {"precision", "precision"}, {"recall", "recall"}, {"f1", "F1"}};
+    print_matrix("Held out", matrix);
+    printf("  %lld of %lld folds; the base rate is %.1f%%. With 95%% intervals:\n",
+           print_count_at(summary, "tested"), print_count_at(summary, "folds"),
+           100 * real_at(summary, "base_rate"));
+    for (size_t i = 0; i < sizeof measures / sizeof *measures; i++) {
+        const json_t *measure = json_object_get(summary, measures[i][0]);
+        if (json_is_object(measure))
+            printf("    %-9s  %.2f  (%.2f to %.2f)\n", measures[i][1], real_at(measure, "value"),
+                   real_at(measure, "low"), real_at(measure, "high"));
+    }
 }
 
 static void print_ddl(const json_t *ddl)
@@ -63,6 +84,8 @@ void print_theory(const json_t *result)
         return;
     print_rules(rules, print_count_at(train, "tp") + print_count_at(train, "fn"));
     print_matrix("Examples", train);
+    if (json_is_object(json_object_get(result, "held_out")))
+        print_held_out(json_object_get(result, "held_out"), json_object_get(result, "validation"));
     if (json_object_get(result, "view") == NULL)
         return;
     printf("\nThe search stopped: %s.\n", print_text_at(result, "stopped"));

@@ -83,11 +83,7 @@ static gboolean count_pack(guint job, guint worker, void *data, GError **error)
     const Counting *counting = data;
     Pack *pack = counting->packs->pdata[job];
     pack_forget_bins(pack);
-    if (!counting->cover->engine->count(counting->cover, worker, pack, counting->examples, error))
-        return FALSE;
-    for (guint i = 0; i < pack->shapes->len; i++)
-        shape_accumulate(pack_shape(pack, i));
-    return TRUE;
+    return counting->cover->engine->count(counting->cover, worker, pack, counting->examples, error);
 }
 
 gboolean cover_count(Cover *cover, const GPtrArray *packs, const Bitset *examples, GError **error)

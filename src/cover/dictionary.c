@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/date.h"
 #include "base/number.h"
 
 /* Small whole numbers, which most keys are, find their code by direct address in pages that are
@@ -21,6 +22,7 @@ struct Dictionary {
     guint capacity;
     double *magnitudes; /* by code */
     const char **keys;  /* by code; NULL for a number in a page */
+    guint32 *days;      /* by code; only for dates */
     GHashTable *codes;  /* by key */
     GPtrArray *pages;
     guint n_pages;
@@ -36,7 +38,11 @@ static Code append(Dictionary *dictionary, double magnitude, const char *key)
         dictionary->capacity = MAX(2 * dictionary->capacity, PAGE_SIZE);
         dictionary->magnitudes = g_renew(double, dictionary->magnitudes, dictionary->capacity);
         dictionary->keys = g_renew(const char *, dictionary->keys, dictionary->capacity);
+        if (dictionary->kind == KIND_DATE)
+            dictionary->days = g_renew(guint32, dictionary->days, dictionary->capacity);
     }
+    if (dictionary->kind == KIND_DATE)
+        dictionary->days[dictionary->size] = date_day_number(key);
     dictionary->magnitudes[dictionary->size] = magnitude;
     dictionary->keys[dictionary->size] = key;
     return dictionary->size++;
@@ -58,6 +64,7 @@ void dictionary_free(Dictionary *dictionary)
 {
     g_free(dictionary->magnitudes);
     g_free(dictionary->keys);
+    g_free(dictionary->days);
     g_hash_table_unref(dictionary->codes);
     g_ptr_array_unref(dictionary->pages);
     g_hash_table_unref(dictionary->spellings);
@@ -183,6 +190,11 @@ guint64 dictionary_bytes(const Dictionary *dictionary)
 const double *dictionary_magnitudes(const Dictionary *dictionary)
 {
     return dictionary->magnitudes;
+}
+
+const guint32 *dictionary_days(const Dictionary *dictionary)
+{
+    return dictionary->days;
 }
 
 double dictionary_magnitude_of(const Dictionary *dictionary, const char *key)

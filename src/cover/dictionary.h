@@ -43,5 +43,8 @@ guint64 dictionary_bytes(const Dictionary *dictionary);
 const double *dictionary_magnitudes(const Dictionary *dictionary);
 double dictionary_magnitude_of(const Dictionary *dictionary, const char *key);
 
+/* For dates: by code, the number of the day, or 0 for a date that is none. Valid as long. */
+const guint32 *dictionary_days(const Dictionary *dictionary);
+
 /* Orders a value exactly against `key`, as strcmp() does. */
 int dictionary_compare(const Dictionary *dictionary, Code code, const char *key);

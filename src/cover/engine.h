@@ -23,7 +23,8 @@ typedef struct {
     void (*close)(Cover *cover);
     void (*focus)(Cover *cover, const Bitset *examples); /* may be NULL */
     void (*tidy)(Cover *cover); /* called before each round of counts; may be NULL */
-    /* Fills in one pack's histograms. Workers call it side by side, each on a pack of its own. */
+    /* Fills in one pack's bins, and accumulates them. Workers call it side by side, each on a pack
+     * of its own. */
     gboolean (*count)(Cover *cover, guint worker, Pack *pack, const Bitset *examples,
                       GError **error);
     /* Adds to `covered` those of `examples` that the clause covers. */

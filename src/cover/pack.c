@@ -53,6 +53,17 @@ VarSet pack_frontier(const Pack *pack)
         used, varset_union(literal_variables(pack->base->head), body_bound(pack->base->body)));
 }
 
+guint pack_variable_limit(const Pack *pack)
+{
+    guint limit = clause_variable_limit(pack->base);
+    for (guint i = 0; i < pack->shapes->len; i++) {
+        const guint own =
+            clause_variable_limit(&(Clause){pack->base->head, pack_shape(pack, i)->tests});
+        limit = MAX(limit, own);
+    }
+    return limit;
+}
+
 void pack_forget_bins(Pack *pack)
 {
     g_clear_pointer(&pack->answer, g_ptr_array_unref);
@@ -76,60 +87,97 @@ static Counts counts_minus(Counts a, Counts b)
     return (Counts){a.positives - b.positives, a.negatives - b.negatives};
 }
 
+static Bin *bin_at(const GArray *bins, guint position)
+{
+    return &g_array_index(bins, Bin, position);
+}
+
+/* Whether `middle` is no higher than the line from `from` to `to`, with positives over negatives.
+ */
+static gboolean is_under(Counts from, Counts middle, Counts to)
+{
+    return ((gint64)middle.positives - from.positives) * ((gint64)to.negatives - from.negatives) <=
+           ((gint64)to.positives - from.positives) * ((gint64)middle.negatives - from.negatives);
+}
+
+/* Appends the thresholds in one direction, from the one that covers least to the one that covers
+ * most. */
+static void add_thresholds(const Shape *shape, Operator op, GArray *candidates)
+{
+    const GArray *bins = shape->bins;
+    const guint first = candidates->len;
+    Counts covered = {0, 0};
+    for (guint step = 0; step + 1 < bins->len; step++) {
+        const Bin *inside = bin_at(bins, op == OP_LESS ? step : bins->len - 1 - step);
+        const Bin *outside = op == OP_LESS ? inside + 1 : inside - 1;
+        covered = counts_plus(covered, inside->counts);
+        if (inside->counts.positives == 0 || outside->counts.negatives == 0 ||
+            covered.positives < shape->min_positives)
+            continue;
+        while (shape->convex && candidates->len >= first + 2 &&
+               is_under(bin_at(candidates, candidates->len - 2)->counts,
+                        bin_at(candidates, candidates->len - 1)->counts, covered))
+            g_array_set_size(candidates, candidates->len - 1);
+        const Bin *high = MAX(inside, outside);
+        const Bin *low = high - 1;
+        const Bin candidate = {high->values, low->values != NULL ? low->values[0] : NULL,
+                               high->number, low->number,
+                               covered,      op};
+        g_array_append_val(candidates, candidate);
+    }
+}
+
+static void add_constants(const Shape *shape, GArray *candidates)
+{
+    const gboolean unequal = shape->kind == SHAPE_UNEQUAL;
+    Counts total = {0, 0};
+    for (guint i = 0; unequal && i < shape->bins->len; i++)
+        total = counts_plus(total, bin_at(shape->bins, i)->counts);
+    for (guint i = 0; i < shape->bins->len; i++) {
+        const Bin *bin = bin_at(shape->bins, i);
+        const Bin candidate = {.values = bin->values,
+                               .counts = unequal ? counts_minus(total, bin->counts) : bin->counts,
+                               .op = unequal ? OP_UNEQUAL : OP_EQUAL};
+        if (candidate.counts.positives >= shape->min_positives &&
+            (!unequal || (bin->values != NULL && bin->counts.negatives > 0)))
+            g_array_append_val(candidates, candidate);
+    }
+}
+
 void shape_accumulate(Shape *shape)
 {
-    Bin *bins = (Bin *)(void *)shape->bins->data;
-    const guint n_bins = shape->bins->len;
-    Counts total = {0, 0};
-    for (guint i = 0; shape->kind != SHAPE_EQUAL && i < n_bins; i++)
-        total = counts_plus(total, bins[i].counts);
+    if (shape->bins->len == 0)
+        return;
+    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Bin));
+    if (shape->kind < SHAPE_AT_LEAST)
+        add_constants(shape, candidates);
+    if (shape->kind == SHAPE_AT_LEAST || shape->kind == SHAPE_SPLIT)
+        add_thresholds(shape, OP_AT_LEAST, candidates);
+    if (shape->kind == SHAPE_BELOW || shape->kind == SHAPE_SPLIT)
+        add_thresholds(shape, OP_LESS, candidates);
+    g_array_unref(shape->bins);
+    shape->bins = candidates;
+}
 
-    Counts below = {0, 0};
-    Bin last = {NULL, NULL, {0, 0}};
-    guint n_kept = 0;
-    for (guint i = 0; i < n_bins; i++) {
-        const Bin bin = bins[i];
-        Bin candidate = {bin.values, last.values != NULL ? last.values[0] : NULL, bin.counts};
-        gboolean useful = TRUE;
-        if (shape->kind == SHAPE_UNEQUAL) {
-            useful = bin.values != NULL && bin.counts.negatives > 0;
-            candidate.counts = counts_minus(total, bin.counts);
-        } else if (shape->kind == SHAPE_AT_LEAST) {
-            useful = bin.counts.positives > 0 && last.counts.negatives > 0;
-            candidate.counts = counts_minus(total, below);
-        } else if (shape->kind == SHAPE_BELOW) {
-            useful = last.counts.positives > 0 && bin.counts.negatives > 0;
-            candidate.counts = below;
-        }
-        if (shape->kind >= SHAPE_AT_LEAST) {
-            below = counts_plus(below, bin.counts);
-            last = bin;
-        }
-        if (useful && candidate.counts.positives >= shape->min_positives)
-            bins[n_kept++] = candidate;
-    }
-    g_array_set_size(shape->bins, n_kept);
+static char *threshold_of(const Shape *shape, const Bin *bin)
+{
+    if (!shape_is_computed(shape))
+        return (column_kind(shape->columns[0]) == KIND_DATE ? date_roundest : number_roundest)(
+            bin->previous, bin->values[0]);
+    g_autofree char *low = number_from_double(bin->previous_number);
+    g_autofree char *high = number_from_double(bin->number);
+    return number_roundest(low, high);
 }
 
 void shape_instantiate(const Shape *shape, const Bin *bin, Body *body)
 {
-    static const Operator operators[] = {
-        [SHAPE_EQUAL] = OP_EQUAL,
-        [SHAPE_UNEQUAL] = OP_UNEQUAL,
-        [SHAPE_AT_LEAST] = OP_AT_LEAST,
-        [SHAPE_BELOW] = OP_LESS,
-    };
     for (guint i = 0; i < shape->tests->len; i++)
         g_ptr_array_add(body, literal_copy(body_at(shape->tests, i)));
     for (guint i = 0; i < shape->n_slots; i++) {
-        g_autofree char *threshold = NULL;
-        if (shape->kind >= SHAPE_AT_LEAST)
-            threshold = (column_kind(shape->columns[i]) == KIND_DATE
-                             ? date_roundest
-                             : number_roundest)(bin->previous, bin->values[i]);
+        g_autofree char *threshold =
+            shape->kind >= SHAPE_AT_LEAST ? threshold_of(shape, bin) : NULL;
         const Term constant =
             term_constant(shape->columns[i], threshold != NULL ? threshold : bin->values[i]);
-        g_ptr_array_add(body, literal_compare(term_variable(shape->slots[i]),
-                                              operators[shape->kind], constant));
+        g_ptr_array_add(body, literal_compare(term_variable(shape->slots[i]), bin->op, constant));
     }
 }

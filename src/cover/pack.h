@@ -17,6 +17,7 @@ typedef enum {
     SHAPE_UNEQUAL,  /* its one slot \= a constant */
     SHAPE_AT_LEAST, /* its one slot >= a threshold */
     SHAPE_BELOW,    /* its one slot < a threshold */
+    SHAPE_SPLIT,    /* both of those, for a slot that has at most one value for each example */
 } ShapeKind;
 
 /* An engine returns a histogram, in which an example counts once in
@@ -24,22 +25,30 @@ typedef enum {
  *     SHAPE_EQUAL     each bin whose values some solution gives to the slots;
  *     SHAPE_UNEQUAL   the bin of its only value, or the bin without values if it has several;
  *     SHAPE_AT_LEAST  the bin of its greatest value, with the bins in rising order;
- *     SHAPE_BELOW     the bin of its least value, likewise.
+ *     SHAPE_BELOW     the bin of its least value, likewise;
+ *     SHAPE_SPLIT     the bin of its value, likewise.
  *
  * NULL is no value. shape_accumulate() then turns each bin into one candidate and its counts. */
 typedef struct {
     const char *const
         *values;          /* one constant for each slot; lasts until the pack is next counted */
     const char *previous; /* a threshold may lie above this, up to values[0] */
+    double number;        /* these stand for those two if the slot is computed */
+    double previous_number;
     Counts counts;
+    Operator op; /* of a candidate's slots */
 } Bin;
 
 typedef struct {
     ShapeKind kind;
-    Body *tests; /* what must hold besides the pack's base; binds no variable */
+    Body *tests; /* what must hold besides the pack's base; may compute a slot, but joins nothing */
     guint n_slots;
     guint slots[SLOT_LIMIT]; /* variables */
     const Column *columns[SLOT_LIMIT];
+
+    guint variety; /* about how many constants its slot can take, if that is known */
+    gboolean
+        convex; /* keep only the thresholds that some trade of positives for negatives favours */
 
     /* Set before each count. */
     gboolean skip;
@@ -71,10 +80,18 @@ static inline Shape *pack_shape(const Pack *pack, guint position)
 /* The variables of the base that some shape looks at. */
 VarSet pack_frontier(const Pack *pack);
 
+/* One more than the highest variable of the base and the shapes. */
+guint pack_variable_limit(const Pack *pack);
+
 /* Gives back the memory of the answers. */
 void pack_forget_bins(Pack *pack);
 
 void shape_add_slot(Shape *shape, guint variable, const Column *column);
+
+static inline gboolean shape_is_computed(const Shape *shape)
+{
+    return shape->n_slots > 0 && shape->columns[0]->computed;
+}
 
 /* Turns the histogram into candidates. Thresholds that a neighbour beats on both counts go. */
 void shape_accumulate(Shape *shape);

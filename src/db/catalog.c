@@ -201,6 +201,63 @@ GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error)
     return indexes;
 }
 
+/* Rows of: table, key, parent, column, parent's column; in key order. */
+static GPtrArray *list_foreign_columns(Db *db, const char *schema, GError **error)
+{
+    if (dialect_is_mysql(db->dialect))
+        return db_rows(db, error,
+                       "SELECT table_name, constraint_name, referenced_table_name, column_name, "
+                       "referenced_column_name"
+                       " FROM information_schema.key_column_usage WHERE table_schema = %L AND "
+                       "referenced_table_schema = %L"
+                       " ORDER BY table_name, constraint_name, ordinal_position",
+                       schema, schema);
+    if (db->dialect.flavor == FLAVOR_SQLITE)
+        return db_rows(db, error,
+                       "SELECT m.name, k.id, k.\"table\", k.\"from\", k.\"to\" FROM sqlite_master "
+                       "m, pragma_foreign_key_list(m.name) k"
+                       " WHERE m.type = 'table' ORDER BY m.name, k.id, k.seq");
+    return db_rows(db, error,
+                   "SELECT t.relname, conname, p.relname, a.attname, b.attname FROM pg_constraint"
+                   " JOIN pg_class t ON t.oid = conrelid JOIN pg_class p ON p.oid = confrelid AND "
+                   "p.relnamespace = t.relnamespace"
+                   " JOIN pg_namespace n ON n.oid = t.relnamespace CROSS JOIN unnest(conkey, "
+                   "confkey) WITH ORDINALITY k (own, other, place)"
+                   " JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.own JOIN "
+                   "pg_attribute b ON b.attrelid = p.oid AND b.attnum = k.other"
+                   " WHERE contype = 'f' AND nspname = %L ORDER BY 1, 2, k.place",
+                   schema);
+}
+
+static void foreign_key_free(void *data)
+{
+    g_autofree ForeignKey *key = data;
+    g_ptr_array_unref(key->columns);
+    g_ptr_array_unref(key->parent_columns);
+}
+
+GPtrArray *catalog_foreign_keys(Db *db, const char *schema, GError **error)
+{
+    g_autoptr(GPtrArray) rows = list_foreign_columns(db, schema, error);
+    if (rows == NULL)
+        return NULL;
+    GPtrArray *keys = g_ptr_array_new_with_free_func(foreign_key_free);
+    ForeignKey *key = NULL;
+    for (guint i = 0; i < rows->len; i++) {
+        const char *table = g_intern_string(db_cell(rows, i, 0));
+        if (key == NULL || key->table != table ||
+            strcmp(db_cell(rows, i, 1), db_cell(rows, i - 1, 1)) != 0) {
+            key = g_new(ForeignKey, 1);
+            *key = (ForeignKey){table, g_intern_string(db_cell(rows, i, 2)), g_ptr_array_new(),
+                                g_ptr_array_new()};
+            g_ptr_array_add(keys, key);
+        }
+        g_ptr_array_add(key->columns, (char *)g_intern_string(db_cell(rows, i, 3)));
+        g_ptr_array_add(key->parent_columns, (char *)g_intern_string(db_cell(rows, i, 4)));
+    }
+    return keys;
+}
+
 gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, guint64 *rows,
                                GError **error)
 {

@@ -23,6 +23,13 @@ typedef struct {
     GPtrArray *columns; /* names, in order */
 } TableIndex;
 
+typedef struct {
+    const char *table;
+    const char *parent;
+    GPtrArray *columns;        /* names */
+    GPtrArray *parent_columns; /* on SQLite, NULL stands for a column of the primary key */
+} ForeignKey;
+
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 
@@ -50,6 +57,9 @@ gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **
 
 /* The table's indexes, as TableIndex. */
 GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error);
+
+/* The ForeignKeys between the tables of a schema. */
+GPtrArray *catalog_foreign_keys(Db *db, const char *schema, GError **error);
 
 /* About how many rows a table or view has: from statistics where there are any, else counted. */
 gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, guint64 *rows,

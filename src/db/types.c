@@ -202,6 +202,25 @@ char *type_same(Dialect dialect, const char *a, const char *b)
     return sql_format(dialect, "%s %s %s", a, dialect_is_mysql(dialect) ? "<=>" : "IS", b);
 }
 
+char *type_days_between(Dialect dialect, const char *from, const char *to)
+{
+    if (dialect_is_mysql(dialect))
+        return sql_format(dialect, "DATEDIFF(%s, %s)", to, from);
+    return sql_format(dialect,
+                      dialect.flavor == FLAVOR_SQLITE
+                          ? "(julianday(date(%s)) - julianday(date(%s)))"
+                          : "(CAST(%s AS DATE) - CAST(%s AS DATE))",
+                      to, from);
+}
+
+char *type_round(Dialect dialect, const char *expression, guint digits)
+{
+    return sql_format(dialect,
+                      dialect.flavor == FLAVOR_POSTGRESQL ? "ROUND(CAST(%s AS NUMERIC), %u)"
+                                                          : "ROUND(%s, %u)",
+                      expression, digits);
+}
+
 static const char *read_format(Dialect dialect, const Column *column)
 {
     if (column->type == COLUMN_BINARY)

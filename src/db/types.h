@@ -23,6 +23,12 @@ char *type_constant(Dialect dialect, const Column *column, const char *constant)
 /* A test that holds if `a` and `b` are equal or both NULL. */
 char *type_same(Dialect dialect, const char *a, const char *b);
 
+/* The calendar days from one date to another. */
+char *type_days_between(Dialect dialect, const char *from, const char *to);
+
+/* A number, rounded to `digits` after the point. */
+char *type_round(Dialect dialect, const char *expression, guint digits);
+
 /* What to select so that the client gets a comparable `expression` in full, as text. */
 char *type_read(Dialect dialect, const Column *column, const char *expression);
 

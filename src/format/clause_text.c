@@ -20,8 +20,8 @@ static void count_use(Term *term, void *data)
 
 static gboolean needs_quotes(const char *text)
 {
-    static const char *const reserved[] = {"not", "true", "is",      "mod",
-                                           "rem", "dif",  "is_null", NULL};
+    static const char *const reserved[] = {"not", "true",    "is",        "mod",          "rem",
+                                           "dif", "is_null", "aggregate", "days_between", NULL};
     if (!g_ascii_islower(*text) || g_str_has_prefix(text, "const_") ||
         g_str_has_prefix(text, "newVar") || g_strv_contains(reserved, text))
         return TRUE;
@@ -66,16 +66,34 @@ static void print_term(Printer *printer, Term term)
     }
 }
 
-static void print_arguments(Printer *printer, const Literal *literal)
+static void print_terms(Printer *printer, const Term *terms, guint count)
 {
-    for (guint i = 0; i < literal->arity; i++) {
+    for (guint i = 0; i < count; i++) {
         g_string_append(printer->text, i == 0 ? "(" : ", ");
-        print_term(printer, literal->args[i]);
+        print_term(printer, terms[i]);
     }
     g_string_append_c(printer->text, ')');
 }
 
 static void print_body(Printer *printer, const Body *body);
+
+static void print_computation(Printer *printer, const Literal *literal)
+{
+    if (literal->kind == LITERAL_DAYS) {
+        g_string_append(printer->text, "days_between");
+        print_terms(printer, (const Term[]){literal->args[1], literal->args[2], literal->args[0]},
+                    3);
+        return;
+    }
+    g_string_append_printf(printer->text, "aggregate(%s", FUNCTION_NAMES[literal->function]);
+    if (literal->arity > 1)
+        print_terms(printer, &literal->args[1], 1);
+    g_string_append(printer->text, ", (");
+    print_body(printer, literal->body);
+    g_string_append(printer->text, "), ");
+    print_term(printer, literal->args[0]);
+    g_string_append_c(printer->text, ')');
+}
 
 static void print_literal(Printer *printer, const Literal *literal)
 {
@@ -86,7 +104,7 @@ static void print_literal(Printer *printer, const Literal *literal)
     switch (literal->kind) {
     case LITERAL_RELATION:
         print_atom(printer->text, literal->relation->predicate);
-        print_arguments(printer, literal);
+        print_terms(printer, literal->args, literal->arity);
         break;
     case LITERAL_COMPARE:
         print_term(printer, literal->args[0]);
@@ -95,7 +113,11 @@ static void print_literal(Printer *printer, const Literal *literal)
         break;
     case LITERAL_MISSING:
         g_string_append(printer->text, literal->op == OP_EQUAL ? "is_null" : "\\+ is_null");
-        print_arguments(printer, literal);
+        print_terms(printer, literal->args, literal->arity);
+        break;
+    case LITERAL_AGGREGATE:
+    case LITERAL_DAYS:
+        print_computation(printer, literal);
         break;
     case LITERAL_NOT:
         g_string_append(printer->text, literal->body->len == 1 ? "\\+ " : "\\+ (");

@@ -160,17 +160,79 @@ static gboolean parse_comparison(Parser *parser, const Word *left, Body *body, G
     return TRUE;
 }
 
+static gboolean make_variable_term(Parser *parser, const Word *word, Term *term, GError **error)
+{
+    if (!make_term(parser, word, term, error))
+        return FALSE;
+    if (!term_is_variable(*term))
+        return fail_at(error, place_of(parser, word->start), "expected a variable, not '%s'",
+                       word->text);
+    parser->uses[term->variable]++; /* so it is never taken for a constant */
+    return TRUE;
+}
+
+static gboolean expect(Parser *parser, const char *token, GError **error)
+{
+    g_autofree char *quoted = g_strdup_printf("'%s'", token);
+    return scanner_accept(&parser->scanner, token) ||
+           scanner_expected(&parser->scanner, quoted, error);
+}
+
+static gboolean parse_variable(Parser *parser, Term *term, GError **error)
+{
+    g_auto(Word) word = {0};
+    return scanner_word(&parser->scanner, &word, error) &&
+           make_variable_term(parser, &word, term, error);
+}
+
+/* aggregate(count, Goal, N), or aggregate(sum(X), Goal, N) and the like. */
+static gboolean parse_aggregate(Parser *parser, Body *body, GError **error)
+{
+    g_auto(Word) name = {0};
+    if (!expect(parser, "(", error) || !scanner_word(&parser->scanner, &name, error))
+        return FALSE;
+    Function function = FUNCTION_COUNT;
+    while (function < N_FUNCTIONS && strcmp(FUNCTION_NAMES[function], name.text) != 0)
+        function++;
+    if (function == N_FUNCTIONS)
+        return fail_at(
+            error, place_of(parser, name.start),
+            "an aggregate is count, distinct(X), sum(X), avg(X), min(X) or max(X), not '%s'",
+            name.text);
+    Term value = {0};
+    Term result = {0};
+    g_autoptr(Body) goal = body_new();
+    if ((function != FUNCTION_COUNT &&
+         !(expect(parser, "(", error) && parse_variable(parser, &value, error) &&
+           expect(parser, ")", error))) ||
+        !expect(parser, ",", error) || !parse_literal(parser, goal, error) ||
+        !expect(parser, ",", error) || !parse_variable(parser, &result, error) ||
+        !expect(parser, ")", error))
+        return FALSE;
+    g_ptr_array_add(body, literal_aggregate(function, value, g_steal_pointer(&goal), result));
+    return TRUE;
+}
+
+static gboolean is_call(const Word *name, const GArray *words, const char *predicate, guint arity)
+{
+    return !name->quoted && words->len == arity && strcmp(name->text, predicate) == 0;
+}
+
 static gboolean parse_call(Parser *parser, const Word *name, Body *body, GError **error)
 {
+    if (!name->quoted && strcmp(name->text, "aggregate") == 0)
+        return parse_aggregate(parser, body, error);
     g_autoptr(GArray) words = words_new();
     if (!scanner_arguments(&parser->scanner, words, error) ||
         (!name->quoted && !check_not_builtin(parser, name, words->len, error)))
         return FALSE;
-    const gboolean missing = !name->quoted && words->len == 1 && strcmp(name->text, "is_null") == 0;
-    const gboolean unequal = !name->quoted && words->len == 2 && strcmp(name->text, "dif") == 0;
-    Term terms[2] = {{0}};
-    for (guint i = 0; (missing || unequal) && i < words->len; i++) {
-        if (!make_term(parser, &g_array_index(words, Word, i), &terms[i], error))
+    const gboolean missing = is_call(name, words, "is_null", 1);
+    const gboolean unequal = is_call(name, words, "dif", 2);
+    const gboolean days = is_call(name, words, "days_between", 3);
+    Term terms[3] = {{0}};
+    for (guint i = 0; (missing || unequal || days) && i < words->len; i++) {
+        if (!(days ? make_variable_term : make_term)(parser, &g_array_index(words, Word, i),
+                                                     &terms[i], error))
             return FALSE;
     }
     Literal *literal = NULL;
@@ -178,6 +240,8 @@ static gboolean parse_call(Parser *parser, const Word *name, Body *body, GError 
         literal = literal_missing(terms[0], OP_EQUAL);
     else if (unequal)
         literal = literal_compare(terms[0], OP_UNEQUAL, terms[1]);
+    else if (days)
+        literal = literal_days(terms[0], terms[1], terms[2]);
     else if ((literal = make_relation(parser, name, words, error)) == NULL)
         return FALSE;
     g_ptr_array_add(body, literal);
@@ -221,8 +285,7 @@ static gboolean parse_goal(Parser *parser, Body *body, GError **error)
     if (scanner_accept(scanner, "\\+"))
         return parse_negation(parser, body, error);
     if (scanner_accept(scanner, "("))
-        return parse_conjunction(parser, body, error) &&
-               (scanner_accept(scanner, ")") || scanner_expected(scanner, "',' or ')'", error));
+        return parse_conjunction(parser, body, error) && expect(parser, ")", error);
 
     g_auto(Word) word = {0};
     if (!scanner_word(scanner, &word, error))

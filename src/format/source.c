@@ -110,6 +110,15 @@ Source *source_open(const char *path, const char *encoding, const Notes *notes, 
     return g_steal_pointer(&source);
 }
 
+Source *source_from_text(const char *name, const char *text)
+{
+    Source *source = g_new0(Source, 1);
+    source->place.file = g_intern_string(name);
+    source->line = g_string_new(NULL);
+    source->file = fmemopen((char *)text, strlen(text), "r");
+    return source;
+}
+
 void source_close(Source *source)
 {
     if (source == NULL)

@@ -12,6 +12,8 @@ typedef struct Source Source;
  * pattern of UTF-16 decides; else the text is UTF-8, or failing that Windows-1252, with a warning.
  */
 Source *source_open(const char *path, const char *encoding, const Notes *notes, GError **error);
+/* Reads UTF-8 `text`, which must outlive the source. Messages call it `name`. */
+Source *source_from_text(const char *name, const char *text);
 void source_close(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_close)
 

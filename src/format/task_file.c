@@ -1,245 +1,102 @@
 #include "format/task_file.h"
 
-#include <string.h>
-
 #include "base/names.h"
+#include "format/task_fields.h"
 
 enum { LINE_LIMIT = 1000 };
 
-/* One of the dash-separated fields of a line: `name`, or `name(modes:type)`. */
-typedef struct {
-    Argument argument;
-    const char *type_name;
-    gboolean quoted;
-} Field;
-
-typedef struct {
-    Source *source;
-    Task *task;
-    GString *text; /* all that has been read */
-    GString *line;
-    const char *at;
-    GArray *fields; /* those of the current line */
-    gboolean plus;  /* the current line ends in '+' */
-} Reader;
-
-static Place here(const Reader *reader)
+static const Argument *name_at(const FieldReader *reader, guint position)
 {
-    Place place = source_place(reader->source);
-    place.column = (guint)g_utf8_pointer_to_offset(reader->line->str, reader->at) + 1;
-    return place;
+    return &field_at(reader, position)->argument;
 }
 
-static Field *field_at(const Reader *reader, guint position)
+/* A table may be called like a keyword, if it is quoted or has modes. */
+static gboolean is_keyword(const FieldReader *reader, const char *keyword)
 {
-    return &g_array_index(reader->fields, Field, position);
-}
-
-/* Skips spaces and a comment. Returns whether anything is left on the line. */
-static gboolean skip_space(Reader *reader)
-{
-    while (g_ascii_isspace(*reader->at))
-        reader->at++;
-    if (*reader->at == '#' || *reader->at == '%')
-        reader->at += strlen(reader->at);
-    return *reader->at != '\0';
-}
-
-/* Moves to the next line that says something. reader->line is NULL at the end of the file. */
-static gboolean next_line(Reader *reader, GError **error)
-{
-    while (source_next(reader->source, &reader->line, error)) {
-        if (reader->line == NULL)
-            return TRUE;
-        source_make_plain(reader->line);
-        g_string_append_printf(reader->text, "%s\n", reader->line->str);
-        reader->at = reader->line->str;
-        if (skip_space(reader))
-            return TRUE;
+    for (guint i = 1; i < reader->fields->len; i++) {
+        if (name_at(reader, i)->modes != 0)
+            return FALSE;
     }
-    return FALSE;
+    return !field_at(reader, 0)->quoted &&
+           g_ascii_strcasecmp(name_at(reader, 0)->name, keyword) == 0;
 }
 
-static gboolean read_name(Reader *reader, Field *field, GError **error)
+/* Takes the one name after a keyword. */
+static gboolean take_value(const FieldReader *reader, const char **value, GError **error)
 {
-    g_autoptr(GString) name = g_string_new(NULL);
-    field->argument.place = here(reader);
-    field->quoted = *reader->at == '`';
-    if (field->quoted) {
-        for (reader->at++; *reader->at != '`' || *++reader->at == '`'; reader->at++) {
-            if (*reader->at == '\0')
-                return fail_at(error, field->argument.place, "this backtick is never closed");
-            g_string_append_c(name, *reader->at);
-        }
-    } else {
-        g_string_append_len(name, reader->at, (gssize)strcspn(reader->at, "-()+` \t"));
-        reader->at += name->len;
-    }
-    field->argument.name = g_intern_string(name->str);
-    return name->len > 0 || fail_at(error, field->argument.place, "a name is missing here");
-}
-
-static gboolean read_mode(Reader *reader, Argument *argument, GError **error)
-{
-    const char *start = strrchr(reader->line->str, '(');
-    while (start > reader->at || *start != '(')
-        start--;
-    const int length = (int)strcspn(start, ")") + 1;
-    const char *letter = strchr(MODE_LETTERS, g_ascii_tolower(*reader->at));
-    if (letter == NULL) {
-        fail_at(error, here(reader), "unknown mode '%.*s' in %s%.*s",
-                g_utf8_skip[(guchar)*reader->at], reader->at, argument->name, length, start);
-        return error_advise(error, "modes are i (head), f (fixed), n (new), o (old), c (constant), "
-                                   "t (threshold), e (equality), m (missing)");
-    }
-    const guint mode = 1U << (letter - MODE_LETTERS);
-    if (argument->modes & mode)
-        return fail_at(error, here(reader), "mode '%c' appears twice in %s%.*s", *letter,
-                       argument->name, length, start);
-    argument->modes |= mode;
-    if ((argument->modes & MODE_INPUT) && (argument->modes & MODE_FIXED))
-        return fail_at(error, here(reader), "modes i and f exclude each other in %s%.*s",
-                       argument->name, length, start);
-    reader->at++;
+    const Argument *keyword = name_at(reader, 0);
+    if (*value != NULL)
+        return fail_at(error, keyword->place, "a second %s line", keyword->name);
+    if (reader->fields->len != 2)
+        return fail_at(error, keyword->place,
+                       "%s takes one value, as in %s-value; put backticks round one that holds '-'",
+                       keyword->name, keyword->name);
+    *value = name_at(reader, 1)->name;
     return TRUE;
 }
 
-static gboolean read_modes(Reader *reader, Field *field, GError **error)
+static gboolean take_examples(const FieldReader *reader, Task *task, ExampleSource *examples,
+                              GError **error)
 {
-    const Place opening = here(reader);
-    for (reader->at++; skip_space(reader) && strchr(":)-", *reader->at) == NULL;) {
-        if (!read_mode(reader, &field->argument, error))
-            return FALSE;
-    }
-    if (*reader->at == ':') {
-        Field type = {0};
-        reader->at++;
-        skip_space(reader);
-        if (!read_name(reader, &type, error))
-            return FALSE;
-        field->type_name = type.argument.name;
-        skip_space(reader);
-    }
-    if (*reader->at != ')')
-        return fail_at(error, opening, "this '(' is never closed");
-    reader->at++;
-    return TRUE;
-}
-
-/* Splits a line into fields. A line that ends in a dash goes on in the next. */
-static gboolean read_fields(Reader *reader, GError **error)
-{
-    g_array_set_size(reader->fields, 0);
-    for (;;) {
-        Field field = {0};
-        if (!read_name(reader, &field, error) ||
-            (skip_space(reader) && *reader->at == '(' && !read_modes(reader, &field, error)))
-            return FALSE;
-        if (reader->fields->len > ARITY_LIMIT)
-            return fail_at(error, here(reader), "a line may have at most %d columns", ARITY_LIMIT);
-        g_array_append_val(reader->fields, field);
-        if (!skip_space(reader) || *reader->at != '-')
-            break;
-        const Place dash = here(reader);
-        reader->at++;
-        if (!skip_space(reader) && !next_line(reader, error))
-            return FALSE;
-        if (reader->line == NULL)
-            return fail_at(error, dash, "the file ends after this '-'");
-    }
-    reader->plus = *reader->at == '+';
-    reader->at += reader->plus;
-    if (!skip_space(reader))
-        return TRUE;
-    fail_at(error, here(reader), "expected '-' before '%s'", reader->at);
-    return error_advise(error, "put backticks round a name that holds a space, '-', '+' or '('");
-}
-
-static gboolean is_keyword(const Reader *reader, const char *keyword)
-{
-    const Field *first = field_at(reader, 0);
-    return !first->quoted && g_ascii_strcasecmp(first->argument.name, keyword) == 0;
-}
-
-/* The one name after a keyword. */
-static const char *keyword_value(const Reader *reader, gboolean repeated, GError **error)
-{
-    const Argument *keyword = &field_at(reader, 0)->argument;
-    if (repeated)
-        fail_at(error, keyword->place, "a second %s line", keyword->name);
-    else if (reader->fields->len == 2 && field_at(reader, 1)->argument.modes == 0)
-        return field_at(reader, 1)->argument.name;
-    else
-        fail_at(error, keyword->place,
-                "%s takes one name, as in %s-name; put backticks round a name that holds '-'",
-                keyword->name, keyword->name);
-    return NULL;
-}
-
-static gboolean take_examples(Reader *reader, ExampleSource *examples, GError **error)
-{
-    const char *table = keyword_value(reader, examples->relation != NULL, error);
-    if (table == NULL)
+    const char *table = examples->relation != NULL ? examples->relation->table : NULL;
+    if (!take_value(reader, &table, error))
         return FALSE;
-    examples->relation = task_add_relation(reader->task, table, 0);
+    *examples = (ExampleSource){task_add_relation(task, table, 0), name_at(reader, 1)->place};
     examples->relation->table = table;
-    examples->place = field_at(reader, 1)->argument.place;
     return TRUE;
 }
 
-static gboolean take_negation(Reader *reader, GError **error)
+static gboolean take_negation(const FieldReader *reader, Task *task, GError **error)
 {
-    const char *value = keyword_value(reader, FALSE, error);
-    if (value == NULL)
+    const char *value = NULL;
+    if (!take_value(reader, &value, error))
         return FALSE;
-    reader->task->negation = g_ascii_strcasecmp(value, "on") == 0;
-    return reader->task->negation || g_ascii_strcasecmp(value, "off") == 0 ||
-           fail_at(error, field_at(reader, 1)->argument.place,
-                   "NEGATION is 'on' or 'off', not '%s'", value);
+    task->negation = g_ascii_strcasecmp(value, "on") == 0;
+    return task->negation || g_ascii_strcasecmp(value, "off") == 0 ||
+           fail_at(error, name_at(reader, 1)->place, "NEGATION is 'on' or 'off', not '%s'", value);
 }
 
-static gboolean check_columns(const Reader *reader, gboolean is_target, GError **error)
+/* `table` is the field that names it. A line has modes on all its columns, or on none. */
+static gboolean check_columns(const FieldReader *reader, guint table, gboolean is_target,
+                              GError **error)
 {
-    const Argument *table = &field_at(reader, 0)->argument;
-    if (reader->fields->len < 2 || table->modes != 0) {
-        fail_at(error, table->place, "expected columns after '%s'", table->name);
+    const Argument *name = name_at(reader, table);
+    if (reader->fields->len < table + 2 || name->modes != 0) {
+        fail_at(error, name->place, "expected columns after '%s'", name->name);
         return error_advise(error,
                             is_target ? "the target's line reads like tbl_mother_2Args-Mother-Child"
                                       : "a table line reads like parent-Parent(ion)-Child(ion)");
     }
-    for (guint i = 1; i < reader->fields->len; i++) {
-        const Argument *column = &field_at(reader, i)->argument;
-        if (!is_target && column->modes == 0) {
-            fail_at(error, column->place, "'%s' after '%s' has no mode", column->name, table->name);
-            return error_advise(error,
-                                "a column reads like %s(ion); the keywords are SCHEMA_NAME, "
-                                "NEGATION, PositiveTable and NegativeTable",
-                                column->name);
-        }
-        for (guint j = 1; j < i; j++) {
-            if (g_ascii_strcasecmp(field_at(reader, j)->argument.name, column->name) == 0)
+    for (guint i = table + 1; i < reader->fields->len; i++) {
+        const Argument *column = name_at(reader, i);
+        if (!is_target && (column->modes == 0) != (name_at(reader, 1)->modes == 0))
+            return fail_at(error, column->place,
+                           "only some columns of %s have modes; give them all one, or none to have "
+                           "them discovered",
+                           name->name);
+        for (guint j = table + 1; j < i; j++) {
+            if (g_ascii_strcasecmp(name_at(reader, j)->name, column->name) == 0)
                 return fail_at(error, column->place, "column '%s' appears twice", column->name);
         }
     }
     return TRUE;
 }
 
-static gboolean take_relation(Reader *reader, GError **error)
+static gboolean take_relation(const FieldReader *reader, Task *task, guint table, GError **error)
 {
-    Task *task = reader->task;
     const gboolean is_target = task->target.relation == NULL;
-    if (!check_columns(reader, is_target, error))
+    if (!check_columns(reader, table, is_target, error))
         return FALSE;
-    const Argument *table = &field_at(reader, 0)->argument;
+    const Argument *name = name_at(reader, table);
     if (task->lines->len == LINE_LIMIT)
-        return fail_at(error, table->place, "a task may have at most %d table lines", LINE_LIMIT);
+        return fail_at(error, name->place, "a task may have at most %d table lines", LINE_LIMIT);
 
-    const guint arity = reader->fields->len - 1;
-    const TaskLine line = {task_add_relation(task, name_predicate(table->name), arity),
-                           g_new0(Argument, arity), table->place};
-    line.relation->table = is_target ? NULL : table->name;
+    const guint arity = reader->fields->len - table - 1;
+    const TaskLine line = {task_add_relation(task, name_predicate(name->name), arity),
+                           g_new0(Argument, arity), name->place, 0};
+    line.relation->table = name->name;
     for (guint i = 0; i < arity; i++) {
-        const Field *field = field_at(reader, i + 1);
+        const Field *field = field_at(reader, table + 1 + i);
         line.arguments[i] = field->argument;
         line.relation->columns[i] =
             (Column){.name = field->argument.name, .type_name = field->type_name};
@@ -251,24 +108,106 @@ static gboolean take_relation(Reader *reader, GError **error)
     return TRUE;
 }
 
-static gboolean take_line(Reader *reader, GError **error)
+static gboolean line_has_columns(const FieldReader *reader, const TaskLine *line, guint table,
+                                 ColumnList *list)
 {
-    Task *task = reader->task;
-    if (reader->plus && task->target.relation != NULL)
+    gboolean has = line->relation != NULL &&
+                   g_ascii_strcasecmp(line->relation->table, name_at(reader, table)->name) == 0;
+    for (guint i = 0; has && i < list->count; i++) {
+        const int column = task_line_column(line, name_at(reader, table + 1 + i)->name);
+        list->columns[i] = (guint)column;
+        has = column >= 0;
+    }
+    return has;
+}
+
+/* Reads a table's name and `count` columns, from field number `table` on. */
+static gboolean take_columns(const FieldReader *reader, const Task *task, guint table, guint count,
+                             ColumnList *list, GError **error)
+{
+    list->count = count;
+    for (list->line = 0; list->line < task->lines->len; list->line++) {
+        if (line_has_columns(reader, task_line_at(task, list->line), table, list))
+            return TRUE;
+    }
+    list->line = TARGET_LINE;
+    return (!task_is_on_table(task) && line_has_columns(reader, &task->target, table, list)) ||
+           fail_at(error, name_at(reader, table)->place,
+                   "no line above has the table %s with these columns",
+                   name_at(reader, table)->name);
+}
+
+static gboolean take_property(const FieldReader *reader, Task *task, PropertyKind kind,
+                              GError **error)
+{
+    const guint n_lists = kind == PROPERTY_JOIN ? 2 : 1;
+    const guint n_names = reader->fields->len - 1;
+    const guint count = MAX(n_names / n_lists, 1) - 1;
+    if (count == 0 || count > PROPERTY_COLUMN_LIMIT || n_names % n_lists != 0 ||
+        (kind > PROPERTY_FUNCTION && count != 2))
+        return fail_at(error, name_at(reader, 0)->place, "expected %s-%s", PROPERTY_KEYWORDS[kind],
+                       kind == PROPERTY_JOIN ? "table-columns-parent-columns"
+                                             : "table-column-column");
+    Property property = {.kind = kind};
+    if (!take_columns(reader, task, 1, count, &property.columns, error) ||
+        (kind == PROPERTY_JOIN &&
+         !take_columns(reader, task, count + 2, count, &property.parent, error)))
+        return FALSE;
+    g_array_append_val(task->properties, property);
+    return TRUE;
+}
+
+static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
+{
+    const gboolean has_target = task->target.relation != NULL;
+    if (reader->plus && has_target)
         return fail_at(error, source_place(reader->source),
                        "'+' asks for recursion, and belongs at the end of the target's line");
     task->recursive |= reader->plus;
-    if (is_keyword(reader, "SCHEMA_NAME")) {
-        task->schema = keyword_value(reader, task->schema != NULL, error);
-        return task->schema != NULL;
-    }
+    if (is_keyword(reader, "SCHEMA_NAME"))
+        return take_value(reader, &task->schema, error);
     if (is_keyword(reader, "PositiveTable"))
-        return take_examples(reader, &task->positives, error);
+        return take_examples(reader, task, &task->positives, error);
     if (is_keyword(reader, "NegativeTable"))
-        return take_examples(reader, &task->negatives, error);
+        return take_examples(reader, task, &task->negatives, error);
     if (is_keyword(reader, "NEGATION"))
-        return take_negation(reader, error);
-    return take_relation(reader, error);
+        return take_negation(reader, task, error);
+    if (!has_target && is_keyword(reader, "TARGET_TABLE") && reader->fields->len > 1) {
+        task->subject =
+            (Subject){.table = name_at(reader, 1)->name, .place = name_at(reader, 1)->place};
+        return take_relation(reader, task, 1, error);
+    }
+    if (task_is_on_table(task) && is_keyword(reader, "POSITIVE"))
+        return take_value(reader, &task->subject.positive, error);
+    if (task_is_on_table(task) && is_keyword(reader, "WHERE"))
+        return take_value(reader, &task->subject.where, error);
+    if (task_is_on_table(task) && is_keyword(reader, "AS_OF"))
+        return take_value(reader, &task->subject.as_of, error);
+    for (PropertyKind kind = PROPERTY_JOIN; has_target && kind < N_PROPERTIES; kind++) {
+        if (is_keyword(reader, PROPERTY_KEYWORDS[kind]))
+            return take_property(reader, task, kind, error);
+    }
+    return take_relation(reader, task, 0, error);
+}
+
+static gboolean check_subject(const Task *task, Place file, GError **error)
+{
+    const TaskLine *first = task_line_at(task, 0);
+    if (task->subject.positive == NULL)
+        return fail_at(error, file, "no POSITIVE line, such as POSITIVE-`status = 'bad'`");
+    if (task->recursive || task->positives.relation != NULL || task->negatives.relation != NULL)
+        return fail_at(error, file,
+                       "a task with TARGET_TABLE has no example tables and no recursion");
+    if (g_ascii_strcasecmp(first->relation->table, task->subject.table) != 0)
+        return fail_at(error, first->place, "the first table line must be that of %s",
+                       task->subject.table);
+    for (guint i = 0; i <= task->target.relation->arity; i++) {
+        const char *needed =
+            i < task->target.relation->arity ? task->target.arguments[i].name : task->subject.as_of;
+        if (needed != NULL && task_line_column(first, needed) < 0)
+            return fail_at(error, first->place, "this line needs the column %s", needed);
+    }
+    return TRUE;
 }
 
 static gboolean check_whole(const Task *task, Place file, GError **error)
@@ -278,9 +217,10 @@ static gboolean check_whole(const Task *task, Place file, GError **error)
     if (task->lines->len == 0)
         return fail_at(error, file,
                        "no table line after the target's, such as parent-Parent(ion)-Child(ion)");
-    if (task->positives.relation == NULL)
-        return fail_at(error, file, "no PositiveTable line, such as PositiveTable-mothers");
-    return TRUE;
+    if (task_is_on_table(task))
+        return check_subject(task, file, error);
+    return task->positives.relation != NULL ||
+           fail_at(error, file, "no PositiveTable line, such as PositiveTable-mothers");
 }
 
 Task *task_file_read(Source *source, GError **error)
@@ -288,26 +228,22 @@ Task *task_file_read(Source *source, GError **error)
     g_autoptr(Task) task = task_new();
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GArray) fields = g_array_new(FALSE, TRUE, sizeof(Field));
-    Reader reader = {.source = source, .task = task, .text = text, .fields = fields};
-    for (;;) {
-        if (!next_line(&reader, error))
+    FieldReader reader = {.source = source, .text = text, .fields = fields};
+    do {
+        if (!task_fields_next(&reader, error) ||
+            (reader.line != NULL && !take_line(&reader, task, error)))
             return NULL;
-        if (reader.line == NULL)
-            break;
-        if (!read_fields(&reader, error) || !take_line(&reader, error))
-            return NULL;
-    }
+    } while (reader.line != NULL);
+    if (!check_whole(task, (Place){source_place(source).file, 0, 0}, error))
+        return NULL;
+
     task->text = g_strdup(text->str);
     /* As a body literal the target takes any variable, unless its own line says otherwise. */
-    for (guint i = 0;
-         task->recursive && task->target.relation != NULL && i < task->target.relation->arity;
-         i++) {
+    for (guint i = 0; task->recursive && i < task->target.relation->arity; i++) {
         guint *modes = &task->target.arguments[i].modes;
         *modes |= *modes & (MODE_INPUT | MODE_FIXED | MODE_NEW | MODE_OLD)
                       ? 0U
                       : MODE_INPUT | MODE_OLD | MODE_NEW;
     }
-    return check_whole(task, (Place){source_place(source).file, 0, 0}, error)
-               ? g_steal_pointer(&task)
-               : NULL;
+    return g_steal_pointer(&task);
 }

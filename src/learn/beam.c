@@ -31,7 +31,7 @@ static Node *add_node(Beam *beam, Clause *clause, Bitset *covered)
     node->clause = clause;
     node->covered = covered;
     node->counts = cover_counts(beam->expansion.hunt->cover, covered);
-    node->length = body_length(clause->body);
+    node->size = hunt_size(beam->expansion.hunt, clause);
     g_ptr_array_add(beam->nodes, node);
     g_hash_table_add(beam->refined, canonical_key(clause));
     return node;
@@ -43,9 +43,10 @@ static gboolean is_new(const Beam *beam, const Clause *clause)
     return !g_hash_table_contains(beam->refined, key) && !clause_has_redundant_literal(clause);
 }
 
-static gboolean can_still_win(const Hunt *hunt, Counts counts, guint length)
+static gboolean can_still_win(const Hunt *hunt, Counts counts, Size size)
 {
-    return hunt_is_improved_by(hunt, (Counts){counts.positives, 0}, length + 1);
+    return hunt_is_improved_by(hunt, (Counts){counts.positives, 0},
+                               (Size){size.length + 1, size.cost});
 }
 
 static gboolean has_twin(const GPtrArray *level, const Bitset *covered)
@@ -88,9 +89,15 @@ static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *leve
     const gboolean openers = list == &beam->expansion.openers;
     const guint end = level->len + places;
     const guint n_candidates = shortlist_sort(list);
+    g_autoptr(GHashTable) thresholds = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < n_candidates && level->len < end && !hunt_is_late(hunt); i++) {
         const Candidate *candidate = shortlist_at(list, i);
-        if (!can_still_win(hunt, candidate->counts, candidate->length))
+        if (!can_still_win(hunt, candidate->counts, candidate->size))
+            continue;
+        /* Another threshold of the same test would only crowd the beam. */
+        if (candidate->shape->kind >= SHAPE_AT_LEAST &&
+            !g_hash_table_add(thresholds, GUINT_TO_POINTER(2 * candidate->order +
+                                                           (candidate->bin.op == OP_LESS) + 1)))
             continue;
         g_autoptr(Clause) clause = candidate_clause(candidate);
         if (!is_new(beam, clause))
@@ -166,7 +173,7 @@ static gboolean advance(Beam *beam, GPtrArray *level, GError **error)
     const Hunt *hunt = expansion->hunt;
     for (guint i = 0; i < level->len && !hunt_is_late(hunt); i++) {
         Node *node = level->pdata[i];
-        if (can_still_win(hunt, node->counts, node->length) && !expand(expansion, node, error))
+        if (can_still_win(hunt, node->counts, node->size) && !expand(expansion, node, error))
             return FALSE;
     }
     g_ptr_array_set_size(level, 0);

@@ -2,7 +2,8 @@
 
 Clause *candidate_clause(const Candidate *candidate)
 {
-    const Bin bin = {candidate->values, candidate->previous, candidate->counts};
+    Bin bin = candidate->bin;
+    bin.values = candidate->values;
     Clause *clause =
         refinement_apply(candidate->refinement, candidate->parent->clause, candidate->shape, &bin);
     if (candidate->negated_from != NULL) {
@@ -44,18 +45,20 @@ static int compare(const void *first, const void *second)
         return a->rank > b->rank ? -1 : 1;
     const int orders[] = {
         compare_numbers(a->counts.negatives, b->counts.negatives),
-        compare_numbers(a->length, b->length),
+        compare_numbers(a->size.length, b->size.length),
         compare_numbers(!a->preferred, !b->preferred),
         compare_numbers(a->negated_from != NULL, b->negated_from != NULL),
         compare_numbers(specificity(a), specificity(b)),
         compare_numbers(a->order, b->order),
+        compare_numbers(a->bin.op, b->bin.op),
+        (a->bin.number > b->bin.number) - (a->bin.number < b->bin.number),
     };
     for (gsize i = 0; i < G_N_ELEMENTS(orders); i++) {
         if (orders[i] != 0)
             return orders[i];
     }
     int order = 0;
-    for (guint i = 0; order == 0 && i < a->shape->n_slots; i++)
+    for (guint i = 0; order == 0 && i < a->shape->n_slots && !shape_is_computed(a->shape); i++)
         order = column_compare(a->shape->columns[i], a->values[i], b->values[i]);
     return order;
 }
@@ -74,7 +77,7 @@ void shortlist_add(Shortlist *list, const Candidate *candidate)
     if (list->full && compare(candidate, shortlist_at(list, list->limit - 1)) > 0)
         return;
     Candidate kept = *candidate;
-    kept.previous = g_intern_string(kept.previous);
+    kept.bin.previous = g_intern_string(kept.bin.previous);
     for (guint i = 0; i < kept.shape->n_slots; i++)
         kept.values[i] = g_intern_string(kept.values[i]);
     g_array_append_val(list->candidates, kept);

@@ -10,7 +10,7 @@ struct Node {
     Clause *clause;
     Bitset *covered;
     Counts counts;
-    guint length;
+    Size size;
     Refinements *refinements; /* NULL until it is refined */
     /* Set if the literals after its origin's are joins that start from the head and test nothing.
      * They can be negated as a whole, or paired with another such path. */
@@ -22,14 +22,14 @@ struct Node {
 typedef struct {
     double rank;
     Counts counts;
-    guint length;
+    Size size;
     gboolean preferred; /* wins against an equally good and long candidate */
     guint order;        /* of its shape, among all that the search has scored */
     const Node *parent;
     const Refinement *refinement;
     const Shape *shape;
     const Node *negated_from; /* if set: that node's clause, with all that follows it negated */
-    const char *previous;
+    Bin bin;                  /* its `values` are those below */
     const char *values[SLOT_LIMIT];
 } Candidate;
 

@@ -61,7 +61,7 @@ static gboolean prepare(Expansion *expansion, const Node *node, const Refinement
         return FALSE;
 
     gboolean redundant = FALSE;
-    if (extension->literal != NULL) {
+    if (extension->literal != NULL && !task_is_on_table(hunt->task)) {
         g_autoptr(Clause) plain =
             refinement_apply(refinement, node->clause, pack_shape(extension->pack, 0), &(Bin){0});
         if (plain->body->len == node->clause->body->len && extension->exhaustive)
@@ -73,16 +73,17 @@ static gboolean prepare(Expansion *expansion, const Node *node, const Refinement
     }
 
     gboolean any = FALSE;
-    guint needed[] = {0, 0, 0};
+    Size size = {G_MAXUINT, 0};
+    guint needed = 0;
     for (guint i = 0; i < extension->pack->shapes->len; i++) {
         Shape *shape = pack_shape(extension->pack, i);
-        const guint added = extension_length(extension, shape);
-        if (needed[added] == 0)
-            needed[added] = hunt_needed_positives(hunt, node->length + added);
-        shape->skip = (i == 0 && redundant) || node->length + added > hunt->settings->max_depth ||
-                      node->counts.positives < needed[added];
-        shape->min_positives =
-            negation_base(hunt, node, refinement, shape) != NULL ? 0 : needed[added];
+        const Size own =
+            size_after(hunt->task, refiner_costs(hunt->refiner), node->size, extension, shape);
+        if (own.length != size.length)
+            needed = hunt_needed_positives(hunt, size = own);
+        shape->skip = (i == 0 && redundant) || size.length > hunt->settings->max_depth ||
+                      node->counts.positives < needed;
+        shape->min_positives = negation_base(hunt, node, refinement, shape) != NULL ? 0 : needed;
         any |= !shape->skip;
     }
     return any;
@@ -119,6 +120,14 @@ static gboolean recurs_once(const Hunt *hunt, const Candidate *candidate)
                                         1;
 }
 
+/* Where conditions have a cost, one that does not earn half of it is no step towards a rule. */
+static gboolean pays_its_way(const Hunt *hunt, const Node *parent, const Candidate *candidate)
+{
+    return !task_is_on_table(hunt->task) ||
+           hunt_evidence(hunt, candidate->counts) - hunt_evidence(hunt, parent->counts) >
+               (candidate->size.cost - parent->size.cost) / 2;
+}
+
 static gboolean review(const Review *state, Candidate *candidate, GError **error)
 {
     Expansion *expansion = state->expansion;
@@ -133,18 +142,19 @@ static gboolean review(const Review *state, Candidate *candidate, GError **error
     note_nearest(hunt, counts);
 
     const gboolean gains = counts.negatives < parent->counts.negatives;
-    if ((gains || parent->length == 0) && hunt_allows(hunt, counts) &&
-        hunt_is_improved_by(hunt, counts, candidate->length)) {
+    if ((gains || parent->size.length == 0) && hunt_allows(hunt, counts, candidate->size) &&
+        hunt_is_improved_by(hunt, counts, candidate->size)) {
         Candidate finalist = *candidate;
-        finalist.rank = hunt_quality(hunt, counts);
+        finalist.rank = hunt_quality(hunt, counts, candidate->size);
         finalist.preferred = recurs_once(hunt, candidate);
         shortlist_add(state->finalists, &finalist);
     }
-    if (counts.positives < state->needed || candidate->length >= hunt->settings->max_depth)
+    if (counts.positives < state->needed || candidate->size.length >= hunt->settings->max_depth ||
+        !pays_its_way(hunt, parent, candidate))
         return TRUE;
     const Extension *extension = candidate->refinement->extension;
     const gboolean opens = extension->opens && candidate->negated_from == NULL;
-    candidate->rank = hunt_guide(hunt, counts);
+    candidate->rank = hunt_guide(hunt, counts, candidate->size);
     if (counts.negatives > 0 && (gains || opens))
         shortlist_add(&expansion->gains, candidate);
     if (counts.negatives > 0 && opens && candidate->shape == pack_shape(extension->pack, 0) &&
@@ -161,8 +171,8 @@ static gboolean review_shape(Review *state, Candidate *candidate, GError **error
     for (guint i = 0; i < shape->bins->len; i++) {
         const Bin *bin = &g_array_index(shape->bins, Bin, i);
         for (guint slot = 0; slot < shape->n_slots; slot++)
-            candidate->values[slot] = bin->values[slot];
-        candidate->previous = bin->previous;
+            candidate->values[slot] = bin->values != NULL ? bin->values[slot] : NULL;
+        candidate->bin = *bin;
         candidate->counts = bin->counts;
         candidate->negated_from = NULL;
         if (!review(state, candidate, error))
@@ -181,13 +191,15 @@ static gboolean review_shape(Review *state, Candidate *candidate, GError **error
 static gboolean review_pack(Review *state, const Node *node, const Refinement *refinement,
                             GError **error)
 {
+    const Hunt *hunt = state->expansion->hunt;
     Pack *pack = refinement->extension->pack;
     for (guint i = 0; i < pack->shapes->len; i++) {
         Candidate candidate = {.order = state->expansion->n_shapes++,
                                .parent = node,
                                .refinement = refinement,
                                .shape = pack_shape(pack, i)};
-        candidate.length = node->length + extension_length(refinement->extension, candidate.shape);
+        candidate.size = size_after(hunt->task, refiner_costs(hunt->refiner), node->size,
+                                    refinement->extension, candidate.shape);
         if (!review_shape(state, &candidate, error))
             return FALSE;
     }
@@ -200,7 +212,7 @@ static gboolean offer_finalists(Hunt *hunt, Shortlist *finalists, GError **error
     const guint n_finalists = shortlist_sort(finalists);
     for (guint i = 0; i < n_finalists; i++) {
         const Candidate *candidate = shortlist_at(finalists, i);
-        if (!hunt_is_improved_by(hunt, candidate->counts, candidate->length))
+        if (!hunt_is_improved_by(hunt, candidate->counts, candidate->size))
             break;
         g_autoptr(Clause) clause = candidate_clause(candidate);
         if (!clause_has_redundant_literal(clause) &&
@@ -229,7 +241,8 @@ gboolean expand(Expansion *expansion, Node *node, GError **error)
         return FALSE;
 
     g_auto(Shortlist) finalists = shortlist_new(FINALISTS);
-    Review state = {expansion, &finalists, hunt_needed_positives(hunt, node->length + 2)};
+    Review state = {expansion, &finalists,
+                    hunt_needed_positives(hunt, (Size){node->size.length + 2, node->size.cost})};
     for (guint i = 0; i < chosen->len; i++) {
         if (!review_pack(&state, node, chosen->pdata[i], error))
             return FALSE;

@@ -1,5 +1,6 @@
 #include "learn/extension.h"
 
+#include "learn/knowledge.h"
 #include "learn/shapes.h"
 #include "logic/canonical.h"
 #include "logic/subsume.h"
@@ -27,11 +28,17 @@ static void extension_free(void *data)
     pack_free(extension->pack);
 }
 
-static Extension *extension_new(const Clause *base)
+Extension *extension_new(const Clause *context)
 {
     Extension *extension = g_new0(Extension, 1);
-    extension->pack = pack_new(clause_copy(base));
+    extension->pack = pack_new(clause_copy(context));
+    extension->first_new = context->body->len;
     return extension;
+}
+
+GPtrArray *extensions_new(void)
+{
+    return g_ptr_array_new_with_free_func(extension_free);
 }
 
 /* Whether a column of the line always holds an argument of the head, and which. */
@@ -69,7 +76,8 @@ static void add_negated(Generator *generator)
 
 static void add_literal(Generator *generator)
 {
-    if (!is_connected(generator) || literal_equal(generator->literal, generator->context->head))
+    if (!is_connected(generator) || literal_equal(generator->literal, generator->context->head) ||
+        !knowledge_allows(generator->task, generator->context, generator->literal))
         return;
     g_autoptr(Clause) base = clause_copy(generator->context);
     g_ptr_array_add(base->body, literal_copy(generator->literal));
@@ -80,7 +88,7 @@ static void add_literal(Generator *generator)
     generator->n_literals++;
 
     Extension *extension = extension_new(base);
-    extension->literal = body_at(extension->pack->base->body, base->body->len - 1);
+    extension->literal = body_at(extension->pack->base->body, --extension->first_new);
     for (guint i = 0; i < generator->literal->arity; i++) {
         const Argument *argument = &generator->line->arguments[i];
         extension->tied |= task_tied_argument(generator->task, generator->line, i) >= 0;
@@ -187,7 +195,7 @@ GPtrArray *extensions_generate(const Task *task, const Clause *context)
                            .context = context,
                            .parts = parts,
                            .seen = seen,
-                           .extensions = g_ptr_array_new_with_free_func(extension_free),
+                           .extensions = extensions_new(),
                            .tests = extension_new(context)};
     variables_describe(&generator.variables, task, context);
     const VarSet head = literal_variables(context->head);
@@ -220,13 +228,4 @@ guint extensions_max_parts(const Task *task)
         most = MAX(most, joins);
     }
     return MIN(most, PART_LIMIT);
-}
-
-guint extension_length(const Extension *extension, const Shape *shape)
-{
-    guint length = (guint)(extension->literal != NULL) + (shape->kind != SHAPE_EQUAL);
-    for (guint i = 0; i < shape->tests->len; i++)
-        length += body_at(shape->tests, i)->kind != LITERAL_COMPARE ||
-                  body_at(shape->tests, i)->op != OP_EQUAL;
-    return length;
 }

@@ -3,11 +3,18 @@
 #include "learn/polish.h"
 #include "learn/sample.h"
 
-enum {
-    SEARCHED_WHOLE = 50000, /* examples; more are sampled */
-    SAMPLE_SIZE = 4000,     /* of each class */
-    WIDENING = 4,
-};
+enum { WIDENING = 4 };
+
+typedef struct {
+    guint whole; /* examples; more are sampled */
+    guint size;  /* of each class in a sample */
+} Sampling;
+
+/* A task on a table has thousands of aggregates to try, and tolerates a few exceptions. */
+static Sampling sampling_for(const Task *task)
+{
+    return task_is_on_table(task) ? (Sampling){5000, 2000} : (Sampling){50000, 4000};
+}
 
 static double weight_of(guint all, guint sampled)
 {
@@ -57,7 +64,7 @@ static gboolean search_ever_closer(Hunt *hunt, guint size, gboolean *seen, GErro
         const Counts counts = cover_counts(hunt->cover, covered);
         improving = counts.negatives > 0 &&
                     counts.negatives < cover_counts(hunt->cover, examples).negatives &&
-                    hunt_is_improved_by(hunt, counts, body_length(found->body));
+                    hunt_is_improved_by(hunt, counts, hunt_size(hunt, found));
         if (!hunt_offer(hunt, found, counts, error))
             return FALSE;
         g_clear_pointer(&start, clause_free);
@@ -71,7 +78,8 @@ static gboolean search_ever_closer(Hunt *hunt, guint size, gboolean *seen, GErro
 static gboolean search(Hunt *hunt, GError **error)
 {
     const guint n_examples = bitset_count(hunt->window.examples);
-    for (guint size = SAMPLE_SIZE; n_examples > SEARCHED_WHOLE && size < n_examples;
+    const Sampling sampling = sampling_for(hunt->task);
+    for (guint size = sampling.size; n_examples > sampling.whole && size < n_examples;
          size *= WIDENING) {
         gboolean seen = FALSE;
         if (!search_ever_closer(hunt, size, &seen, error))
@@ -80,7 +88,7 @@ static gboolean search(Hunt *hunt, GError **error)
             return TRUE;
     }
     const Bitset *all = cover_all(hunt->cover);
-    cover_focus(hunt->cover, all->size <= SEARCHED_WHOLE ? all : hunt->window.examples);
+    cover_focus(hunt->cover, all->size <= sampling.whole ? all : hunt->window.examples);
     return hunt->settings->strategy->find_rule(hunt, error) &&
            (hunt->best.clause == NULL || polish_prune(hunt, error));
 }
@@ -88,5 +96,5 @@ static gboolean search(Hunt *hunt, GError **error)
 gboolean one_rule_find(Hunt *hunt, GError **error)
 {
     refiner_tidy(hunt->refiner);
-    return search(hunt, error) && (hunt->best.clause == NULL || polish_thresholds(hunt, error));
+    return search(hunt, error) && (hunt->best.clause == NULL || polish_finish(hunt, error));
 }

@@ -1,9 +1,43 @@
 #include "learn/polish.h"
 
-static Clause *without(const Clause *clause, guint position)
+#include "learn/knowledge.h"
+
+/* The clause less one literal, and less the computation that only it used, which goes to `computed`
+ * if that is given. */
+static Clause *without(const Clause *clause, guint position, Body *computed)
 {
     Clause *shorter = clause_copy(clause);
     g_ptr_array_remove_index(shorter->body, position);
+    if (position > 0 && literal_computes(body_at(shorter->body, position - 1))) {
+        if (computed != NULL)
+            g_ptr_array_add(computed, literal_copy(body_at(shorter->body, position - 1)));
+        g_ptr_array_remove_index(shorter->body, position - 1);
+    }
+    return shorter;
+}
+
+/* In a task on a table, a join goes together with all that hangs on it. */
+static Clause *without_condition(const Task *task, const Clause *clause, guint position)
+{
+    const Literal *literal = body_at(clause->body, position);
+    if (position == 0 || literal_computes(literal) || task_is_cut(task, clause, literal))
+        return NULL;
+    if (literal->kind != LITERAL_RELATION)
+        return without(clause, position, NULL);
+    Clause *shorter = clause_copy(clause);
+    VarSet lost = varset_minus(literal_variables(literal),
+                               body_variables(&(Body){clause->body->pdata, position}));
+    g_ptr_array_remove_index(shorter->body, position);
+    for (guint i = position; i < shorter->body->len;) {
+        const VarSet variables = literal_variables(body_at(shorter->body, i));
+        if (!varset_meets(variables, lost)) {
+            i++;
+            continue;
+        }
+        lost = varset_union(
+            lost, varset_minus(variables, body_variables(&(Body){shorter->body->pdata, i})));
+        g_ptr_array_remove_index(shorter->body, i);
+    }
     return shorter;
 }
 
@@ -23,8 +57,13 @@ static gboolean is_removable(const Clause *clause, const Clause *shorter)
 gboolean polish_prune(Hunt *hunt, GError **error)
 {
     for (guint position = hunt->best.clause->body->len; position-- > 0;) {
-        g_autoptr(Clause) shorter = without(hunt->best.clause, position);
-        if (!is_removable(hunt->best.clause, shorter))
+        const Clause *best = hunt->best.clause;
+        if (position >= best->body->len)
+            continue;
+        const gboolean on_table = task_is_on_table(hunt->task);
+        g_autoptr(Clause) shorter = on_table ? without_condition(hunt->task, best, position)
+                                             : without(best, position, NULL);
+        if (on_table ? shorter == NULL || shorter->body->len == 1 : !is_removable(best, shorter))
             continue;
         clause_renumber(shorter, NULL);
         g_autoptr(Bitset) covered =
@@ -46,10 +85,11 @@ static gboolean is_threshold(const Literal *literal)
 static gboolean retune(Hunt *hunt, guint position, GError **error)
 {
     const Literal *test = body_at(hunt->best.clause->body, position);
-    g_autoptr(Pack) pack = pack_new(without(hunt->best.clause, position));
     const Column *columns[VARIABLE_LIMIT];
-    clause_columns(pack->base, columns);
+    clause_columns(hunt->best.clause, columns);
+    g_autoptr(Pack) pack = pack_new(NULL);
     Shape *shape = pack_add_shape(pack, test->op == OP_LESS ? SHAPE_BELOW : SHAPE_AT_LEAST);
+    pack->base = without(hunt->best.clause, position, shape->tests);
     shape_add_slot(shape, test->args[0].variable, columns[test->args[0].variable]);
     shape->min_positives = 1;
     g_autoptr(GPtrArray) packs = g_ptr_array_new();
@@ -57,28 +97,35 @@ static gboolean retune(Hunt *hunt, guint position, GError **error)
     if (!cover_count(hunt->cover, packs, hunt->window.examples, error))
         return FALSE;
 
+    const Size size = hunt->best.size;
     const Bin *best = NULL;
     for (guint i = 0; i < shape->bins->len; i++) {
         const Bin *bin = &g_array_index(shape->bins, Bin, i);
-        if (hunt_allows(hunt, bin->counts) &&
-            (best == NULL || hunt_quality(hunt, bin->counts) > hunt_quality(hunt, best->counts)))
+        if (hunt_allows(hunt, bin->counts, size) &&
+            (best == NULL ||
+             hunt_quality(hunt, bin->counts, size) > hunt_quality(hunt, best->counts, size)))
             best = bin;
     }
-    if (best == NULL || hunt_quality(hunt, best->counts) < hunt_quality(hunt, hunt->best.counts))
+    if (best == NULL ||
+        hunt_quality(hunt, best->counts, size) < hunt_quality(hunt, hunt->best.counts, size))
         return TRUE;
     g_autoptr(Body) moved = body_new();
     shape_instantiate(shape, best, moved);
-    body_at(hunt->best.clause->body, position)->args[1] = body_at(moved, 0)->args[1];
+    body_at(hunt->best.clause->body, position)->args[1] = body_at(moved, moved->len - 1)->args[1];
     hunt->best.counts = best->counts;
     return TRUE;
 }
 
-gboolean polish_thresholds(Hunt *hunt, GError **error)
+gboolean polish_finish(Hunt *hunt, GError **error)
 {
+    if (task_is_on_table(hunt->task) && !polish_prune(hunt, error))
+        return FALSE;
     const Body *body = hunt->best.clause->body;
     for (guint i = 0; i < body->len && !hunt->task->recursive; i++) {
         if (is_threshold(body_at(body, i)) && !retune(hunt, i, error))
             return FALSE;
     }
+    if (task_is_on_table(hunt->task))
+        knowledge_merge(hunt->task, hunt->best.clause);
     return TRUE;
 }

@@ -6,5 +6,6 @@
 /* Drops each literal of hunt->best that the rule is no worse without. */
 gboolean polish_prune(Hunt *hunt, GError **error);
 
-/* Moves each threshold of hunt->best to where it is best, given the other literals. */
-gboolean polish_thresholds(Hunt *hunt, GError **error);
+/* Moves each threshold of hunt->best to where it is best, given the other literals. In a task on a
+ * table it also prunes again, and merges the paths that lead to one row. */
+gboolean polish_finish(Hunt *hunt, GError **error);

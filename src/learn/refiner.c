@@ -1,5 +1,6 @@
 #include "learn/refiner.h"
 
+#include "learn/conditions.h"
 #include "learn/variables.h"
 #include "logic/canonical.h"
 
@@ -10,6 +11,7 @@ struct Refiner {
     guint max_parts;
     GHashTable *contexts; /* key to an array of Extension */
     guint n_shapes;
+    Costs costs;
 };
 
 /* The state of one call of refiner_list(). */
@@ -23,14 +25,25 @@ typedef struct {
     Refinements *result;
 } Listing;
 
+static const GPtrArray *extensions_of(Refiner *refiner, const Clause *context);
+
 Refiner *refiner_new(const Task *task)
 {
     Refiner *refiner = g_new0(Refiner, 1);
     refiner->task = task;
-    refiner->max_parts = extensions_max_parts(task);
+    refiner->max_parts = task_is_on_table(task) ? 1 : extensions_max_parts(task);
     refiner->contexts =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+    if (task_is_on_table(task)) {
+        g_autoptr(Clause) start = task_start(task);
+        refiner->costs = costs_of(extensions_of(refiner, start));
+    }
     return refiner;
+}
+
+const Costs *refiner_costs(const Refiner *refiner)
+{
+    return &refiner->costs;
 }
 
 void refiner_free(Refiner *refiner)
@@ -49,7 +62,7 @@ void refiner_tidy(Refiner *refiner)
 {
     if (refiner->n_shapes <= SHAPES_KEPT)
         return;
-    g_autoptr(Clause) root = clause_most_general(refiner->task->target.relation);
+    g_autoptr(Clause) root = task_start(refiner->task);
     g_autofree char *kept = canonical_key_in_order(root);
     g_hash_table_foreach_remove(refiner->contexts, has_other_key, kept);
     refiner->n_shapes = 0;
@@ -61,9 +74,13 @@ static const GPtrArray *extensions_of(Refiner *refiner, const Clause *context)
     GPtrArray *extensions = g_hash_table_lookup(refiner->contexts, key);
     if (extensions != NULL)
         return extensions;
-    extensions = extensions_generate(refiner->task, context);
-    for (guint i = 0; i < extensions->len; i++)
-        refiner->n_shapes += ((const Extension *)extensions->pdata[i])->pack->shapes->len;
+    extensions = (task_is_on_table(refiner->task) ? conditions_generate
+                                                  : extensions_generate)(refiner->task, context);
+    for (guint i = 0; i < extensions->len; i++) {
+        Extension *extension = extensions->pdata[i];
+        refiner->n_shapes += extension->pack->shapes->len;
+        extension->n_variables = pack_variable_limit(extension->pack);
+    }
     g_hash_table_insert(refiner->contexts, g_steal_pointer(&key), extensions);
     return extensions;
 }
@@ -90,6 +107,8 @@ static gboolean is_listed(const GArray *list, const Extension *extension)
 static void list_context(Listing *listing, const GPtrArray *chosen)
 {
     g_autoptr(Clause) context = clause_new(literal_copy(listing->clause->head));
+    if (task_is_on_table(listing->refiner->task))
+        g_ptr_array_add(context->body, literal_copy(body_at(listing->clause->body, 0)));
     for (guint i = 0; i < chosen->len; i++)
         g_ptr_array_extend_and_steal(context->body, body_copy(chosen->pdata[i]));
     guint *map = g_new(guint, listing->variables.count + 1);
@@ -107,8 +126,10 @@ static void list_context(Listing *listing, const GPtrArray *chosen)
         refinement.uses =
             mapped(&refinement, extension->literal != NULL ? literal_variables(extension->literal)
                                                            : body_variables(context->body));
-        if (extension->fixes == NULL ||
-            variables_find_fixed(&listing->variables, extension->fixes) < 0)
+        if (listing->variables.count + extension->n_variables - refinement.n_known <=
+                VARIABLE_LIMIT &&
+            (extension->fixes == NULL ||
+             variables_find_fixed(&listing->variables, extension->fixes) < 0))
             g_array_append_val(list, refinement);
     }
 }
@@ -134,14 +155,12 @@ Refinements *refiner_list(Refiner *refiner, const Clause *clause, VarSet focus)
 {
     Listing listing = {.refiner = refiner,
                        .clause = clause,
-                       .head = literal_variables(clause->head),
+                       .head = task_given(refiner->task, clause),
                        .focus = focus};
     variables_describe(&listing.variables, refiner->task, clause);
     listing.result = g_new(Refinements, 1);
     *listing.result = (Refinements){g_array_new(FALSE, FALSE, sizeof(Refinement)),
                                     g_ptr_array_new_with_free_func(g_free)};
-    if (listing.variables.count > VARIABLE_LIMIT / 2)
-        return listing.result;
 
     g_autoptr(GPtrArray) parts = body_split(clause->body, listing.head);
     for (guint i = parts->len; i-- > 0;) {
@@ -167,16 +186,22 @@ Clause *refinement_apply(const Refinement *refinement, const Clause *clause, con
                          const Bin *bin)
 {
     Clause *result = clause_copy(clause);
-    if (refinement->extension->literal != NULL)
-        g_ptr_array_add(result->body, literal_copy(refinement->extension->literal));
+    const Extension *extension = refinement->extension;
+    const Body *base = extension->pack->base->body;
+    for (guint i = extension->first_new; i < base->len; i++)
+        g_ptr_array_add(result->body, literal_copy(body_at(base, i)));
     shape_instantiate(shape, bin, result->body);
 
     guint map[VARIABLE_LIMIT];
     const guint first_new = clause_variable_limit(clause);
-    for (guint i = 0; i < refinement->n_known + ARITY_LIMIT; i++)
+    for (guint i = 0; i < extension->n_variables; i++)
         map[i] = i < refinement->n_known ? refinement->map[i] : first_new + i - refinement->n_known;
     for (guint i = clause->body->len; i < result->body->len; i++)
         literal_rename(body_at(result->body, i), map);
-    clause_fold(result);
+    /* Behind an anchor each test stays a literal, so the anchor, and every context with it, stays
+     * the same. */
+    if (base->len == 0 || body_at(base, 0)->relation == NULL ||
+        !body_at(base, 0)->relation->anchors)
+        clause_fold(result);
     return result;
 }

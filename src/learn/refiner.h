@@ -1,7 +1,7 @@
 /* The refinements of a whole clause, put together from the extensions of its contexts. */
 #pragma once
 
-#include "learn/extension.h"
+#include "learn/size.h"
 
 typedef struct Refiner Refiner;
 
@@ -22,6 +22,8 @@ typedef struct {
 Refiner *refiner_new(const Task *task);
 void refiner_free(Refiner *refiner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Refiner, refiner_free)
+
+const Costs *refiner_costs(const Refiner *refiner);
 
 /* Forgets old contexts if there are many. Earlier Refinements become invalid. */
 void refiner_tidy(Refiner *refiner);

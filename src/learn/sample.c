@@ -1,5 +1,7 @@
 #include "learn/sample.h"
 
+#include <stdlib.h>
+
 /* The share of all hashes that takes about `size` of `count`. */
 static guint64 hash_limit(guint count, guint size)
 {
@@ -18,4 +20,34 @@ Bitset *sample_classes(const Cover *cover, const Bitset *examples, guint size, g
             bitset_add(sample, example);
     }
     return sample;
+}
+
+typedef struct {
+    guint64 hash;
+    guint example;
+    gboolean positive;
+} Card;
+
+static int compare_cards(const void *first, const void *second)
+{
+    const Card *a = first;
+    const Card *b = second;
+    return a->positive != b->positive ? b->positive - a->positive
+                                      : (a->hash > b->hash) - (a->hash < b->hash);
+}
+
+GPtrArray *sample_folds(const Cover *cover, guint n_folds, guint64 seed)
+{
+    const guint size = cover_all(cover)->size;
+    g_autofree Card *cards = g_new(Card, size);
+    /* Another seed than the samples', which would otherwise all fall on one side of the order. */
+    for (guint i = 0; i < size; i++)
+        cards[i] = (Card){cover_hash(cover, i, ~seed), i, bitset_has(cover_positives(cover), i)};
+    qsort(cards, size, sizeof *cards, compare_cards);
+    GPtrArray *folds = g_ptr_array_new_with_free_func(g_free);
+    for (guint fold = 0; fold < n_folds; fold++)
+        g_ptr_array_add(folds, bitset_new(size));
+    for (guint i = 0; i < size; i++)
+        bitset_add(folds->pdata[i % n_folds], cards[i].example);
+    return folds;
 }

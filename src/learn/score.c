@@ -26,8 +26,37 @@ static double m_estimate(Mass covered, Mass total)
     return (covered.positives + M * precision(total)) / (covered.positives + covered.negatives + M);
 }
 
+static double x_log_x(double x)
+{
+    return x > 0 ? x * log(x) : 0;
+}
+
+/* The entropy of the classes in `mass`, times its size. */
+static double disorder(Mass mass)
+{
+    return x_log_x(mass.positives + mass.negatives) - x_log_x(mass.positives) -
+           x_log_x(mass.negatives);
+}
+
+double score_likelihood(Mass covered, Mass total)
+{
+    if (covered.positives * total.negatives <= covered.negatives * total.positives)
+        return 0;
+    const Mass rest = {total.positives - covered.positives, total.negatives - covered.negatives};
+    return disorder(total) - disorder(covered) - disorder(rest);
+}
+
 const Score SCORES[] = {
-    {"m-estimate", gain, m_estimate},
-    {"coverage", coverage, coverage},
-    {NULL, NULL, NULL},
+    {"m-estimate", gain, m_estimate, FALSE},
+    {"coverage", coverage, coverage, FALSE},
+    {"likelihood", score_likelihood, score_likelihood, TRUE},
+    {NULL, NULL, NULL, FALSE},
 };
+
+const Score *score_find(const char *name)
+{
+    const Score *score = SCORES;
+    while (!g_str_equal(score->name, name))
+        score++;
+    return score;
+}

@@ -17,7 +17,15 @@ typedef struct {
     const char *name;
     ScoreFunc guide;   /* which clauses are worth refining */
     ScoreFunc quality; /* which clause is the best rule */
+    gboolean in_nats;  /* then a clause's cost is taken off both */
 } Score;
 
-/* Ends with an entry that has no name. The first is the default. */
+/* Half the G statistic of the clause against the classes. The chance that random labels do as well
+ * is below e to the minus this. 0 for a clause that is no better than a guess. */
+double score_likelihood(Mass covered, Mass total);
+
+/* Ends with an entry that has no name. */
 extern const Score SCORES[];
+
+/* The name must be that of a score. */
+const Score *score_find(const char *name);

@@ -4,6 +4,9 @@
 
 #include "learn/recursive.h"
 
+/* The chance, at most, that a search among random labels ends in a rule. */
+static const double SIGNIFICANCE_LEVEL = 0.05;
+
 const Strategy STRATEGIES[] = {
     {"beam", beam_find_rule},
     {NULL, NULL},
@@ -30,65 +33,86 @@ static double judge(const Hunt *hunt, ScoreFunc score, Counts counts)
                  (Mass){hunt->total.positives / scale, hunt->total.negatives / scale});
 }
 
-double hunt_guide(const Hunt *hunt, Counts counts)
+Size hunt_size(const Hunt *hunt, const Clause *clause)
 {
-    return judge(hunt, hunt->settings->score->guide, counts);
+    return size_of(hunt->task, refiner_costs(hunt->refiner), clause);
 }
 
-double hunt_quality(const Hunt *hunt, Counts counts)
+double hunt_guide(const Hunt *hunt, Counts counts, Size size)
 {
-    return judge(hunt, hunt->settings->score->quality, counts);
+    const Score *score = hunt->settings->score;
+    return judge(hunt, score->guide, counts) - (score->in_nats ? size.cost : 0);
 }
 
-gboolean hunt_allows(const Hunt *hunt, Counts counts)
+double hunt_quality(const Hunt *hunt, Counts counts, Size size)
+{
+    const Score *score = hunt->settings->score;
+    return judge(hunt, score->quality, counts) - (score->in_nats ? size.cost : 0);
+}
+
+double hunt_evidence(const Hunt *hunt, Counts counts)
+{
+    const Mass weight = hunt->window.weight;
+    return score_likelihood(
+        (Mass){counts.positives, counts.negatives},
+        (Mass){hunt->total.positives / weight.positives, hunt->total.negatives / weight.negatives});
+}
+
+static gboolean is_significant(const Hunt *hunt, Counts counts, Size size)
+{
+    return !task_is_on_table(hunt->task) ||
+           hunt_evidence(hunt, counts) > size.cost - log(SIGNIFICANCE_LEVEL);
+}
+
+gboolean hunt_allows(const Hunt *hunt, Counts counts, Size size)
 {
     const SearchSettings *settings = hunt->settings;
     const Mass mass = estimate(hunt, counts);
-    if (mass.positives < settings->min_positives)
-        return FALSE;
-    if (settings->max_negatives != UNBOUNDED)
-        return mass.negatives <= settings->max_negatives;
-    /* A rule must be right more often than not, and more often than a guess. */
-    return mass.positives > mass.negatives &&
-           mass.positives * hunt->total.negatives > mass.negatives * hunt->total.positives;
+    const gboolean precise =
+        settings->max_negatives != UNBOUNDED
+            ? mass.negatives <= settings->max_negatives
+            : mass.positives > hunt->min_precision * (mass.positives + mass.negatives) &&
+                  mass.positives * hunt->total.negatives > mass.negatives * hunt->total.positives;
+    return mass.positives >= settings->min_positives && precise &&
+           is_significant(hunt, counts, size);
 }
 
-gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, guint length)
+gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, Size size)
 {
     if (hunt->best.clause == NULL)
         return TRUE;
-    const double quality = hunt_quality(hunt, counts);
-    const double best = hunt_quality(hunt, hunt->best.counts);
+    const double quality = hunt_quality(hunt, counts, size);
+    const double best = hunt_quality(hunt, hunt->best.counts, hunt->best.size);
     if (quality != best)
         return quality > best;
     if (counts.negatives != hunt->best.counts.negatives)
         return counts.negatives < hunt->best.counts.negatives;
-    return length < body_length(hunt->best.clause->body);
+    return size.length < hunt->best.size.length;
 }
 
-guint hunt_needed_positives(const Hunt *hunt, guint length)
+guint hunt_needed_positives(const Hunt *hunt, Size size)
 {
     guint low = (guint)ceil(hunt->settings->min_positives / hunt->window.weight.positives);
-    guint high = (guint)hunt->total.positives + 1;
+    guint high = (guint)(hunt->total.positives / hunt->window.weight.positives) + 1;
     while (low < high) {
-        const guint middle = low + (high - low) / 2;
-        if (hunt_is_improved_by(hunt, (Counts){middle, 0}, length))
-            high = middle;
+        const Counts pure = {low + (high - low) / 2, 0};
+        if (hunt_is_improved_by(hunt, pure, size) && is_significant(hunt, pure, size))
+            high = pure.positives;
         else
-            low = middle + 1;
+            low = pure.positives + 1;
     }
     return low;
 }
 
 gboolean hunt_offer(Hunt *hunt, const Clause *clause, Counts counts, GError **error)
 {
-    const guint length = body_length(clause->body);
+    const Size size = hunt_size(hunt, clause);
     if ((clause_is_recursive(clause) || theory_is_recursive(hunt->theory)) &&
-        hunt_allows(hunt, counts) && !recursive_count(hunt, clause, &counts, error))
+        hunt_allows(hunt, counts, size) && !recursive_count(hunt, clause, &counts, error))
         return FALSE;
-    if (hunt_allows(hunt, counts) && hunt_is_improved_by(hunt, counts, length)) {
+    if (hunt_allows(hunt, counts, size) && hunt_is_improved_by(hunt, counts, size)) {
         clause_free(hunt->best.clause);
-        hunt->best = (Scored){clause_copy(clause), counts};
+        hunt->best = (Scored){clause_copy(clause), counts, size};
     }
     return TRUE;
 }

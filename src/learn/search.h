@@ -45,6 +45,7 @@ typedef struct {
 typedef struct {
     Clause *clause; /* NULL for none */
     Counts counts;
+    Size size;
 } Scored;
 
 /* Some examples, which may be a sample, and how many each of them stands for. */
@@ -64,7 +65,8 @@ struct Hunt {
     const Bitset *positives; /* all that may be learned from */
     const Clause *start;     /* covers every example of the window */
     Window window;
-    Mass total; /* the positives still to cover, and all negatives */
+    Mass total;           /* the positives still to cover, and all negatives */
+    double min_precision; /* without a bound on negatives, a rule must do better than this */
 
     Scored best;    /* within the bounds */
     Counts nearest; /* of the most precise clause with enough positives, for the report */
@@ -73,19 +75,24 @@ struct Hunt {
 gboolean beam_find_rule(Hunt *hunt, GError **error);
 
 gboolean hunt_is_late(const Hunt *hunt);
-double hunt_guide(const Hunt *hunt, Counts counts);
-double hunt_quality(const Hunt *hunt, Counts counts);
+Size hunt_size(const Hunt *hunt, const Clause *clause);
+double hunt_guide(const Hunt *hunt, Counts counts, Size size);
+double hunt_quality(const Hunt *hunt, Counts counts, Size size);
 
-/* Whether a rule with these counts is within the bounds. */
-gboolean hunt_allows(const Hunt *hunt, Counts counts);
+/* Whether a rule with these counts is within the bounds. In a task on a table it must also be
+ * significant, allowing for all the clauses of its size that could have been tried. */
+gboolean hunt_allows(const Hunt *hunt, Counts counts, Size size);
 
-/* Whether a rule with these counts and this length would be better than the best so far. Ties go to
+/* Whether a rule with these counts and this size would be better than the best so far. Ties go to
  * fewer negatives, and then to the shorter clause. */
-gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, guint length);
+gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, Size size);
 
-/* The fewest positives that a clause of `length` needs for it, or a refinement, to beat the best.
+/* The fewest positives that a clause of this size needs for it, or a refinement, to beat the best.
  */
-guint hunt_needed_positives(const Hunt *hunt, guint length);
+guint hunt_needed_positives(const Hunt *hunt, Size size);
+
+/* The evidence, in nats, that a clause tells the classes apart. */
+double hunt_evidence(const Hunt *hunt, Counts counts);
 
 /* Makes a copy of the clause the best, if it is within the bounds and better. Where there is
  * recursion, the counts are first replaced by what the theory would derive. */

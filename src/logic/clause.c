@@ -119,7 +119,8 @@ static gboolean is_tested(const Body *body, const Literal *except, guint variabl
 
 static gboolean can_fold(const Body *body, const Literal *literal)
 {
-    return literal->kind == LITERAL_COMPARE && literal->op == OP_EQUAL &&
+    return !varset_meets(literal_variables(literal), body_computed(body)) &&
+           literal->kind == LITERAL_COMPARE && literal->op == OP_EQUAL &&
            term_is_variable(literal->args[0]) && !term_equal(literal->args[0], literal->args[1]) &&
            (term_is_variable(literal->args[1]) ||
             !is_tested(body, literal, literal->args[0].variable));
@@ -153,6 +154,8 @@ void clause_fold(Clause *clause)
 
 static void find_columns(const Literal *literal, const Column **columns)
 {
+    if (literal_computes(literal) && columns[literal->args[0].variable] == NULL)
+        columns[literal->args[0].variable] = &COMPUTED_COLUMN;
     for (guint i = 0; literal->relation != NULL && i < literal->arity; i++) {
         const Term term = literal->args[i];
         const Column *column = &literal->relation->columns[i];

@@ -1,5 +1,7 @@
 #include "logic/literal.h"
 
+const char *const FUNCTION_NAMES[N_FUNCTIONS] = {"count", "distinct", "sum", "avg", "min", "max"};
+
 Term term_variable(guint variable)
 {
     return (Term){TERM_VARIABLE, variable, NULL};
@@ -82,6 +84,25 @@ Literal *literal_not(Body *body)
     return literal;
 }
 
+Literal *literal_aggregate(Function function, Term value, Body *body, Term result)
+{
+    Literal *literal = literal_new(LITERAL_AGGREGATE, OP_EQUAL, function == FUNCTION_COUNT ? 1 : 2);
+    literal->function = function;
+    literal->body = body;
+    literal->args[literal->arity - 1] = value;
+    literal->args[0] = result;
+    return literal;
+}
+
+Literal *literal_days(Term from, Term to, Term result)
+{
+    Literal *literal = literal_new(LITERAL_DAYS, OP_EQUAL, 3);
+    literal->args[0] = result;
+    literal->args[1] = from;
+    literal->args[2] = to;
+    return literal;
+}
+
 Literal *literal_copy(const Literal *literal)
 {
     Literal *copy = g_memdup2(literal, literal_size(literal->arity));
@@ -104,12 +125,18 @@ static guint nested_count(const Literal *literal)
 
 gboolean literal_equal(const Literal *a, const Literal *b)
 {
-    gboolean equal = a->kind == b->kind && a->op == b->op && a->relation == b->relation &&
-                     a->arity == b->arity && nested_count(a) == nested_count(b);
+    gboolean equal = a->kind == b->kind && a->op == b->op && a->function == b->function &&
+                     a->relation == b->relation && a->arity == b->arity;
     for (guint i = 0; equal && i < a->arity; i++)
         equal = term_equal(a->args[i], b->args[i]);
-    for (guint i = 0; equal && i < nested_count(a); i++)
-        equal = literal_equal(body_at(a->body, i), body_at(b->body, i));
+    return equal && (a->body == NULL || body_equal(a->body, b->body));
+}
+
+gboolean body_equal(const Body *a, const Body *b)
+{
+    gboolean equal = a->len == b->len;
+    for (guint i = 0; equal && i < a->len; i++)
+        equal = literal_equal(body_at(a, i), body_at(b, i));
     return equal;
 }
 
@@ -169,6 +196,16 @@ VarSet body_bound(const Body *body)
     for (guint i = 0; i < body->len; i++) {
         if (body_at(body, i)->kind == LITERAL_RELATION)
             set = varset_union(set, literal_variables(body_at(body, i)));
+    }
+    return set;
+}
+
+VarSet body_computed(const Body *body)
+{
+    VarSet set = {{0}};
+    for (guint i = 0; i < body->len; i++) {
+        if (literal_computes(body_at(body, i)))
+            varset_add(&set, body_at(body, i)->args[0].variable);
     }
     return set;
 }

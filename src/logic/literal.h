@@ -17,7 +17,28 @@ typedef enum {
     LITERAL_COMPARE,  /* args[0] op args[1] */
     LITERAL_MISSING,  /* args[0] is NULL (OP_EQUAL), or is not (OP_UNEQUAL) */
     LITERAL_NOT,      /* `body` has no solution; variables bound nowhere outside it are its own */
+    /* These two compute args[0], a variable that only later tests use. */
+    LITERAL_AGGREGATE, /* `function` of args[1] over the solutions of `body`, scoped as in
+                          LITERAL_NOT */
+    LITERAL_DAYS,      /* the calendar days from args[1] to args[2] */
 } LiteralKind;
+
+/* NULLs are left out. Over nothing, a count or a sum is 0 and the rest are NULL. A sum or an
+ * average is rounded to AGGREGATE_DIGITS, so that the order of the additions does not matter. */
+typedef enum {
+    FUNCTION_COUNT,
+    FUNCTION_DISTINCT,
+    FUNCTION_SUM,
+    FUNCTION_AVG,
+    FUNCTION_MIN,
+    FUNCTION_MAX,
+    N_FUNCTIONS
+} Function;
+
+enum { AGGREGATE_DIGITS = 4 };
+
+/* As rules spell them. */
+extern const char *const FUNCTION_NAMES[N_FUNCTIONS];
 
 typedef enum { OP_EQUAL, OP_UNEQUAL, OP_LESS, OP_AT_MOST, OP_GREATER, OP_AT_LEAST } Operator;
 
@@ -27,6 +48,7 @@ typedef GPtrArray Body;
 typedef struct {
     LiteralKind kind;
     Operator op;
+    Function function;
     const Relation *relation;
     Body *body;
     guint arity;
@@ -53,9 +75,17 @@ Literal *literal_compare(Term a, Operator op, Term b);
 Literal *literal_missing(Term term, Operator op);
 /* Takes `body` over. */
 Literal *literal_not(Body *body);
+/* The same. FUNCTION_COUNT ignores `value`. */
+Literal *literal_aggregate(Function function, Term value, Body *body, Term result);
+Literal *literal_days(Term from, Term to, Term result);
 Literal *literal_copy(const Literal *literal);
 void literal_free(Literal *literal);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Literal, literal_free)
+
+static inline gboolean literal_computes(const Literal *literal)
+{
+    return literal->kind == LITERAL_AGGREGATE || literal->kind == LITERAL_DAYS;
+}
 
 gboolean literal_equal(const Literal *a, const Literal *b);
 
@@ -82,6 +112,11 @@ VarSet body_variables(const Body *body);
 
 /* The variables to which its relation literals give a value. */
 VarSet body_bound(const Body *body);
+
+/* The variables that its literals compute. */
+VarSet body_computed(const Body *body);
+
+gboolean body_equal(const Body *a, const Body *b);
 
 /* How many literals it has; a nested body counts for its own. */
 guint body_length(const Body *body);

@@ -19,6 +19,8 @@ typedef struct {
     const char *table; /* or view; NULL for a domain, and for a target that has no name yet */
     guint arity;
     Column *columns;
+    const char *filter; /* an SQL condition that the table's rows must meet, or NULL */
+    gboolean anchors;   /* as a body's first literal it is the example's own row, one for each */
     /* Set only for a domain, the unary relation of all the values in these Origins. */
     GArray *origins;
 } Relation;

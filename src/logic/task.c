@@ -1,5 +1,8 @@
 #include "logic/task.h"
 
+const char *const PROPERTY_KEYWORDS[N_PROPERTIES] = {
+    "JOIN", "FUNCTION", "SYMMETRIC", "ANTISYMMETRIC", "REFLEXIVE", "IRREFLEXIVE", "TRANSITIVE"};
+
 static void clear_line(void *line)
 {
     g_free(((TaskLine *)line)->arguments);
@@ -10,6 +13,7 @@ Task *task_new(void)
     Task *task = g_new0(Task, 1);
     task->lines = g_array_new(FALSE, TRUE, sizeof(TaskLine));
     g_array_set_clear_func(task->lines, clear_line);
+    task->properties = g_array_new(FALSE, TRUE, sizeof(Property));
     task->relations = g_ptr_array_new_with_free_func((GDestroyNotify)relation_free);
     task->domains = g_new0(const Relation *, ARITY_LIMIT);
     return task;
@@ -21,6 +25,7 @@ void task_free(Task *task)
         return;
     clear_line(&task->target);
     g_array_unref(task->lines);
+    g_array_unref(task->properties);
     g_ptr_array_unref(task->relations);
     g_free(task->domains);
     g_free(task->text);
@@ -34,13 +39,79 @@ Relation *task_add_relation(Task *task, const char *predicate, guint arity)
     return relation;
 }
 
-int task_target_argument(const Task *task, const char *name)
+int task_line_column(const TaskLine *line, const char *name)
 {
-    for (guint i = 0; i < task->target.relation->arity; i++) {
-        if (g_ascii_strcasecmp(task->target.arguments[i].name, name) == 0)
+    for (guint i = 0; i < line->relation->arity; i++) {
+        if (g_ascii_strcasecmp(line->arguments[i].name, name) == 0)
             return (int)i;
     }
     return -1;
+}
+
+int task_target_argument(const Task *task, const char *name)
+{
+    return task_line_column(&task->target, name);
+}
+
+Clause *task_start(const Task *task)
+{
+    Clause *clause = clause_most_general(task->target.relation);
+    if (!task_is_on_table(task))
+        return clause;
+    const TaskLine *line = task_line_at(task, 0);
+    Literal *anchor = literal_relation(line->relation);
+    for (guint i = 0, next = clause->head->arity; i < anchor->arity; i++) {
+        const int key = task_target_argument(task, line->arguments[i].name);
+        anchor->args[i] = term_variable(key >= 0 ? (guint)key : next++);
+    }
+    g_ptr_array_add(clause->body, anchor);
+    return clause;
+}
+
+static const Literal *anchor_of(const Task *task, const Clause *clause)
+{
+    return task_is_on_table(task) && clause->body->len > 0 &&
+                   body_at(clause->body, 0)->relation == task_line_at(task, 0)->relation
+               ? body_at(clause->body, 0)
+               : NULL;
+}
+
+VarSet task_given(const Task *task, const Clause *clause)
+{
+    const Literal *anchor = anchor_of(task, clause);
+    return varset_union(literal_variables(clause->head),
+                        literal_variables(anchor != NULL ? anchor : clause->head));
+}
+
+int task_as_of(const Task *task, const Clause *clause)
+{
+    const Literal *anchor = anchor_of(task, clause);
+    if (anchor == NULL || task->subject.as_of == NULL)
+        return -1;
+    return (int)anchor->args[task_line_column(task_line_at(task, 0), task->subject.as_of)].variable;
+}
+
+gboolean task_is_cut(const Task *task, const Clause *clause, const Literal *literal)
+{
+    return literal->kind == LITERAL_COMPARE && literal->op == OP_LESS &&
+           term_is_variable(literal->args[1]) &&
+           (int)literal->args[1].variable == task_as_of(task, clause);
+}
+
+const Property *task_function_for(const Task *task, const Literal *literal, VarSet known)
+{
+    for (guint i = 0; i < task->properties->len; i++) {
+        const Property *property = task_property_at(task, i);
+        gboolean applies = property->kind == PROPERTY_FUNCTION &&
+                           task_line_of(task, &property->columns)->relation == literal->relation;
+        for (guint j = 0; applies && j < property->columns.count; j++) {
+            const Term term = literal->args[property->columns.columns[j]];
+            applies = !term_is_variable(term) || varset_has(&known, term.variable);
+        }
+        if (applies)
+            return property;
+    }
+    return NULL;
 }
 
 gboolean task_line_is_tied(const TaskLine *line)
@@ -54,7 +125,9 @@ gboolean task_line_is_tied(const TaskLine *line)
 
 int task_tied_argument(const Task *task, const TaskLine *line, guint column)
 {
-    return task_line_is_tied(line) ? task_target_argument(task, line->arguments[column].name) : -1;
+    return task_line_is_tied(line) && !task_is_on_table(task)
+               ? task_target_argument(task, line->arguments[column].name)
+               : -1;
 }
 
 Argument task_argument(const Task *task, const Relation *relation, guint column)
@@ -73,6 +146,8 @@ Argument task_argument(const Task *task, const Relation *relation, guint column)
 Clause *task_ground(const Task *task, const Clause *clause)
 {
     Clause *ground = clause_copy(clause);
+    if (anchor_of(task, ground) != NULL)
+        body_at(ground->body, 0)->relation = task->subject.population;
     for (guint i = 0; i < clause->head->arity; i++) {
         const Term term = clause->head->args[i];
         const VarSet bound = body_bound(ground->body);

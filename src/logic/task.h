@@ -14,14 +14,20 @@ typedef enum {
     MODE_THRESHOLD = 1 << 5,
     MODE_EQUALITY = 1 << 6,
     MODE_MISSING = 1 << 7,
+    MODE_DATED = 1 << 8,
 } Mode;
 
-#define MODE_LETTERS "ifnoctem"
+#define MODE_LETTERS "ifnoctemd"
+
+enum { COMMON_LIMIT = 8, PROPERTY_COLUMN_LIMIT = 8 };
 
 typedef struct {
     const char *name; /* as the task spells it, interned */
-    guint modes;      /* a set of Mode */
+    guint modes;      /* a set of Mode; 0 if they are to be discovered */
     Place place;
+    /* For a task on a table, from a sample: how many values it has, and the commonest, interned. */
+    guint n_values;
+    const char *common[COMMON_LIMIT];
 } Argument;
 
 /* One line of a task: a relation, and the modes of its columns. */
@@ -29,7 +35,50 @@ typedef struct {
     Relation *relation;  /* owned by the task; two lines may share one */
     Argument *arguments; /* one for each column */
     Place place;
+    guint64 rows; /* for a task on a table: about how many the table has */
 } TaskLine;
+
+/* Some columns of one line. */
+typedef struct {
+    guint line; /* a position in the task's lines, or TARGET_LINE */
+    guint count;
+    guint columns[PROPERTY_COLUMN_LIMIT];
+} ColumnList;
+
+#define TARGET_LINE G_MAXUINT
+
+/* Meta-knowledge. PROPERTY_KEYWORDS spells each. */
+typedef enum {
+    PROPERTY_JOIN,     /* `columns` refer to `parent` */
+    PROPERTY_FUNCTION, /* `columns` determine all the others */
+    /* These speak of two columns, while the others are held fixed. */
+    PROPERTY_SYMMETRIC,
+    PROPERTY_ANTISYMMETRIC,
+    PROPERTY_REFLEXIVE,
+    PROPERTY_IRREFLEXIVE,
+    PROPERTY_TRANSITIVE,
+    N_PROPERTIES,
+} PropertyKind;
+
+extern const char *const PROPERTY_KEYWORDS[N_PROPERTIES];
+
+typedef struct {
+    PropertyKind kind;
+    ColumnList columns;
+    ColumnList parent;
+    const char *remark; /* interned; how it was found, or NULL */
+} Property;
+
+/* In a task on a table, the examples are that table's rows, and the target's arguments its key. The
+ * table stands on the first line, and every clause starts with its literal, the anchor. */
+typedef struct {
+    const char *table; /* NULL for any other task */
+    const char *positive;
+    const char *where; /* may be NULL */
+    const char *as_of; /* a column of the table, or NULL */
+    Place place;
+    Relation *population; /* the first line's relation, narrowed by `where` */
+} Subject;
 
 /* The rows of a table, whose columns are the target's arguments by position. */
 typedef struct {
@@ -43,6 +92,9 @@ typedef struct {
     GArray *lines;      /* TaskLine, the background */
     ExampleSource positives;
     ExampleSource negatives;
+    Subject subject;
+    GArray *properties; /* Property */
+    gboolean relaxed;   /* literals need not keep to PROPERTY_FUNCTION */
     gboolean recursive;
     gboolean negation;
     const Relation **domains; /* by target argument; NULL until bias/ has been asked for it */
@@ -62,6 +114,40 @@ static inline TaskLine *task_line_at(const Task *task, guint position)
     return &g_array_index(task->lines, TaskLine, position);
 }
 
+static inline const TaskLine *task_line_of(const Task *task, const ColumnList *list)
+{
+    return list->line == TARGET_LINE ? &task->target : task_line_at(task, list->line);
+}
+
+static inline const Property *task_property_at(const Task *task, guint position)
+{
+    return &g_array_index(task->properties, Property, position);
+}
+
+static inline gboolean task_is_on_table(const Task *task)
+{
+    return task->subject.table != NULL;
+}
+
+/* The position of a line's column called `name`, in any letter case, or -1. */
+int task_line_column(const TaskLine *line, const char *name);
+
+/* The clause that covers every example: a bare head, and the anchor if there is one. */
+Clause *task_start(const Task *task);
+
+/* The variables that an example gives a value: those of the head and the anchor. */
+VarSet task_given(const Task *task, const Clause *clause);
+
+/* The anchor's variable for the AS_OF column, or -1. */
+int task_as_of(const Task *task, const Clause *clause);
+
+/* Whether `literal` is the test that keeps a related row before the example's date. */
+gboolean task_is_cut(const Task *task, const Clause *clause, const Literal *literal);
+
+/* A PROPERTY_FUNCTION of the literal's relation whose columns hold only constants and `known`
+ * variables, so that it matches at most one row. NULL if there is none. */
+const Property *task_function_for(const Task *task, const Literal *literal, VarSet known);
+
 /* The position of the target's argument called `name`, in any letter case, or -1. */
 int task_target_argument(const Task *task, const char *name);
 
@@ -74,6 +160,6 @@ int task_tied_argument(const Task *task, const TaskLine *line, guint column);
 /* A column's name in the task, and its modes over all the lines on which its relation stands. */
 Argument task_argument(const Task *task, const Relation *relation, guint column);
 
-/* A copy of the clause in which a domain literal binds each head variable that nothing else does.
- * The task must have those domains. */
+/* A copy of the clause in which a domain literal binds each head variable that nothing else does,
+ * and the anchor keeps to the population. The task must have those domains. */
 Clause *task_ground(const Task *task, const Clause *clause);

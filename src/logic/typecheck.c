@@ -56,14 +56,58 @@ static gboolean check_relation(const Checker *checker, Literal *literal, GError 
     return TRUE;
 }
 
+static const char *name_of(const Checker *checker, guint variable)
+{
+    return checker->names->pdata[variable];
+}
+
+static gboolean check_bound(const Checker *checker, VarSet used, VarSet bound, GError **error)
+{
+    const VarSet unbound = varset_minus(used, bound);
+    if (varset_is_empty(unbound))
+        return TRUE;
+    fail(error, ERROR_INPUT, "%s is tested, but nothing gives it a value",
+         name_of(checker, varset_next(&unbound, 0)));
+    return error_advise(
+        error, "use it in a predicate of the body that is not negated, or compute it first");
+}
+
+static gboolean check_body(const Checker *checker, const Body *body, VarSet given, GError **error);
+
+/* Adds the result to `bound`. */
+static gboolean check_computation(const Checker *checker, const Literal *literal, VarSet *bound,
+                                  GError **error)
+{
+    const guint result = literal->args[0].variable;
+    VarSet inside = *bound;
+    if (literal->body != NULL) {
+        if (!check_body(checker, literal->body, *bound, error))
+            return FALSE;
+        inside = varset_union(
+            inside, varset_union(body_bound(literal->body), body_computed(literal->body)));
+    }
+    if (varset_has(&inside, result))
+        return fail(error, ERROR_INPUT,
+                    "%s is computed, so it must be a new variable; compare it afterwards",
+                    name_of(checker, result));
+    for (guint i = 1; i < literal->arity; i++) {
+        const guint variable = literal->args[i].variable;
+        const Column *column = checker->columns[variable];
+        const ValueKind needed = literal->kind == LITERAL_DAYS ? KIND_DATE : KIND_NUMBER;
+        if (!varset_has(&inside, variable) || column == NULL)
+            return fail(error, ERROR_INPUT, "nothing gives %s a value", name_of(checker, variable));
+        if (column_kind(column) != needed && literal->function != FUNCTION_DISTINCT)
+            return fail(error, ERROR_INPUT, "%s is %s, and must be %s", name_of(checker, variable),
+                        column_kind_name(column), needed == KIND_DATE ? "a date" : "a number");
+    }
+    varset_add(bound, result);
+    return TRUE;
+}
+
 static gboolean check_test(const Checker *checker, Literal *literal, VarSet bound, GError **error)
 {
-    const VarSet unbound = varset_minus(literal_variables(literal), bound);
-    if (!varset_is_empty(unbound)) {
-        fail(error, ERROR_INPUT, "%s is tested, but nothing gives it a value",
-             (const char *)checker->names->pdata[varset_next(&unbound, 0)]);
-        return error_advise(error, "use it in a predicate of the body that is not negated");
-    }
+    if (!check_bound(checker, literal_variables(literal), bound, error))
+        return FALSE;
     if (!term_is_variable(literal->args[0]))
         return fail(error, ERROR_INPUT, "the test on '%s' has no variable", literal->args[0].text);
     return literal->kind != LITERAL_COMPARE ||
@@ -73,14 +117,18 @@ static gboolean check_test(const Checker *checker, Literal *literal, VarSet boun
 
 static gboolean check_body(const Checker *checker, const Body *body, VarSet given, GError **error)
 {
-    const VarSet bound = varset_union(given, body_bound(body));
+    VarSet bound = varset_union(given, body_bound(body));
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < body->len; i++) {
         Literal *literal = body_at(body, i);
         if (literal->kind == LITERAL_RELATION)
             ok = check_relation(checker, literal, error);
+        else if (literal_computes(literal))
+            ok = check_computation(checker, literal, &bound, error);
         else if (literal->kind == LITERAL_NOT)
-            ok = check_body(checker, literal->body, bound, error);
+            ok = check_bound(checker, varset_both(literal_variables(literal), body_computed(body)),
+                             bound, error) &&
+                 check_body(checker, literal->body, bound, error);
         else
             ok = check_test(checker, literal, bound, error);
     }

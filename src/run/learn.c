@@ -7,6 +7,7 @@
 #include "run/publish.h"
 #include "run/recount.h"
 #include "run/run.h"
+#include "run/validate.h"
 #include "store/history.h"
 #include "store/indexes.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     const char *engine;
     Learned learned;
     Tally tally;
+    Validation validation;
     Stats stats;
 } Run;
 
@@ -40,14 +42,17 @@ static gboolean keep_candidate(const Clause *clause, Counts counts, guint rule, 
                                  counts.negatives, error);
 }
 
-static SearchSettings search_settings(const Settings *settings, const Notes *notes)
+static SearchSettings search_settings(const Settings *settings, const Task *task,
+                                      const Notes *notes)
 {
+    const Score *usual = score_find(task_is_on_table(task) ? "likelihood" : "m-estimate");
     return (SearchSettings){
         .strategy = &STRATEGIES[settings->algorithm],
-        .score = &SCORES[settings->score],
+        .score = settings->score > 0 ? &SCORES[settings->score - 1] : usual,
         .beam = settings->beam,
         .max_depth = settings->max_depth,
-        .lookahead = settings->lookahead,
+        .lookahead =
+            task_is_on_table(task) ? 0 : settings->lookahead, /* there a path is one step */
         .max_negatives = settings->max_negatives,
         .min_positives = settings->min_positives,
         .max_rules = settings->max_rules,
@@ -72,8 +77,11 @@ static gboolean search(Cover *cover, void *data, GError **error)
     if (settings->min_positives == 0)
         run->search.min_positives =
             settings->max_negatives == UNBOUNDED ? MIN(total.positives, 2) : 1;
-    if (settings->run_time > 0 && run->search.deadline == G_MAXINT64)
-        run->search.deadline = g_get_monotonic_time() + (gint64)settings->run_time;
+    run->validation = validation_plan(settings->folds, workspace->task, total);
+    const gint64 share = settings->run_time > 0
+                             ? (gint64)settings->run_time / (run->validation.n_tested + 1) + 1
+                             : 0;
+    run->search.deadline = share > 0 ? g_get_monotonic_time() + share : G_MAXINT64;
     if (run->keep_candidates) {
         run->search.on_candidate = keep_candidate;
         run->search.candidate_data = run;
@@ -84,7 +92,12 @@ static gboolean search(Cover *cover, void *data, GError **error)
 
     g_autoptr(GTimer) timer = g_timer_new();
     learned_clear(&run->learned);
-    if (!covering_learn(cover, workspace->task, &run->search, cover_all(cover), &run->learned,
+    g_autoptr(Learner) learner = learner_new(cover, workspace->task, &run->search);
+    if (!covering_learn(learner, cover_all(cover), &run->learned, error))
+        return FALSE;
+    if (run->learned.theory->len == 0)
+        run->validation.n_tested = 0;
+    if (!validation_run(&run->validation, learner, cover, workspace->task, &run->search, share,
                         error))
         return FALSE;
     run->stats.search = g_timer_elapsed(timer, NULL);
@@ -116,12 +129,15 @@ static json_t *settings_json(const Run *run)
 static json_t *result_json(const Run *run, const Publication *publication)
 {
     const gboolean found = run->learned.theory->len > 0;
-    return json_pack("{si ss ss? ss ss so so sn so}", "format", FORMAT_VERSION, "name",
+    return json_pack("{si ss ss? ss ss so so so so so}", "format", FORMAT_VERSION, "name",
                      publication->name, "view", found ? publication->view : NULL, "engine",
                      run->engine, "stopped", run->learned.stopped, "rules",
-                     tally_rules_json(&run->tally, run->learned.theory, publication->rule_views),
+                     tally_rules_json(&run->tally, run->workspace->task, run->learned.theory,
+                                      publication->rule_views),
                      "train", tally_matrix_json(run->tally.covered, run->tally.total), "held_out",
-                     "stats", tally_stats_json(&run->stats, pool_queries(run->workspace->pool)));
+                     validation_json(&run->validation), "validation",
+                     validation_summary_json(&run->validation), "stats",
+                     tally_stats_json(&run->stats, pool_queries(run->workspace->pool)));
 }
 
 static gboolean provide_indexes(const Workspace *workspace, GError **error)
@@ -138,12 +154,17 @@ static gboolean provide_indexes(const Workspace *workspace, GError **error)
 json_t *run_learn(const Settings *settings, char *const *task_file, const Notes *notes,
                   GError **error)
 {
-    g_autoptr(Workspace) workspace = workspace_open(settings, task_file[0], FALSE, notes, error);
+    if (settings->folds == 1) {
+        fail(error, ERROR_INPUT, "--folds is 0, or at least 2");
+        return NULL;
+    }
+    g_autoptr(Workspace) workspace =
+        workspace_open_task(settings, task_file[0], FALSE, notes, error);
     if (workspace == NULL)
         return NULL;
     g_auto(Publication) publication = {0};
     g_auto(Run) run = {.workspace = workspace,
-                       .search = search_settings(settings, notes),
+                       .search = search_settings(settings, workspace->task, notes),
                        .keep_candidates = settings->keep_candidates && !settings->dry_run};
     if (!publication_prepare(&publication, workspace, error) ||
         !provide_indexes(workspace, error) ||

@@ -30,7 +30,7 @@ static json_t *tables_json(const LoadPlan *plan)
 static json_t *load(const Settings *settings, char *const *files, const Notes *notes,
                     GError **error)
 {
-    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, TRUE, notes, error);
+    g_autoptr(Workspace) workspace = workspace_open(settings, TRUE, notes, error);
     if (workspace == NULL)
         return NULL;
     const Store *store = &workspace->store;

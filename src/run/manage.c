@@ -9,7 +9,7 @@
 json_t *run_list(const Settings *settings, char *const *none G_GNUC_UNUSED, const Notes *notes,
                  GError **error)
 {
-    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
     json_t *theories = workspace != NULL ? history_published(&workspace->store, NULL, error) : NULL;
     return theories != NULL ? json_pack("{si so}", "format", FORMAT_VERSION, "theories", theories)
                             : NULL;
@@ -17,7 +17,7 @@ json_t *run_list(const Settings *settings, char *const *none G_GNUC_UNUSED, cons
 
 json_t *run_show(const Settings *settings, char *const *name, const Notes *notes, GError **error)
 {
-    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
     json_auto_t *theories =
         workspace != NULL ? history_published(&workspace->store, name[0], error) : NULL;
     return json_incref(json_array_get(theories, 0));
@@ -75,7 +75,7 @@ static gboolean drop(const Store *store, const char *view, GError **error)
 
 json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes, GError **error)
 {
-    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
     const Store *store = workspace != NULL ? &workspace->store : NULL;
     const char *view = store != NULL ? find_view(store, name[0], error) : NULL;
     if (view == NULL || !store_check_writable(store, error) || !store_begin(store, error) ||
@@ -86,7 +86,7 @@ json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes
 
 json_t *run_refresh(const Settings *settings, char *const *name, const Notes *notes, GError **error)
 {
-    g_autoptr(Workspace) workspace = workspace_open(settings, NULL, FALSE, notes, error);
+    g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
     const Store *store = workspace != NULL ? &workspace->store : NULL;
     const char *view = store != NULL ? find_view(store, name[0], error) : NULL;
     json_auto_t *refreshed = json_array();

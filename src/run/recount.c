@@ -36,6 +36,23 @@ static void add_membership(Sql *sql, const Relation *view, const Relation *relat
     sql_item(sql, " AND ", "(%s) IN (SELECT %s FROM %s AS hv_e)", row, member, source);
 }
 
+/* Where the examples are the rows of a table, one pass over the view's counts both classes. */
+static gboolean count_rows(const Recount *state, Db *db, gsize query, GError **error)
+{
+    const Task *task = state->workspace->task;
+    const Relation *keys = task->positives.relation;
+    g_autofree char *key = value_list(db->dialect, NULL, keys, TRUE);
+    g_autoptr(GPtrArray) rows =
+        db_rows(db, error,
+                "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END) FROM %T "
+                "WHERE (%s) IN (SELECT * FROM (%s) AS hv_v)",
+                keys->filter, task->negatives.relation->filter, keys->schema, keys->table, key,
+                state->queries->pdata[query]);
+    for (guint i = 0; rows != NULL && i < 2; i++)
+        state->counts[2 * query + i] = db_cell_count(rows, 0, i);
+    return rows != NULL;
+}
+
 /* A view's rows are distinct, so counting those that are examples counts distinct examples. Under
  * the closed world the second count is of all the world, and the positives come off it later. */
 static gboolean count_one(guint job, guint worker, void *data, GError **error)
@@ -45,6 +62,9 @@ static gboolean count_one(guint job, guint worker, void *data, GError **error)
     const Relation *target = task->target.relation;
     Db *db = pool_get(state->workspace->pool, worker);
     const Relation *examples = job % 2 == 0 ? task->positives.relation : task->negatives.relation;
+    /* The theory's query is the longest, so it goes first. */
+    if (task_is_on_table(task))
+        return job % 2 == 1 || count_rows(state, db, state->queries->len - 1 - job / 2, error);
     if (examples == NULL && state->sampled)
         return TRUE;
     g_auto(Sql) tests = sql_new(db->dialect);

@@ -12,6 +12,8 @@ typedef json_t *(*RunFunc)(const Settings *settings, char *const *operands, cons
 json_t *run_load(const Settings *settings, char *const *files, const Notes *notes, GError **error);
 json_t *run_learn(const Settings *settings, char *const *task_file, const Notes *notes,
                   GError **error);
+json_t *run_discover(const Settings *settings, char *const *task_file, const Notes *notes,
+                     GError **error);
 json_t *run_score(const Settings *settings, char *const *task_and_rules, const Notes *notes,
                   GError **error);
 json_t *run_list(const Settings *settings, char *const *none, const Notes *notes, GError **error);
@@ -19,3 +21,6 @@ json_t *run_show(const Settings *settings, char *const *name, const Notes *notes
 json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes, GError **error);
 json_t *run_refresh(const Settings *settings, char *const *name, const Notes *notes,
                     GError **error);
+
+/* An array with each table's "name", "has_key", "columns" and "dates". */
+json_t *run_outline(const Settings *settings, const Notes *notes, GError **error);

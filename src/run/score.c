@@ -124,7 +124,7 @@ json_t *run_score(const Settings *settings, char *const *task_and_rules, const N
                   GError **error)
 {
     g_autoptr(Workspace) workspace =
-        workspace_open(settings, task_and_rules[0], FALSE, notes, error);
+        workspace_open_task(settings, task_and_rules[0], FALSE, notes, error);
     g_autoptr(Theory) theory =
         workspace != NULL ? read_theory(workspace, task_and_rules[1], error) : NULL;
     if (theory == NULL)
@@ -134,12 +134,13 @@ json_t *run_score(const Settings *settings, char *const *task_and_rules, const N
         .task = workspace->task, .theory = theory, .stats = {.candidates = theory->len}};
     json_t *result = NULL;
     if (workspace_with_cover(workspace, count, &scoring, &scoring.stats.read, error))
-        result = json_pack(
-            "{si ss ss ss so so sn so}", "format", FORMAT_VERSION, "name",
-            workspace->task->target.relation->predicate, "engine", scoring.engine, "stopped",
-            "the given rules are counted", "rules", tally_rules_json(&scoring.tally, theory, NULL),
-            "train", tally_matrix_json(scoring.tally.covered, scoring.tally.total), "held_out",
-            "stats", tally_stats_json(&scoring.stats, pool_queries(workspace->pool)));
+        result =
+            json_pack("{si ss ss ss so so sn so}", "format", FORMAT_VERSION, "name",
+                      workspace->task->target.relation->predicate, "engine", scoring.engine,
+                      "stopped", "the given rules are counted", "rules",
+                      tally_rules_json(&scoring.tally, NULL, theory, NULL), "train",
+                      tally_matrix_json(scoring.tally.covered, scoring.tally.total), "held_out",
+                      "stats", tally_stats_json(&scoring.stats, pool_queries(workspace->pool)));
     tally_clear(&scoring.tally);
     return result;
 }

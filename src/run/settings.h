@@ -1,7 +1,7 @@
 /* Everything that the user can set, from flags or from the ini file. */
 #pragma once
 
-#include "db/db.h"
+#include "bias/discover.h"
 #include "learn/search.h"
 #include "store/load_plan.h"
 
@@ -12,6 +12,8 @@ typedef enum { OUTPUT_TEXT, OUTPUT_JSON } OutputFormat;
 typedef struct {
     DbConfig connection;
     LoadSettings load;
+    TableRequest table; /* its `negation` is not used; the toggle below is */
+    gboolean interactive;
 
     const char *name;
     const char *into;
@@ -24,7 +26,7 @@ typedef struct {
     guint64 max_memory; /* bytes; 0 is half of what is available */
 
     guint algorithm; /* in STRATEGIES */
-    guint score;     /* in SCORES */
+    guint score;     /* 0 picks one; else one more than its place in SCORES */
     guint beam;
     guint max_depth;
     guint lookahead;
@@ -32,6 +34,7 @@ typedef struct {
     guint min_positives; /* 0 picks a number */
     guint max_rules;
     Toggle negation;
+    guint folds; /* UNBOUNDED picks a number */
     guint seed;
     guint64 run_time; /* microseconds; 0 is no limit */
 
@@ -45,4 +48,5 @@ typedef struct {
                 .lookahead = 2,                                                                    \
                 .max_negatives = UNBOUNDED,                                                        \
                 .max_rules = UNBOUNDED,                                                            \
+                .folds = UNBOUNDED,                                                                \
                 .seed = 1})

@@ -1,6 +1,7 @@
 #include "run/tally.h"
 
 #include "format/clause_text.h"
+#include "format/words.h"
 #include "learn/recursive.h"
 
 void tally_clear(Tally *tally)
@@ -41,17 +42,20 @@ json_t *tally_matrix_json(Counts covered, Counts total)
                      (json_int_t)total.negatives - covered.negatives);
 }
 
-json_t *tally_rules_json(const Tally *tally, const Theory *theory, const GPtrArray *views)
+json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,
+                         const GPtrArray *views)
 {
     json_t *rules = json_array();
     for (guint i = 0; i < theory->len; i++) {
         const RuleTally *rule = tally_rule(tally, i);
         g_autofree char *text = clause_text(theory_at(theory, i));
-        json_array_append_new(rules, json_pack("{ss ss* sI sI sI}", "clause", text, "view",
-                                               views != NULL ? views->pdata[i] : NULL, "positives",
-                                               (json_int_t)rule->counts.positives, "negatives",
-                                               (json_int_t)rule->counts.negatives, "new_positives",
-                                               (json_int_t)rule->new_positives));
+        g_autofree char *words = task != NULL ? words_for(task, theory_at(theory, i)) : NULL;
+        json_array_append_new(rules,
+                              json_pack("{ss ss* ss* sI sI sI}", "clause", text, "words", words,
+                                        "view", views != NULL ? views->pdata[i] : NULL, "positives",
+                                        (json_int_t)rule->counts.positives, "negatives",
+                                        (json_int_t)rule->counts.negatives, "new_positives",
+                                        (json_int_t)rule->new_positives));
     }
     return rules;
 }

@@ -34,8 +34,10 @@ gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const
 /* {"tp": ..., "fp": ..., "fn": ..., "tn": ...} */
 json_t *tally_matrix_json(Counts covered, Counts total);
 
-/* One object for each rule. `views` may be NULL. */
-json_t *tally_rules_json(const Tally *tally, const Theory *theory, const GPtrArray *views);
+/* One object for each rule. `views` may be NULL. With a `task` on a table, rules are also put in
+ * words. */
+json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,
+                         const GPtrArray *views);
 
 typedef struct {
     guint64 candidates;

@@ -18,31 +18,99 @@ static gboolean open_store(Workspace *workspace, GError **error)
     return TRUE;
 }
 
-Workspace *workspace_open(const Settings *settings, const char *task_file, gboolean create,
-                          const Notes *notes, GError **error)
+static gboolean connect_to(Workspace *workspace, const char *schema, gboolean create,
+                           GError **error)
+{
+    DbConfig config = workspace->settings->connection;
+    config.create = create;
+    if (config.database == NULL)
+        config.database = schema;
+    workspace->pool = pool_open(&config, error);
+    if (workspace->pool == NULL)
+        return FALSE;
+    workspace->db = pool_get(workspace->pool, 0);
+    return open_store(workspace, error);
+}
+
+Workspace *workspace_open(const Settings *settings, gboolean create, const Notes *notes,
+                          GError **error)
 {
     g_autoptr(Workspace) workspace = g_new(Workspace, 1);
     *workspace = (Workspace){.settings = settings, .notes = notes};
-    DbConfig config = settings->connection;
-    config.create = create;
-    if (task_file != NULL) {
-        g_autoptr(Source) source = source_open(task_file, settings->load.encoding, notes, error);
-        if (source == NULL || (workspace->task = task_file_read(source, error)) == NULL)
-            return NULL;
-        if (settings->negation != TOGGLE_UNSET)
-            workspace->task->negation = settings->negation == TOGGLE_ON;
-    }
-    if (config.database == NULL)
-        config.database = task_file != NULL ? workspace->task->schema : settings->into;
+    return connect_to(workspace, settings->into, create, error) ? g_steal_pointer(&workspace)
+                                                                : NULL;
+}
 
-    workspace->pool = pool_open(&config, error);
-    if (workspace->pool == NULL)
+static gboolean read_task(Workspace *workspace, Source *source, GError **error)
+{
+    task_free(workspace->task);
+    workspace->task = source != NULL ? task_file_read(source, error) : NULL;
+    if (workspace->task != NULL && workspace->settings->negation != TOGGLE_UNSET)
+        workspace->task->negation = workspace->settings->negation == TOGGLE_ON;
+    return workspace->task != NULL;
+}
+
+/* A discovered task is read back from its text, so that the printed file means just the same. */
+static gboolean adopt_text(Workspace *workspace, char *text, GError **error)
+{
+    g_autofree char *owned = text;
+    g_autoptr(Source) source =
+        owned != NULL ? source_from_text("the discovered task", owned) : NULL;
+    return read_task(workspace, source, error) &&
+           task_resolve(workspace->task, workspace->db, workspace->notes, error);
+}
+
+static gboolean lacks_modes(const Task *task)
+{
+    for (guint i = 0; i < task->lines->len; i++) {
+        if (task_line_at(task, i)->arguments[0].modes == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean open_file_task(Workspace *workspace, const char *path, gboolean complete,
+                               GError **error)
+{
+    g_autoptr(Source) source =
+        source_open(path, workspace->settings->load.encoding, workspace->notes, error);
+    if (!read_task(workspace, source, error) ||
+        !connect_to(workspace, workspace->task->schema, FALSE, error) ||
+        !task_resolve(workspace->task, workspace->db, workspace->notes, error))
+        return FALSE;
+    if (task_is_on_table(workspace->task) || !(complete || lacks_modes(workspace->task)))
+        return TRUE;
+    return adopt_text(workspace, discover_task(workspace->db, workspace->task, error), error);
+}
+
+static gboolean open_table_task(Workspace *workspace, GError **error)
+{
+    TableRequest request = workspace->settings->table;
+    request.negation = workspace->settings->negation != TOGGLE_OFF;
+    if (request.table == NULL || request.positive == NULL) {
+        fail(error, ERROR_INPUT, "give a task file, or both --table and --positive");
+        return error_advise(error, "for example: --table loan --positive \"status IN ('B','D')\"");
+    }
+    return connect_to(workspace, NULL, FALSE, error) &&
+           adopt_text(workspace, discover_table(workspace->db, &request, workspace->notes, error),
+                      error);
+}
+
+Workspace *workspace_open_task(const Settings *settings, const char *task_file, gboolean complete,
+                               const Notes *notes, GError **error)
+{
+    const TableRequest *table = &settings->table;
+    if (task_file != NULL && (table->table || table->positive || table->where || table->key ||
+                              table->as_of || table->exclude || table->include)) {
+        fail(error, ERROR_INPUT,
+             "--table and its options describe a task, so they do not go with a task file");
         return NULL;
-    workspace->db = pool_get(workspace->pool, 0);
-    if (!open_store(workspace, error) ||
-        (task_file != NULL && !task_resolve(workspace->task, workspace->db, notes, error)))
-        return NULL;
-    return g_steal_pointer(&workspace);
+    }
+    g_autoptr(Workspace) workspace = g_new(Workspace, 1);
+    *workspace = (Workspace){.settings = settings, .notes = notes};
+    const gboolean ok = task_file != NULL ? open_file_task(workspace, task_file, complete, error)
+                                          : open_table_task(workspace, error);
+    return ok ? g_steal_pointer(&workspace) : NULL;
 }
 
 void workspace_close(Workspace *workspace)

@@ -14,9 +14,14 @@ typedef struct {
     Task *task;  /* resolved; NULL without a task file */
 } Workspace;
 
-/* `task_file` may be NULL. `create` allows a new SQLite file. */
-Workspace *workspace_open(const Settings *settings, const char *task_file, gboolean create,
-                          const Notes *notes, GError **error);
+/* `create` allows a new SQLite file. */
+Workspace *workspace_open(const Settings *settings, gboolean create, const Notes *notes,
+                          GError **error);
+
+/* Also gets the task: from `task_file` or, if that is NULL, by discovery from --table. A file is
+ * completed by discovery if a line has no modes, or if `complete` is set. */
+Workspace *workspace_open_task(const Settings *settings, const char *task_file, gboolean complete,
+                               const Notes *notes, GError **error);
 void workspace_close(Workspace *workspace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workspace, workspace_close)
 

@@ -169,6 +169,9 @@ void select_unify(Select *select, Term term, const Column *column, const char *e
 
 char *select_relation_source(Dialect dialect, const Relation *relation)
 {
+    if (relation->filter != NULL)
+        return sql_format(dialect, "(SELECT * FROM %T WHERE (%s))", relation->schema,
+                          relation->table, relation->filter);
     if (relation->origins == NULL)
         return sql_format(dialect, "%T", relation->schema, relation->table);
     g_auto(Sql) values = sql_new(dialect);
@@ -262,9 +265,48 @@ static void test_missing(Select *select, const Literal *literal)
                  literal->op == OP_EQUAL ? test : "IS NOT NULL");
 }
 
+static char *aggregate_text(const Select *select, const Literal *literal)
+{
+    static const char *const formats[N_FUNCTIONS] = {
+        [FUNCTION_COUNT] = "COUNT(*)",
+        [FUNCTION_DISTINCT] = "COUNT(DISTINCT %s)",
+        [FUNCTION_SUM] = "COALESCE(SUM(%s), 0)",
+        [FUNCTION_AVG] = "AVG(%s)",
+        [FUNCTION_MIN] = "MIN(%s)",
+        [FUNCTION_MAX] = "MAX(%s)",
+    };
+    const Dialect dialect = dialect_of(select);
+    g_autoptr(Select) subquery = subquery_new(select);
+    select_join(subquery, literal->body);
+    const Binding value = subquery->bindings[literal->args[literal->arity - 1].variable];
+    /* Some servers would add four-byte numbers up in four bytes. */
+    const gboolean narrow = literal->arity > 1 && value.column->type == COLUMN_FLOAT;
+    g_autofree char *operand = narrow ? type_cast(dialect, &COMPUTED_COLUMN, value.expression)
+                                      : g_strdup(value.expression);
+    g_autofree char *call = sql_format(dialect, formats[literal->function], operand);
+    const gboolean inexact =
+        literal->function == FUNCTION_AVG ||
+        (literal->function == FUNCTION_SUM && value.column->type != COLUMN_INTEGER);
+    g_autofree char *rounded =
+        inexact ? type_round(dialect, call, AGGREGATE_DIGITS) : g_strdup(call);
+    return subquery_text(subquery, rounded);
+}
+
+static void compute(Select *select, const Literal *literal)
+{
+    g_autofree char *value =
+        literal->kind == LITERAL_AGGREGATE
+            ? aggregate_text(select, literal)
+            : type_days_between(dialect_of(select), select_value(select, literal->args[1].variable),
+                                select_value(select, literal->args[2].variable));
+    select_unify(select, literal->args[0], &COMPUTED_COLUMN, value);
+}
+
 static void test_literal(Select *select, const Literal *literal)
 {
-    if (literal->kind == LITERAL_NOT) {
+    if (literal_computes(literal)) {
+        compute(select, literal);
+    } else if (literal->kind == LITERAL_NOT) {
         test_exists(select, "NOT EXISTS", literal->body);
     } else if (literal->kind == LITERAL_MISSING) {
         test_missing(select, literal);
@@ -314,8 +356,28 @@ static int best_provider(const Select *select, const GPtrArray *parts, VarSet mi
     return best;
 }
 
-void select_require(Select *select, const Body *body, VarSet wanted)
+/* A wanted result can only be computed where its inputs have their values. */
+static VarSet with_inputs(const Body *body, VarSet wanted)
 {
+    const VarSet available = varset_union(body_bound(body), body_computed(body));
+    for (guint i = body->len; i-- > 0;) {
+        const Literal *literal = body_at(body, i);
+        if (literal_computes(literal) && varset_has(&wanted, literal->args[0].variable))
+            wanted = varset_union(wanted, varset_both(literal_variables(literal), available));
+    }
+    return wanted;
+}
+
+void select_require(Select *select, const Body *whole, VarSet wanted)
+{
+    /* The example's own row multiplies nothing, and once it is joined the rest falls apart. */
+    const gboolean anchored = whole->len > 0 && body_at(whole, 0)->relation != NULL &&
+                              body_at(whole, 0)->relation->anchors;
+    if (anchored)
+        join_literal(select, body_at(whole, 0));
+    const Body *body = anchored ? &(Body){whole->pdata + 1, whole->len - 1} : whole;
+    wanted = with_inputs(body, wanted);
+
     /* Join first. A test waits, for it may need a wanted variable from another part. */
     g_autoptr(GPtrArray) parts = body_split(body, varset_union(select->bound, wanted));
     g_autoptr(Body) rest = g_ptr_array_new();

@@ -36,8 +36,8 @@ void select_where(Select *select, const char *format, ...);
 /* Joins every relation literal of `body`, and tests the rest. */
 void select_join(Select *select, const Body *body);
 
-/* Requires that `body` has a solution, and gives a value to each variable in `wanted`. */
-void select_require(Select *select, const Body *body, VarSet wanted);
+/* Requires that the `whole` body has a solution, and gives a value to each variable in `wanted`. */
+void select_require(Select *select, const Body *whole, VarSet wanted);
 
 /* The comparable expression of a variable, and its column. NULL if it has no value. */
 const char *select_value(const Select *select, guint variable);

@@ -101,6 +101,17 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
                  !provide(provider, table, indexes, &alone, error))
             return FALSE;
     }
+    for (guint i = 0; indexes != NULL && i < 2 * task->properties->len; i++) {
+        const Property *join = task_property_at(task, i / 2);
+        const ColumnList *side = i % 2 == 0 ? &join->columns : &join->parent;
+        g_autoptr(GPtrArray) columns = g_ptr_array_new();
+        for (guint j = 0;
+             join->kind == PROPERTY_JOIN && task_line_of(task, side) == line && j < side->count;
+             j++)
+            g_ptr_array_add(columns, &line->relation->columns[side->columns[j]]);
+        if (!provide(provider, table, indexes, columns, error))
+            return FALSE;
+    }
     return indexes != NULL && provide(provider, table, indexes, tied, error);
 }
 

@@ -58,7 +58,8 @@ static char *candidates_of(ShapeKind kind)
     Shape *shape = pack_add_shape(pack, kind);
     shape_add_slot(shape, 0, &column);
     for (gsize i = 0; i < G_N_ELEMENTS(values); i++) {
-        const Bin bin = {&values[i], NULL, {positive[i] ? 1 : 0, positive[i] ? 0 : 1}};
+        const Bin bin = {.values = &values[i],
+                         .counts = {positive[i] ? 1 : 0, positive[i] ? 0 : 1}};
         g_array_append_val(shape->bins, bin);
     }
     shape_accumulate(shape);

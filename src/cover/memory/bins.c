@@ -1,5 +1,7 @@
 #include "cover/memory/bins.h"
 
+#include <string.h>
+
 #include "cover/memory/plan.h"
 
 enum { FIRST_CAPACITY = 16, PLACES_PER_BIN = 2, VALUE_BYTES = 48 };
@@ -39,10 +41,25 @@ static const guint32 *key_of(const Bins *bins, guint32 bin)
     return &g_array_index(bins->keys, guint32, bins->states[bin].key);
 }
 
+/* A key has a code for each slot, or the two halves of a computed number. */
+static guint key_words(const Bins *bins, guint shape)
+{
+    return shape_is_computed(pack_shape(bins->pack, shape))
+               ? 2
+               : pack_shape(bins->pack, shape)->n_slots;
+}
+
+static double number_of(const Bins *bins, guint32 bin)
+{
+    double number = 0;
+    memcpy(&number, key_of(bins, bin) + 1, sizeof number);
+    return number;
+}
+
 /* The place in the table that holds the bin, or the empty one where it belongs. */
 static guint32 *probe(const Bins *bins, guint shape, const Code *codes)
 {
-    const guint n_slots = pack_shape(bins->pack, shape)->n_slots;
+    const guint n_slots = key_words(bins, shape);
     guint32 hash = coded_mix(0, shape);
     for (guint i = 0; i < n_slots; i++)
         hash = coded_mix(hash, codes[i]);
@@ -80,7 +97,7 @@ guint32 bins_find(Bins *bins, guint shape, const Code *codes)
         const guint32 bin = bins->n_bins++;
         bins->states[bin] = (BinState){.key = bins->keys->len};
         g_array_append_val(bins->keys, shape);
-        g_array_append_vals(bins->keys, codes, pack_shape(bins->pack, shape)->n_slots);
+        g_array_append_vals(bins->keys, codes, key_words(bins, shape));
         g_array_append_val((GArray *)bins->by_shape->pdata[shape], bin);
         *place = bin + 1;
     }
@@ -99,6 +116,14 @@ static int compare_bins(const void *a, const void *b, void *data)
                       key_of(sorting->bins, *(const guint32 *)b)[1]);
 }
 
+static int compare_computed_bins(const void *a, const void *b, void *data)
+{
+    const Sorting *sorting = data;
+    const double first = number_of(sorting->bins, *(const guint32 *)a);
+    const double second = number_of(sorting->bins, *(const guint32 *)b);
+    return (first > second) - (first < second);
+}
+
 static const char *const *values_of(Bins *bins, const Shape *shape, guint32 bin)
 {
     const Code *codes = key_of(bins, bin) + 1;
@@ -114,22 +139,27 @@ static const char *const *values_of(Bins *bins, const Shape *shape, guint32 bin)
 
 void bins_report(Bins *bins, guint shape_number)
 {
-    const Shape *shape = pack_shape(bins->pack, shape_number);
+    Shape *shape = pack_shape(bins->pack, shape_number);
     GArray *members = bins->by_shape->pdata[shape_number];
     if (!shape->skip && shape->kind >= SHAPE_AT_LEAST &&
         bins->n_sorted[shape_number] < members->len) {
         Sorting sorting = {bins, codebook_dictionary(bins->book, shape->columns[0])};
-        g_array_sort_with_data(members, compare_bins, &sorting);
+        g_array_sort_with_data(
+            members, shape_is_computed(shape) ? compare_computed_bins : compare_bins, &sorting);
         bins->n_sorted[shape_number] = members->len;
     }
     const guint needed = shape->kind == SHAPE_EQUAL ? shape->min_positives : 0;
+    const gboolean computed = shape_is_computed(shape);
+    Bin *bin = &g_array_index(g_array_set_size(shape->bins, members->len + 1), Bin, 0);
     for (guint i = 0; i < members->len; i++) {
         const guint32 number = g_array_index(members, guint32, i);
         guint32 *counts = bins->states[number].counts;
-        if (!shape->skip && counts[TRUE] >= needed && counts[TRUE] + counts[FALSE] > 0) {
-            const Bin bin = {values_of(bins, shape, number), NULL, {counts[TRUE], counts[FALSE]}};
-            g_array_append_val(shape->bins, bin);
-        }
+        if (!shape->skip && counts[TRUE] >= needed && counts[TRUE] + counts[FALSE] > 0)
+            *bin++ = (Bin){.values = computed ? NULL : values_of(bins, shape, number),
+                           .number = computed ? number_of(bins, number) : 0,
+                           .counts = {counts[TRUE], counts[FALSE]}};
         counts[TRUE] = counts[FALSE] = 0;
     }
+    g_array_set_size(shape->bins, (guint)(bin - &g_array_index(shape->bins, Bin, 0)));
+    shape_accumulate(shape);
 }

@@ -30,5 +30,5 @@ guint64 bins_bytes(const Bins *bins);
 /* The number of the bin of a shape's slots' codes, which is made if it is new. */
 guint32 bins_find(Bins *bins, guint shape, const Code *codes);
 
-/* Appends a shape's bins that hold an example to its histogram, and empties them. */
+/* Gives a shape its candidates, and empties its bins. */
 void bins_report(Bins *bins, guint shape);

@@ -1,5 +1,7 @@
 #include "cover/memory/counter.h"
 
+#include <string.h>
+
 #include "base/interrupt.h"
 #include "cover/memory/bins.h"
 #include "cover/memory/plan.h"
@@ -14,7 +16,8 @@ enum {
 typedef struct {
     const PlanStep *tests; /* NULL if it has none */
     const Dictionary *dictionary;
-    Code extreme; /* the example's value so far; CODE_NULL for none, CODE_ABSENT for several */
+    Code extreme;  /* the example's value so far; CODE_NULL for none, CODE_ABSENT for several */
+    double number; /* the same, if the slot is computed */
 } ShapeState;
 
 struct Counter {
@@ -33,8 +36,8 @@ struct Counter {
     guint32 *lists;
     guint32 n_entries;
     guint32 capacity;
-    guint32 list;    /* where the current example's starts */
-    guint32 *starts; /* by place in the focus */
+    guint32 list;   /* where the current example's starts */
+    GArray *starts; /* guint32, by place in the focus */
     guint64 booked;
 };
 
@@ -46,14 +49,15 @@ Counter *counter_new(Tables *tables, const Pack *pack, const Focus *focus, GErro
                          .focus = focus,
                          .plan = plan_new(tables, pack->base),
                          .shapes = g_new0(ShapeState, pack->shapes->len),
-                         .n_entries = 1,
-                         .starts = g_new0(guint32, focus->count)};
+                         .n_entries = 1};
+    counter->starts = g_array_new(FALSE, TRUE, sizeof(guint32));
     bins_init(&counter->bins, pack, tables->cover->book);
 
     const VarSet head = literal_variables(pack->base->head);
     const VarSet frontier = pack_frontier(pack);
     counter->head = plan_head(counter->plan, pack->base->head);
     counter->body = plan_body(counter->plan, pack->base->body, head, &frontier);
+    counter->plan->shares = TRUE;
     for (guint i = 0; i < pack->shapes->len; i++) {
         const Shape *shape = pack_shape(pack, i);
         if (shape->tests->len > 0)
@@ -77,7 +81,7 @@ void counter_free(Counter *counter)
     bins_clear(&counter->bins);
     g_free(counter->shapes);
     g_free(counter->lists);
-    g_free(counter->starts);
+    g_array_unref(counter->starts);
     g_free(counter);
 }
 
@@ -121,36 +125,42 @@ static void record(Counter *counter, guint shape, const Code *codes)
     }
 }
 
-static Code fold_extreme(const ShapeState *state, ShapeKind kind, Code code)
+static void fold_extreme(ShapeState *state, const Shape *shape, const Frame *frame)
 {
-    if (state->extreme == CODE_NULL || state->extreme == code)
-        return code;
-    if (kind == SHAPE_UNEQUAL)
-        return CODE_ABSENT;
-    return (plan_order(state->dictionary, code, state->extreme) > 0) == (kind == SHAPE_AT_LEAST)
-               ? code
-               : state->extreme;
+    const Code code = frame->codes[shape->slots[0]];
+    const gboolean first = state->extreme == CODE_NULL;
+    if (shape_is_computed(shape)) {
+        const double number = frame->numbers[shape->slots[0]];
+        if (first || (number < state->number) == (shape->kind == SHAPE_BELOW))
+            state->number = number;
+        state->extreme = code;
+    } else if (shape->kind == SHAPE_UNEQUAL) {
+        state->extreme = first || state->extreme == code ? code : CODE_ABSENT;
+    } else if (first || (plan_order(state->dictionary, code, state->extreme) < 0) ==
+                            (shape->kind == SHAPE_BELOW)) {
+        state->extreme = code;
+    }
 }
 
 static gboolean on_solution(Frame *frame)
 {
     Counter *counter = frame->data;
     const guint n_shapes = counter->pack->shapes->len;
+    frame->shares = TRUE;
+    frame->last_pass = NULL;
     for (guint i = 0; i < n_shapes; i++) {
         const Shape *shape = pack_shape(counter->pack, i);
         ShapeState *state = &counter->shapes[i];
         Code codes[SLOT_LIMIT];
-        codes[0] = CODE_NULL;
-        gboolean holds = TRUE;
-        for (guint slot = 0; slot < shape->n_slots; slot++)
-            holds &= (codes[slot] = frame->codes[shape->slots[slot]]) != CODE_NULL;
-        if (!holds || (state->tests != NULL && !plan_run(state->tests, frame)))
-            continue;
-        if (shape->kind == SHAPE_EQUAL)
+        gboolean holds = state->tests == NULL || plan_run(state->tests, frame);
+        for (guint slot = 0; holds && slot < shape->n_slots; slot++)
+            holds = (codes[slot] = frame->codes[shape->slots[slot]]) != CODE_NULL;
+        if (holds && shape->kind == SHAPE_EQUAL)
             record(counter, i, codes);
-        else
-            state->extreme = fold_extreme(state, shape->kind, codes[0]);
+        else if (holds)
+            fold_extreme(state, shape, frame);
     }
+    frame->shares = FALSE;
     /* Without slots, the example is done once every shape has had its first success. */
     return !counter->has_slots && counter->n_entries - counter->list - 1 == n_shapes;
 }
@@ -165,9 +175,13 @@ static void evaluate(Counter *counter, Frame *frame, guint example)
                       frame->codes))
         plan_run(counter->body, frame);
     for (guint i = 0; counter->has_slots && i < counter->pack->shapes->len; i++) {
-        if (counter->shapes[i].extreme != CODE_NULL)
-            record(counter, i, &counter->shapes[i].extreme);
-        counter->shapes[i].extreme = CODE_NULL;
+        ShapeState *state = &counter->shapes[i];
+        Code words[2] = {state->extreme, 0};
+        if (shape_is_computed(pack_shape(counter->pack, i)))
+            memcpy(words, &state->number, sizeof words);
+        if (state->extreme != CODE_NULL)
+            record(counter, i, words);
+        state->extreme = CODE_NULL;
     }
     counter->lists[counter->list] = counter->n_entries - counter->list - 1;
 }
@@ -185,7 +199,7 @@ static gboolean count_class(Counter *counter, const Bitset *examples, guint from
     for (guint example = bitset_next(examples, from); example < to;
          example = bitset_next(examples, example + 1)) {
         guint32 *known = focus->examples != NULL && bitset_has(focus->examples, example)
-                             ? &counter->starts[focus->numbers[example]]
+                             ? &g_array_index(counter->starts, guint32, focus->numbers[example])
                              : NULL;
         guint32 list = known != NULL ? *known : 0;
         if (list == 0) {
@@ -223,6 +237,7 @@ static gboolean is_promising(const Counter *counter)
 
 gboolean counter_count(Counter *counter, const Bitset *examples, GError **error)
 {
+    g_array_set_size(counter->starts, counter->focus->count);
     const guint n_positives = counter->tables->cover->examples->n_positives;
     if (!count_class(counter, examples, 0, n_positives, error) ||
         (is_promising(counter) &&

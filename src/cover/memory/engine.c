@@ -5,7 +5,8 @@
 #include "cover/memory/plan.h"
 
 enum {
-    KEPT_BYTES = 160 * 1024 * 1024, /* of counters; and at most half of what the tables leave */
+    FOCUS_GROWTH = 3,
+    KEPT_BYTES = 400 * 1024 * 1024, /* of counters; and at most half of what the tables leave */
     EXAMPLES_PER_JOB = 256 * BITSET_WORD, /* whole words, so that no two jobs write to one */
 };
 
@@ -53,14 +54,22 @@ static void memory_focus(Cover *cover, const Bitset *examples)
 {
     Memory *memory = cover->state;
     Focus *focus = &memory->focus;
-    if (focus->examples != NULL &&
-        bitset_count_both(focus->examples, examples) == bitset_count(examples))
-        return;
-    forget_counters(memory, 0);
-    g_free(focus->examples);
-    *focus = (Focus){bitset_copy(examples), g_renew(guint32, focus->numbers, examples->size), 0};
-    BITSET_FOREACH (example, examples)
-        focus->numbers[example] = focus->count++;
+    /* Samples for successive rules and folds overlap, so the focus grows for as long as that pays.
+     */
+    const guint size = bitset_count(examples);
+    if (focus->examples == NULL ||
+        focus->count + size - bitset_count_both(focus->examples, examples) >
+            MAX(FOCUS_GROWTH * size, focus->count)) {
+        forget_counters(memory, 0);
+        g_free(focus->examples);
+        *focus = (Focus){bitset_new(examples->size),
+                         g_renew(guint32, focus->numbers, examples->size), 0};
+    }
+    BITSET_FOREACH (example, examples) {
+        if (!bitset_has(focus->examples, example))
+            focus->numbers[example] = focus->count++;
+    }
+    bitset_unite(focus->examples, examples);
 }
 
 static gboolean memory_count(Cover *cover, guint worker G_GNUC_UNUSED, Pack *pack,

@@ -99,6 +99,7 @@ const Pattern *plan_head(Plan *plan, const Literal *head)
 {
     PlanStep *step = add_step(plan, STEP_SCAN, NULL);
     make_pattern(plan, &step->pattern, head, (VarSet){{0}});
+    plan->head = literal_variables(head);
     if (head->arity == 1)
         plan->keyed = literal_variables(head);
     return &step->pattern;
@@ -139,7 +140,7 @@ static const PlanStep *plan_subquery(Plan *plan, StepKind kind, const PlanStep *
                                 inner->index != NULL &&
                                 inner->index->n_columns == inner->pattern.n_checks;
     if (varset_count(inputs) != 1 || varset_meets(inputs, plan->keyed) || one_lookup ||
-        plan->columns[step->left] == NULL)
+        plan->columns[step->left] == NULL || plan->columns[step->left]->computed)
         return step;
     /* This is what keeps a hub, which many examples reach, from being explored once for each. */
     const guint size = dictionary_size(dictionary_of(plan, plan->columns[step->left]));
@@ -153,7 +154,15 @@ static const PlanStep *plan_subquery(Plan *plan, StepKind kind, const PlanStep *
 static void plan_comparison(Plan *plan, PlanStep *step, Term right)
 {
     const Column *column = plan->columns[step->left];
+    const Column *other = term_is_variable(right) ? plan->columns[right.variable] : NULL;
+    step->left_computed = column->computed;
+    step->right_computed = other != NULL && other->computed;
     step->dictionary = dictionary_of(plan, column);
+    if (column->computed && !term_is_variable(right)) {
+        step->key = right.text;
+        step->magnitude = g_ascii_strtod(right.text, NULL);
+        return;
+    }
     if (step->op > OP_UNEQUAL && !column_is_ordered(column))
         fail(first_error(plan), ERROR_MEMORY, "the memory engine cannot order text, as in %s",
              column->name);
@@ -168,17 +177,69 @@ static void plan_comparison(Plan *plan, PlanStep *step, Term right)
 static const PlanStep *plan_parts(Plan *plan, const Body *body, VarSet bound, VarSet wanted,
                                   const PlanStep *end);
 
+/* Two nested bodies may use one number for variables of their own. */
+static void enter_scope(Plan *plan, const Body *body, VarSet bound)
+{
+    const Column *columns[VARIABLE_LIMIT];
+    body_columns(body, columns);
+    const VarSet own = varset_minus(body_variables(body), bound);
+    VARSET_FOREACH (variable, &own)
+        plan->columns[variable] = columns[variable];
+}
+
+static gboolean can_share_pass(const Literal *a, const Literal *b)
+{
+    return a != NULL && a->arity == b->arity &&
+           (a->arity == 1 || term_equal(a->args[1], b->args[1])) &&
+           (a->function == FUNCTION_DISTINCT) == (b->function == FUNCTION_DISTINCT) &&
+           body_equal(a->body, b->body);
+}
+
+static const PlanStep *plan_pass(Plan *plan, const Literal *literal, VarSet bound)
+{
+    enter_scope(plan, literal->body, bound);
+    PlanStep *gather = add_step(plan, STEP_GATHER, NULL);
+    if (literal->arity > 1) {
+        gather->left = literal->args[1].variable;
+        gather->left_computed = plan->columns[gather->left]->computed;
+        gather->dictionary = dictionary_of(plan, plan->columns[gather->left]);
+    }
+    const gboolean was_counting = plan->counting;
+    plan->counting = TRUE;
+    const PlanStep *pass = plan_parts(plan, literal->body, bound, (VarSet){{0}}, gather);
+    plan->counting = was_counting;
+    return pass;
+}
+
+static const PlanStep *plan_computation(Plan *plan, const Literal *literal, VarSet bound,
+                                        const PlanStep *next)
+{
+    PlanStep *step =
+        add_step(plan, literal->kind == LITERAL_DAYS ? STEP_DAYS : STEP_AGGREGATE, next);
+    step->result = literal->args[0].variable;
+    step->function = literal->function;
+    if (literal->kind == LITERAL_DAYS) {
+        step->left = literal->args[1].variable;
+        step->right = literal->args[2].variable;
+        step->dictionary = dictionary_of(plan, plan->columns[step->left]);
+        return step;
+    }
+    step->inner = plan->shares && can_share_pass(plan->last_aggregate, literal)
+                      ? plan->last_pass
+                      : plan_pass(plan, literal, bound);
+    plan->last_aggregate = literal;
+    plan->last_pass = step->inner;
+    return step;
+}
+
 static const PlanStep *plan_negation(Plan *plan, const Literal *literal, VarSet bound,
                                      const PlanStep *next)
 {
-    /* Two negations may use one number for variables of their own. */
-    const Column *columns[VARIABLE_LIMIT];
-    body_columns(literal->body, columns);
-    const VarSet own = varset_minus(literal_variables(literal), bound);
-    VARSET_FOREACH (variable, &own)
-        plan->columns[variable] = columns[variable];
-
+    enter_scope(plan, literal->body, bound);
+    const gboolean was_counting = plan->counting;
+    plan->counting = FALSE;
     const PlanStep *inner = plan_body(plan, literal->body, bound, NULL);
+    plan->counting = was_counting;
     if (inner->kind != STEP_EXISTS || inner->next->kind != STEP_SUCCEED)
         return plan_subquery(plan, STEP_NOT, inner, varset_both(literal_variables(literal), bound),
                              next);
@@ -193,6 +254,8 @@ static const PlanStep *plan_test(Plan *plan, const Literal *literal, VarSet boun
 {
     if (literal->kind == LITERAL_NOT)
         return plan_negation(plan, literal, bound, next);
+    if (literal_computes(literal))
+        return plan_computation(plan, literal, bound, next);
     PlanStep *step =
         add_step(plan, literal->kind == LITERAL_MISSING ? STEP_MISSING : STEP_COMPARE, next);
     step->op = literal->op;
@@ -221,7 +284,8 @@ static const Literal *pick_scan(const Plan *plan, const Body *body, VarSet bound
                  BY_BODY_VARIABLE * varset_count(varset_minus(joined, plan->keyed));
         for (guint j = 0; j < literal->arity; j++)
             merit += !term_is_variable(literal->args[j]);
-        if (literal == plan->recent_literal)
+        if (literal == plan->recent_literal || (i == 0 && literal->relation->anchors &&
+                                                !varset_is_empty(varset_both(joined, plan->head))))
             return literal;
         if (merit > best_merit) {
             best = literal;
@@ -256,13 +320,19 @@ static const PlanStep *plan_parts(Plan *plan, const Body *body, VarSet bound, Va
     g_autoptr(Body) tests = g_ptr_array_new();
     for (guint i = parts->len; i-- > 0;) {
         Body *part = parts->pdata[i];
-        const gboolean provides = varset_meets(varset_minus(body_bound(part), bound), wanted);
-        if (!provides && pick_scan(plan, part, bound) != NULL)
+        const gboolean joins = pick_scan(plan, part, bound) != NULL;
+        const gboolean provides =
+            joins &&
+            (plan->counting || varset_meets(varset_minus(body_bound(part), bound), wanted));
+        if (joins && !provides)
             continue;
         for (guint j = part->len; j-- > 0;)
             g_ptr_array_insert(provides ? joined : tests, 0, body_at(part, j));
         g_ptr_array_remove_index(parts, i);
     }
+    const VarSet computed = body_computed(tests);
+    VARSET_FOREACH (variable, &computed)
+        plan->columns[variable] = &COMPUTED_COLUMN;
     const PlanStep *next = joined->len > 0 ? plan_join(plan, joined, bound, wanted, end) : end;
     for (guint i = parts->len; i-- > 0;) {
         const PlanStep *inner = plan_join(plan, parts->pdata[i], bound, (VarSet){{0}},
@@ -271,7 +341,7 @@ static const PlanStep *plan_parts(Plan *plan, const Body *body, VarSet bound, Va
                              varset_both(body_variables(parts->pdata[i]), bound), next);
     }
     for (guint i = tests->len; i-- > 0;)
-        next = plan_test(plan, body_at(tests, i), bound, next);
+        next = plan_test(plan, body_at(tests, i), varset_union(bound, computed), next);
     return next;
 }
 

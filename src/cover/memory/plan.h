@@ -8,9 +8,28 @@
 /* A frame holds a code for each variable, then for each constant. */
 enum { FRAME_SIZE = 2 * VARIABLE_LIMIT };
 
+typedef struct PlanStep PlanStep;
+
+/* What one pass over an aggregate's solutions gathers. It serves every function of that value. */
+typedef struct {
+    guint64 n_solutions;
+    guint64 n_values;
+    long double sum;
+    double least;
+    double most;
+    GArray *values; /* double; kept only to count the distinct ones */
+} Totals;
+
 typedef struct Frame Frame;
 struct Frame {
-    Code codes[FRAME_SIZE];
+    Code codes[FRAME_SIZE]; /* of a computed variable, it only tells whether it is NULL ... */
+    double numbers[VARIABLE_LIMIT]; /* ... and this is its value */
+    Totals *gathering;
+    /* While `shares` is set, the inputs of aggregates stay the same, and the last pass can be
+     * reused. */
+    gboolean shares;
+    const PlanStep *last_pass;
+    Totals last_totals;
     /* Called for each solution of a body that has wanted variables. TRUE ends the search. */
     gboolean (*on_solution)(Frame *frame);
     void *data;
@@ -24,6 +43,9 @@ typedef enum {
     STEP_NOT,
     STEP_COMPARE,
     STEP_MISSING,
+    STEP_AGGREGATE,
+    STEP_GATHER,
+    STEP_DAYS,
 } StepKind;
 
 typedef struct {
@@ -41,7 +63,6 @@ typedef struct {
 
 typedef enum { MEMO_UNKNOWN, MEMO_FALSE, MEMO_TRUE } MemoState;
 
-typedef struct PlanStep PlanStep;
 struct PlanStep {
     StepKind kind;
     const PlanStep *next;
@@ -64,6 +85,13 @@ struct PlanStep {
     const Dictionary *dictionary;
     const char *key;
     double magnitude;
+    gboolean left_computed; /* also of the value that STEP_GATHER takes from `left` */
+    gboolean right_computed;
+
+    /* STEP_AGGREGATE runs `inner`, which ends in STEP_GATHER. STEP_DAYS goes from `left` to
+     * `right`. */
+    Function function;
+    guint result;
 };
 
 /* Compiles the pieces of one clause, and owns the steps. */
@@ -73,10 +101,15 @@ typedef struct {
     GPtrArray *steps;
     GArray *constants; /* Code; the first has place VARIABLE_LIMIT */
     guint64 memo_bytes;
+    VarSet head;
     VarSet keyed; /* variables that differ in each run, so a memo on one would never be read */
     /* If set, this literal reads `recent` in place of its relation's table, and goes first. */
     const Literal *recent_literal;
     MemoryTable *recent;
+    gboolean counting; /* every solution matters, not just whether there is one */
+    gboolean shares; /* the bodies to come all start from the same variables, so an aggregate ... */
+    const Literal *last_aggregate; /* ... may share the last one's pass */
+    const PlanStep *last_pass;
     GError *error; /* the first; it sticks, and the steps must then not be run */
 } Plan;
 

@@ -1,8 +1,10 @@
 /* Runs the steps that plan.c compiles. This is the engine's inner loop. */
-#include "cover/memory/plan.h"
+#include "cover/memory/aggregate.h"
 
 void plan_start(const Plan *plan, Frame *frame)
 {
+    frame->shares = FALSE;
+    frame->gathering = NULL;
     for (guint i = 0; i < plan->constants->len; i++)
         frame->codes[VARIABLE_LIMIT + i] = g_array_index(plan->constants, Code, i);
 }
@@ -16,11 +18,31 @@ int plan_order(const Dictionary *dictionary, Code a, Code b)
     return dictionary_compare(dictionary, a, key);
 }
 
-static gboolean compare(const PlanStep *step, const Code *codes)
+static double number_at(const PlanStep *step, const Frame *frame, guint place, gboolean computed)
 {
+    return computed ? frame->numbers[place]
+                    : dictionary_magnitudes(step->dictionary)[frame->codes[place]];
+}
+
+static gboolean compare_computed(const PlanStep *step, const Frame *frame)
+{
+    if (step->key == NULL && frame->codes[step->right] == CODE_NULL)
+        return FALSE;
+    const double left = number_at(step, frame, step->left, step->left_computed);
+    const double right = step->key != NULL
+                             ? step->magnitude
+                             : number_at(step, frame, step->right, step->right_computed);
+    return operator_holds(step->op, (left > right) - (left < right));
+}
+
+static gboolean compare(const PlanStep *step, const Frame *frame)
+{
+    const Code *codes = frame->codes;
     const Code left = codes[step->left];
     if (left == CODE_NULL)
         return FALSE;
+    if (step->left_computed || step->right_computed)
+        return compare_computed(step, frame);
     if (step->key != NULL) {
         const double magnitude = dictionary_magnitudes(step->dictionary)[left];
         if (magnitude != step->magnitude)
@@ -60,6 +82,20 @@ static gboolean scan(const PlanStep *step, Frame *frame)
     return FALSE;
 }
 
+static void set_result(const PlanStep *step, Frame *frame, gboolean has_value, double value)
+{
+    frame->codes[step->result] = has_value ? CODE_ABSENT : CODE_NULL;
+    frame->numbers[step->result] = value + 0.0; /* never minus zero */
+}
+
+static void count_days(const PlanStep *step, Frame *frame)
+{
+    const guint32 *days = dictionary_days(step->dictionary);
+    const guint32 from = days[frame->codes[step->left]];
+    const guint32 to = days[frame->codes[step->right]];
+    set_result(step, frame, from != 0 && to != 0, (double)to - from);
+}
+
 gboolean plan_run(const PlanStep *step, Frame *frame)
 {
     for (gboolean holds = TRUE; holds; step = step->next) {
@@ -75,8 +111,20 @@ gboolean plan_run(const PlanStep *step, Frame *frame)
             holds = has_solution(step, frame) == (step->kind == STEP_EXISTS);
             break;
         case STEP_COMPARE:
-            holds = compare(step, frame->codes);
+            holds = compare(step, frame);
             break;
+        case STEP_DAYS:
+            count_days(step, frame);
+            break;
+        case STEP_AGGREGATE: {
+            double value = 0;
+            const gboolean has_value = aggregate_compute(step, frame, &value);
+            set_result(step, frame, has_value, value);
+            break;
+        }
+        case STEP_GATHER:
+            aggregate_gather(step, frame);
+            return FALSE;
         case STEP_MISSING:
             holds = (frame->codes[step->left] == CODE_NULL) == (step->op == OP_EQUAL);
             break;

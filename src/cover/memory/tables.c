@@ -89,6 +89,7 @@ gboolean tables_read(Tables *tables, Cover *cover, GError **error)
             return FALSE;
     }
     tables_get(tables, task->target.relation);
+    codebook_dictionary(cover->book, &COMPUTED_COLUMN);
     return TRUE;
 }
 

@@ -180,6 +180,7 @@ static gboolean sql_count(Cover *cover, guint worker, Pack *pack, const Bitset *
     for (guint i = 0; i < pack->shapes->len; i++) {
         if (histogram_is_promising(pack->answer->pdata[i]))
             histogram_bins(pack->answer->pdata[i], pack_shape(pack, i)->bins);
+        shape_accumulate(pack_shape(pack, i));
     }
     for (guint i = 0; known != NULL && i < wanted->len; i++) {
         const guint position = g_array_index(wanted, guint, i);
@@ -213,6 +214,7 @@ static gboolean sql_clause(Cover *cover, const Clause *clause, const Bitset *exa
 static gboolean read_spellings(Cover *cover, Db *db, GError **error)
 {
     const Task *task = cover->setup.task;
+    codebook_dictionary(cover->book, &COMPUTED_COLUMN);
     for (guint i = 0; i < task->lines->len; i++) {
         const TaskLine *line = task_line_at(task, i);
         for (guint j = 0; j < line->relation->arity; j++) {

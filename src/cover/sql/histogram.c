@@ -106,7 +106,7 @@ static char *bin_expression(Dialect dialect, const Shape *shape, guint slot, con
     if (shape->kind == SHAPE_EQUAL)
         return g_strdup(value);
     if (shape->kind != SHAPE_UNEQUAL)
-        return sql_format(dialect, shape->kind == SHAPE_AT_LEAST ? "MAX(%s)" : "MIN(%s)", value);
+        return sql_format(dialect, shape->kind == SHAPE_BELOW ? "MIN(%s)" : "MAX(%s)", value);
     g_autofree char *key = type_read_key(dialect, shape->columns[slot], value);
     return sql_format(dialect, "CASE WHEN COUNT(DISTINCT %s) = 1 THEN MIN(%s) END", value, key);
 }
@@ -204,8 +204,10 @@ void histogram_bins(const Histogram *histogram, GArray *bins)
     g_autoptr(GList) entries = g_hash_table_get_keys(histogram->entries);
     for (const GList *link = entries; link != NULL; link = link->next) {
         const Entry *entry = link->data;
-        const Bin bin = {entry->values[0] != NULL ? (const char *const *)entry->values : NULL, NULL,
-                         entry->counts};
+        const Bin bin = {
+            .values = entry->values[0] != NULL ? (const char *const *)entry->values : NULL,
+            .number = shape_is_computed(shape) ? g_ascii_strtod(entry->values[0], NULL) : 0,
+            .counts = entry->counts};
         if (bin.counts.positives + bin.counts.negatives > 0)
             g_array_append_val(bins, bin);
     }

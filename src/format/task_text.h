@@ -1,0 +1,7 @@
+/* Writes a task in the format that format/task_file.h reads. */
+#pragma once
+
+#include "logic/task.h"
+
+/* `remarks` are strings, which become comments at the top. The caller frees the result. */
+char *task_text(const Task *task, const GPtrArray *remarks);
