@@ -3,7 +3,8 @@
 #include "learn/aggregates.h"
 
 enum {
-    PATH_LENGTH = 3,
+    AGGREGATES_PER_PACK = 32,
+ PATH_LENGTH = 3,
     BRANCH_LENGTH = 2,    /* of a path that starts from an earlier condition's rows */
     COMPARED_COLUMNS = 6, /* of one table */
 };
@@ -205,6 +206,18 @@ static void refine_part(const Generator *generator)
     }
 }
 
+/* A path may have hundreds. They go into several packs, which threads can share. */
+static void add_aggregates(const Generator *generator, const Path *path)
+{
+    g_autoptr(Pack) all = pack_new(clause_copy(generator->context));
+    aggregates_add(all, generator->task, path);
+    while (all->shapes->len > 0) {
+        Pack *pack = add_extension(generator, TIER_DERIVED, NULL);
+        while (all->shapes->len > 0 && pack->shapes->len < AGGREGATES_PER_PACK)
+            g_ptr_array_add(pack->shapes, g_ptr_array_steal_index(all->shapes, 0));
+    }
+}
+
 static void refine_anchor(const Generator *generator)
 {
     Pack *own = add_extension(generator, TIER_OWN, NULL);
@@ -217,7 +230,7 @@ static void refine_anchor(const Generator *generator)
         const Path *path = &g_array_index(paths, Path, i);
         add_path(generator, path, FALSE);
         if (path->many != NULL)
-            aggregates_add(add_extension(generator, TIER_DERIVED, NULL), generator->task, path);
+ add_aggregates(generator, path);
     }
 }
 
