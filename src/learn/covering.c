@@ -140,7 +140,7 @@ static gboolean cover_positives_of(Hunt blank, const Bitset *examples, Learned *
         hunt.window = (Window){open, {1, 1}};
         hunt.total = (Mass){counts.positives, counts.negatives};
         hunt.min_precision =
-            lenient ? precision_to_raise_f1(learned->covered, bitset_count(blank.positives)) : 0.5;
+            lenient ? precision_to_raise_f1(learned->covered, bitset_count(blank.positives)) : BREAK_EVEN;
         learned->stopped = reason_to_stop(&hunt);
         if (learned->stopped != NULL)
             break;

@@ -73,6 +73,18 @@ static Path copy_until(const Path *path, const Literal *end)
     return copy;
 }
 
+/* Coming back to a table only finds more of the same, and so does fanning out among the peers of
+ * rows that were many already. A table that refers to itself is the exception. */
+static gboolean leads_somewhere_new(const Walker *walker, const Path *path, const ColumnList *near, const ColumnList *far, gboolean up)
+{
+    if (far->line == near->line || path->length == 0)
+        return TRUE;
+    const gboolean from_peers = near->line == 0 && path->last_join->parent.line != path->last_join->columns.line;
+    const gboolean back_home = far->line == 0 && up && !path->shared;
+    const gboolean fans_out_again = !up && path->shared && path->many != NULL && path->went_up;
+    return !from_peers && !back_home && !fans_out_again && body_mentions(path->literals, task_line_of(walker->task, far)->relation) == 0;
+}
+
 static void step(const Walker *walker, const Path *path, guint number, gboolean up,
                  guint max_length)
 {
@@ -90,12 +102,16 @@ static void step(const Walker *walker, const Path *path, guint number, gboolean 
     if (path->length - (guint)sideways >= max_length)
         return;
 
+    const ColumnList *far = up ? &join->parent : &join->columns;
+    if (!leads_somewhere_new(walker, path, near, far, up))
+        return;
+
     Path longer = copy_until(path, sideways ? path->end : NULL);
     longer.last_join = join;
     longer.went_up = up;
     longer.shared |= up;
     longer.joins |= bit;
-    append_literal(walker, &longer, path->end, near, up ? &join->parent : &join->columns);
+    append_literal(walker, &longer, path->end, near, far);
     /* An example's siblings include itself, which without a date tells nothing new. */
     const gboolean itself =
         sideways && join == path->last_join && longer.length == 1 && longer.many == NULL;

@@ -116,9 +116,23 @@ static gboolean retune(Hunt *hunt, guint position, GError **error)
     return TRUE;
 }
 
+/* While it searches, a score may waive part of a condition's cost. To stay, each must earn it all. */
+static gboolean prune_strictly(Hunt *hunt, GError **error)
+{
+    const SearchSettings *settings = hunt->settings;
+    SearchSettings strict = *settings;
+    Score score = *settings->score;
+    score.charge = score.charge > 0 ? 1 : 0;
+    strict.score = &score;
+    hunt->settings = &strict;
+    const gboolean ok = polish_prune(hunt, error);
+    hunt->settings = settings;
+    return ok;
+}
+
 gboolean polish_finish(Hunt *hunt, GError **error)
 {
-    if (task_is_on_table(hunt->task) && !polish_prune(hunt, error))
+    if (task_is_on_table(hunt->task) && !prune_strictly(hunt, error))
         return FALSE;
     const Body *body = hunt->best.clause->body;
     for (guint i = 0; i < body->len && !hunt->task->recursive; i++) {

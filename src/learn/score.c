@@ -46,11 +46,17 @@ double score_likelihood(Mass covered, Mass total)
     return disorder(total) - disorder(covered) - disorder(rest);
 }
 
+double score_reliability(Mass covered, Mass total G_GNUC_UNUSED)
+{
+    return covered.positives > covered.negatives ? (covered.positives + covered.negatives) * G_LN2 - disorder(covered) : 0;
+}
+
 const Score SCORES[] = {
-    {"m-estimate", gain, m_estimate, FALSE},
-    {"coverage", coverage, coverage, FALSE},
-    {"likelihood", score_likelihood, score_likelihood, TRUE},
-    {NULL, NULL, NULL, FALSE},
+    {"m-estimate", gain, m_estimate, 0},
+    {"coverage", coverage, coverage, 0},
+    {"likelihood", score_likelihood, score_likelihood, 1},
+    {"reliability", score_likelihood, score_reliability, 0.6},
+    {NULL, NULL, NULL, 0},
 };
 
 const Score *score_find(const char *name)

@@ -41,13 +41,16 @@ Size hunt_size(const Hunt *hunt, const Clause *clause)
 double hunt_guide(const Hunt *hunt, Counts counts, Size size)
 {
     const Score *score = hunt->settings->score;
-    return judge(hunt, score->guide, counts) - (score->in_nats ? size.cost : 0);
+    return judge(hunt, score->guide, counts) - (score->charge > 0 ? size.cost : 0);
 }
 
 double hunt_quality(const Hunt *hunt, Counts counts, Size size)
 {
     const Score *score = hunt->settings->score;
-    return judge(hunt, score->quality, counts) - (score->in_nats ? size.cost : 0);
+    /* Among rules that are wrong more often than right, there is no reliability to compare. */
+ if (score->charge > 0 && hunt->min_precision < BREAK_EVEN)
+ return hunt_guide(hunt, counts, size);
+ return judge(hunt, score->quality, counts) - score->charge * size.cost;
 }
 
 double hunt_evidence(const Hunt *hunt, Counts counts)
@@ -73,8 +76,10 @@ gboolean hunt_allows(const Hunt *hunt, Counts counts, Size size)
             ? mass.negatives <= settings->max_negatives
             : mass.positives > hunt->min_precision * (mass.positives + mass.negatives) &&
                   mass.positives * hunt->total.negatives > mass.negatives * hunt->total.positives;
-    return mass.positives >= settings->min_positives && precise &&
-           is_significant(hunt, counts, size);
+    /* A precision that is only just over the line, on few examples, is below it on new ones. */
+    const gboolean doubtful = task_is_on_table(hunt->task) && settings->max_negatives == UNBOUNDED && hunt->min_precision == BREAK_EVEN &&
+                              judge(hunt, score_reliability, counts) < -log(SIGNIFICANCE_LEVEL);
+    return mass.positives >= settings->min_positives && precise && !doubtful && is_significant(hunt, counts, size);
 }
 
 gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, Size size)

@@ -7,6 +7,7 @@
 #include "learn/score.h"
 
 #define UNBOUNDED G_MAXUINT
+#define BREAK_EVEN 0.5 /* the precision above which a rule makes a theory more accurate */
 
 enum { RECURSIVE_LITERAL_LIMIT = 2 }; /* in one learned clause */
 

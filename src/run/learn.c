@@ -45,7 +45,7 @@ static gboolean keep_candidate(const Clause *clause, Counts counts, guint rule, 
 static SearchSettings search_settings(const Settings *settings, const Task *task,
                                       const Notes *notes)
 {
-    const Score *usual = score_find(task_is_on_table(task) ? "likelihood" : "m-estimate");
+    const Score *usual = score_find(task_is_on_table(task) ? "reliability" : "m-estimate");
     return (SearchSettings){
         .strategy = &STRATEGIES[settings->algorithm],
         .score = settings->score > 0 ? &SCORES[settings->score - 1] : usual,

@@ -232,8 +232,9 @@ static void join_literal(Select *select, const Literal *literal)
         sql_add(&select->from, on.text->len > 0 ? "JOIN " : "CROSS JOIN ");
     }
     g_autofree char *table = next_table(select->statement, literal->relation);
-    sql_add(&select->from, "%s AS %I%s%s", table, alias, on.text->len > 0 ? " ON " : "",
-            on.text->str);
+    g_autofree char *unaliased = sql_format(dialect_of(select), "%T", literal->relation->schema, alias);
+    sql_add(&select->from, strcmp(table, unaliased) == 0 ? "%s" : "%s AS %I", table, alias);
+    sql_add(&select->from, "%s%s", on.text->len > 0 ? " ON " : "", on.text->str);
 }
 
 /* "(SELECT `columns` ...)", laid out one level deeper. */
