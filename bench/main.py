@@ -4,11 +4,14 @@ import sys
 import tempfile
 from pathlib import Path
 
+import knowledge
 import packs
 import scale
+import tables
 from measure import Bench
 
-BENCHMARKS = {"packs": packs.run, "scale": scale.run}
+BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
+              "knowledge": knowledge.run}
 
 
 def main() -> None:

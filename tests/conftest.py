@@ -43,3 +43,14 @@ def data():
     """The public data sets, which are kept beside the checkout."""
     folder = ROOT.parent / "shared/data"
     return folder if folder.is_dir() else missing("../shared/data")
+
+
+def pytest_collection_modifyitems(items):
+    """The sanitizers are slow, so a test runs under them on two servers, and on the others only if
+    that is its one parameter. The release build runs the rest."""
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        backend = parameters.get("db") or parameters.get("every")
+        repeats = (backend in ("mysql", "postgresql", "mariadb-odbc") and len(parameters) > 1) or parameters.get("seed", 0) > 2
+        if not item.get_closest_marker("slow") and not repeats:
+            item.add_marker(pytest.mark.sanitized)

@@ -28,7 +28,7 @@ def missing(what):
 
 
 def hornview(*arguments, status=0, **options):
-    options.setdefault("timeout", 280)
+    options.setdefault("timeout", 150)
     done = subprocess.run([BINARY, *map(str, arguments)], capture_output=True, text=True, **options)
     assert done.returncode == status, done.stderr
     assert "recount differs" not in done.stderr
@@ -127,6 +127,9 @@ class Database:
         path = self.folder / name
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return path
+
+    def command(self, *arguments):
+        return [BINARY, *arguments, *self.login, "-D", self.name]
 
     def run(self, command, *arguments, **options):
         return hornview(command, *self.login, "-D", self.name, *arguments, **options)

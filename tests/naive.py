@@ -6,7 +6,8 @@ alike. `fold` brings a rule's text constant into that form.
 
 import operator
 import re
-from decimal import Decimal
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 
 TOKEN = re.compile(r"'(?:\\.|[^'\\])*'|-?\d+(?:\.\d+)?|\w+|:-|\\\+|\\=|=<|>=|[<>=(),]")
 OPERATORS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -47,6 +48,14 @@ class Parser:
             body = self.several(self.literal)
             assert self.accept(")")
             return "not", body
+        if self.accept("aggregate"):
+            assert self.accept("(")
+            function = self.tokens.pop(0)
+            value = self.accept("(") and [self.term(), self.accept(")")][0]
+            assert self.accept(",") and self.accept("(")
+            body = self.several(self.literal)
+            assert self.accept(")") and self.accept(",")
+            return "aggregate", [function, value, body, self.term(), self.accept(")")][:4]
         if self.tokens[1] != "(":
             left = self.term()
             return self.tokens.pop(0), [left, self.term()]
@@ -83,13 +92,47 @@ def holds(test, binding, tables):
     return values[0] is None if name == "is_null" else None not in values and OPERATORS[name](*values)
 
 
+def aggregate(function, value, body, binding, tables):
+    found = list(solutions(body, binding, tables))
+    values = [solution[value] for solution in found if value and solution[value] is not None]
+    if function in ("count", "distinct"):
+        return len(found) if function == "count" else len(set(values))
+    if function in ("min", "max"):
+        return {"min": min, "max": max}[function](values, default=None)
+    total = sum(values, Decimal(0))
+    if function == "avg" and not values:
+        return None
+    return (total if function == "sum" else total / len(values)).quantize(Decimal("0.0001"), ROUND_HALF_UP)
+
+
+def days_between(first, second):
+    if None in (first, second) or "0000-00-00" in (first, second):
+        return None
+    return (date.fromisoformat(second) - date.fromisoformat(first)).days
+
+
+def solutions(body, binding, tables):
+    """Relations go first, and then the rest in order."""
+    if not body:
+        yield binding
+        return
+    position = next((position for position, (name, _) in enumerate(body) if name in tables), 0)
+    name, arguments = body[position]
+    if name in tables:
+        extended = (unify(arguments, row, binding) for row in tables[name])
+    elif name == "aggregate":
+        extended = [{**binding, arguments[3]: aggregate(*arguments[:3], binding, tables)}]
+    elif name == "days_between":
+        extended = [{**binding, arguments[2]: days_between(binding[arguments[0]], binding[arguments[1]])}]
+    else:
+        extended = [binding] if holds((name, arguments), binding, tables) else []
+    for more in extended:
+        if more is not None:
+            yield from solutions(body[:position] + body[position + 1:], more, tables)
+
+
 def solvable(body, binding, tables):
-    for position, (name, terms) in enumerate(body):
-        if name in tables:
-            rest = body[:position] + body[position + 1:]
-            extended = (unify(terms, row, binding) for row in tables[name])
-            return any(solvable(rest, more, tables) for more in extended if more is not None)
-    return all(holds(test, binding, tables) for test in body)
+    return any(True for _ in solutions(body, binding, tables))
 
 
 def covered(text, examples, tables, fold=str):

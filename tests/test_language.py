@@ -53,8 +53,8 @@ def test_equality_and_inequality(connect):
     rows = [(n, "abc"[n % 3], "abc"[n // 3 % 3]) for n in range(27)]
     for equal, body in [(True, "trip(A, B, B)"), (False, "trip(A, B, C), B \\= C")]:
         db = connect("mariadb")
-        db.table("trip", "id INTEGER, origin CHAR(1), goal CHAR(1)", rows)
-        assert learn(db, ["NEGATION-on", "trip-id(i:key)-origin(e)-goal(e)"], range(27), lambda n: (rows[n][1] == rows[n][2]) == equal) == body
+        db.table("trip", "id INTEGER, origin CHAR(1), goal CHAR(1)", [*rows, (27, None, "a")])
+        assert learn(db, ["NEGATION-on", "trip-id(i:key)-origin(e)-goal(e)"], range(28), lambda n: n < 27 and (rows[n][1] == rows[n][2]) == equal) == body
 
 
 def test_a_missing_value(db):
@@ -85,18 +85,30 @@ def shop(db):
     db.table("orders", "id INTEGER, ord INTEGER", [(order // 2, order) for order in range(400)])
     db.table("item", "ord INTEGER, product INTEGER", items)
     db.table("recalled", "product INTEGER", [(product,) for product in range(5)])
-    db.table("noise", "id INTEGER, a INTEGER, b INTEGER", [(n, rng.randrange(6), rng.randrange(6)) for n in range(200)])
+    db.table("noise", "id INTEGER, a INTEGER, b INTEGER", [(n, rng.randrange(9), rng.randrange(9)) for n in range(200)])
     lines = ["noise-id(i:key)-a(c)-b(c)", "orders-id(i:key)-ord(n:ord)", "item-ord(o:ord)-product(n:product)", "recalled-product(o:product)"]
     return lines, {order // 2 for order, product in items if product < 5}
 
 
 def test_lookahead_finds_the_test_behind_two_joins(db, shop):
     lines, exposed = shop
-    assert learn(db, lines, range(200), exposed.__contains__, "--beam", 3) == "orders(A, B), item(B, C), recalled(C)"
-    blind = db.learn((db.folder / "the.task").read_text(), "--beam", 3, "--lookahead", 0, "--max-rules", 1)
+    assert learn(db, lines, range(200), exposed.__contains__, "--max-depth", 3, "--beam", 1) == "orders(A, B), item(B, C), recalled(C)"
+    blind = db.learn((db.folder / "the.task").read_text(), "--max-depth", 3, "--beam", 1, "--lookahead", 0, "--max-rules", 1)
     assert clauses(blind) != ["t(A) :- orders(A, B), item(B, C), recalled(C)"]
 
 
 def test_a_whole_path_is_negated(db, shop):
     lines, exposed = shop
     assert learn(db, lines, range(200), lambda n: n not in exposed, "--beam", 3, "--negation") == "\\+ (orders(A, B), item(B, C), recalled(C))"
+
+
+@pytest.mark.parametrize("low", [True, False])
+def test_a_threshold_between_neighbouring_floats_splits_them(mariadb, low):
+    mariadb.table("m", "id INTEGER, v FLOAT", [(n, 16777216 + 2 * (n % 2)) for n in range(6)])
+    assert learn(mariadb, ["m-id(i:key)-v(t)"], range(6), lambda n: (n % 2 == 0) == low).endswith(" 16777218")
+
+
+def test_a_timestamp_on_sqlite_reads_back_as_it_is_stored(sqlite):
+    sqlite.table("m", "id INTEGER, v DATETIME", [(n, f"2020-01-0{1 + n % 2}T10:00:00.000Z") for n in range(6)])
+    body = learn(sqlite, ["m-id(i:key)-v(c)"], range(6), lambda n: n % 2)
+    assert sqlite.score((sqlite.folder / "the.task").read_text(), f"t(A) :- {body}")["train"]["tp"] == 3

@@ -12,7 +12,7 @@ import pytest
 import thesis
 from harness import BINARY, ROOT, clauses, hornview
 
-COMMANDS = ["load", "learn", "score", "list", "show", "refresh", "drop"]
+COMMANDS = ["load", "learn", "discover", "score", "list", "show", "refresh", "drop"]
 PASSWORD = "a#b;c"
 
 
@@ -56,7 +56,8 @@ def test_the_sample_ini_has_every_option_and_each_line_is_valid(sqlite):
     (["learn", "--max-memory", "lots", "t"], "such as 512M"),
     (["learn", "--replace", "t"], "--replace is not an option of 'learn'"),
     (["learn", "--sqlite", "a", "--odbc", "b", "t"], "choose one connection"),
-    (["learn", "--sqlite", "a"], "usage: hornview learn"),
+    (["score", "--sqlite", "a"], "usage: hornview score"),
+    (["learn", "--sqlite", "a"], "give a task file, or both --table and --positive"),
     (["learn", "--sqlite", "a", "absent.task"], "absent.task: No such file"),
     (["list", "--defaults-file", "absent.cnf"], "absent.cnf"),
 ])

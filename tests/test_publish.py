@@ -5,7 +5,7 @@ import pytest
 import thesis
 from harness import clauses, hornview
 
-BOOKKEEPING = {"hornview_rules", "hornview_runs", "hornview_objects"}
+BOOKKEEPING = {"hornview_rules", "hornview_runs", "hornview_objects", "hornview_steps"}
 
 
 @pytest.fixture

@@ -219,3 +219,39 @@ def test_refresh_also_forgets_rows(db):
     db.run("drop", "top")
     db.run("drop", "t")
     assert db.objects() == {"tbl_link_2Args", "hornview_objects", "hornview_steps"}
+
+
+def test_new_rules_keep_the_columns_that_other_views_read(db):
+    db.load("e(a, b). e(b, c). p(X, Y) :- e(X, Y). q(X) :- p(X, _).")
+    db.load("p(Y, X) :- e(Y, X).", "--replace")
+    assert db.rows("vw_q_1Args") == {("a",), ("b",)}
+
+
+def test_predicates_that_define_each_other_are_replaced_and_dropped_together(db):
+    db.load("e(a, b). e(b, c). m(X) :- e(X, b). m(X) :- k(X). k(Y) :- m(X), e(X, Y).")
+    for rule in ("k(X) :- e(X, c).", "m(X) :- e(X, c)."):
+        assert "load the rules of both together" in db.load(rule, "--replace", status=2).stderr
+    db.run("drop", "k")
+    assert db.objects() == {"tbl_e_2Args", "hornview_objects", "hornview_steps"}
+
+
+def test_a_constant_takes_the_type_of_the_column_that_it_meets(db):
+    db.table("t", "k VARCHAR(5), v VARCHAR(5)", [("1", "x"), ("01", "y")])
+    db.load("p(X, V) :- t(X, V), X = 1. p(X, V) :- t(X, V), X = '01'.")
+    assert db.rows("vw_p_2Args") == {("1", "x"), ("01", "y")}
+
+
+@pytest.mark.parametrize("facts,flag,warning", [
+    ("e(3, 4).", "--append", "vw_t_2Args is out of date until 'hornview refresh vw_t_2Args'"),
+    ("e(3, 4.4).", "--append", "vw_t_2Args was made for the old columns of tbl_e_2Args"),
+    ("e(From, To)\ne(3, 4)", "--replace", "vw_top_1Args was made for the old columns of tbl_e_2Args"),
+    ("top(9).", "--append", "vw_top_1Args will hold these facts only once its rules are loaded again"),
+])
+def test_a_load_names_the_views_that_it_leaves_behind(mariadb, facts, flag, warning):
+    mariadb.load("e(1, 2). t(X, Y) :- e(X, Y). t(X, Y) :- t(X, Z), t(Z, Y). top(X) :- t(X, _).")
+    assert warning in mariadb.load(facts, flag).stderr
+
+
+def test_hornviews_own_tables_cannot_be_loaded_over(sqlite):
+    sqlite.load("p(a). q(X) :- p(X).")
+    assert "hornview's own" in sqlite.load("p(b).", "--replace", "--as", "hornview_objects", status=2).stderr

@@ -103,7 +103,9 @@ class World:
             variable = rng.choice(list(known))
             kind = known[variable]
             draw = rng.random()
-            if draw < 0.3 and depth < 2:
+            if draw > 0.8 and depth < 2:
+                literals.append(self.computation(known, depth))
+            elif draw < 0.3 and depth < 2:
                 literals.append(f"\\+ ({self.body(known, depth + 1)})")
             elif draw < 0.45:
                 literals.append(rng.choice(["", "\\+ "]) + f"is_null({variable})")
@@ -111,6 +113,22 @@ class World:
                 other = rng.choice([self.constant(kind), rng.choice([v for v in known if known[v] is kind])])
                 literals.append(f"{variable} " + rng.choice(["=", "\\="] + ["<", "=<", ">", ">="] * kind.ordered) + f" {other}")
         return ", ".join(literals)
+
+    def computation(self, known, depth):
+        """An aggregate or a count of days, and a test on it."""
+        rng = self.random
+        self.n_variables += 2
+        result, value = f"V{self.n_variables}", f"V{self.n_variables - 1}"
+        test = f"{result} {rng.choice(['<', '>=', '='])} {rng.choice(['0', '1', '2', '0.5', '365'])}"
+        dates = [variable for variable in known if known[variable].name == "date"]
+        if dates and rng.random() < 0.5:
+            return f"days_between({rng.choice(dates)}, {rng.choice(dates)}, {result}), {test}"
+        name = rng.choice(list(self.schema))
+        kind, *others = self.schema[name]
+        arguments = [rng.choice(["_", *(v for v in known if known[v] is other)]) for other in others]
+        functions = ["count", f"distinct({value})"] + [f"{f}({value})" for f in ("sum", "avg", "min", "max") if kind.name in ("int", "decimal")]
+        more = f", {self.body({**known, value: kind}, 2)}" if depth == 0 and rng.random() < 0.5 else ""
+        return f"aggregate({rng.choice(functions)}, ({name}({', '.join([value, *arguments])}){more}), {result}), {test}"
 
     def clause(self):
         self.n_variables = 0

@@ -31,6 +31,7 @@ typedef struct {
     const char *collation;
     gboolean converted;    /* SQL must convert it first: text to `collation`, BIT to a number */
     const char *type_name; /* the argument type that a task gives it, or NULL for any */
+    gboolean verbatim;     /* its dates are text, and equal only if spelled alike, as on SQLite */
     gboolean computed;     /* by an aggregate or days_between, so in no table */
 } Column;
 

@@ -58,14 +58,20 @@ static const Property *link_of(const Discovery *discovery, guint member, guint e
     return NULL;
 }
 
+static void drop_closed_joins(const Discovery *discovery)
+{
+    GArray *joins = discovery->schema->joins;
+    for (guint i = joins->len; i-- > 0;) {
+        const Property *join = &g_array_index(joins, Property, i);
+        if (!is_open(discovery, &join->columns) || !is_open(discovery, &join->parent))
+            g_array_remove_index(joins, i);
+    }
+}
+
 static void reach_tables(const Discovery *discovery)
 {
-    Schema *schema = discovery->schema;
-    for (guint i = schema->joins->len; i-- > 0;) {
-        const Property *join = &g_array_index(schema->joins, Property, i);
-        if (!is_open(discovery, &join->columns) || !is_open(discovery, &join->parent))
-            g_array_remove_index(schema->joins, i);
-    }
+    const Schema *schema = discovery->schema;
+    drop_closed_joins(discovery);
     GArray *order = g_array_append_val(discovery->order, schema->subject);
     for (guint distance = 0; distance < JOIN_DISTANCE; distance++) {
         for (guint member = 0, end = order->len;
@@ -181,10 +187,12 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GE
     const Subject subject = {.positive = request->positive, .where = request->where};
     Classes classes;
     if (!discovery_read_request(&discovery, error) ||
-        !subject_classify(db, &subject, schema_member(schema, schema->subject)->relation, &classes,
-                          error) ||
-        !infer_joins(schema, discovery.usable, error))
-        return NULL;
+        !subject_classify(db, &subject, schema_member(schema, schema->subject)->relation, &classes, error))
+ return NULL;
+ /* A column whose parent is excluded may find another, such as a view of it. */
+ drop_closed_joins(&discovery);
+ if (!infer_joins(schema, discovery.usable, error))
+ return NULL;
     discovery_remark(&discovery,
                      "Written by 'hornview discover'. Edit it, and pass it to 'hornview learn'.");
     discovery_remark(&discovery,

@@ -21,7 +21,8 @@ static Table *find_table(Db *db, Relation *relation, Place place, GError **error
 static gboolean check_usable(const Column *column, const Table *table, Place place, GError **error)
 {
     return column->type != COLUMN_OPAQUE ||
-           fail_at(error, place, "%s.%s is a blob, a document or a shape, which no rule can use",
+           fail_at(error, place,
+                   "%s.%s is of a type that no rule can use, such as a blob, a document or a shape",
                    table->name, column->name);
 }
 

@@ -65,7 +65,7 @@ char *codebook_canonical(const Codebook *book, const Column *column, const char 
 {
     char *key = type_canonical(book->dialect, column, text);
     if (key == NULL)
-        fail(error, ERROR_INPUT, "column %s should hold %s, but holds %s", column->name,
+        fail(error, ERROR_INPUT, "column %s should hold %s, but holds '%s'", column->name,
              column_kind_name(column), text);
     return key;
 }

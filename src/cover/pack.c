@@ -161,9 +161,17 @@ void shape_accumulate(Shape *shape)
 
 static char *threshold_of(const Shape *shape, const Bin *bin)
 {
-    if (!shape_is_computed(shape))
-        return (column_kind(shape->columns[0]) == KIND_DATE ? date_roundest : number_roundest)(
-            bin->previous, bin->values[0]);
+    const Column *column = shape->columns[0];
+    if (column_kind(column) == KIND_DATE)
+        return date_roundest(bin->previous, bin->values[0]);
+    if (!column->computed) {
+        /* Between two neighbouring FLOATs, a number may round back onto the lower. */
+        g_autofree char *roundest = number_roundest(bin->previous, bin->values[0]);
+        g_autofree char *stored = column_stored_value(column, roundest);
+        g_autofree char *below = column_stored_value(column, bin->previous);
+        return number_compare(below, stored) < 0 ? g_steal_pointer(&roundest)
+                                                 : g_strdup(bin->values[0]);
+    }
     g_autofree char *low = number_from_double(bin->previous_number);
     g_autofree char *high = number_from_double(bin->number);
     return number_roundest(low, high);

@@ -157,6 +157,7 @@ static gboolean probe_sqlite(Db *db, const Table *table, const char *declared, C
     if (rows == NULL)
         return FALSE;
     column->type = sqlite_type(declared, db_cell(rows, 0, 0));
+    column->verbatim = column_kind(column) == KIND_DATE;
     if (db_cell_count(rows, 0, 1) != 0)
         column_collate(column, g_intern_static_string("NOCASE"));
     else if (db_cell_count(rows, 0, 2) != 0)

@@ -2,8 +2,8 @@
 
 #include "base/interrupt.h"
 
-const char *const PHASE_NAMES[N_PHASES] = {"needs", "probe",  "table", "start", "round",
-                                           "count", "finish", "clean", "view"};
+const char *const PHASE_NAMES[N_PHASES] = {"needs", "member", "probe",  "table", "start",
+                                           "round", "count",  "finish", "clean", "view"};
 
 static void step_clear(void *step)
 {

@@ -102,8 +102,9 @@ static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *leve
         g_autoptr(Clause) clause = candidate_clause(candidate);
         if (!is_new(beam, clause))
             continue;
-        const Node *wider = candidate->negated_from != NULL ? candidate->negated_from : candidate->parent;
- g_autoptr(Bitset) covered = cover_clause(hunt->cover, clause, wider->covered, error);
+        const Node *wider =
+            candidate->negated_from != NULL ? candidate->negated_from : candidate->parent;
+        g_autoptr(Bitset) covered = cover_clause(hunt->cover, clause, wider->covered, error);
         if (covered == NULL)
             return FALSE;
         if (!openers && has_twin(level, covered))

@@ -4,7 +4,7 @@
 
 enum {
     AGGREGATES_PER_PACK = 32,
- PATH_LENGTH = 3,
+    PATH_LENGTH = 3,
     BRANCH_LENGTH = 2,    /* of a path that starts from an earlier condition's rows */
     COMPARED_COLUMNS = 6, /* of one table */
 };
@@ -230,7 +230,7 @@ static void refine_anchor(const Generator *generator)
         const Path *path = &g_array_index(paths, Path, i);
         add_path(generator, path, FALSE);
         if (path->many != NULL)
- add_aggregates(generator, path);
+            add_aggregates(generator, path);
     }
 }
 

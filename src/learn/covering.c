@@ -106,7 +106,9 @@ static gboolean adopt(Hunt *hunt, Theory *theory, Bitset *open, Bitset *derived,
         return FALSE;
     g_autoptr(Bitset) done = bitset_both(covered, hunt->positives);
     if (bitset_count(done) == 0)
-        return fail(error, ERROR_FAILED, "the data changed during the search");
+        return fail(error, ERROR_FAILED,
+                    "a rule no longer covers what it was found for: the data has changed, or holds "
+                    "text with a zero byte");
     bitset_subtract(open, done);
     bitset_unite(derived, covered);
     g_autofree char *text =
@@ -140,7 +142,8 @@ static gboolean cover_positives_of(Hunt blank, const Bitset *examples, Learned *
         hunt.window = (Window){open, {1, 1}};
         hunt.total = (Mass){counts.positives, counts.negatives};
         hunt.min_precision =
-            lenient ? precision_to_raise_f1(learned->covered, bitset_count(blank.positives)) : BREAK_EVEN;
+            lenient ? precision_to_raise_f1(learned->covered, bitset_count(blank.positives))
+                    : BREAK_EVEN;
         learned->stopped = reason_to_stop(&hunt);
         if (learned->stopped != NULL)
             break;

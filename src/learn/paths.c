@@ -75,14 +75,17 @@ static Path copy_until(const Path *path, const Literal *end)
 
 /* Coming back to a table only finds more of the same, and so does fanning out among the peers of
  * rows that were many already. A table that refers to itself is the exception. */
-static gboolean leads_somewhere_new(const Walker *walker, const Path *path, const ColumnList *near, const ColumnList *far, gboolean up)
+static gboolean leads_somewhere_new(const Walker *walker, const Path *path, const ColumnList *near,
+                                    const ColumnList *far, gboolean up)
 {
     if (far->line == near->line || path->length == 0)
         return TRUE;
-    const gboolean from_peers = near->line == 0 && path->last_join->parent.line != path->last_join->columns.line;
+    const gboolean from_peers =
+        near->line == 0 && path->last_join->parent.line != path->last_join->columns.line;
     const gboolean back_home = far->line == 0 && up && !path->shared;
     const gboolean fans_out_again = !up && path->shared && path->many != NULL && path->went_up;
-    return !from_peers && !back_home && !fans_out_again && body_mentions(path->literals, task_line_of(walker->task, far)->relation) == 0;
+    return !from_peers && !back_home && !fans_out_again &&
+           body_mentions(path->literals, task_line_of(walker->task, far)->relation) == 0;
 }
 
 static void step(const Walker *walker, const Path *path, guint number, gboolean up,

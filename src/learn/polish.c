@@ -116,7 +116,8 @@ static gboolean retune(Hunt *hunt, guint position, GError **error)
     return TRUE;
 }
 
-/* While it searches, a score may waive part of a condition's cost. To stay, each must earn it all. */
+/* While it searches, a score may waive part of a condition's cost. To stay, each must earn it all.
+ */
 static gboolean prune_strictly(Hunt *hunt, GError **error)
 {
     const SearchSettings *settings = hunt->settings;

@@ -48,7 +48,9 @@ double score_likelihood(Mass covered, Mass total)
 
 double score_reliability(Mass covered, Mass total G_GNUC_UNUSED)
 {
-    return covered.positives > covered.negatives ? (covered.positives + covered.negatives) * G_LN2 - disorder(covered) : 0;
+    return covered.positives > covered.negatives
+               ? (covered.positives + covered.negatives) * G_LN2 - disorder(covered)
+               : 0;
 }
 
 const Score SCORES[] = {

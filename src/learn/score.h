@@ -17,15 +17,16 @@ typedef struct {
     const char *name;
     ScoreFunc guide;   /* which clauses are worth refining */
     ScoreFunc quality; /* which clause is the best rule */
-    double charge; /* the share of a clause's cost that is taken off its quality; if any, all is taken off its guide */
+    double charge;     /* the share of a clause's cost that is taken off its quality; if any, all is
+                          taken off its guide */
 } Score;
 
 /* Half the G statistic of the clause against the classes. The chance that random labels do as well
  * is below e to the minus this. 0 for a clause that is no better than a guess. */
 double score_likelihood(Mass covered, Mass total);
 
-/* The same evidence that the clause is right more often than a coin, which is what makes a theory more
- * accurate. Beside the likelihood ratio it prefers a pure rule to a large one. */
+/* The same evidence that the clause is right more often than a coin, which is what makes a theory
+ * more accurate. Beside the likelihood ratio it prefers a pure rule to a large one. */
 double score_reliability(Mass covered, Mass total);
 
 /* Ends with an entry that has no name. */

@@ -48,9 +48,9 @@ double hunt_quality(const Hunt *hunt, Counts counts, Size size)
 {
     const Score *score = hunt->settings->score;
     /* Among rules that are wrong more often than right, there is no reliability to compare. */
- if (score->charge > 0 && hunt->min_precision < BREAK_EVEN)
- return hunt_guide(hunt, counts, size);
- return judge(hunt, score->quality, counts) - score->charge * size.cost;
+    if (score->charge > 0 && hunt->min_precision < BREAK_EVEN)
+        return hunt_guide(hunt, counts, size);
+    return judge(hunt, score->quality, counts) - score->charge * size.cost;
 }
 
 double hunt_evidence(const Hunt *hunt, Counts counts)
@@ -77,9 +77,12 @@ gboolean hunt_allows(const Hunt *hunt, Counts counts, Size size)
             : mass.positives > hunt->min_precision * (mass.positives + mass.negatives) &&
                   mass.positives * hunt->total.negatives > mass.negatives * hunt->total.positives;
     /* A precision that is only just over the line, on few examples, is below it on new ones. */
-    const gboolean doubtful = task_is_on_table(hunt->task) && settings->max_negatives == UNBOUNDED && hunt->min_precision == BREAK_EVEN &&
+    const gboolean doubtful = task_is_on_table(hunt->task) &&
+                              settings->max_negatives == UNBOUNDED &&
+                              hunt->min_precision == BREAK_EVEN &&
                               judge(hunt, score_reliability, counts) < -log(SIGNIFICANCE_LEVEL);
-    return mass.positives >= settings->min_positives && precise && !doubtful && is_significant(hunt, counts, size);
+    return mass.positives >= settings->min_positives && precise && !doubtful &&
+           is_significant(hunt, counts, size);
 }
 
 gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, Size size)

@@ -17,7 +17,7 @@ static char *canonical_constant(const Column *column, const char *text)
     case KIND_NUMBER:
         return number_canonical(text);
     case KIND_DATE:
-        return date_canonical(text);
+        return column->verbatim ? g_strdup(text) : date_canonical(text);
     case KIND_BYTES:
         return strlen(text) % 2 == 0 && text[strspn(text, "0123456789abcdefABCDEF")] == '\0'
                    ? g_ascii_strup(text, -1)

@@ -7,6 +7,7 @@
 #include "store/history.h"
 #include "store/load_write.h"
 #include "store/program_views.h"
+#include "store/readers.h"
 
 static json_t *tables_json(const LoadPlan *plan)
 {
@@ -48,8 +49,10 @@ static json_t *load(const Settings *settings, char *const *files, const Notes *n
         !store_begin(store, error))
         return NULL;
     json_auto_t *made = json_array();
+    g_autoptr(GPtrArray) remade = program_view_names(program);
     if (!store_end(store, load_write(plan, error) && program_views_install(views, made, error),
-                   error))
+                   error) ||
+        !readers_review_load(plan, remade, error))
         return NULL;
     return json_pack("{si so sO}", "format", FORMAT_VERSION, "tables", tables_json(plan), "views",
                      made);

@@ -52,25 +52,39 @@ static const char *find_view(const Store *store, const char *name, GError **erro
     return NULL;
 }
 
+static gboolean check_unread(const Store *store, const char *view, GPtrArray *group, GError **error)
+{
+    g_autofree char *needing = sql_format(
+        store->db->dialect, "WHERE phase = 'needs' AND statement = %L ORDER BY view_name", view);
+    g_autoptr(GPtrArray) readers =
+        store_select(store, "hornview_steps", "view_name", needing, error);
+    for (guint i = 0; readers != NULL && i < readers->len; i++) {
+        if (!g_ptr_array_find(group, g_intern_string(db_cell(readers, i, 0)), NULL))
+            return fail(error, ERROR_INPUT, "%s needs %s; drop that first", db_cell(readers, i, 0),
+                        view);
+    }
+    return readers != NULL;
+}
+
+/* Predicates that are defined by each other go together. */
 static gboolean drop(const Store *store, const char *view, GError **error)
 {
-    const Dialect dialect = store->db->dialect;
-    g_autofree char *needing =
-        sql_format(dialect, "WHERE phase = 'needs' AND statement = %L ORDER BY view_name", view);
-    g_autofree char *publishing = sql_format(dialect, "WHERE view_name = %L", view);
-    g_autoptr(GPtrArray) dependents =
-        store_select(store, "hornview_steps", "view_name", needing, error);
-    if (dependents == NULL)
-        return FALSE;
-    if (dependents->len > 0)
-        return fail(error, ERROR_INPUT, "%s needs %s; drop that first", db_cell(dependents, 0, 0),
-                    view);
+    g_autoptr(GPtrArray) group = refresh_group(store, view, error);
+    for (guint i = 0; group != NULL && i < group->len; i++) {
+        if (!check_unread(store, group->pdata[i], group, error))
+            return FALSE;
+        if (group->pdata[i] != view)
+            note(store->notes, NOTE_INFO, "%s is defined together with it, and goes too",
+                 (const char *)group->pdata[i]);
+    }
+    g_autofree char *publishing = sql_format(store->db->dialect, "WHERE view_name = %L", view);
     g_autoptr(GPtrArray) names =
-        store_select(store, "hornview_runs", "DISTINCT name", publishing, error);
+        group != NULL ? store_select(store, "hornview_runs", "DISTINCT name", publishing, error)
+                      : NULL;
     /* The rows go first: until the views are gone too, the register still knows them. */
     return names != NULL &&
            (names->len == 0 || history_forget(store, db_cell(names, 0, 0), error)) &&
-           definition_drop(store, view, error);
+           definition_drop(store, group, error);
 }
 
 json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes, GError **error)

@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "format/clause_text.h"
 #include "store/definition.h"
-#include "store/refresh.h"
+#include "store/readers.h"
 
 enum { HASH_DIGITS = 6 };
 
@@ -76,13 +76,28 @@ void publication_name_rules(Publication *publication, const Theory *theory)
     }
 }
 
+static gboolean warn_readers(const Publication *publication, const Relation *target, GError **error)
+{
+    const Store *store = &publication->store;
+    gboolean exists = FALSE;
+    if (!store_has(store, publication->view, &exists, error))
+        return FALSE;
+    g_autoptr(Table) old =
+        exists ? catalog_table(store->db, store->schema, publication->view, NULL) : NULL;
+    gboolean same = old == NULL || old->columns->len == target->arity;
+    for (guint i = 0; old != NULL && same && i < target->arity; i++)
+        same = table_column_at(old, i)->name == target->columns[i].name;
+    return same || readers_warn_of_columns(store, publication->view, error);
+}
+
 static gboolean write_locked(const Publication *publication, const Definition *definition,
                              RunRecord record, GError **error)
 {
     const Store *store = &publication->store;
     g_autoptr(GTimer) timer = g_timer_new();
     Form form = FORM_VIEW;
-    if ((store->dry_run == NULL && !history_prepare(store, record.has_candidates, error)) ||
+    if (!warn_readers(publication, theory_at(definition->clauses, 0)->head->relation, error) ||
+        (store->dry_run == NULL && !history_prepare(store, record.has_candidates, error)) ||
         !definition_install(store, definition, &form, error))
         return FALSE;
     json_object_set_new(record.result, "form", json_string(form_name(form)));

@@ -232,7 +232,8 @@ static void join_literal(Select *select, const Literal *literal)
         sql_add(&select->from, on.text->len > 0 ? "JOIN " : "CROSS JOIN ");
     }
     g_autofree char *table = next_table(select->statement, literal->relation);
-    g_autofree char *unaliased = sql_format(dialect_of(select), "%T", literal->relation->schema, alias);
+    g_autofree char *unaliased =
+        sql_format(dialect_of(select), "%T", literal->relation->schema, alias);
     sql_add(&select->from, strcmp(table, unaliased) == 0 ? "%s" : "%s AS %I", table, alias);
     sql_add(&select->from, "%s%s", on.text->len > 0 ? " ON " : "", on.text->str);
 }

@@ -73,7 +73,7 @@ static gboolean install_clause_views(const Store *store, const Definition *defin
     return TRUE;
 }
 
-/* Records each of our views that `body` reads, other than the group's own. */
+/* Records each table and view that `body` reads, other than the group's own. */
 static void add_needs(Script *script, const Store *store, const Body *body, GPtrArray *known)
 {
     for (guint i = 0; i < body->len; i++) {
@@ -82,8 +82,7 @@ static void add_needs(Script *script, const Store *store, const Body *body, GPtr
         if (literal->body != NULL) {
             add_needs(script, store, literal->body, known);
         } else if (relation != NULL && relation->schema == store->schema &&
-                   relation->table != NULL && g_str_has_prefix(relation->table, "vw_") &&
-                   !g_ptr_array_find(known, relation, NULL)) {
+                   relation->table != NULL && !g_ptr_array_find(known, relation, NULL)) {
             g_ptr_array_add(known, (void *)relation);
             script_add(script, PHASE_NEEDS, "%s", relation->table);
         }
@@ -138,8 +137,11 @@ static gboolean install_recursive(const Store *store, const Theory *clauses, con
                                   Script *script, Form *form, GError **error)
 {
     recursion_add_fixpoint(script, store->schema, clauses);
-    for (guint i = 0; i < heads->len; i++)
+    for (guint i = 0; i < heads->len; i++) {
         add_table_steps(script, store, heads->pdata[i]);
+        if (i > 0)
+            script_add(script, PHASE_MEMBER, "%s", ((const Relation *)heads->pdata[i])->table);
+    }
     const char *obstacle = NULL;
     if (!try_recursive_view(store, clauses, script, &obstacle, error))
         return FALSE;
@@ -206,8 +208,15 @@ gboolean definition_tidy(const Store *store, const Definition *definition, GErro
     return TRUE;
 }
 
-gboolean definition_drop(const Store *store, const char *view, GError **error)
+gboolean definition_drop(const Store *store, const GPtrArray *views, GError **error)
 {
     g_autoptr(Script) none = script_new(store->db->dialect);
-    return store_release(store, view, NULL, error) && refresh_save(store, view, none, error);
+    /* One predicate's clause views may read another's view, so they all go first. */
+    gboolean ok = TRUE;
+    for (guint i = 0; ok && i < views->len; i++)
+        ok = store_release_clause_views(store, views->pdata[i], error);
+    for (guint i = 0; ok && i < views->len; i++)
+        ok = store_release(store, views->pdata[i], NULL, error) &&
+             refresh_save(store, views->pdata[i], none, error);
+    return ok;
 }

@@ -20,5 +20,5 @@ gboolean definition_install(const Store *store, const Definition *definition, Fo
 /* Drops what is left of the predicates' earlier definitions. */
 gboolean definition_tidy(const Store *store, const Definition *definition, GError **error);
 
-/* Drops a predicate's view and all that belongs to it. */
-gboolean definition_drop(const Store *store, const char *view, GError **error);
+/* Drops the views of a group's predicates, and all that belongs to them. */
+gboolean definition_drop(const Store *store, const GPtrArray *views, GError **error);

@@ -32,6 +32,8 @@ static void destination_free(void *data)
 static gboolean find_existing(const LoadPlan *plan, Destination *destination, GError **error)
 {
     const Store *store = plan->store;
+    if (g_ascii_strncasecmp(destination->table->name, "hornview_", strlen("hornview_")) == 0)
+        return fail(error, ERROR_INPUT, "names that start with hornview_ are hornview's own");
     g_autoptr(Table) occupant = NULL;
     if (!catalog_occupant(store->db, store->schema, destination->table->name, &occupant, error))
         return FALSE;

@@ -63,7 +63,10 @@ static gboolean widen(Db *db, const Destination *destination, GError **error)
                     dialect_is_mysql(db->dialect) ? "ALTER TABLE %T MODIFY %I %s"
                                                   : "ALTER TABLE %T ALTER %I TYPE %s",
                     table->schema, table->name, column->name, type))
-            return FALSE;
+            return error_advise(
+                error,
+                "%s.%s must be widened to %s; PostgreSQL needs the views on it dropped first",
+                table->name, column->name, type);
     }
     return TRUE;
 }

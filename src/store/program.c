@@ -158,16 +158,31 @@ static gboolean widen_head(const Clause *clause, Dialect dialect, gboolean with_
 
 /* Columns decide a type before constants do: 7 in a head is text if another clause puts text there.
  */
-static void infer_types(const Program *program)
+static void infer_types(const Program *program, gboolean with_constants)
 {
-    for (guint with_constants = 0; with_constants < 2; with_constants++) {
-        for (gboolean changed = TRUE; changed;) {
-            changed = FALSE;
-            for (guint i = 0; i < program->rules->len; i++)
-                changed |= widen_head(program_rule(program, i)->clause, program->store->db->dialect,
-                                      with_constants != 0);
-        }
+    for (gboolean changed = TRUE; changed;) {
+        changed = FALSE;
+        for (guint i = 0; i < program->rules->len; i++)
+            changed |= widen_head(program_rule(program, i)->clause, program->store->db->dialect,
+                                  with_constants);
     }
+}
+
+/* Other views read a predicate's columns by name, so new rules keep the names that it has. */
+static void keep_column_names(const Store *store, const GPtrArray *names, Relation *relation)
+{
+    g_autofree char *needing =
+        sql_format(store->db->dialect, "WHERE phase = 'needs' AND statement = %L", relation->table);
+    g_autoptr(GPtrArray) readers =
+        name_find(names, relation->table) >= 0
+            ? store_select(store, "hornview_steps", "view_name", needing, NULL)
+            : NULL;
+    g_autoptr(Table) old = readers != NULL && readers->len > 0
+                               ? catalog_table(store->db, store->schema, relation->table, NULL)
+                               : NULL;
+    for (guint i = 0; old != NULL && old->columns->len == relation->arity && i < relation->arity;
+         i++)
+        relation->columns[i].name = table_column_at(old, i)->name;
 }
 
 static gboolean find_tables(Program *program, const LoadPlan *plan, GError **error)
@@ -181,6 +196,7 @@ static gboolean find_tables(Program *program, const LoadPlan *plan, GError **err
             relation->schema = program->store->schema;
             relation->table = view;
             name_columns(program, relation);
+            keep_column_names(program->store, names, relation);
             if (!include_facts(program, plan, names, relation, error))
                 return FALSE;
             continue;
@@ -201,8 +217,7 @@ static gboolean find_tables(Program *program, const LoadPlan *plan, GError **err
 gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error)
 {
     for (guint i = 0; i < program->rules->len; i++) {
-        Clause *clause = program_rule(program, i)->clause;
-        clause_fold(clause);
+        const Clause *clause = program_rule(program, i)->clause;
         if (!g_ptr_array_find(program->defined, clause->head->relation, NULL))
             g_ptr_array_add(program->defined, (void *)clause->head->relation);
     }
@@ -210,11 +225,25 @@ gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error)
         return TRUE;
     if (!find_tables(program, plan, error))
         return FALSE;
-    infer_types(program);
+    /* Before `X = 1` is folded into the head, X still shows which column the constant belongs to.
+     */
+    infer_types(program, FALSE);
+    for (guint i = 0; i < program->rules->len; i++)
+        clause_fold(program_rule(program, i)->clause);
+    infer_types(program, FALSE);
+    infer_types(program, TRUE);
     for (guint i = 0; i < program->rules->len; i++) {
         const Rule *rule = program_rule(program, i);
         if (!clause_typecheck(rule->clause, (VarSet){{0}}, rule->names, error))
             return error_locate(error, rule->place);
     }
     return TRUE;
+}
+
+GPtrArray *program_view_names(const Program *program)
+{
+    GPtrArray *names = g_ptr_array_new();
+    for (guint i = 0; i < program->defined->len; i++)
+        g_ptr_array_add(names, (char *)((const Relation *)program->defined->pdata[i])->table);
+    return names;
 }

@@ -22,6 +22,9 @@ gboolean program_add(const Statement *statement, void *program, GError **error);
  * defined predicates their columns. Fails on an undefined predicate or a clash of types. */
 gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error);
 
+/* The names of the defined predicates' views. */
+GPtrArray *program_view_names(const Program *program);
+
 static inline Rule *program_rule(const Program *program, guint position)
 {
     return &g_array_index(program->rules, Rule, position);

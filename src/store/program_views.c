@@ -92,6 +92,21 @@ static gboolean check_earlier_views(const Program *program, const Rule *rule, GE
     return TRUE;
 }
 
+/* Predicates that were defined by each other share their steps, and are only replaced together. */
+static gboolean check_whole_group(const Program *program, const Rule *rule, GError **error)
+{
+    const char *view = rule->clause->head->relation->table;
+    g_autoptr(GPtrArray) group = refresh_group(program->store, view, error);
+    g_autoptr(GPtrArray) defined = program_view_names(program);
+    for (guint i = 0; group != NULL && i < group->len; i++) {
+        if (!g_ptr_array_find(defined, group->pdata[i], NULL))
+            return fail_at(error, rule->place,
+                           "%s is defined together with %s; load the rules of both together", view,
+                           (const char *)group->pdata[i]);
+    }
+    return group != NULL;
+}
+
 static gboolean check_free(const Program *program, const Rule *rule, const char *clause_view,
                            gboolean replace, GError **error)
 {
@@ -101,8 +116,10 @@ static gboolean check_free(const Program *program, const Rule *rule, const char 
         !store_has(program->store, view, &exists, error) ||
         (clause_view != NULL && !store_check_name(program->store, clause_view, view, error)))
         return error_locate(error, rule->place);
-    if (!exists || replace)
+    if (!exists)
         return TRUE;
+    if (replace)
+        return check_whole_group(program, rule, error);
     fail_at(error, rule->place, "the view %s exists already", view);
     return error_advise(error, "give all of the predicate's rules, and --replace");
 }

@@ -208,3 +208,32 @@ gboolean refresh_depends(const Store *store, const char *view, const char *other
     *depends = order != NULL && g_ptr_array_find(order, g_intern_string(other), NULL);
     return order != NULL;
 }
+
+gboolean refresh_form(const Store *store, const char *view, Form *form, GError **error)
+{
+    g_autoptr(Script) script = load_steps(store, view, error);
+    if (script == NULL)
+        return FALSE;
+    *form = script_find(script, PHASE_START) != NULL ? FORM_FIXPOINT_TABLE : FORM_VIEW;
+    if (script_find(script, PHASE_PROBE) != NULL)
+        *form = FORM_RECURSIVE_VIEW;
+    return TRUE;
+}
+
+GPtrArray *refresh_group(const Store *store, const char *view, GError **error)
+{
+    g_autoptr(GPtrArray) rows = store_select(store, STEPS, "view_name, statement",
+                                             "WHERE phase = 'member' ORDER BY position", error);
+    if (rows == NULL)
+        return NULL;
+    const char *first = view;
+    for (guint i = 0; i < rows->len; i++)
+        first = strcmp(db_cell(rows, i, 1), view) == 0 ? db_cell(rows, i, 0) : first;
+    GPtrArray *group = g_ptr_array_new();
+    g_ptr_array_add(group, (char *)g_intern_string(first));
+    for (guint i = 0; i < rows->len; i++) {
+        if (strcmp(db_cell(rows, i, 0), first) == 0)
+            g_ptr_array_add(group, (char *)g_intern_string(db_cell(rows, i, 1)));
+    }
+    return group;
+}

@@ -31,3 +31,9 @@ gboolean refresh_view(const Store *store, const char *view, json_t *report, GErr
 /* Whether `view` needs `other`, directly or through further views. */
 gboolean refresh_depends(const Store *store, const char *view, const char *other, gboolean *depends,
                          GError **error);
+
+/* How a view is kept current. One that is not ours counts as a plain view. */
+gboolean refresh_form(const Store *store, const char *view, Form *form, GError **error);
+
+/* The views of all the predicates that are defined together with `view`'s, itself included. */
+GPtrArray *refresh_group(const Store *store, const char *view, GError **error);

@@ -145,6 +145,9 @@ gboolean store_owner(const Store *store, const char *name, const char **owner, G
 
 gboolean store_check_name(const Store *store, const char *name, const char *owner, GError **error)
 {
+    if (dialect_is_mysql(store->db->dialect) && strpbrk(name, "\xF0\xF1\xF2\xF3\xF4") != NULL)
+        return fail(error, ERROR_INPUT,
+                    "MySQL cannot have an emoji or the like in a name, as in %s", name);
     g_autoptr(Table) occupant = NULL;
     const char *holder = NULL;
     if (!catalog_occupant(store->db, store->schema, name, &occupant, error) ||
@@ -158,7 +161,9 @@ gboolean store_check_name(const Store *store, const char *name, const char *owne
     if (holder == NULL || usurped)
         return fail(error, ERROR_INPUT, "%s exists, and hornview did not make it, so it stays",
                     occupant->name);
-    return fail(error, ERROR_INPUT, "%s exists, and belongs to %s", occupant->name, holder);
+    return fail(error, ERROR_INPUT,
+                "%s cannot be made: this server takes it for %s, which belongs to %s", name,
+                occupant->name, holder);
 }
 
 gboolean store_claim(const Store *store, const char *name, const char *owner, GError **error)
@@ -229,13 +234,14 @@ static gboolean drop_object(const Store *store, const char *name, GError **error
            db_run(store->db, error, "DELETE FROM %T WHERE name = %L", store->schema, OBJECTS, name);
 }
 
-gboolean store_release(const Store *store, const char *owner, const GPtrArray *kept, GError **error)
+static gboolean release(const Store *store, const char *owner, const char *condition,
+                        const GPtrArray *kept, GError **error)
 {
     /* Those that depend on others go first: a rule's view, then the owner, then its table. */
     g_autofree char *where = sql_format(store->db->dialect,
-                                        "WHERE owner = %L ORDER BY CASE WHEN name = owner THEN 1 "
+                                        "WHERE owner = %L%s ORDER BY CASE WHEN name = owner THEN 1 "
                                         "WHEN name LIKE 'vw%%' THEN 0 ELSE 2 END, name",
-                                        owner);
+                                        owner, condition);
     g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "name", where, error);
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         const char *name = g_intern_string(db_cell(rows, i, 0));
@@ -244,4 +250,14 @@ gboolean store_release(const Store *store, const char *owner, const GPtrArray *k
             return FALSE;
     }
     return rows != NULL;
+}
+
+gboolean store_release(const Store *store, const char *owner, const GPtrArray *kept, GError **error)
+{
+    return release(store, owner, "", kept, error);
+}
+
+gboolean store_release_clause_views(const Store *store, const char *owner, GError **error)
+{
+    return release(store, owner, " AND name <> owner AND name LIKE 'vw%'", NULL, error);
 }

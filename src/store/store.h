@@ -49,3 +49,6 @@ gboolean store_view(const Store *store, const char *name, const char *rows, GErr
 /* Drops and forgets the owner's objects, except those named in `kept`, which may be NULL. */
 gboolean store_release(const Store *store, const char *owner, const GPtrArray *kept,
                        GError **error);
+
+/* The same for only its views other than itself. */
+gboolean store_release_clause_views(const Store *store, const char *owner, GError **error);

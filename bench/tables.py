@@ -1,0 +1,43 @@
+"""`learn --table`: the public business data sets, and the shop at scale."""
+
+import os
+import subprocess
+import sys
+
+from measure import DATA, ROOT, Bench, Run, row
+
+CUSTOMERS = int(os.environ.get("CUSTOMERS", "1000000"))
+PUBLIC = {
+    "financial/financial.sql": ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date"],
+    "mutagenesis/mutagenesis_188.sql": ["--table", "drugs", "--positive", "active = 1"],
+}
+
+
+def held_out(run: Run) -> str:
+    matrix = run.result["held_out"]
+    return (f"accuracy {100 * (matrix['tp'] + matrix['tn']) / sum(matrix.values()):.1f}%, "
+            f"F1 {run.result['validation']['f1']['value']:.2f}, {len(run.clauses())} rules")
+
+
+def run_public(bench: Bench) -> None:
+    if not DATA.is_dir():
+        print("tables: skipped, because ../shared/data is absent")
+        return
+    print("Ten folds and the final theory, whole command")
+    for dump, request in PUBLIC.items():
+        bench.sql("DROP DATABASE IF EXISTS public; CREATE DATABASE public; USE public;\n" + (DATA / dump).read_text())
+        for seed in (1, 2, 3):
+            run = bench.learn("public", *request, "--folds", 10, "--seed", seed)
+            row(f"{dump.split('/')[0]}, seed {seed}", run.seconds, run.megabytes, held_out(run))
+
+
+def run_shop(bench: Bench) -> None:
+    script = subprocess.run([sys.executable, ROOT / "examples/shop/shop.py", "--customers", str(CUSTOMERS)], capture_output=True, text=True, check=True)
+    tables = ["customer", "orders", "item", "ticket", "product"]
+    bench.sql(f"CREATE DATABASE shop; USE shop; SET foreign_key_checks = 0;\n{script.stdout}ANALYZE TABLE {', '.join(tables)}")
+    rows, plain = bench.stream("shop", tables)
+    print(f"Shop: {CUSTOMERS} customers, {rows} rows")
+    row("plain streamed read", plain)
+    run = bench.learn("shop", "--table", "customer", "--positive", "churned = 1")
+    row("whole command", run.seconds, run.megabytes, f"{run.seconds / plain:.1f} times the plain read; {held_out(run)}")
+    bench.sql("DROP DATABASE shop")
