@@ -23,6 +23,8 @@ def make_shop(db, customers, seed, noise=0.05):
     shop.write(script, customers, seed, noise)
     for statement in script.getvalue().split(";\n")[:-1]:
         db.sql(statement)
+    for table in shop.TABLES:
+        db.sql(f"ANALYZE {'TABLE' * db.is_mysql} {table}")
 
 
 def restore(db, dump):

@@ -187,12 +187,13 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GE
     const Subject subject = {.positive = request->positive, .where = request->where};
     Classes classes;
     if (!discovery_read_request(&discovery, error) ||
-        !subject_classify(db, &subject, schema_member(schema, schema->subject)->relation, &classes, error))
- return NULL;
- /* A column whose parent is excluded may find another, such as a view of it. */
- drop_closed_joins(&discovery);
- if (!infer_joins(schema, discovery.usable, error))
- return NULL;
+        !subject_classify(db, &subject, schema_member(schema, schema->subject)->relation, &classes,
+                          error))
+        return NULL;
+    /* A column whose parent is excluded may find another, such as a view of it. */
+    drop_closed_joins(&discovery);
+    if (!infer_joins(schema, discovery.usable, error))
+        return NULL;
     discovery_remark(&discovery,
                      "Written by 'hornview discover'. Edit it, and pass it to 'hornview learn'.");
     discovery_remark(&discovery,

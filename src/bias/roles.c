@@ -13,9 +13,17 @@ static const char REVISION_WORDS[] = " update updated modified changed edited sy
 
 static gboolean is_in_key(const Member *member, guint column)
 {
-    /* Part of a composite key may well be a date or a category. */
-    return member->keys->len > 0 && g_array_index(member->keys, ColumnList, 0).count == 1 &&
-           g_array_index(member->keys, ColumnList, 0).columns[0] == column;
+    const ColumnList *key =
+        member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
+    const Column *own = &member->relation->columns[column];
+    for (guint i = 0; key != NULL && i < key->count; i++) {
+        /* Part of a composite key may well be a date, a year or a category. */
+        if (key->columns[i] == column)
+            return key->count == 1 ||
+                   (own->type == COLUMN_INTEGER &&
+                    !naming_has_word(own->name, " year quarter month week day hour "));
+    }
+    return FALSE;
 }
 
 /* A whole number is an identifier if it is named like one or like a table, or is unique and dense.

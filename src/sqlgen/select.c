@@ -291,7 +291,12 @@ static char *aggregate_text(const Select *select, const Literal *literal)
         (literal->function == FUNCTION_SUM && value.column->type != COLUMN_INTEGER);
     g_autofree char *rounded =
         inexact ? type_round(dialect, call, AGGREGATE_DIGITS) : g_strdup(call);
-    return subquery_text(subquery, rounded);
+    /* The joins start from the outer row and follow its keys. With stale statistics MySQL would
+     * rather scan a whole table, once for each such row. */
+    const gboolean pinned =
+        dialect_is_mysql(dialect) && strstr(subquery->from.text->str, "JOIN ") != NULL;
+    g_autofree char *columns = g_strconcat(pinned ? "STRAIGHT_JOIN " : "", rounded, NULL);
+    return subquery_text(subquery, columns);
 }
 
 static void compute(Select *select, const Literal *literal)

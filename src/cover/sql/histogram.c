@@ -76,6 +76,8 @@ static gboolean take_row(Row row, void *data, GError **error)
     const Receiver *receiver = data;
     Histogram *histogram = receiver->histogram;
     const Shape *shape = histogram->shape;
+    if (shape_is_computed(shape) && row.values[1] == NULL)
+        return TRUE;
     g_auto(Entry) probe = {{0, 0}, {NULL}};
     for (guint i = 0; i < shape->n_slots && row.values[i + 1] != NULL; i++) {
         g_autofree char *key =
@@ -121,7 +123,9 @@ static char *histogram_query(Dialect dialect, const Shape *shape, Select *select
     sql_add(&inner, shape->kind == SHAPE_EQUAL ? "DISTINCT hv_e.id" : "hv_e.id");
     for (guint i = 0; i < shape->n_slots; i++) {
         const char *value = select_value(select, shape->slots[i]);
-        select_where(select, "%s IS NOT NULL", value);
+        /* That would compute it twice; take_row() drops its NULLs instead. */
+        if (!shape_is_computed(shape))
+            select_where(select, "%s IS NOT NULL", value);
         g_autofree char *bin = bin_expression(dialect, shape, i, value);
         g_autofree char *name = g_strdup_printf("s%u", i);
         g_autofree char *key = type_read_key(dialect, shape->columns[i], name);
