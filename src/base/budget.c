@@ -8,7 +8,7 @@
 
 gboolean budget_take(Budget *budget, guint64 bytes, GError **error)
 {
-    if (budget == NULL || (budget->used += bytes) <= budget->limit)
+    if (budget == NULL || atomic_fetch_add(&budget->used, bytes) + bytes <= budget->limit)
         return TRUE;
     budget->used -= bytes;
     if (error == NULL)

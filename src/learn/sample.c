@@ -45,9 +45,10 @@ GPtrArray *sample_folds(const Cover *cover, guint n_folds, guint64 seed)
         cards[i] = (Card){cover_hash(cover, i, ~seed), i, bitset_has(cover_positives(cover), i)};
     qsort(cards, size, sizeof *cards, compare_cards);
     GPtrArray *folds = g_ptr_array_new_with_free_func(g_free);
-    for (guint fold = 0; fold < n_folds; fold++)
+    for (guint fold = 0; fold < n_folds; fold++) {
         g_ptr_array_add(folds, bitset_new(size));
-    for (guint i = 0; i < size; i++)
-        bitset_add(folds->pdata[i % n_folds], cards[i].example);
+        for (guint i = fold; i < size; i += n_folds)
+            bitset_add(folds->pdata[fold], cards[i].example);
+    }
     return folds;
 }

@@ -46,10 +46,10 @@ static gboolean is_turned(const Naming *naming, const Literal *literal)
 /* Relation literals sort first, so a test's variables have their numbers by the time it comes. */
 static void add_literal(GString *key, Naming *naming, const Literal *literal)
 {
-    add_code(key,
-             literal_computes(literal)
-                 ? '1'
-                 : (char)(literal->kind == LITERAL_RELATION ? '0' : '1' + literal->kind),
+    static const char tags[] = {
+        [LITERAL_RELATION] = '0', [LITERAL_AGGREGATE] = '1', [LITERAL_DAYS] = '2',
+        [LITERAL_COMPARE] = '3',  [LITERAL_MISSING] = '4',   [LITERAL_NOT] = '5'};
+    add_code(key, tags[literal->kind],
              (guintptr)literal->relation + literal->op + literal->function);
     for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
         add_literal(key, naming, body_at(literal->body, i));

@@ -81,8 +81,7 @@ static guint place_of(Plan *plan, Term term, const Column *column)
 
 static void make_pattern(Plan *plan, Pattern *pattern, const Literal *literal, VarSet bound)
 {
-    pattern->sets = g_new(Link, literal->arity);
-    pattern->checks = g_new(Link, literal->arity);
+    *pattern = (Pattern){0, 0, g_new0(Link, literal->arity), g_new0(Link, literal->arity)};
     for (guint i = 0; i < literal->arity; i++) {
         const Term term = literal->args[i];
         const Link link = {i, place_of(plan, term, &literal->relation->columns[i])};
