@@ -10,16 +10,17 @@ typedef struct {
     void *data;
     guint n_jobs;
     atomic_uint next_job;
-    /* GLib's locks are invisible to ThreadSanitizer. Each worker passes through this counter as it
-     * starts and ends, which shows it the same ordering. */
-    atomic_uint handovers;
     _Atomic(GError *) error;
 } Loop;
+
+/* GLib's locks are invisible to ThreadSanitizer. Each thread passes through this counter before it
+ * first touches a loop and after it last does, which shows the sanitizer the same ordering. */
+static atomic_uint handovers;
 
 static void work(void *worker_plus_one, void *data)
 {
     Loop *loop = data;
-    loop->handovers++;
+    handovers++;
     for (guint job = loop->next_job++; job < loop->n_jobs && !loop->error; job = loop->next_job++) {
         GError *error = NULL;
         if (interrupt_check(&error) &&
@@ -29,13 +30,13 @@ static void work(void *worker_plus_one, void *data)
         if (!atomic_compare_exchange_strong(&loop->error, &none, error))
             g_error_free(error);
     }
-    loop->handovers++;
+    handovers++;
 }
 
 gboolean parallel_for(guint n_jobs, guint n_workers, JobFunc run, void *data, GError **error)
 {
     Loop loop = {.run = run, .data = data, .n_jobs = n_jobs};
-    loop.handovers++;
+    handovers++;
     const guint n_threads = MIN(n_jobs, n_workers);
     GThreadPool *helpers = NULL;
     if (n_threads > 1)
@@ -45,7 +46,7 @@ gboolean parallel_for(guint n_jobs, guint n_workers, JobFunc run, void *data, GE
     work(GUINT_TO_POINTER(1), &loop);
     if (helpers != NULL)
         g_thread_pool_free(helpers, TRUE, TRUE);
-    loop.handovers++;
+    handovers++;
     GError *cause = loop.error;
     return cause == NULL || error_pass(error, &cause);
 }
