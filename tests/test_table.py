@@ -188,6 +188,13 @@ def test_leaks_are_hidden_on_every_path_unless_included(db):
     assert db.json("learn", *request, "--include", "badge.state")["train"]["fn"] == 0
 
 
+def test_a_column_that_speaks_of_only_some_rows_is_no_leak(db):
+    db.table("shop", "id INTEGER PRIMARY KEY, shut INTEGER", [(n, int(n < 60)) for n in range(200)])
+    db.table("claim", "shop_id INTEGER, kind VARCHAR(9)", [(n, "fraud" if n < 60 else "theft") for n in range(30, 100)])
+    done = db.run("learn", "--table", "shop", "--positive", "shut = 1", "--folds", 0)
+    assert "leak" not in done.stderr and "claim.kind = 'fraud'" in done.stdout
+
+
 def test_columns_are_told_apart(mariadb):
     rng = random.Random(3)
     mariadb.table("t", "id INTEGER PRIMARY KEY, zip INTEGER, kind ENUM('a', 'b', 'c'), flag BIT(1), price FLOAT, made DATETIME, "

@@ -113,50 +113,71 @@ static char *column_list(Dialect dialect, const Schema *schema, const ColumnList
     return sql_steal(&names);
 }
 
-/* The member's rows that belong to some examples of one class. */
+/* The member's rows that belong to some examples of one class. `linked` is set to the share of
+ * those examples that have any. */
 static Survey *survey_class(const Schema *schema, guint member, const Property *join,
-                            const char *filter, GError **error)
+                            const char *filter, double *linked, GError **error)
 {
     Relation rows = *schema_member(schema, member)->relation;
-    g_autofree char *linked = NULL;
-    if (join != NULL) {
-        const Dialect dialect = schema->db->dialect;
-        const ColumnList *own = join->columns.line == member ? &join->columns : &join->parent;
-        const ColumnList *other = join->columns.line == member ? &join->parent : &join->columns;
-        g_autofree char *left = column_list(dialect, schema, own, other);
-        g_autofree char *right = column_list(dialect, schema, other, own);
-        linked = sql_format(
-            dialect, "(%s) IN (SELECT %s FROM (SELECT * FROM %T WHERE %s LIMIT %u) AS hv_e)", left,
-            right, rows.schema, schema_member(schema, schema->subject)->relation->table, filter,
-            ROWS_PER_CLASS);
-    }
-    rows.filter = join != NULL ? linked : filter;
+    rows.filter = filter;
+    *linked = 1;
+    if (join == NULL)
+        return survey_take(schema->db, &rows, NULL, ROWS_PER_CLASS, error);
+
+    const Dialect dialect = schema->db->dialect;
+    const ColumnList *own = join->columns.line == member ? &join->columns : &join->parent;
+    const ColumnList *other = join->columns.line == member ? &join->parent : &join->columns;
+    g_autofree char *left = column_list(dialect, schema, own, other);
+    g_autofree char *right = column_list(dialect, schema, other, own);
+    g_autofree char *examples =
+        sql_format(dialect, "(SELECT * FROM %T WHERE %s LIMIT %u) AS hv_e", rows.schema,
+                   schema_member(schema, schema->subject)->relation->table, filter, ROWS_PER_CLASS);
+    guint64 n_examples = 0;
+    guint64 n_linked = 0;
+    if (!db_count(schema->db, &n_examples, error, "SELECT COUNT(*) FROM %s", examples) ||
+        !db_count(schema->db, &n_linked, error,
+                  "SELECT COUNT(*) FROM %s WHERE (%s) IN (SELECT %s FROM %T AS hv_m)", examples,
+                  right, left, rows.schema, rows.table))
+        return NULL;
+    *linked = (double)n_linked / (double)MAX(n_examples, 1);
+    g_autofree char *belongs =
+        sql_format(dialect, "(%s) IN (SELECT %s FROM %s)", left, right, examples);
+    rows.filter = belongs;
     return survey_take(schema->db, &rows, NULL, ROWS_PER_CLASS, error);
 }
 
 gboolean leaks_find(const Schema *schema, guint member, const Property *join,
                     const Classes *classes, gboolean *leaks, GError **error)
 {
-    g_autoptr(Survey) negatives = survey_class(schema, member, join, classes->filters[0], error);
+    double linked[2] = {0, 0};
+    g_autoptr(Survey) negatives =
+        survey_class(schema, member, join, classes->filters[0], &linked[0], error);
     g_autoptr(Survey) positives =
-        negatives != NULL ? survey_class(schema, member, join, classes->filters[1], error) : NULL;
+        negatives != NULL
+            ? survey_class(schema, member, join, classes->filters[1], &linked[1], error)
+            : NULL;
     if (positives == NULL)
         return FALSE;
     if (MIN(negatives->n_rows, positives->n_rows) < LEAST_ROWS)
         return TRUE;
+
     const guint rarer = classes->counts[1] <= classes->counts[0];
-    Evidence evidence = {{negatives, positives},
-                         {(double)classes->counts[0] / negatives->n_rows,
-                          (double)classes->counts[1] / positives->n_rows},
-                         0};
+    const double sizes[2] = {(double)classes->counts[0], (double)classes->counts[1]};
+    /* The column says nothing of the examples that have no such row. */
+    const double unexplained = MIN(sizes[0] * (1 - linked[0]), sizes[1] * (1 - linked[1]));
+    Evidence evidence = {
+        {negatives, positives},
+        {sizes[0] * linked[0] / negatives->n_rows, sizes[1] * linked[1] / positives->n_rows},
+        0};
     const Member *owner = schema_member(schema, member);
     for (; evidence.column < owner->relation->arity; evidence.column++) {
         const guint modes = owner->modes[evidence.column];
         if (modes != 0 && !(modes & MODE_NEW))
             leaks[evidence.column] |=
-                least_errors(&evidence, &owner->relation->columns[evidence.column], rarer) *
+                (least_errors(&evidence, &owner->relation->columns[evidence.column], rarer) +
+                 unexplained) *
                     TOLERANCE <=
-                (double)classes->counts[rarer];
+                sizes[rarer];
     }
     return TRUE;
 }
