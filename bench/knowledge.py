@@ -36,5 +36,8 @@ def run(bench: Bench) -> None:
     print(f"  {'no meta-knowledge':<38} {plain:8}")
     for label, kept, typed in [*((name, kept, not kept) for name, kept in KINDS.items()), ("all", keywords, True)]:
         count = candidates(kept, typed)
-        print(f"  {label:<38} {count:8}  {100 * (1 - count / plain):.0f}% saved")
+        # Two rules are no exact theory, so a search that keeps to functions is followed by one that does not.
+        retry = candidates(tuple(set(kept) - {"FUNCTION"}), typed) if "FUNCTION" in kept else 0
+        remark = f"; {count} with the second search" if retry else ""
+        print(f"  {label:<38} {count - retry:8}  {100 * (1 - (count - retry) / plain):.0f}% saved{remark}")
     bench.sql("DROP DATABASE knowledge")

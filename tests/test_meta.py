@@ -26,6 +26,17 @@ def test_merge_has_the_papers_types_modes_and_symmetry(db):
     assert db.run("discover", db.file("again.task", task)).stdout == task
 
 
+def test_types_save_the_candidates_that_cover_nothing(sqlite):
+    sqlite.table("owns", "person INTEGER, pet INTEGER", [(person, 100 + person) for person in range(10)])
+    sqlite.table("dog", "pet INTEGER", [(100 + person,) for person in range(5)])
+    sqlite.table("yes", "person INTEGER", [(person,) for person in range(5)])
+    sqlite.table("no", "person INTEGER", [(person,) for person in range(5, 10)])
+    task = "walks-who(:p)\nowns-person(ion:p)-pet(ion:q)\ndog-pet(ion:q)\nPositiveTable-yes\nNegativeTable-no"
+    typed, plain = sqlite.learn(task), sqlite.learn(task.replace("(:p)", "").replace(":p", "").replace(":q", ""))
+    assert clauses(typed) == clauses(plain) == ["walks(A) :- owns(A, B), dog(B)"]
+    assert typed["stats"]["candidates"] < plain["stats"]["candidates"]
+
+
 @pytest.fixture
 def numbers(sqlite):
     pairs = list(itertools.product(range(8), repeat=2))

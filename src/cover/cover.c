@@ -95,8 +95,9 @@ gboolean cover_count(Cover *cover, const GPtrArray *packs, const Bitset *example
         return FALSE;
     for (guint i = 0; i < packs->len; i++) {
         const Pack *pack = packs->pdata[i];
+        /* A shape that covers nothing has no bins, but it was scored all the same. */
         for (guint j = 0; j < pack->shapes->len; j++)
-            cover->candidates += pack_shape(pack, j)->bins->len;
+            cover->candidates += MAX(pack_shape(pack, j)->bins->len, 1);
     }
     return TRUE;
 }
