@@ -91,6 +91,12 @@ const char *name_predicate(const char *table)
     return g_intern_string(predicate);
 }
 
+const char *name_indicator(const char *predicate, guint arity)
+{
+    g_autofree char *indicator = g_strdup_printf("%s/%u", predicate, arity);
+    return g_intern_string(indicator);
+}
+
 int name_compare(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);

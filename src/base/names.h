@@ -22,5 +22,8 @@ const char *name_make(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* "parent" for "tbl_parent_2Args" and "vw_parent_2Args", else the name itself. Interned. */
 const char *name_predicate(const char *table);
 
+/* "parent/2", interned. */
+const char *name_indicator(const char *predicate, guint arity);
+
 /* Orders two elements of a GPtrArray of strings. */
 int name_compare(const void *a, const void *b);

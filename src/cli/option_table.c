@@ -83,6 +83,8 @@ const Option OPTIONS[] = {
            "whether the first row or fact names the columns"),
     OPTION("append", 0, LOAD, FLAG, load.append, NULL, "add to tables that exist"),
     OPTION("replace", 0, LOAD, FLAG, load.replace, NULL, "replace tables and rules that exist"),
+    OPTION("task-out", 0, LOAD, BYTES, load.task_out, "FILE",
+           "write the modes of Aleph's NAME.b as a task file"),
     OPTION("encoding", 0, FILES, TEXT, load.encoding, "NAME",
            "of input files that have no byte-order mark (UTF-8)"),
 

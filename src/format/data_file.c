@@ -10,8 +10,8 @@ static gboolean looks_like_csv(Source *source, gboolean *is_csv, GError **error)
 {
     const char *path = source_place(source).file;
     *is_csv = g_regex_match_simple("\\.[ct]sv$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0);
-    if (*is_csv ||
-        g_regex_match_simple("\\.(pl|pro|facts|rules)$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    if (*is_csv || g_regex_match_simple("\\.(pl|pro|facts|rules|[bfn])$", path,
+                                        G_REGEX_CASELESS | G_REGEX_RAW, 0))
         return TRUE;
     GString *line = NULL;
     do {
@@ -46,5 +46,5 @@ void data_file_close(DataFile *file)
 gboolean data_file_read(const DataFile *file, const DataSink *sink, GError **error)
 {
     return file->is_csv ? csv_file_read(file->source, file->delimiter, sink, error)
-                        : facts_read(file->source, file->syntax, sink, error);
+                        : facts_read(file, sink, error);
 }

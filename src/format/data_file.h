@@ -25,11 +25,16 @@ typedef struct {
     void *data;
 } DataSink;
 
+typedef gboolean (*StatementFilter)(const Statement *statement, const void *data);
+
 typedef struct {
     Source *source;
     gboolean is_csv;
-    Syntax syntax;  /* of facts */
-    char delimiter; /* of CSV */
+    Syntax syntax;         /* of facts */
+    char delimiter;        /* of CSV */
+    const char *table;     /* for all its rows; NULL leaves that to the load */
+    StatementFilter keeps; /* NULL keeps all */
+    const void *keeps_data;
 } DataFile;
 
 /* Opens a file, and tells from its name and first lines what it holds. */

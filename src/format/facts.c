@@ -1,21 +1,34 @@
 #include "format/facts.h"
 
+#include <string.h>
+
 #include "format/scanner.h"
 
 typedef struct {
+    const DataFile *file;
     const DataSink *sink;
     GArray *words;
     GArray *cells;
 } FactReader;
 
-/* Declarations that Prolog needs and a database does not. */
-static gboolean is_declaration(const Word *name)
+gboolean facts_is_declaration(const char *name)
 {
     static const char *const names[] = {
         "dynamic",    "discontiguous", "multifile",       "table",    "module",
         "use_module", "style_check",   "set_prolog_flag", "encoding", NULL,
     };
-    return !name->quoted && g_strv_contains(names, name->text);
+    return g_strv_contains(names, name);
+}
+
+gboolean facts_check_ground(const GArray *words, GError **error)
+{
+    for (guint i = 0; i < words->len; i++) {
+        const Word *word = &g_array_index(words, Word, i);
+        if (!word->quoted &&
+            (strchr(word->text, '|') != NULL || *word->text == '_' || g_ascii_isupper(*word->text)))
+            return fail(error, ERROR_INPUT, "a fact has a variable, in %s", word->text);
+    }
+    return TRUE;
 }
 
 static gboolean emit(FactReader *reader, Record *record, GError **error)
@@ -36,13 +49,15 @@ static gboolean emit(FactReader *reader, Record *record, GError **error)
 static gboolean take_statement(const Statement *statement, void *data, GError **error)
 {
     FactReader *reader = data;
+    if (reader->file->keeps != NULL && !reader->file->keeps(statement, reader->file->keeps_data))
+        return TRUE;
     Scanner scanner = {statement, statement->text};
     Record record = {.negative = scanner_accept(&scanner, ":-"),
                      .place = {statement->place.file, statement->place.line, 0}};
     g_auto(Word) name = {0};
     if (!scanner_word(&scanner, &name, error))
         return FALSE;
-    if (record.negative && is_declaration(&name))
+    if (record.negative && !name.quoted && facts_is_declaration(name.text))
         return TRUE;
     if (!scanner_arguments(&scanner, reader->words, error))
         return FALSE;
@@ -59,10 +74,10 @@ static gboolean take_statement(const Statement *statement, void *data, GError **
     return emit(reader, &record, error);
 }
 
-gboolean facts_read(Source *source, Syntax syntax, const DataSink *sink, GError **error)
+gboolean facts_read(const DataFile *file, const DataSink *sink, GError **error)
 {
     g_autoptr(GArray) words = words_new();
     g_autoptr(GArray) cells = g_array_new(FALSE, TRUE, sizeof(Cell));
-    FactReader reader = {sink, words, cells};
-    return statement_read_all(source, syntax, take_statement, &reader, error);
+    FactReader reader = {file, sink, words, cells};
+    return statement_read_all(file->source, file->syntax, take_statement, &reader, error);
 }

@@ -76,6 +76,8 @@ static Destination *route(Pass *pass, const Record *record, GError **error)
 
     const LoadSettings *settings = pass->plan->settings;
     const char *given = record->negative ? settings->negatives_as : settings->as;
+    if (pass->file->table != NULL)
+        given = pass->file->table;
     if (record->negative && given == NULL) {
         fail_at(error, record->place, "':- %s(...)' is a negative example or a directive",
                 record->predicate);
@@ -171,8 +173,7 @@ static gboolean profile_row(Destination *destination, const Record *record, gboo
     const LoadPlan *plan = data;
     /* Positives and negatives share one profile, so that their columns get the same types. */
     if (destination->n_rows++ == 0) {
-        for (guint i = 0; plan->settings->negatives_as != NULL && i < plan->destinations->len;
-             i++) {
+        for (guint i = 0; i < plan->destinations->len; i++) {
             Destination *other = plan->destinations->pdata[i];
             if (other != destination && other->twin == NULL &&
                 other->predicate == destination->predicate && other->arity == destination->arity &&
@@ -189,7 +190,7 @@ static gboolean profile_row(Destination *destination, const Record *record, gboo
 static void say_what_was_assumed(const LoadPlan *plan, const DataFile *file)
 {
     const char *path = source_place(file->source).file;
-    if (plan->settings->header != TOGGLE_UNSET)
+    if (plan->settings->header != TOGGLE_UNSET || file->keeps != NULL)
         return;
     if (file->is_csv)
         note(plan->store->notes, NOTE_INFO,
@@ -204,20 +205,15 @@ static void say_what_was_assumed(const LoadPlan *plan, const DataFile *file)
              path);
 }
 
-LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, char *const *paths,
+LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrArray *files,
                         StatementFunc on_rule, void *rule_data, GError **error)
 {
     g_autoptr(LoadPlan) plan = g_new(LoadPlan, 1);
     *plan =
-        (LoadPlan){store, settings, g_ptr_array_new_with_free_func((GDestroyNotify)data_file_close),
+        (LoadPlan){store, settings, g_ptr_array_ref(files),
                    g_ptr_array_new_with_free_func(destination_free), g_hash_table_new(NULL, NULL)};
-    for (; *paths != NULL; paths++) {
-        DataFile *file = data_file_open(*paths, settings->encoding, store->notes, error);
-        if (file == NULL)
-            return NULL;
-        g_ptr_array_add(plan->files, file);
-        say_what_was_assumed(plan, file);
-    }
+    for (guint i = 0; i < files->len; i++)
+        say_what_was_assumed(plan, files->pdata[i]);
     if (!read_files((Pass){.plan = plan,
                            .on_row = profile_row,
                            .row_data = plan,

@@ -15,6 +15,7 @@ typedef struct {
     gboolean append;
     gboolean replace;
     const char *encoding;
+    const char *task_out; /* for the task file of a problem in Aleph's format */
 } LoadSettings;
 
 typedef struct Destination Destination;
@@ -39,8 +40,8 @@ typedef struct {
     GHashTable *by_name;
 } LoadPlan;
 
-/* Reads the files through. Their rules go to `on_rule`. */
-LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, char *const *paths,
+/* Reads the DataFiles through. Their rules go to `on_rule`. */
+LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrArray *files,
                         StatementFunc on_rule, void *rule_data, GError **error);
 void load_plan_free(LoadPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LoadPlan, load_plan_free)
