@@ -4,14 +4,16 @@ import sys
 import tempfile
 from pathlib import Path
 
+import accuracy
 import knowledge
 import packs
 import scale
+import synthesis
 import tables
 from measure import Bench
 
 BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
-              "knowledge": knowledge.run}
+              "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run}
 
 
 def main() -> None:

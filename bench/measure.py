@@ -66,9 +66,12 @@ class Bench:
         client = ["mariadb", "--no-defaults", "-u", "root", "-S", self.socket, "--local-infile", "-N"]
         return subprocess.run(client, input=statements, stdout=subprocess.PIPE, text=True, check=True).stdout
 
-    def hornview(self, command: str, database: str, *arguments: object) -> Measurement:
+    def command(self, command: str, database: str, *arguments: object) -> list[str]:
         login = ["--no-defaults", "-u", "root", "-S", self.socket, "-D", database]
-        return measure([self.build / "hornview", command, *login, "--format", "json", *arguments])
+        return [str(word) for word in (self.build / "hornview", command, *login, "--format", "json", *arguments)]
+
+    def hornview(self, command: str, database: str, *arguments: object) -> Measurement:
+        return measure(self.command(command, database, *arguments))
 
     def learn(self, database: str, *arguments: object) -> Run:
         done = self.hornview("learn", database, *arguments)

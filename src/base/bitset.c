@@ -32,9 +32,14 @@ Bitset *bitset_copy(const Bitset *set)
 Bitset *bitset_both(const Bitset *a, const Bitset *b)
 {
     Bitset *set = bitset_copy(a);
-    for (guint i = 0; i < set->n_words; i++)
-        set->words[i] &= b->words[i];
+    bitset_intersect(set, b);
     return set;
+}
+
+void bitset_intersect(Bitset *set, const Bitset *other)
+{
+    for (guint i = 0; i < set->n_words; i++)
+        set->words[i] &= other->words[i];
 }
 
 void bitset_unite(Bitset *set, const Bitset *other)
@@ -54,37 +59,58 @@ gboolean bitset_equal(const Bitset *a, const Bitset *b)
     return memcmp(a, b, bytes_for(a->n_words)) == 0;
 }
 
-/* Inlined into both callers below, each of which compiles the builtin for its own target. */
-__attribute__((always_inline)) static inline guint count_both(const Bitset *a, const Bitset *b)
+/* Inlined into the callers below, each of which compiles the builtin for its own target. */
+__attribute__((always_inline)) static inline guint count_words(const Bitset *a, const Bitset *b,
+                                                               guint from, guint to)
 {
     guint count = 0;
-    for (guint i = 0; i < a->n_words; i++)
+    for (guint i = from; i < to; i++)
         count += (guint)__builtin_popcountll(a->words[i] & b->words[i]);
     return count;
 }
 
 guint bitset_count_both_portable(const Bitset *a, const Bitset *b)
 {
-    return count_both(a, b);
+    return count_words(a, b, 0, a->n_words);
 }
 
 #if defined(__x86_64__)
-__attribute__((target("popcnt"))) static guint count_both_popcnt(const Bitset *a, const Bitset *b)
+__attribute__((target("popcnt"))) static void count_halves_popcnt(const Bitset *a, const Bitset *b,
+                                                                  guint n_words, guint counts[2])
 {
-    return count_both(a, b);
+    counts[0] = count_words(a, b, 0, n_words);
+    counts[1] = count_words(a, b, n_words, a->n_words);
 }
 #endif
+
+void bitset_count_halves(const Bitset *a, const Bitset *b, guint n_words, guint counts[2])
+{
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("popcnt")) {
+        count_halves_popcnt(a, b, n_words, counts);
+        return;
+    }
+#endif
+    counts[0] = count_words(a, b, 0, n_words);
+    counts[1] = count_words(a, b, n_words, a->n_words);
+}
 
 guint bitset_count_both(const Bitset *a, const Bitset *b)
 {
-#if defined(__x86_64__)
-    if (__builtin_cpu_supports("popcnt"))
-        return count_both_popcnt(a, b);
-#endif
-    return bitset_count_both_portable(a, b);
+    guint counts[2];
+    bitset_count_halves(a, b, 0, counts);
+    return counts[1];
 }
 
 guint bitset_count(const Bitset *set)
 {
     return bitset_count_both(set, set);
+}
+
+Bitset *bitset_rearranged(const Bitset *set, const guint *places, guint size)
+{
+    Bitset *moved = bitset_new(size);
+    BITSET_FOREACH (example, set)
+        bitset_add(moved, places[example]);
+    return moved;
 }

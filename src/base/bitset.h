@@ -17,9 +17,12 @@ Bitset *bitset_new_range(guint size, guint from, guint to);
 Bitset *bitset_copy(const Bitset *set);
 /* A new set of the members that `a` and `b` share. */
 Bitset *bitset_both(const Bitset *a, const Bitset *b);
+/* A new set of `size`, in which each member of `set` has moved to its entry in `places`. */
+Bitset *bitset_rearranged(const Bitset *set, const guint *places, guint size);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bitset, g_free)
 
 void bitset_unite(Bitset *set, const Bitset *other);
+void bitset_intersect(Bitset *set, const Bitset *other);
 void bitset_subtract(Bitset *set, const Bitset *other);
 gboolean bitset_equal(const Bitset *a, const Bitset *b);
 
@@ -27,7 +30,9 @@ guint bitset_count(const Bitset *set);
 
 /* How many members `a` and `b` share. Uses the processor's popcount instruction if it has one. */
 guint bitset_count_both(const Bitset *a, const Bitset *b);
-/* The same on any processor. */
+/* The same for the first `n_words` words, and then for the rest. */
+void bitset_count_halves(const Bitset *a, const Bitset *b, guint n_words, guint counts[2]);
+/* bitset_count_both() on any processor. */
 guint bitset_count_both_portable(const Bitset *a, const Bitset *b);
 
 static inline void bitset_add(Bitset *set, guint member)

@@ -37,8 +37,9 @@ static TaskLine line_for(Task *task, const AlephMode *mode, const Relation *stor
 static gboolean translate_test(const Task *task, const AlephMode *mode)
 {
     if (mode->arguments->len != 2 || argument_at(mode, 0)->sign != '+' ||
-        argument_at(mode, 0)->type != argument_at(mode, 1)->type ||
-        argument_at(mode, 1)->sign == '-')
+        (argument_at(mode, 1)->sign != '#' &&
+         (argument_at(mode, 1)->sign != '+' ||
+          argument_at(mode, 0)->type != argument_at(mode, 1)->type)))
         return FALSE;
     const gboolean equates = g_regex_match_simple("^(=|==|eq|equals?)$", mode->predicate, 0, 0);
     const guint equality = argument_at(mode, 1)->sign == '#' ? MODE_CONSTANT : MODE_EQUALITY;

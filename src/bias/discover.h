@@ -6,10 +6,11 @@
 #include "db/db.h"
 #include "logic/task.h"
 
-/* Lists are separated by commas. Any string but the first two may be NULL. */
+/* Lists are separated by commas. Any string but the first may be NULL. */
 typedef struct {
     const char *table;
     const char *positive;
+    const char *class_column; /* in place of `positive` */
     const char *where;
     const char *as_of;
     const char *key;

@@ -1,13 +1,14 @@
 /* Discovery for a task on a table: joins, then the role of each column, then leaks. */
 #include <string.h>
 
+#include "bias/classes.h"
 #include "bias/discovery.h"
 #include "bias/infer.h"
 #include "bias/roles.h"
 #include "bias/subject.h"
 #include "format/task_text.h"
 
-enum { JOIN_DISTANCE = 4, TABLE_LIMIT = 40 };
+enum { JOIN_DISTANCE = 4, TABLE_LIMIT = 40, SPLIT_LIMIT = 3 };
 
 static void discovery_clear(Discovery *discovery)
 {
@@ -140,18 +141,25 @@ static gboolean assign_modes(const Discovery *discovery, guint position, GError 
     return TRUE;
 }
 
-static gboolean drop_leaks(const Discovery *discovery, guint position, const Classes *classes,
+static gboolean drop_leaks(const Discovery *discovery, guint position, const GArray *splits,
                            GError **error)
 {
     Member *member = schema_member(discovery->schema, position);
     const Property *join =
         position != discovery->schema->subject ? link_of(discovery, position, 1) : NULL;
-    gboolean leaks[ARITY_LIMIT] = {FALSE};
-    if ((join != NULL || position == discovery->schema->subject) &&
-        !leaks_find(discovery->schema, position, join, classes, leaks, error))
-        return FALSE;
+    guint n_leaked[ARITY_LIMIT] = {0};
+    for (guint split = 0;
+         split < splits->len && (join != NULL || position == discovery->schema->subject); split++) {
+        gboolean leaks[ARITY_LIMIT] = {FALSE};
+        if (!leaks_find(discovery->schema, position, join, &g_array_index(splits, Classes, split),
+                        leaks, error))
+            return FALSE;
+        for (guint i = 0; i < member->relation->arity; i++)
+            n_leaked[i] += (guint)leaks[i];
+    }
     for (guint i = 0; i < member->relation->arity; i++) {
-        if (!leaks[i] || is_included(discovery, member, i) || member->modes[i] == MODE_DATED)
+        if (n_leaked[i] < splits->len || is_included(discovery, member, i) ||
+            member->modes[i] == MODE_DATED)
             continue;
         const char *table = member->relation->table;
         const char *column = member->relation->columns[i].name;
@@ -172,6 +180,35 @@ static gboolean check_one_line(const char *condition, GError **error)
            fail(error, ERROR_INPUT, "write the condition on one line");
 }
 
+/* The ways of splitting the rows in two, as Classes. A column leaks if it gives all of them away:
+ * telling one class of several from the rest is only a good rule. */
+static GArray *find_splits(const Discovery *discovery, GError **error)
+{
+    const TableRequest *request = discovery->request;
+    const Schema *schema = discovery->schema;
+    const Relation *table = schema_member(schema, schema->subject)->relation;
+    Subject subject = {.positive = request->positive,
+                       .where = request->where,
+                       .class_column = request->class_column};
+    Column column;
+    g_autoptr(GPtrArray) values = subject.class_column != NULL
+                                      ? classes_read(schema->db, &subject, table, &column, error)
+                                      : NULL;
+    if (subject.class_column != NULL && values == NULL)
+        return NULL;
+    g_autoptr(GArray) splits = g_array_new(FALSE, FALSE, sizeof(Classes));
+    g_array_set_size(splits, values != NULL ? MIN(values->len, SPLIT_LIMIT) : 1);
+    for (guint i = 0; i < splits->len; i++) {
+        if (values != NULL)
+            subject.positive = classes_condition(schema->db->dialect, &column, values->pdata[i]);
+        if (!subject_classify(schema->db, &subject, table, &g_array_index(splits, Classes, i),
+                              error))
+            return NULL;
+    }
+    leaks_hide_named(schema, subject.positive);
+    return g_steal_pointer(&splits);
+}
+
 char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GError **error)
 {
     g_auto(Discovery) discovery = {.request = request,
@@ -184,11 +221,9 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GE
         return NULL;
     Schema *schema = discovery.schema;
     discovery.usable = g_new0(gboolean, schema->members->len);
-    const Subject subject = {.positive = request->positive, .where = request->where};
-    Classes classes;
-    if (!discovery_read_request(&discovery, error) ||
-        !subject_classify(db, &subject, schema_member(schema, schema->subject)->relation, &classes,
-                          error))
+    g_autoptr(GArray) splits =
+        discovery_read_request(&discovery, error) ? find_splits(&discovery, error) : NULL;
+    if (splits == NULL)
         return NULL;
     /* A column whose parent is excluded may find another, such as a view of it. */
     drop_closed_joins(&discovery);
@@ -196,18 +231,20 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GE
         return NULL;
     discovery_remark(&discovery,
                      "Written by 'hornview discover'. Edit it, and pass it to 'hornview learn'.");
-    discovery_remark(&discovery,
-                     "The condition is true for %" G_GUINT64_FORMAT
-                     " rows, and false for %" G_GUINT64_FORMAT ".",
-                     classes.counts[1], classes.counts[0]);
+    const Classes *classes = &g_array_index(splits, Classes, 0);
+    if (request->positive != NULL)
+        discovery_remark(&discovery,
+                         "The condition is true for %" G_GUINT64_FORMAT
+                         " rows, and false for %" G_GUINT64_FORMAT ".",
+                         classes->counts[1], classes->counts[0]);
     discovery_remark(&discovery,
                      "Left out: hornview's own tables and views, and any that cannot be read.");
-    leaks_hide_named(schema, request->positive);
+
     reach_tables(&discovery);
     for (guint i = 0; i < discovery.order->len; i++) {
         const guint position = g_array_index(discovery.order, guint, i);
         if (!assign_modes(&discovery, position, error) ||
-            !drop_leaks(&discovery, position, &classes, error))
+            !drop_leaks(&discovery, position, splits, error))
             return NULL;
     }
     g_autoptr(Task) task = discovery_task(&discovery);

@@ -56,8 +56,8 @@ static gboolean are_one_type(Db *db, const Slot *a, const Slot *b, gboolean *sam
                           a->relation->columns[a->position]};
     const Origin second = {b->relation->schema, b->relation->table,
                            b->relation->columns[b->position]};
-    return *same || (a->survey->complete && b->survey->complete) ||
-           domain_share_a_value(db, &first, &second, same, error);
+    return *same || (a->survey->complete && b->survey->complete) || a->relation->query != NULL ||
+           b->relation->query != NULL || domain_share_a_value(db, &first, &second, same, error);
 }
 
 /* The paper's algorithm 2: columns that share a value have one type. */

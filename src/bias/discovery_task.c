@@ -101,6 +101,7 @@ Task *discovery_task(const Discovery *discovery)
     task->subject =
         (Subject){.table = subject->table,
                   .positive = request->positive,
+                  .class_column = request->class_column,
                   .where = request->where,
                   .as_of = discovery->as_of >= 0 ? subject->columns[discovery->as_of].name : NULL};
     task->target =

@@ -39,7 +39,7 @@ static void collect(const Task *task, guint argument, GArray *sure, GArray *poss
     }
     for (guint i = 0; i < task->lines->len; i++) {
         const TaskLine *line = task_line_at(task, i);
-        for (guint j = 0; j < line->relation->arity; j++) {
+        for (guint j = 0; j < line->relation->arity && line->relation->query == NULL; j++) {
             const Column *column = &line->relation->columns[j];
             const gboolean named =
                 task_target_argument(task, line->arguments[j].name) == (int)argument;

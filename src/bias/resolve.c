@@ -39,12 +39,34 @@ static gboolean is_positional(const Table *table, const TaskLine *line)
     return positional;
 }
 
-static gboolean resolve_line(Db *db, const TaskLine *line, GError **error)
+/* Describes a theory that has been learned in this run, if the relation names one. */
+static Table *find_unpublished(const Task *task, Relation *relation)
 {
-    g_autoptr(Table) table = find_table(db, line->relation, line->place, error);
-    if (table == NULL)
+    for (guint i = 0; task->unpublished != NULL && i < task->unpublished->len; i++) {
+        const Relation *learned = task->unpublished->pdata[i];
+        if (learned->table != relation->table)
+            continue;
+        relation->schema = learned->schema;
+        relation->query = learned->query;
+        Table *table = g_new(Table, 1);
+        *table = (Table){learned->schema, learned->table, TRUE, FALSE,
+                         g_array_new(FALSE, TRUE, sizeof(Column))};
+        g_array_append_vals(table->columns, learned->columns, learned->arity);
+        return table;
+    }
+    return NULL;
+}
+
+static gboolean resolve_line(const Task *task, Db *db, const TaskLine *line, GError **error)
+{
+    g_autoptr(Table) table = find_unpublished(task, line->relation);
+    if (table == NULL && (table = find_table(db, line->relation, line->place, error)) == NULL)
         return FALSE;
-    line->relation->predicate = name_predicate(table->name);
+    const char *predicate = name_predicate(table->name);
+    line->relation->predicate =
+        table->is_view && g_str_has_prefix(predicate, "vw_") && !task_is_on_table(task)
+            ? g_intern_string(predicate + strlen("vw_"))
+            : predicate;
     const gboolean positional = is_positional(table, line);
     for (guint i = 0; i < line->relation->arity; i++) {
         const Argument *argument = &line->arguments[i];
@@ -159,7 +181,8 @@ static gboolean is_name_taken(const Task *task, guint n_lines, const Relation *r
     for (guint i = 0; i <= n_lines; i++) {
         const Relation *other =
             i < n_lines ? task_line_at(task, i)->relation : task->target.relation;
-        if (other->predicate == relation->predicate && other->arity == relation->arity)
+        const guint arity = other->arity + (i == n_lines && task->subject.class_column != NULL);
+        if (other->predicate == relation->predicate && arity == relation->arity)
             return TRUE;
     }
     return FALSE;
@@ -189,8 +212,7 @@ static gboolean check_head_links(const Task *task, const TaskLine *line, const N
     for (guint i = 0; i < line->relation->arity; i++) {
         const Argument *argument = &line->arguments[i];
         const Column *column = &line->relation->columns[i];
-        const int held = argument->modes & MODE_FIXED ? task_target_argument(task, argument->name)
-                                                      : task_tied_argument(task, line, i);
+        const int held = task_head_argument(task, line, i);
         if (held >= 0 && argument->modes != 0 &&
             column_kind(column) != column_kind(&target->columns[held]))
             return fail_at(error, argument->place,
@@ -213,7 +235,7 @@ static gboolean check_head_links(const Task *task, const TaskLine *line, const N
 gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
 {
     for (guint i = 0; i < task->lines->len; i++) {
-        if (!resolve_line(db, task_line_at(task, i), error))
+        if (!resolve_line(task, db, task_line_at(task, i), error))
             return FALSE;
     }
     if (task_is_on_table(task)) {

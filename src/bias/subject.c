@@ -1,5 +1,8 @@
 #include "bias/subject.h"
 
+#include <string.h>
+
+#include "bias/classes.h"
 #include "db/catalog.h"
 #include "sqlgen/view.h"
 
@@ -121,6 +124,31 @@ static gboolean check_joins(const Task *task, GError **error)
     return TRUE;
 }
 
+void subject_select_class(Task *task, Dialect dialect, const char *value)
+{
+    Subject *subject = &task->subject;
+    subject->positive = classes_condition(
+        dialect, &subject->classifier->columns[subject->classifier->arity - 1], value);
+    if (task->positives.relation != NULL) {
+        task->positives.relation->filter = class_filter(subject, "");
+        task->negatives.relation->filter = class_filter(subject, "NOT ");
+    }
+}
+
+static gboolean resolve_classes(Task *task, Db *db, GError **error)
+{
+    Subject *subject = &task->subject;
+    const Relation *target = task->target.relation;
+    subject->classifier = task_add_relation(task, target->predicate, target->arity + 1);
+    subject->classifier->decides = TRUE;
+    memcpy(subject->classifier->columns, target->columns, target->arity * sizeof(Column));
+    subject->classes = classes_read(db, subject, task_line_at(task, 0)->relation,
+                                    &subject->classifier->columns[target->arity], error);
+    if (subject->classes != NULL)
+        subject_select_class(task, db->dialect, subject->classes->pdata[0]);
+    return subject->classes != NULL;
+}
+
 gboolean subject_resolve(Task *task, Db *db, GError **error)
 {
     Subject *subject = &task->subject;
@@ -138,6 +166,7 @@ gboolean subject_resolve(Task *task, Db *db, GError **error)
 
     Classes classes;
     if (!check_joins(task, error) || !check_key(db, task, error) ||
+        (subject->class_column != NULL && !resolve_classes(task, db, error)) ||
         !subject_classify(db, subject, table, &classes, error))
         return FALSE;
     resolve_examples(task, &task->negatives, classes.filters[0]);

@@ -11,3 +11,6 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
 /* Completes a task on a table whose lines are resolved: its example sources, its population, and
  * what the search needs to know of the tables' sizes and categories. */
 gboolean subject_resolve(Task *task, Db *db, GError **error);
+
+/* Makes the rows of one class the positives, and those of the others the negatives. */
+void subject_select_class(Task *task, Dialect dialect, const char *value);

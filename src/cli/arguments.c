@@ -141,7 +141,7 @@ static gboolean take_key(const char *key, const char *value, Place place, void *
     const Option *option = OPTIONS;
     while (option->name != NULL && strcmp(option->name, key) != 0)
         option++;
-    Settings ignored = SETTINGS_DEFAULT; /* a value that a flag overrides must still be sound */
+    Settings ignored = settings_default(); /* a value that a flag overrides must still be sound */
     return (option->name == NULL
                 ? fail_unknown("key", key, error)
                 : option_apply(option, value,
@@ -195,7 +195,7 @@ static gboolean ask_password(DbConfig *config, GError **error)
 gboolean arguments_parse(int argc, char **argv, Arguments *arguments, const Notes *notes,
                          GError **error)
 {
-    *arguments = (Arguments){.settings = SETTINGS_DEFAULT};
+    *arguments = (Arguments){.settings = settings_default()};
     g_autoptr(GPtrArray) given = g_ptr_array_new();
     Parser parser = {.arguments = arguments, .given = given};
     if (!read_flags(&parser, argc, argv, error))

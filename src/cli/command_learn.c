@@ -1,19 +1,37 @@
 /* hornview learn */
+#include <stdio.h>
+
 #include "cli/command.h"
 #include "cli/print.h"
 
 static ExitStatus conclude(const json_t *result)
 {
-    if (json_array_size(json_object_get(result, "rules")) > 0)
-        return EXIT_DONE;
-    fprintf(stderr, "hornview: no rule found: %s\n", print_text_at(result, "stopped"));
+    const json_t *theories = json_object_get(result, "theories");
+    ExitStatus status = EXIT_DONE;
+    for (size_t i = 0; i < json_array_size(theories); i++)
+        status = conclude(json_array_get(theories, i)) != EXIT_DONE ? EXIT_NO_RULE : status;
+    if (theories != NULL || json_array_size(json_object_get(result, "rules")) > 0)
+        return status;
+    fprintf(stderr, "hornview: %s: no rule found: %s\n", print_text_at(result, "name"),
+            print_text_at(result, "stopped"));
     return EXIT_NO_RULE;
+}
+
+static void print(const json_t *result)
+{
+    const json_t *theories = json_object_get(result, "theories");
+    if (theories == NULL)
+        print_theory(result);
+    for (size_t i = 0; i < json_array_size(theories); i++) {
+        fputs(i > 0 ? "\n" : "", stdout);
+        print_theory(json_array_get(theories, i));
+    }
 }
 
 const Command command_learn = {
     .name = "learn",
-    .operands = "(TASKFILE | --table TABLE --positive CONDITION)",
-    .most_operands = 1,
+    .operands = "(TASKFILE... | --table TABLE (--positive CONDITION | --class COLUMN))",
+    .most_operands = G_MAXUINT,
     .groups =
         GROUPS_OF_ALL | GROUP_FILES | GROUP_TABLE | GROUP_PUBLISH | GROUP_SEARCH | GROUP_ENGINE,
     .summary = "learn rules, and publish them as views",
@@ -28,6 +46,6 @@ const Command command_learn = {
         "  hornview learn -u analyst -p --into reports --max-negatives 0 chess.task\n"
         "  hornview learn --config conf/thesis.ini --dry-run mutagenesis.task",
     .run = run_learn,
-    .print = print_theory,
+    .print = print,
     .conclude = conclude,
 };

@@ -1,5 +1,7 @@
 #include "cli/interview.h"
 
+#include <stdio.h>
+
 #include "base/interrupt.h"
 #include "cli/print.h"
 
@@ -99,7 +101,7 @@ static gboolean ask_for_table(TableRequest *request, const json_t *tables, GErro
 static json_t *ask_for_condition(Settings *settings, const Notes *notes, GError **error)
 {
     char *const no_file[] = {NULL};
-    if (settings->table.positive != NULL)
+    if (settings->table.positive != NULL || settings->table.class_column != NULL)
         return run_discover(settings, no_file, notes, error);
     while ((settings->table.positive = ask("Which rows are positive (an SQL condition)?", error)) !=
            NULL) {

@@ -2,13 +2,16 @@
 #include "config.h"
 
 #include <errno.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <signal.h>
 
 #include "base/interrupt.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
 
-enum { JSON_DIGITS = 6 };
+enum { JSON_DIGITS = 6, HEAP_STEP = 4 * 1024 * 1024 };
 
 static void print_note(NoteLevel level, const char *text, void *data)
 {
@@ -71,6 +74,11 @@ int main(int argc, char **argv)
 {
     /* A closed pipe or socket is an error to report, not a reason to die in mid-write. */
     signal(SIGPIPE, SIG_IGN);
+#ifdef M_TOP_PAD
+    /* The search makes many small objects, and by default a thread's heap grows a page at a time.
+     */
+    mallopt(M_TOP_PAD, HEAP_STEP);
+#endif
     const ExitStatus status = dispatch(argc, argv);
     if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE)
         return (int)status;

@@ -1,5 +1,6 @@
 #include "cli/print.h"
 
+#include <glib.h>
 #include <stdio.h>
 
 const char *print_text_at(const json_t *object, const char *key)
@@ -67,6 +68,21 @@ static void print_held_out(const json_t *matrix, const json_t *summary)
     }
 }
 
+static void print_classes(const char *title, const json_t *matrix)
+{
+    printf("\n%-20s %9s %9s %9s\n", title, "rows", "precision", "recall");
+    size_t position = 0;
+    const json_t *class = NULL;
+    json_array_foreach (json_object_get(matrix, "classes"), position, class) {
+        const long long tp = print_count_at(class, "tp");
+        const long long rows = tp + print_count_at(class, "fn");
+        printf("  %-18s %9lld %8.1f%% %8.1f%%\n", print_text_at(class, "class"), rows,
+               percent(tp, tp + print_count_at(class, "fp")), percent(tp, rows));
+    }
+    printf("  accuracy %.2f%%; always saying the commonest class, %.2f%%\n",
+           100 * real_at(matrix, "accuracy"), 100 * real_at(matrix, "majority"));
+}
+
 static void print_ddl(const json_t *ddl)
 {
     puts("Dry run: nothing was written. This is the DDL:");
@@ -83,9 +99,13 @@ void print_theory(const json_t *result)
     if (json_array_size(rules) == 0)
         return;
     print_rules(rules, print_count_at(train, "tp") + print_count_at(train, "fn"));
-    print_matrix("Examples", train);
-    if (json_is_object(json_object_get(result, "held_out")))
-        print_held_out(json_object_get(result, "held_out"), json_object_get(result, "validation"));
+    const json_t *held_out = json_object_get(result, "held_out");
+    const gboolean has_classes = json_object_get(train, "classes") != NULL;
+    (has_classes ? print_classes : print_matrix)("Examples", train);
+    if (json_is_object(held_out) && has_classes)
+        print_classes("Held out", held_out);
+    else if (json_is_object(held_out))
+        print_held_out(held_out, json_object_get(result, "validation"));
     if (json_object_get(result, "view") == NULL)
         return;
     printf("\nThe search stopped: %s.\n", print_text_at(result, "stopped"));

@@ -129,9 +129,9 @@ static char *reading_query(Stream *stream)
         }
     }
     g_autofree char *source = select_relation_source(dialect, reading->relation);
-    return sql_format(dialect, "SELECT %s%s%s FROM %s AS hv_t",
+    return sql_format(dialect, "SELECT %s%s%s FROM %s AS hv_t %s",
                       reading->distinct ? "DISTINCT " : "", keys.text->str, spellings.text->str,
-                      source);
+                      source, reading->rest != NULL ? reading->rest : "");
 }
 
 CodedTable *codebook_read(Codebook *book, Db *db, const Reading *reading, GError **error)

@@ -20,6 +20,7 @@ typedef struct {
     const gboolean
         *spelled;      /* by column: whether its values will be needed as constants; NULL for all */
     gboolean distinct; /* let the server drop repeated rows */
+    const char *rest;  /* SQL to follow "FROM ... AS hv_t"; may be NULL */
     Budget *budget;    /* may be NULL */
 } Reading;
 

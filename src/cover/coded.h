@@ -23,6 +23,15 @@ static inline const Code *coded_row(const CodedTable *table, guint row)
     return table->codes + (gsize)row * table->arity;
 }
 
+/* Whether the row has every code of `key` other than CODE_ABSENT. */
+static inline gboolean coded_matches(const Code *row, const Code *key, guint arity)
+{
+    guint column = 0;
+    while (column < arity && (key[column] == CODE_ABSENT || key[column] == row[column]))
+        column++;
+    return column == arity;
+}
+
 static inline guint64 coded_bytes(const CodedTable *table)
 {
     return (guint64)table->n_rows * table->arity * sizeof(Code);

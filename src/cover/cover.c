@@ -1,6 +1,9 @@
-#include "cover/engine.h"
+#include <string.h>
+#include <unistd.h>
 
+#include "base/deadline.h"
 #include "base/parallel.h"
+#include "cover/engine.h"
 
 static gboolean read_data(Cover *cover, Db *db, GError **error)
 {
@@ -21,6 +24,7 @@ Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error)
     *cover = (Cover){.setup = *setup,
                      .engine = engine,
                      .n_workers = setup->threads,
+                     .deadline = NO_DEADLINE,
                      .book = codebook_new(db->dialect)};
     if (!db_begin_snapshot(db, error) || !db_end(db, read_data(cover, db, error), error))
         return NULL;
@@ -45,6 +49,11 @@ const char *cover_engine_name(const Cover *cover)
     return cover->engine->name;
 }
 
+guint cover_threads(const Cover *cover)
+{
+    return cover->setup.threads;
+}
+
 const Bitset *cover_all(const Cover *cover)
 {
     return cover->all;
@@ -66,6 +75,11 @@ guint64 cover_hash(const Cover *cover, guint example, guint64 seed)
     return examples_hash(cover->examples, example, seed);
 }
 
+void cover_set_deadline(Cover *cover, gint64 deadline)
+{
+    cover->deadline = deadline;
+}
+
 void cover_focus(Cover *cover, const Bitset *examples)
 {
     if (cover->engine->focus != NULL)
@@ -83,7 +97,8 @@ static gboolean count_pack(guint job, guint worker, void *data, GError **error)
     const Counting *counting = data;
     Pack *pack = counting->packs->pdata[job];
     pack_forget_bins(pack);
-    return counting->cover->engine->count(counting->cover, worker, pack, counting->examples, error);
+    return deadline_passed(counting->cover->deadline) ||
+           counting->cover->engine->count(counting->cover, worker, pack, counting->examples, error);
 }
 
 gboolean cover_count(Cover *cover, const GPtrArray *packs, const Bitset *examples, GError **error)
@@ -105,7 +120,33 @@ gboolean cover_count(Cover *cover, const GPtrArray *packs, const Bitset *example
 Bitset *cover_clause(Cover *cover, const Clause *clause, const Bitset *examples, GError **error)
 {
     g_autoptr(Bitset) covered = bitset_new(examples->size);
-    return cover->engine->clause(cover, clause, examples, covered, error)
+    return cover->engine->clause(cover, ALL_WORKERS, clause, examples, covered, error)
+               ? g_steal_pointer(&covered)
+               : NULL;
+}
+
+typedef struct {
+    Cover *cover;
+    const Theory *clauses;
+    const Bitset *examples;
+    GPtrArray *covered;
+} Testing;
+
+static gboolean test_clause(guint job, guint worker, void *data, GError **error)
+{
+    const Testing *testing = data;
+    testing->covered->pdata[job] = bitset_new(testing->examples->size);
+    return testing->cover->engine->clause(testing->cover, worker, theory_at(testing->clauses, job),
+                                          testing->examples, testing->covered->pdata[job], error);
+}
+
+GPtrArray *cover_clauses(Cover *cover, const Theory *clauses, const Bitset *examples,
+                         GError **error)
+{
+    g_autoptr(GPtrArray) covered = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_set_size(covered, (int)clauses->len);
+    Testing testing = {cover, clauses, examples, covered};
+    return parallel_for(clauses->len, cover->n_workers, test_clause, &testing, error)
                ? g_steal_pointer(&covered)
                : NULL;
 }
@@ -113,6 +154,60 @@ Bitset *cover_clause(Cover *cover, const Clause *clause, const Bitset *examples,
 gboolean cover_assume(Cover *cover, const Theory *ground, const Bitset *examples, GError **error)
 {
     return cover->engine->assume(cover, ground, examples, error);
+}
+
+const Code *cover_example(const Cover *cover, guint example)
+{
+    return coded_row(cover->examples->table, example);
+}
+
+const char *cover_constant(const Cover *cover, const Column *column, Code code)
+{
+    g_autofree char *constant = codebook_constant(cover->book, column, code);
+    return g_intern_string(constant);
+}
+
+typedef struct {
+    guint arity;
+    const Dictionary *dictionaries[ARITY_LIMIT];
+} RowOrder;
+
+static int compare_rows(const void *first, const void *second, void *data)
+{
+    const RowOrder *order = data;
+    for (guint i = 0; i < order->arity; i++) {
+        const Code a = ((const Code *)first)[i];
+        const Code b = ((const Code *)second)[i];
+        if (a != b && (a == CODE_NULL || b == CODE_NULL))
+            return a == CODE_NULL ? -1 : 1;
+        if (a != b)
+            return dictionary_hash(order->dictionaries[i], a) <
+                           dictionary_hash(order->dictionaries[i], b)
+                       ? -1
+                       : 1;
+    }
+    return 0;
+}
+
+CodedTable *cover_facts(Cover *cover, const Relation *relation, const Code *key, guint limit,
+                        GError **error)
+{
+    g_autoptr(CodedTable) rows = cover->engine->facts(cover, relation, key, limit, error);
+    if (rows == NULL)
+        return NULL;
+    RowOrder order = {.arity = relation->arity};
+    for (guint i = 0; i < relation->arity; i++)
+        order.dictionaries[i] = codebook_dictionary(cover->book, &relation->columns[i]);
+    CodedTable *distinct = coded_new(relation->arity);
+    if (rows->n_rows == 0 || rows->n_rows > limit)
+        return distinct;
+    const gsize row_bytes = relation->arity * sizeof(Code);
+    qsort_r(rows->codes, rows->n_rows, row_bytes, compare_rows, &order);
+    for (guint i = 0; i < rows->n_rows; i++) {
+        if (i == 0 || memcmp(coded_row(rows, i - 1), coded_row(rows, i), row_bytes) != 0)
+            memcpy(coded_append(distinct), coded_row(rows, i), row_bytes);
+    }
+    return distinct;
 }
 
 gboolean cover_is_sampled(const Cover *cover)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/bitset.h"
+#include "cover/coded.h"
 #include "cover/pack.h"
 
 typedef struct Cover Cover;
@@ -12,6 +13,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Cover, cover_close)
 
 const char *cover_engine_name(const Cover *cover);
 
+guint cover_threads(const Cover *cover);
 const Bitset *cover_all(const Cover *cover);
 const Bitset *cover_positives(const Cover *cover);
 Counts cover_counts(const Cover *cover, const Bitset *examples);
@@ -22,16 +24,36 @@ guint64 cover_hash(const Cover *cover, guint example, guint64 seed);
 /* A hint that the next counts are mostly over these examples, so work on them is worth keeping. */
 void cover_focus(Cover *cover, const Bitset *examples);
 
+/* From then on cover_count() leaves packs without bins, as if they had no candidates. */
+void cover_set_deadline(Cover *cover, gint64 deadline);
+
 /* Fills in the bins of every shape of every Pack with its candidates' counts over `examples`. */
 gboolean cover_count(Cover *cover, const GPtrArray *packs, const Bitset *examples, GError **error);
 
 /* Those of `examples` that the clause covers. */
 Bitset *cover_clause(Cover *cover, const Clause *clause, const Bitset *examples, GError **error);
 
+/* The same for many clauses, side by side: a Bitset for each. */
+GPtrArray *cover_clauses(Cover *cover, const Theory *clauses, const Bitset *examples,
+                         GError **error);
+
 /* Makes the target, where a body mentions it, stand for all that `ground` derives from the
  * background, and for `examples` too if they are given. Every head variable of `ground` is bound in
  * its body. */
 gboolean cover_assume(Cover *cover, const Theory *ground, const Bitset *examples, GError **error);
+
+/* The values of an example. Columns that join have the same code for the same value. */
+const Code *cover_example(const Cover *cover, guint example);
+
+/* The constant for a code of `column`, interned. The column has mode c, t or d, or is the target's.
+ */
+const char *cover_constant(const Cover *cover, const Column *column, Code code);
+
+/* The distinct rows of a background relation that have the codes of `key`, in which CODE_ABSENT
+ * stands for any. Their order is the same on every engine. A key with more than `limit` rows gets
+ * none. */
+CodedTable *cover_facts(Cover *cover, const Relation *relation, const Code *key, guint limit,
+                        GError **error);
 
 /* Whether the negatives are a sample of the closed world. */
 gboolean cover_is_sampled(const Cover *cover);

@@ -15,6 +15,8 @@ typedef struct {
     const Notes *notes;
 } CoverSetup;
 
+#define ALL_WORKERS G_MAXUINT
+
 typedef struct {
     const char *name;
     /* Reads what it needs, inside the snapshot in which the examples were read. Sets cover->state
@@ -27,10 +29,13 @@ typedef struct {
      * of its own. */
     gboolean (*count)(Cover *cover, guint worker, Pack *pack, const Bitset *examples,
                       GError **error);
-    /* Adds to `covered` those of `examples` that the clause covers. */
-    gboolean (*clause)(Cover *cover, const Clause *clause, const Bitset *examples, Bitset *covered,
-                       GError **error);
+    /* Adds to `covered` those of `examples` that the clause covers. ALL_WORKERS has them all. */
+    gboolean (*clause)(Cover *cover, guint worker, const Clause *clause, const Bitset *examples,
+                       Bitset *covered, GError **error);
     gboolean (*assume)(Cover *cover, const Theory *ground, const Bitset *examples, GError **error);
+    /* The rows for cover_facts(), in any order and with repeats; it may stop at limit + 1. */
+    CodedTable *(*facts)(Cover *cover, const Relation *relation, const Code *key, guint limit,
+                         GError **error);
 } Engine;
 
 struct Cover {
@@ -43,6 +48,7 @@ struct Cover {
     Bitset *all;
     Bitset *positives;
     guint64 candidates;
+    gint64 deadline;
 };
 
 extern const Engine engine_sql;

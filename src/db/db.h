@@ -1,6 +1,7 @@
 /* One connection to a database, whatever the driver. A connection serves one thread at a time. */
 #pragma once
 
+#include "base/toggle.h"
 #include "db/sql.h"
 
 typedef enum {
@@ -41,10 +42,11 @@ typedef struct {
     const Driver *driver;
     void *handle; /* the driver's own state */
     Dialect dialect;
-    const char *schema; /* interned; NULL on SQLite */
-    guint64 queries;    /* statements sent so far */
-    guint64 changed;    /* rows that the last statement changed */
-    guint depth;        /* of nested transactions */
+    const char *schema;      /* interned; NULL on SQLite */
+    guint64 queries;         /* statements sent so far */
+    guint64 changed;         /* rows that the last statement changed */
+    Toggle temporary_tables; /* unset until session_has_temporary_tables() has tried */
+    guint depth;             /* of nested transactions */
 } Db;
 
 /* One row of a result. A NULL is a null pointer. Valid only during the call. */

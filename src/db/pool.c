@@ -5,7 +5,7 @@
 struct Pool {
     DbConfig config;
     GPtrArray *connections;
-    gboolean hash_joins;
+    guint tuning;
     gboolean refused; /* the server would take no more */
 };
 
@@ -32,7 +32,7 @@ guint pool_grow(Pool *pool, guint wanted)
 {
     while (pool->connections->len < wanted && !pool->refused) {
         Db *db = db_open(&pool->config, NULL);
-        if (db != NULL && pool->hash_joins && !session_allow_hash_joins(db, NULL))
+        if (db != NULL && !session_tune(db, pool->tuning, NULL))
             g_clear_pointer(&db, db_close);
         pool->refused = db == NULL;
         if (db != NULL)
@@ -41,11 +41,11 @@ guint pool_grow(Pool *pool, guint wanted)
     return MIN(pool->connections->len, wanted);
 }
 
-gboolean pool_allow_hash_joins(Pool *pool, GError **error)
+gboolean pool_tune(Pool *pool, guint tuning, GError **error)
 {
-    pool->hash_joins = TRUE;
+    pool->tuning = tuning;
     for (guint i = 0; i < pool->connections->len; i++) {
-        if (!session_allow_hash_joins(pool_get(pool, i), error))
+        if (!session_tune(pool_get(pool, i), tuning, error))
             return FALSE;
     }
     return TRUE;

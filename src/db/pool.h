@@ -14,8 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_close)
  * open. Not to be called while workers run. */
 guint pool_grow(Pool *pool, guint wanted);
 
-/* Applies session_allow_hash_joins() to every connection, now and later. */
-gboolean pool_allow_hash_joins(Pool *pool, GError **error);
+/* Applies session_tune() to every connection, now and later. */
+gboolean pool_tune(Pool *pool, guint tuning, GError **error);
 
 /* The connection of worker number `worker`, which is below what pool_grow() returned. */
 Db *pool_get(const Pool *pool, guint worker);

@@ -133,8 +133,24 @@ gboolean session_start(Db *db, const DbConfig *config, GError **error)
     return started && select_schema(db, config->database, error);
 }
 
-gboolean session_allow_hash_joins(Db *db, GError **error)
+gboolean session_tune(Db *db, guint tuning, GError **error)
 {
     return db->dialect.flavor != FLAVOR_MARIADB ||
-           db_run(db, error, "SET SESSION join_cache_level = 4");
+           ((!(tuning & TUNE_HASH_JOINS) ||
+             db_run(db, error, "SET SESSION join_cache_level = 4")) &&
+            (!(tuning & TUNE_FOR_VIEWS) ||
+             db_run(db, error, "SET SESSION optimizer_switch = 'semijoin=off'")));
+}
+
+gboolean session_has_temporary_tables(Db *db, const char *schema)
+{
+    if (db->temporary_tables == TOGGLE_UNSET) {
+        g_autofree char *name = sql_temporary_name(db->dialect, schema, "hornview_probe");
+        const gboolean has = db_run(db, NULL, "CREATE TEMPORARY TABLE %s (a INTEGER)", name) &&
+                             db_run(db, NULL, "INSERT INTO %s VALUES (1)", name) &&
+                             db_run(db, NULL, "DROP %sTABLE %s",
+                                    dialect_is_mysql(db->dialect) ? "TEMPORARY " : "", name);
+        db->temporary_tables = has ? TOGGLE_ON : TOGGLE_OFF;
+    }
+    return db->temporary_tables == TOGGLE_ON;
 }

@@ -6,6 +6,16 @@
 /* Learns the server's version, sets the session's variables and selects the schema. */
 gboolean session_start(Db *db, const DbConfig *config, GError **error);
 
-/* For joins on columns without an index. MariaDB then hashes even where it has an index, at up to
- * ten times the cost, so this is not the default. */
-gboolean session_allow_hash_joins(Db *db, GError **error);
+/* Changes to MariaDB's planning, each of which does harm where it is not needed. */
+typedef enum {
+    TUNE_HASH_JOINS =
+        1 << 0, /* for joins without an index; with one it costs up to ten times more */
+    TUNE_FOR_VIEWS = 1 << 1, /* a semi-join may fill a DISTINCT view anew for each row */
+} Tuning;
+
+/* `tuning` is a set of Tuning. */
+gboolean session_tune(Db *db, guint tuning, GError **error);
+
+/* Whether the connection may make temporary tables, which on MySQL go in `schema`. Not to be first
+ * asked inside a transaction. */
+gboolean session_has_temporary_tables(Db *db, const char *schema);

@@ -90,7 +90,7 @@ static gboolean parse_mode(const char *text, AlephMode *mode)
         return FALSE;
     mode->predicate = g_intern_string(name.text);
     for (guint i = 0; i < words->len; i++) {
-        const char *word = g_array_index(words, Word, i).text;
+        char *word = g_strstrip(g_strdelimit(g_array_index(words, Word, i).text, "()", ' '));
         if (!g_regex_match_simple("^[-+#]\\w+$", word, 0, 0))
             return FALSE;
         const AlephArgument argument = {*word, g_intern_string(word + 1)};

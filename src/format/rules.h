@@ -4,8 +4,6 @@
 #include "format/statement.h"
 #include "logic/clause.h"
 
-enum { RULE_LITERAL_LIMIT = 60 };
-
 typedef struct {
     Clause *clause; /* its constants are as written: logic/typecheck.h fits them to their columns */
     GPtrArray *names; /* of the variables, by number; interned */

@@ -179,6 +179,8 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
     }
     if (task_is_on_table(task) && is_keyword(reader, "POSITIVE"))
         return take_value(reader, &task->subject.positive, error);
+    if (task_is_on_table(task) && is_keyword(reader, "CLASS"))
+        return take_value(reader, &task->subject.class_column, error);
     if (task_is_on_table(task) && is_keyword(reader, "WHERE"))
         return take_value(reader, &task->subject.where, error);
     if (task_is_on_table(task) && is_keyword(reader, "AS_OF"))
@@ -193,8 +195,15 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
 static gboolean check_subject(const Task *task, Place file, GError **error)
 {
     const TaskLine *first = task_line_at(task, 0);
-    if (task->subject.positive == NULL)
-        return fail_at(error, file, "no POSITIVE line, such as POSITIVE-`status = 'bad'`");
+    if (task->subject.positive == NULL && task->subject.class_column == NULL)
+        return fail_at(error, file,
+                       "no POSITIVE line, such as POSITIVE-`status = 'bad'`, and no CLASS line");
+    if (task->subject.positive != NULL && task->subject.class_column != NULL)
+        return fail_at(error, file, "POSITIVE and CLASS exclude each other");
+    if (task->subject.class_column != NULL &&
+        task_line_column(first, task->subject.class_column) >= 0)
+        return fail_at(error, first->place, "%s is the class, so rules cannot look at it",
+                       task->subject.class_column);
     if (task->recursive || task->positives.relation != NULL || task->negatives.relation != NULL)
         return fail_at(error, file,
                        "a task with TARGET_TABLE has no example tables and no recursion");

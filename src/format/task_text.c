@@ -27,7 +27,7 @@ static void add_keyword(GString *text, const char *keyword, const char *value)
     g_string_append_c(text, '\n');
 }
 
-static void add_line(GString *text, const TaskLine *line)
+void task_text_add_line(GString *text, const TaskLine *line)
 {
     add_name(text, "", line->relation->table);
     for (guint i = 0; i < line->relation->arity; i++) {
@@ -92,9 +92,11 @@ char *task_text(const Task *task, const GPtrArray *remarks)
         g_string_append_printf(text, "# %s\n%s", remark, i + 1 == remarks->len ? "\n" : "");
     }
     add_keyword(text, "SCHEMA_NAME", task->schema);
-    add_line(g_string_append(text, task_is_on_table(task) ? "TARGET_TABLE-" : ""), &task->target);
+    task_text_add_line(g_string_append(text, task_is_on_table(task) ? "TARGET_TABLE-" : ""),
+                       &task->target);
     g_string_append(text, task->recursive ? "+\n" : "\n");
     add_keyword(text, "POSITIVE", task->subject.positive);
+    add_keyword(text, "CLASS", task->subject.class_column);
     add_keyword(text, "WHERE", task->subject.where);
     add_keyword(text, "AS_OF", task->subject.as_of);
     add_keyword(text, "NEGATION", task->negation ? "on" : NULL);
@@ -105,7 +107,7 @@ char *task_text(const Task *task, const GPtrArray *remarks)
                               : "\n# i takes a head variable, o an earlier one, n a new one, c a "
                                 "constant, t a threshold.\n");
     for (guint i = 0; i < task->lines->len; i++) {
-        add_line(text, task_line_at(task, i));
+        task_text_add_line(text, task_line_at(task, i));
         g_string_append_c(text, '\n');
     }
     add_properties(text, task);

@@ -5,3 +5,6 @@
 
 /* `remarks` are strings, which become comments at the top. The caller frees the result. */
 char *task_text(const Task *task, const GPtrArray *remarks);
+
+/* Appends one table line, without its ending. */
+void task_text_add_line(GString *text, const TaskLine *line);

@@ -159,5 +159,9 @@ char *words_for(const Task *task, const Clause *clause)
             g_string_append_printf(text, "that has %s%s", telling.path->str,
                                    where(&teller, &telling));
     }
+    if (clause->head->relation->decides)
+        g_string_append_printf(text, "%s: %s = %s", parts->len == 1 ? " otherwise" : "",
+                               task->subject.class_column,
+                               term_words(&teller, clause->head->args[clause->head->arity - 1]));
     return g_string_free(text, FALSE);
 }

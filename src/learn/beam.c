@@ -17,20 +17,9 @@ typedef struct {
     GPtrArray *paths;    /* those that have an origin */
 } Beam;
 
-static void node_free(void *data)
-{
-    g_autofree Node *node = data;
-    clause_free(node->clause);
-    g_free(node->covered);
-    refinements_free(node->refinements);
-}
-
 static Node *add_node(Beam *beam, Clause *clause, Bitset *covered)
 {
-    Node *node = g_new0(Node, 1);
-    node->clause = clause;
-    node->covered = covered;
-    node->counts = cover_counts(beam->expansion.hunt->cover, covered);
+    Node *node = node_new(clause, covered, cover_counts(beam->expansion.hunt->cover, covered));
     node->size = hunt_size(beam->expansion.hunt, clause);
     g_ptr_array_add(beam->nodes, node);
     g_hash_table_add(beam->refined, canonical_key(clause));
@@ -74,14 +63,6 @@ static const Node *origin_of(const Candidate *candidate)
                : NULL;
 }
 
-/* The variables that only the last literal has. */
-static VarSet last_variables(const Clause *clause)
-{
-    const Body before = {clause->body->pdata, clause->body->len - 1};
-    return varset_minus(literal_variables(body_at(clause->body, before.len)),
-                        varset_union(literal_variables(clause->head), body_variables(&before)));
-}
-
 /* Moves up to `places` of a shortlist's candidates into the next level. */
 static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *level, GError **error)
 {
@@ -109,10 +90,12 @@ static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *leve
             return FALSE;
         if (!openers && has_twin(level, covered))
             continue;
+        if (!openers && hunt->features != NULL)
+            features_note(hunt->features, clause);
         Node *node = add_node(beam, g_steal_pointer(&clause), g_steal_pointer(&covered));
         node->origin = origin_of(candidate);
         node->idle = openers ? candidate->parent->idle + 1 : 0;
-        node->fresh = last_variables(node->clause);
+        node->fresh = clause_last_variables(node->clause);
         g_ptr_array_add(level, node);
     }
     return TRUE;
@@ -123,22 +106,15 @@ static void pair_paths(Beam *beam, const Node *first, const Node *second, GPtrAr
 {
     const Hunt *hunt = beam->expansion.hunt;
     g_autoptr(Clause) clause = clause_copy(first->clause);
-    const guint shared = clause_variable_limit(first->origin->clause);
-    const guint shift = clause_variable_limit(first->clause) - shared;
-    if (clause_variable_limit(second->clause) + shift > VARIABLE_LIMIT / 2)
-        return;
-    guint map[VARIABLE_LIMIT];
-    for (guint i = 0; i < VARIABLE_LIMIT; i++)
-        map[i] = i < shared ? i : i + shift;
-    for (guint i = first->origin->clause->body->len; i < second->clause->body->len; i++) {
-        g_ptr_array_add(clause->body, literal_copy(body_at(second->clause->body, i)));
-        literal_rename(body_at(clause->body, clause->body->len - 1), map);
-    }
-    if (body_length(clause->body) >= hunt->settings->max_depth ||
+    const Clause *origin = first->origin->clause;
+    const Body path = {second->clause->body->pdata + origin->body->len,
+                       second->clause->body->len - origin->body->len};
+    if (!clause_conjoin(clause, &path, clause_variable_limit(origin)) ||
+        body_length(clause->body) >= hunt->settings->max_depth ||
         body_mentions(clause->body, clause->head->relation) > RECURSIVE_LITERAL_LIMIT ||
         !is_new(beam, clause))
         return;
-    const VarSet ends = varset_union(first->fresh, last_variables(clause));
+    const VarSet ends = varset_union(first->fresh, clause_last_variables(clause));
     g_autoptr(Refinements) links = refiner_list(hunt->refiner, clause, ends);
     if (links->list->len == 0)
         return;
@@ -190,7 +166,7 @@ static gboolean advance(Beam *beam, GPtrArray *level, GError **error)
 
 gboolean beam_find_rule(Hunt *hunt, GError **error)
 {
-    g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func(node_free);
+    g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func((GDestroyNotify)node_free);
     g_autoptr(GPtrArray) paths = g_ptr_array_new();
     g_autoptr(GHashTable) scored = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) refined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

@@ -1,5 +1,42 @@
 #include "learn/candidate.h"
 
+Node *node_new(Clause *clause, Bitset *covered, Counts counts)
+{
+    Node *node = g_new(Node, 1);
+    *node = (Node){.clause = clause, .covered = covered, .counts = counts};
+    return node;
+}
+
+void node_free(Node *node)
+{
+    clause_free(node->clause);
+    g_free(node->covered);
+    refinements_free(node->refinements);
+    g_free(node);
+}
+
+void candidate_set_bin(Candidate *candidate, const Bin *bin)
+{
+    for (guint slot = 0; slot < candidate->shape->n_slots; slot++)
+        candidate->values[slot] = bin->values != NULL ? bin->values[slot] : NULL;
+    candidate->bin = *bin;
+    candidate->counts = bin->counts;
+    candidate->negated_from = NULL;
+}
+
+static void drop_spare(Clause *clause, const Node *parent)
+{
+    Body *body = clause->body;
+    for (guint position = MIN(body->len, parent->first_spare + parent->n_spare);
+         position-- > parent->first_spare;) {
+        const VarSet own =
+            clause_last_variables(&(Clause){clause->head, &(Body){body->pdata, position + 1}});
+        if (!varset_meets(
+                own, body_variables(&(Body){body->pdata + position + 1, body->len - position - 1})))
+            g_ptr_array_remove_index(body, position);
+    }
+}
+
 Clause *candidate_clause(const Candidate *candidate)
 {
     Bin bin = candidate->bin;
@@ -13,6 +50,7 @@ Clause *candidate_clause(const Candidate *candidate)
             g_ptr_array_add(negated, g_ptr_array_steal_index(clause->body, kept));
         g_ptr_array_add(clause->body, literal_not(negated));
     }
+    drop_spare(clause, candidate->parent);
     clause_renumber(clause, NULL);
     return clause;
 }

@@ -6,6 +6,7 @@
 
 /* A clause that the search has chosen to refine. */
 typedef struct Node Node;
+
 struct Node {
     Clause *clause;
     Bitset *covered;
@@ -17,7 +18,14 @@ struct Node {
     const Node *origin;
     guint idle;   /* if it is kept only for lookahead: how many such steps led to it */
     VarSet fresh; /* then, the variables that the next step must use */
+    /* Literals that only provide variables. A candidate keeps those that it uses. */
+    guint first_spare;
+    guint n_spare;
 };
+
+/* Takes `clause` and `covered` over. */
+Node *node_new(Clause *clause, Bitset *covered, Counts counts);
+void node_free(Node *node);
 
 typedef struct {
     double rank;
@@ -32,6 +40,9 @@ typedef struct {
     Bin bin;                  /* its `values` are those below */
     const char *values[SLOT_LIMIT];
 } Candidate;
+
+/* Makes it stand for one bin of its shape. */
+void candidate_set_bin(Candidate *candidate, const Bin *bin);
 
 /* Its clause, numbered afresh. */
 Clause *candidate_clause(const Candidate *candidate);

@@ -2,36 +2,11 @@
 
 #include "format/clause_text.h"
 #include "format/words.h"
+#include "learn/compose.h"
 #include "learn/knowledge.h"
 #include "learn/one_rule.h"
 #include "learn/recursive.h"
-
-struct Learner {
-    Cover *cover;
-    const SearchSettings *settings;
-    Task tasks[2]; /* as given, and relaxed; both borrow the given one's parts */
-    Refiner *refiners[2];
-};
-
-Learner *learner_new(Cover *cover, const Task *task, const SearchSettings *settings)
-{
-    Learner *learner = g_new(Learner, 1);
-    *learner = (Learner){cover, settings, {*task, *task}, {NULL, NULL}};
-    learner->tasks[TRUE].relaxed = TRUE;
-    learner->refiners[FALSE] = refiner_new(&learner->tasks[FALSE]);
-    if (knowledge_can_relax(task))
-        learner->refiners[TRUE] = refiner_new(&learner->tasks[TRUE]);
-    return learner;
-}
-
-void learner_free(Learner *learner)
-{
-    if (learner == NULL)
-        return;
-    refiner_free(learner->refiners[FALSE]);
-    refiner_free(learner->refiners[TRUE]);
-    g_free(learner);
-}
+#include "learn/repair.h"
 
 void learned_clear(Learned *learned)
 {
@@ -78,16 +53,22 @@ static char *explain_failure(const Hunt *hunt)
     return g_string_free(text, FALSE);
 }
 
+char *covering_bound_reached(const Hunt *hunt, guint n_rules)
+{
+    const guint most = hunt->settings->max_rules;
+    if (n_rules >= most)
+        return g_strdup_printf("reached %u rule%s (--max-rules)", most, plural(most));
+    return hunt_is_late(hunt) ? g_strdup("ran out of time (--run-time)") : NULL;
+}
+
 /* Why no further rule is to be sought, or NULL. */
 static char *reason_to_stop(const Hunt *hunt)
 {
     if (hunt->total.positives == 0)
         return g_strdup("every positive is covered");
-    if (hunt->rule > hunt->settings->max_rules)
-        return g_strdup_printf("reached %u rule%s (--max-rules)", hunt->settings->max_rules,
-                               plural(hunt->settings->max_rules));
-    if (hunt_is_late(hunt))
-        return g_strdup("ran out of time (--run-time)");
+    char *bound = covering_bound_reached(hunt, hunt->rule - 1);
+    if (bound != NULL)
+        return bound;
     return hunt->total.positives < hunt->settings->min_positives ? explain_failure(hunt) : NULL;
 }
 
@@ -119,6 +100,20 @@ static gboolean adopt(Hunt *hunt, Theory *theory, Bitset *open, Bitset *derived,
     return TRUE;
 }
 
+static gboolean repair(Hunt *hunt, const Clause *given, GError **error)
+{
+    if ((hunt->theory->len > 0 || !clause_is_recursive(given)) && !repair_rule(hunt, given, error))
+        return FALSE;
+    const Clause *best = hunt->best.clause;
+    const char *fate = best != NULL && literal_equal(best->head, given->head) &&
+                               body_equal(best->body, given->body)
+                           ? "kept"
+                           : "repaired";
+    g_autofree char *text = clause_text(given);
+    note(hunt->settings->notes, NOTE_INFO, "%s %s", best != NULL ? fate : "dropped", text);
+    return TRUE;
+}
+
 /* A rule that is wrong more often than right still raises F1 if its precision is over half of that.
  * Where positives are rare, such rules may be all there is to say. */
 static double precision_to_raise_f1(Counts covered, guint all_positives)
@@ -126,14 +121,16 @@ static double precision_to_raise_f1(Counts covered, guint all_positives)
     return (double)covered.positives / (covered.positives + covered.negatives + all_positives);
 }
 
-static gboolean cover_positives_of(Hunt blank, const Bitset *examples, Learned *learned,
-                                   GError **error)
+static gboolean cover_positives_of(Hunt blank, gboolean gives_up, Learned *learned, GError **error)
 {
+    const Bitset *examples = blank.window.examples;
     Cover *cover = blank.cover;
     g_autoptr(Bitset) open =
         bitset_copy(examples); /* all negatives, and the positives that are left */
     g_autoptr(Bitset) derived = bitset_new(examples->size);
     gboolean lenient = FALSE;
+    const guint n_to_repair = blank.settings->given != NULL ? blank.settings->given->len : 0;
+    guint n_given = 0;
     while (learned->stopped == NULL) {
         const Counts counts = cover_counts(cover, open);
         Hunt hunt = blank;
@@ -145,16 +142,19 @@ static gboolean cover_positives_of(Hunt blank, const Bitset *examples, Learned *
             lenient ? precision_to_raise_f1(learned->covered, bitset_count(blank.positives))
                     : BREAK_EVEN;
         learned->stopped = reason_to_stop(&hunt);
-        if (learned->stopped != NULL)
+        learned->given_up = gives_up && learned->stopped == NULL && learned->covered.negatives > 0;
+        if (learned->stopped != NULL || learned->given_up)
             break;
-        if (!one_rule_find(&hunt, error)) {
+        const Clause *given =
+            n_given < n_to_repair ? theory_at(blank.settings->given, n_given++) : NULL;
+        if (!(given != NULL ? repair(&hunt, given, error) : one_rule_find(&hunt, error))) {
             clause_free(hunt.best.clause);
             return FALSE;
         }
         if (hunt.best.clause != NULL && !adopt(&hunt, learned->theory, open, derived, error))
             return FALSE;
         learned->covered = cover_counts(cover, derived);
-        if (learned->theory->len == hunt.rule)
+        if (learned->theory->len == hunt.rule || given != NULL)
             continue;
         if (hunt.rule == 1 && !lenient && task_is_on_table(hunt.task) &&
             counts.positives < counts.negatives)
@@ -165,53 +165,21 @@ static gboolean cover_positives_of(Hunt blank, const Bitset *examples, Learned *
     return TRUE;
 }
 
-static gboolean learn_theory(const Learner *learner, gboolean relaxed, const Bitset *examples,
-                             Learned *learned, GError **error)
+gboolean covering_learn(Hunt blank, gboolean gives_up, Learned *learned, GError **error)
 {
-    const Task *task = &learner->tasks[relaxed];
-    g_autoptr(Clause) start = task_start(task);
-    g_autoptr(Bitset) positives = bitset_both(examples, cover_positives(learner->cover));
+    const Bitset *examples = blank.window.examples;
+    g_autoptr(Clause) start = task_start(blank.task);
+    g_autoptr(Bitset) positives = bitset_both(examples, cover_positives(blank.cover));
     *learned = (Learned){.theory = theory_new()};
-    const Hunt blank = {.settings = learner->settings,
-                        .task = task,
-                        .cover = learner->cover,
-                        .refiner = learner->refiners[relaxed],
-                        .theory = learned->theory,
-                        .positives = positives,
-                        .start = start};
-    return cover_positives_of(blank, examples, learned, error) &&
+    g_autoptr(Saturator) saturator =
+        saturator_new(blank.task, blank.cover, positives,
+                      blank.settings->lookahead + 1 + 2 * (guint)task_is_on_table(blank.task));
+    blank.saturator = saturator;
+    cover_set_deadline(blank.cover, blank.settings->deadline);
+    blank.theory = learned->theory;
+    blank.positives = positives;
+    blank.start = start;
+    return cover_positives_of(blank, gives_up, learned, error) &&
            (!theory_is_recursive(learned->theory) ||
-            recursive_reduce(learner->cover, task, learned->theory, examples, error));
-}
-
-/* Errors count, and so does each literal, as half of one: many narrow rules are no good theory. */
-static gint64 merit(const Learned *learned)
-{
-    gint64 total = 2 * ((gint64)learned->covered.positives - learned->covered.negatives);
-    for (guint i = 0; i < learned->theory->len; i++)
-        total -= body_length(theory_at(learned->theory, i)->body);
-    return total;
-}
-
-gboolean covering_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)
-{
-    enum { FEW_RULES = 3 };
-    if (!learn_theory(learner, FALSE, examples, learned, error))
-        return FALSE;
-    const gboolean good =
-        learned->covered.negatives == 0 && learned->theory->len <= FEW_RULES &&
-        learned->covered.positives == cover_counts(learner->cover, examples).positives;
-    if (good || learner->refiners[TRUE] == NULL)
-        return TRUE;
-    note(learner->settings->notes, NOTE_PROGRESS,
-         "no short and exact theory keeps to the FUNCTION lines, so trying again without them");
-    g_auto(Learned) other = {0};
-    if (!learn_theory(learner, TRUE, examples, &other, error))
-        return FALSE;
-    if (merit(&other) > merit(learned)) {
-        const Learned worse = *learned;
-        *learned = other;
-        other = worse;
-    }
-    return TRUE;
+            recursive_reduce(blank.cover, blank.task, learned->theory, examples, error));
 }

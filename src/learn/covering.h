@@ -6,20 +6,17 @@
 typedef struct {
     Theory *theory;
     Counts covered;
+    gboolean given_up;
     char *stopped; /* why the search ended, in words */
 } Learned;
 
 void learned_clear(Learned *learned);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Learned, learned_clear)
 
-/* Keeps what is worth keeping from one theory to the next, as between folds. */
-typedef struct Learner Learner;
+/* Fills in `learned`. `blank` is a hunt that has its settings, task, cover, refiner and features,
+ * and all that may be learned from as its window. If `gives_up`, it stops after a rule that covers
+ * negatives. */
+gboolean covering_learn(Hunt blank, gboolean gives_up, Learned *learned, GError **error);
 
-/* All three must outlive the learner. */
-Learner *learner_new(Cover *cover, const Task *task, const SearchSettings *settings);
-void learner_free(Learner *learner);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Learner, learner_free)
-
-/* Learns from `examples` alone. If the task's functions leave positives uncovered, it tries again
- * without keeping to them, and takes the better theory. */
-gboolean covering_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error);
+/* Which bound forbids a further rule, in words, or NULL. The caller frees it. */
+char *covering_bound_reached(const Hunt *hunt, guint n_rules);

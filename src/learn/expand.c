@@ -61,7 +61,7 @@ static gboolean prepare(Expansion *expansion, const Node *node, const Refinement
         return FALSE;
 
     gboolean redundant = FALSE;
-    if (extension->literal != NULL && !task_is_on_table(hunt->task)) {
+    if (extension->literal != NULL && !task_is_on_table(hunt->task) && !expansion->greedy) {
         g_autoptr(Clause) plain =
             refinement_apply(refinement, node->clause, pack_shape(extension->pack, 0), &(Bin){0});
         if (plain->body->len == node->clause->body->len && extension->exhaustive)
@@ -154,7 +154,10 @@ static gboolean review(const Review *state, Candidate *candidate, GError **error
         return TRUE;
     const Extension *extension = candidate->refinement->extension;
     const gboolean opens = extension->opens && candidate->negated_from == NULL;
-    candidate->rank = hunt_guide(hunt, counts, candidate->size);
+    candidate->rank = expansion->greedy
+                          ? score_gain((Mass){counts.positives, counts.negatives},
+                                       (Mass){parent->counts.positives, parent->counts.negatives})
+                          : hunt_guide(hunt, counts, candidate->size);
     if (counts.negatives > 0 && (gains || opens))
         shortlist_add(&expansion->gains, candidate);
     if (counts.negatives > 0 && opens && candidate->shape == pack_shape(extension->pack, 0) &&
@@ -170,11 +173,7 @@ static gboolean review_shape(Review *state, Candidate *candidate, GError **error
     const Node *base = negation_base(hunt, candidate->parent, candidate->refinement, shape);
     for (guint i = 0; i < shape->bins->len; i++) {
         const Bin *bin = &g_array_index(shape->bins, Bin, i);
-        for (guint slot = 0; slot < shape->n_slots; slot++)
-            candidate->values[slot] = bin->values != NULL ? bin->values[slot] : NULL;
-        candidate->bin = *bin;
-        candidate->counts = bin->counts;
-        candidate->negated_from = NULL;
+        candidate_set_bin(candidate, bin);
         if (!review(state, candidate, error))
             return FALSE;
         if (base == NULL || bin->counts.negatives == 0)

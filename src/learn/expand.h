@@ -8,6 +8,7 @@
 typedef struct {
     Hunt *hunt;
     GHashTable *scored; /* keys of the shapes and clauses scored so far */
+    gboolean greedy;    /* ranks by the gain over the parent, and scores even what it has before */
     guint n_shapes;
     Shortlist gains;   /* candidates that are worth refining */
     Shortlist openers; /* joins that test nothing, but bring variables for the next step */

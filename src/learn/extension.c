@@ -41,15 +41,6 @@ GPtrArray *extensions_new(void)
     return g_ptr_array_new_with_free_func(extension_free);
 }
 
-/* Whether a column of the line always holds an argument of the head, and which. */
-static int head_argument(const Generator *generator, guint column)
-{
-    const Argument *argument = &generator->line->arguments[column];
-    return argument->modes & MODE_FIXED
-               ? task_target_argument(generator->task, argument->name)
-               : task_tied_argument(generator->task, generator->line, column);
-}
-
 static gboolean is_fresh(const Generator *generator, Term term)
 {
     return term_is_variable(term) && term.variable >= generator->variables.count;
@@ -143,7 +134,8 @@ static gboolean allows_fresh(const Generator *generator, guint column)
     const guint modes = generator->line->arguments[column].modes;
     if (modes & (MODE_NEW | MODE_CONSTANT | MODE_THRESHOLD | MODE_EQUALITY | MODE_MISSING))
         return TRUE;
-    return (modes & MODE_FIXED) && head_argument(generator, column) < 0 &&
+    return (modes & MODE_FIXED) &&
+           task_head_argument(generator->task, generator->line, column) < 0 &&
            variables_find_fixed(&generator->variables, generator->line->arguments[column].name) < 0;
 }
 
@@ -157,7 +149,7 @@ static void fill_columns(Generator *generator, guint column, guint next)
         add_literal(generator);
         return;
     }
-    const int argument = head_argument(generator, column);
+    const int argument = task_head_argument(generator->task, generator->line, column);
     if (argument >= 0) {
         literal->args[column] = generator->context->head->args[argument];
         fill_columns(generator, column + 1, next);

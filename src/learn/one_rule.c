@@ -16,24 +16,15 @@ static Sampling sampling_for(const Task *task)
     return task_is_on_table(task) ? (Sampling){5000, 2000} : (Sampling){50000, 4000};
 }
 
-static double weight_of(guint all, guint sampled)
-{
-    return sampled > 0 ? (double)all / sampled : 1;
-}
-
 /* Refines `start`, which covers `examples`, on a sample of them. Sets `found`, which may stay NULL.
  */
 static gboolean search_sample(Hunt *hunt, const Clause *start, const Bitset *examples, guint size,
                               Clause **found, GError **error)
 {
     g_autoptr(Bitset) sample = sample_classes(hunt->cover, examples, size, hunt->settings->seed);
-    const Counts all = cover_counts(hunt->cover, examples);
-    const Counts sampled = cover_counts(hunt->cover, sample);
     Hunt part = *hunt;
     part.start = start;
-    part.window = (Window){
-        sample,
-        {weight_of(all.positives, sampled.positives), weight_of(all.negatives, sampled.negatives)}};
+    part.window = sample_window(hunt->cover, examples, sample);
     part.best.clause = NULL;
     cover_focus(hunt->cover, sample);
     const gboolean ok = hunt->settings->strategy->find_rule(&part, error) &&
@@ -75,11 +66,12 @@ static gboolean search_ever_closer(Hunt *hunt, guint size, gboolean *seen, GErro
     return TRUE;
 }
 
-static gboolean search(Hunt *hunt, GError **error)
+gboolean one_rule_search(Hunt *hunt, GError **error)
 {
     const guint n_examples = bitset_count(hunt->window.examples);
     const Sampling sampling = sampling_for(hunt->task);
-    for (guint size = sampling.size; n_examples > sampling.whole && size < n_examples;
+    for (guint size = sampling.size;
+         !hunt->settings->strategy->bottom_up && n_examples > sampling.whole && size < n_examples;
          size *= WIDENING) {
         gboolean seen = FALSE;
         if (!search_ever_closer(hunt, size, &seen, error))
@@ -96,5 +88,6 @@ static gboolean search(Hunt *hunt, GError **error)
 gboolean one_rule_find(Hunt *hunt, GError **error)
 {
     refiner_tidy(hunt->refiner);
-    return search(hunt, error) && (hunt->best.clause == NULL || polish_finish(hunt, error));
+    return one_rule_search(hunt, error) &&
+           (hunt->best.clause == NULL || polish_finish(hunt, error));
 }

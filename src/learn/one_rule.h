@@ -5,3 +5,6 @@
 
 /* Sets hunt->best to the best rule for hunt->window, which is no sample, or leaves it empty. */
 gboolean one_rule_find(Hunt *hunt, GError **error);
+
+/* The same, but its thresholds are left where the search put them. */
+gboolean one_rule_search(Hunt *hunt, GError **error);

@@ -54,18 +54,27 @@ static gboolean is_removable(const Clause *clause, const Clause *shorter)
            varset_is_empty(unbound) && clause_is_linked(shorter);
 }
 
+Clause *polish_without(const Task *task, const Clause *clause, guint position)
+{
+    const gboolean on_table = task_is_on_table(task);
+    g_autoptr(Clause) shorter =
+        on_table ? without_condition(task, clause, position) : without(clause, position, NULL);
+    if (on_table ? shorter == NULL || shorter->body->len == 1 : !is_removable(clause, shorter))
+        return NULL;
+    clause_renumber(shorter, NULL);
+    return g_steal_pointer(&shorter);
+}
+
+/* The window holds only what the start covers, so it cannot tell what the start's literals are
+ * worth. */
 gboolean polish_prune(Hunt *hunt, GError **error)
 {
-    for (guint position = hunt->best.clause->body->len; position-- > 0;) {
+    for (guint position = hunt->best.clause->body->len; position-- > hunt->start->body->len;) {
         const Clause *best = hunt->best.clause;
-        if (position >= best->body->len)
+        g_autoptr(Clause) shorter =
+            position < best->body->len ? polish_without(hunt->task, best, position) : NULL;
+        if (shorter == NULL)
             continue;
-        const gboolean on_table = task_is_on_table(hunt->task);
-        g_autoptr(Clause) shorter = on_table ? without_condition(hunt->task, best, position)
-                                             : without(best, position, NULL);
-        if (on_table ? shorter == NULL || shorter->body->len == 1 : !is_removable(best, shorter))
-            continue;
-        clause_renumber(shorter, NULL);
         g_autoptr(Bitset) covered =
             cover_clause(hunt->cover, shorter, hunt->window.examples, error);
         if (covered == NULL ||
@@ -77,8 +86,7 @@ gboolean polish_prune(Hunt *hunt, GError **error)
 
 static gboolean is_threshold(const Literal *literal)
 {
-    return literal->kind == LITERAL_COMPARE &&
-           (literal->op == OP_LESS || literal->op == OP_AT_LEAST) &&
+    return literal->kind == LITERAL_COMPARE && literal->op >= OP_LESS &&
            !term_is_variable(literal->args[1]);
 }
 
@@ -88,7 +96,7 @@ static gboolean retune(Hunt *hunt, guint position, GError **error)
     const Column *columns[VARIABLE_LIMIT];
     clause_columns(hunt->best.clause, columns);
     g_autoptr(Pack) pack = pack_new(NULL);
-    Shape *shape = pack_add_shape(pack, test->op == OP_LESS ? SHAPE_BELOW : SHAPE_AT_LEAST);
+    Shape *shape = pack_add_shape(pack, test->op <= OP_AT_MOST ? SHAPE_BELOW : SHAPE_AT_LEAST);
     pack->base = without(hunt->best.clause, position, shape->tests);
     shape_add_slot(shape, test->args[0].variable, columns[test->args[0].variable]);
     shape->min_positives = 1;
@@ -112,6 +120,7 @@ static gboolean retune(Hunt *hunt, guint position, GError **error)
     g_autoptr(Body) moved = body_new();
     shape_instantiate(shape, best, moved);
     body_at(hunt->best.clause->body, position)->args[1] = body_at(moved, moved->len - 1)->args[1];
+    body_at(hunt->best.clause->body, position)->op = best->op;
     hunt->best.counts = best->counts;
     return TRUE;
 }

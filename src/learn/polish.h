@@ -3,6 +3,9 @@
 
 #include "learn/search.h"
 
+/* The clause less a literal and what only that needs, or NULL if the rest would make no rule. */
+Clause *polish_without(const Task *task, const Clause *clause, guint position);
+
 /* Drops each literal of hunt->best that the rule is no worse without. */
 gboolean polish_prune(Hunt *hunt, GError **error);
 

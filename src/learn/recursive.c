@@ -49,11 +49,6 @@ gboolean recursive_count(const Hunt *hunt, const Clause *clause, Counts *counts,
     return TRUE;
 }
 
-static int base_first(const void *a, const void *b)
-{
-    return clause_is_recursive(*(Clause *const *)a) - clause_is_recursive(*(Clause *const *)b);
-}
-
 gboolean recursive_reduce(Cover *cover, const Task *task, Theory *theory, const Bitset *examples,
                           GError **error)
 {
@@ -68,6 +63,6 @@ gboolean recursive_reduce(Cover *cover, const Task *task, Theory *theory, const 
         else
             i++;
     }
-    g_ptr_array_sort(theory, base_first);
+    theory_put_base_first(theory);
     return whole != NULL;
 }

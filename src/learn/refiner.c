@@ -22,6 +22,7 @@ typedef struct {
     GPtrArray *parts; /* those that have variables of their own */
     VarSet head;
     VarSet focus;
+    guint max_parts;
     Refinements *result;
 } Listing;
 
@@ -34,10 +35,8 @@ Refiner *refiner_new(const Task *task)
     refiner->max_parts = task_is_on_table(task) ? 1 : extensions_max_parts(task);
     refiner->contexts =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
-    if (task_is_on_table(task)) {
-        g_autoptr(Clause) start = task_start(task);
-        refiner->costs = costs_of(extensions_of(refiner, start));
-    }
+    g_autoptr(Clause) start = task_start(task);
+    refiner->costs = costs_of(extensions_of(refiner, start));
     return refiner;
 }
 
@@ -144,19 +143,20 @@ static void choose_parts(Listing *listing, GPtrArray *chosen, guint at)
     Body *part = listing->parts->pdata[at];
     if (!varset_meets(varset_minus(body_variables(part), listing->head), listing->focus))
         choose_parts(listing, chosen, at + 1);
-    if (chosen->len < listing->refiner->max_parts) {
+    if (chosen->len < listing->max_parts) {
         g_ptr_array_add(chosen, part);
         choose_parts(listing, chosen, at + 1);
         g_ptr_array_remove_index(chosen, chosen->len - 1);
     }
 }
 
-Refinements *refiner_list(Refiner *refiner, const Clause *clause, VarSet focus)
+static Refinements *list_all(Refiner *refiner, const Clause *clause, VarSet focus, guint max_parts)
 {
     Listing listing = {.refiner = refiner,
                        .clause = clause,
                        .head = task_given(refiner->task, clause),
-                       .focus = focus};
+                       .focus = focus,
+                       .max_parts = max_parts};
     variables_describe(&listing.variables, refiner->task, clause);
     listing.result = g_new(Refinements, 1);
     *listing.result = (Refinements){g_array_new(FALSE, FALSE, sizeof(Refinement)),
@@ -171,6 +171,16 @@ Refinements *refiner_list(Refiner *refiner, const Clause *clause, VarSet focus)
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     choose_parts(&listing, chosen, 0);
     return listing.result;
+}
+
+Refinements *refiner_list(Refiner *refiner, const Clause *clause, VarSet focus)
+{
+    return list_all(refiner, clause, focus, refiner->max_parts);
+}
+
+Refinements *refiner_list_pairs(Refiner *refiner, const Clause *clause)
+{
+    return list_all(refiner, clause, (VarSet){{0}}, MIN(refiner->max_parts, 2));
 }
 
 void refinements_free(Refinements *refinements)

@@ -31,6 +31,8 @@ void refiner_tidy(Refiner *refiner);
 /* Every refinement of `clause` that touches each of its parts that has one of `focus`'s variables.
  */
 Refinements *refiner_list(Refiner *refiner, const Clause *clause, VarSet focus);
+/* Those that touch at most two parts, which are far fewer in a long clause. */
+Refinements *refiner_list_pairs(Refiner *refiner, const Clause *clause);
 void refinements_free(Refinements *refinements);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Refinements, refinements_free)
 

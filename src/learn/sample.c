@@ -36,19 +36,57 @@ static int compare_cards(const void *first, const void *second)
                                       : (a->hash > b->hash) - (a->hash < b->hash);
 }
 
-GPtrArray *sample_folds(const Cover *cover, guint n_folds, guint64 seed)
+GArray *sample_shuffle(const Cover *cover, const Bitset *examples, guint64 seed)
+{
+    g_autoptr(GArray) cards = g_array_new(FALSE, FALSE, sizeof(Card));
+    /* Another seed than the samples', which would otherwise all fall on one side of the order. */
+    BITSET_FOREACH (example, examples) {
+        const Card card = {cover_hash(cover, example, ~seed), example,
+                           bitset_has(cover_positives(cover), example)};
+        g_array_append_val(cards, card);
+    }
+    g_array_sort(cards, compare_cards);
+    GArray *order = g_array_sized_new(FALSE, FALSE, sizeof(guint), cards->len);
+    for (guint i = 0; i < cards->len; i++)
+        g_array_append_val(order, g_array_index(cards, Card, i).example);
+    return order;
+}
+
+guint *sample_places(const Cover *cover, guint64 seed)
 {
     const guint size = cover_all(cover)->size;
     g_autofree Card *cards = g_new(Card, size);
-    /* Another seed than the samples', which would otherwise all fall on one side of the order. */
     for (guint i = 0; i < size; i++)
-        cards[i] = (Card){cover_hash(cover, i, ~seed), i, bitset_has(cover_positives(cover), i)};
+        cards[i] = (Card){cover_hash(cover, i, ~seed), i, FALSE};
     qsort(cards, size, sizeof *cards, compare_cards);
+    guint *places = g_new0(guint, size);
+    for (guint i = 0; i < size; i++)
+        places[cards[i].example] = i;
+    return places;
+}
+
+GPtrArray *sample_folds(const Cover *cover, guint n_folds, guint64 seed)
+{
+    g_autoptr(GArray) order = sample_shuffle(cover, cover_all(cover), seed);
     GPtrArray *folds = g_ptr_array_new_with_free_func(g_free);
     for (guint fold = 0; fold < n_folds; fold++) {
-        g_ptr_array_add(folds, bitset_new(size));
-        for (guint i = fold; i < size; i += n_folds)
-            bitset_add(folds->pdata[fold], cards[i].example);
+        g_ptr_array_add(folds, bitset_new(order->len));
+        for (guint i = fold; i < order->len; i += n_folds)
+            bitset_add(folds->pdata[fold], g_array_index(order, guint, i));
     }
     return folds;
+}
+
+static double weight_of(guint all, guint sampled)
+{
+    return sampled > 0 ? (double)all / sampled : 1;
+}
+
+Window sample_window(const Cover *cover, const Bitset *examples, const Bitset *sample)
+{
+    const Counts all = cover_counts(cover, examples);
+    const Counts sampled = cover_counts(cover, sample);
+    return (Window){
+        sample,
+        {weight_of(all.positives, sampled.positives), weight_of(all.negatives, sampled.negatives)}};
 }

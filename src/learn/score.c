@@ -13,8 +13,7 @@ static double precision(Mass mass)
     return mass.positives / (mass.positives + mass.negatives);
 }
 
-/* FOIL's information gain, over the most general clause. */
-static double gain(Mass covered, Mass total)
+double score_gain(Mass covered, Mass total)
 {
     return covered.positives * log2(precision(covered) / precision(total));
 }
@@ -53,12 +52,40 @@ double score_reliability(Mass covered, Mass total G_GNUC_UNUSED)
                : 0;
 }
 
+static double laplace(Mass covered, Mass total G_GNUC_UNUSED)
+{
+    return (covered.positives + 1) / (covered.positives + covered.negatives + 2);
+}
+
+/* The share of all examples that the clause covers, times its gain in precision. */
+static double weighted_relative_accuracy(Mass covered, Mass total)
+{
+    const double size = total.positives + total.negatives;
+    return (covered.positives * total.negatives - covered.negatives * total.positives) /
+           (size * size);
+}
+
+gboolean score_is_significant(Mass covered, Mass total)
+{
+    static const double CHI_SQUARED = 6.64;
+    const double expected = precision(total);
+    return 2 * (-disorder(covered) - covered.positives * log(expected) -
+                covered.negatives * log(1 - expected)) >=
+           CHI_SQUARED;
+}
+
+const Score SCORE_USUAL = {"auto", score_gain, m_estimate, 0, FALSE, FALSE};
+
 const Score SCORES[] = {
-    {"m-estimate", gain, m_estimate, 0},
-    {"coverage", coverage, coverage, 0},
-    {"likelihood", score_likelihood, score_likelihood, 1},
-    {"reliability", score_likelihood, score_reliability, 0.6},
-    {NULL, NULL, NULL, 0},
+    {"m-estimate", score_gain, m_estimate, .tested = TRUE},
+    {"coverage", coverage, coverage, .charge = 0},
+    {"gain", score_gain, score_gain, .charge = 0},
+    {"laplace", score_gain, laplace, .charge = 0},
+    {"likelihood", score_likelihood, score_likelihood, .charge = 1},
+    {"reliability", score_likelihood, score_reliability, .charge = 0.6},
+    {"wracc", weighted_relative_accuracy, weighted_relative_accuracy, .charge = 0},
+    {"mdl", score_likelihood, score_likelihood, .charge = 1, .compresses = TRUE},
+    {.name = NULL},
 };
 
 const Score *score_find(const char *name)

@@ -19,7 +19,13 @@ typedef struct {
     ScoreFunc quality; /* which clause is the best rule */
     double charge;     /* the share of a clause's cost that is taken off its quality; if any, all is
                           taken off its guide */
+    gboolean tested;   /* a rule must pass mFOIL's significance test */
+    gboolean
+        compresses; /* each literal costs what it takes to write down, and a rule must save more */
 } Score;
+
+/* FOIL's information gain, over `total`. */
+double score_gain(Mass covered, Mass total);
 
 /* Half the G statistic of the clause against the classes. The chance that random labels do as well
  * is below e to the minus this. 0 for a clause that is no better than a guess. */
@@ -28,6 +34,12 @@ double score_likelihood(Mass covered, Mass total);
 /* The same evidence that the clause is right more often than a coin, which is what makes a theory
  * more accurate. Beside the likelihood ratio it prefers a pure rule to a large one. */
 double score_reliability(Mass covered, Mass total);
+
+/* mFOIL's test: whether the classes among the covered differ from the whole at the 1% level. */
+gboolean score_is_significant(Mass covered, Mass total);
+
+/* What --score auto searches with, unless the task is on a table: the m-estimate with no test. */
+extern const Score SCORE_USUAL;
 
 /* Ends with an entry that has no name. */
 extern const Score SCORES[];

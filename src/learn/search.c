@@ -2,20 +2,40 @@
 
 #include <math.h>
 
+#include "base/deadline.h"
 #include "learn/recursive.h"
 
 /* The chance, at most, that a search among random labels ends in a rule. */
 static const double SIGNIFICANCE_LEVEL = 0.05;
 
 const Strategy STRATEGIES[] = {
-    {"beam", beam_find_rule},
-    {NULL, NULL},
+    {"beam", beam_find_rule, FALSE},    {"foil", foil_find_rule, FALSE},
+    {"bottom", bottom_find_rule, TRUE}, {"sprol", sprol_find_rule, TRUE},
+    {"lgg", lgg_find_rule, TRUE},       {NULL, NULL, FALSE},
 };
+
+guint hunt_tolerated_negatives(const Hunt *hunt)
+{
+    return hunt->settings->max_negatives != UNBOUNDED ? hunt->settings->max_negatives : 0;
+}
 
 gboolean hunt_is_late(const Hunt *hunt)
 {
-    return hunt->settings->deadline != G_MAXINT64 &&
-           g_get_monotonic_time() >= hunt->settings->deadline;
+    return deadline_passed(hunt->settings->deadline);
+}
+
+gboolean hunt_count_prolific(const Hunt *hunt, const Clause *clause, const char *limit,
+                             const Bitset *examples, guint *count, GError **error)
+{
+    const Term solutions = term_variable(clause_variable_limit(clause));
+    g_autoptr(Clause) test = clause_new(literal_copy(clause->head));
+    g_ptr_array_add(test->body, literal_aggregate(FUNCTION_COUNT, solutions,
+                                                  body_copy(clause->body), solutions));
+    g_ptr_array_add(test->body,
+                    literal_compare(solutions, OP_GREATER, term_constant(&COMPUTED_COLUMN, limit)));
+    g_autoptr(Bitset) prolific = cover_clause(hunt->cover, test, examples, error);
+    *count = prolific != NULL ? bitset_count(prolific) : 0;
+    return prolific != NULL;
 }
 
 static Mass estimate(const Hunt *hunt, Counts counts)
@@ -38,10 +58,18 @@ Size hunt_size(const Hunt *hunt, const Clause *clause)
     return size_of(hunt->task, refiner_costs(hunt->refiner), clause);
 }
 
+/* In nats. Where conditions have no cost of their own, a description length gives them one. */
+static double cost_of(const Hunt *hunt, Size size)
+{
+    return hunt->settings->score->compresses && !task_is_on_table(hunt->task)
+               ? size.length * refiner_costs(hunt->refiner)->of[TIER_OWN]
+               : size.cost;
+}
+
 double hunt_guide(const Hunt *hunt, Counts counts, Size size)
 {
     const Score *score = hunt->settings->score;
-    return judge(hunt, score->guide, counts) - (score->charge > 0 ? size.cost : 0);
+    return judge(hunt, score->guide, counts) - (score->charge > 0 ? cost_of(hunt, size) : 0);
 }
 
 double hunt_quality(const Hunt *hunt, Counts counts, Size size)
@@ -50,7 +78,7 @@ double hunt_quality(const Hunt *hunt, Counts counts, Size size)
     /* Among rules that are wrong more often than right, there is no reliability to compare. */
     if (score->charge > 0 && hunt->min_precision < BREAK_EVEN)
         return hunt_guide(hunt, counts, size);
-    return judge(hunt, score->quality, counts) - score->charge * size.cost;
+    return judge(hunt, score->quality, counts) - score->charge * cost_of(hunt, size);
 }
 
 double hunt_evidence(const Hunt *hunt, Counts counts)
@@ -63,6 +91,11 @@ double hunt_evidence(const Hunt *hunt, Counts counts)
 
 static gboolean is_significant(const Hunt *hunt, Counts counts, Size size)
 {
+    const Score *score = hunt->settings->score;
+    if ((score->tested &&
+         !score_is_significant((Mass){counts.positives, counts.negatives}, hunt->total)) ||
+        (score->compresses && hunt_evidence(hunt, counts) <= cost_of(hunt, size)))
+        return FALSE;
     return !task_is_on_table(hunt->task) ||
            hunt_evidence(hunt, counts) > size.cost - log(SIGNIFICANCE_LEVEL);
 }
@@ -115,6 +148,8 @@ guint hunt_needed_positives(const Hunt *hunt, Size size)
 gboolean hunt_offer(Hunt *hunt, const Clause *clause, Counts counts, GError **error)
 {
     const Size size = hunt_size(hunt, clause);
+    if (size.length > hunt->settings->max_length && !hunt->settings->strategy->bottom_up)
+        return TRUE;
     if ((clause_is_recursive(clause) || theory_is_recursive(hunt->theory)) &&
         hunt_allows(hunt, counts, size) && !recursive_count(hunt, clause, &counts, error))
         return FALSE;

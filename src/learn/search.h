@@ -3,7 +3,9 @@
 
 #include "base/notes.h"
 #include "cover/cover.h"
+#include "learn/features.h"
 #include "learn/refiner.h"
+#include "learn/saturate.h"
 #include "learn/score.h"
 
 #define UNBOUNDED G_MAXUINT
@@ -17,6 +19,7 @@ typedef struct {
     const char *name;
     /* Refines hunt->start, and offers what it finds to hunt_offer(). */
     gboolean (*find_rule)(Hunt *hunt, GError **error);
+    gboolean bottom_up; /* then it takes its own sample, and ignores hunt->start */
 } Strategy;
 
 /* Ends with an entry that has no name. The first is the default. */
@@ -26,17 +29,29 @@ extern const Strategy STRATEGIES[];
 typedef gboolean (*CandidateFunc)(const Clause *clause, Counts counts, guint rule, void *data,
                                   GError **error);
 
+/* As in the paper. */
+typedef struct {
+    guint k;     /* the size of the population */
+    guint alpha; /* renamings tried on a negative ... */
+    guint beta;  /* ... and on a positive */
+    guint r;     /* rounds */
+} SprolSettings;
+
 typedef struct {
     const Strategy *strategy;
+    SprolSettings sprol;
     const Score *score;
     guint beam;
-    guint max_depth;     /* literals in a body */
+    gboolean composes;   /* where the theory is not exact, compose() may offer another */
+    guint max_depth;     /* literals in a body that is searched for ... */
+    guint max_length;    /* ... and in one that is put together */
     guint lookahead;     /* joins in a row that may gain nothing */
     guint max_negatives; /* a rule's; if UNBOUNDED, fewer than its new positives */
     guint min_positives; /* that a rule newly covers */
     guint max_rules;
     guint64 seed;
-    gint64 deadline; /* on the monotonic clock, or G_MAXINT64 */
+    const Theory *given; /* rules to start from; may be NULL */
+    gint64 deadline;
     const Notes *notes;
     CandidateFunc on_candidate; /* may be NULL */
     void *candidate_data;
@@ -60,6 +75,8 @@ struct Hunt {
     const Task *task;
     Cover *cover;
     Refiner *refiner;
+    Saturator *saturator;
+    Features *features;      /* told of promising clauses; may be NULL */
     guint rule;              /* counts from 1 */
     const Theory *theory;    /* the rules so far ... */
     const Bitset *derived;   /* ... and the examples that they cover */
@@ -74,6 +91,17 @@ struct Hunt {
 };
 
 gboolean beam_find_rule(Hunt *hunt, GError **error);
+gboolean foil_find_rule(Hunt *hunt, GError **error);
+gboolean bottom_find_rule(Hunt *hunt, GError **error);
+gboolean sprol_find_rule(Hunt *hunt, GError **error);
+gboolean lgg_find_rule(Hunt *hunt, GError **error);
+
+/* How many negatives a clause may cover and still count as consistent. */
+guint hunt_tolerated_negatives(const Hunt *hunt);
+
+/* Sets `count` to how many of `examples` give the clause's body more than `limit` solutions. */
+gboolean hunt_count_prolific(const Hunt *hunt, const Clause *clause, const char *limit,
+                             const Bitset *examples, guint *count, GError **error);
 
 gboolean hunt_is_late(const Hunt *hunt);
 Size hunt_size(const Hunt *hunt, const Clause *clause);

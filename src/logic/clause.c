@@ -50,6 +50,16 @@ gboolean theory_is_recursive(const Theory *theory)
     return FALSE;
 }
 
+static int base_first(const void *a, const void *b)
+{
+    return clause_is_recursive(*(Clause *const *)a) - clause_is_recursive(*(Clause *const *)b);
+}
+
+void theory_put_base_first(Theory *theory)
+{
+    g_ptr_array_sort(theory, base_first);
+}
+
 guint clause_variable_limit(const Clause *clause)
 {
     const VarSet all = varset_union(literal_variables(clause->head), body_variables(clause->body));
@@ -150,6 +160,45 @@ void clause_fold(Clause *clause)
             clause_visit(clause, substitute, literal);
         i = body->len; /* one change can allow another */
     }
+}
+
+void clause_unfold_head(Clause *clause)
+{
+    guint next = clause_variable_limit(clause);
+    VarSet seen = {{0}};
+    for (guint i = 0; i < clause->head->arity; i++) {
+        const Term term = clause->head->args[i];
+        if (term_is_variable(term) && !varset_has(&seen, term.variable)) {
+            varset_add(&seen, term.variable);
+            continue;
+        }
+        clause->head->args[i] = term_variable(next++);
+        g_ptr_array_add(clause->body, literal_compare(clause->head->args[i], OP_EQUAL, term));
+    }
+    clause_renumber(clause, NULL);
+}
+
+gboolean clause_conjoin(Clause *clause, const Body *body, guint shared)
+{
+    const VarSet variables = body_variables(body);
+    guint map[VARIABLE_LIMIT];
+    guint next = clause_variable_limit(clause);
+    VARSET_FOREACH (variable, &variables)
+        map[variable] = variable < shared ? variable : next++;
+    if (next > VARIABLE_LIMIT / 2)
+        return FALSE;
+    for (guint i = 0; i < body->len; i++) {
+        g_ptr_array_add(clause->body, literal_copy(body_at(body, i)));
+        literal_rename(body_at(clause->body, clause->body->len - 1), map);
+    }
+    return TRUE;
+}
+
+VarSet clause_last_variables(const Clause *clause)
+{
+    const Body before = {clause->body->pdata, clause->body->len - 1};
+    return varset_minus(literal_variables(body_at(clause->body, before.len)),
+                        varset_union(literal_variables(clause->head), body_variables(&before)));
 }
 
 static void find_columns(const Literal *literal, const Column **columns)

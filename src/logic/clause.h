@@ -3,6 +3,8 @@
 
 #include "logic/literal.h"
 
+enum { RULE_LITERAL_LIMIT = 60 }; /* MySQL joins at most 61 tables */
+
 typedef struct {
     Literal *head; /* may hold constants, and a variable twice */
     Body *body;
@@ -31,8 +33,14 @@ static inline Clause *theory_at(const Theory *theory, guint position)
 gboolean clause_is_recursive(const Clause *clause);
 gboolean theory_is_recursive(const Theory *theory);
 
+/* Moves the recursive clauses to the end, and keeps the order otherwise. */
+void theory_put_base_first(Theory *theory);
+
 /* One more than its highest variable. */
 guint clause_variable_limit(const Clause *clause);
+
+/* The variables that only its last literal has. */
+VarSet clause_last_variables(const Clause *clause);
 
 /* Numbers the variables from 0 in order of appearance, and returns how many there are. If
  * `previous` is given, previous[v] becomes the number that variable v had before. */
@@ -41,6 +49,14 @@ guint clause_renumber(Clause *clause, guint *previous);
 /* Puts each `X = Y` and `X = constant` into effect by substitution, and drops repeated literals.
  * An equality with a constant stays if another test needs the variable. */
 void clause_fold(Clause *clause);
+
+/* The reverse, for the head alone: each of its arguments becomes a variable of its own, numbered
+ * from 0, and what they were becomes equalities in the body. */
+void clause_unfold_head(Clause *clause);
+
+/* Appends a copy of `body`. Its variables from `shared` on get numbers that the clause does not
+ * use. Returns FALSE, and does nothing, if that would take more than half of all there are. */
+gboolean clause_conjoin(Clause *clause, const Body *body, guint shared);
 
 /* Sets columns[v] to the first column of known type in which variable v stands, or to NULL.
  * `columns` has VARIABLE_LIMIT places. */

@@ -20,7 +20,10 @@ typedef struct {
     guint arity;
     Column *columns;
     const char *filter; /* an SQL condition that the table's rows must meet, or NULL */
+    const char *query;  /* its rows, while it has no view yet; else NULL */
     gboolean anchors;   /* as a body's first literal it is the example's own row, one for each */
+    gboolean decides; /* its last argument is a class: the first clause that holds gives it, and the
+                         last always does */
     /* Set only for a domain, the unary relation of all the values in these Origins. */
     GArray *origins;
 } Relation;

@@ -50,7 +50,8 @@ static gboolean match_from(Match *match, guint step)
     return found;
 }
 
-gboolean clause_has_redundant_literal(const Clause *clause)
+/* The position of the first, or the body's length. */
+static guint find_redundant(const Clause *clause)
 {
     Match match = {.body = clause->body, .pinned = literal_variables(clause->head)};
     /* Substituting inside a negation does not make it weaker, so those stay as they are. */
@@ -58,9 +59,28 @@ gboolean clause_has_redundant_literal(const Clause *clause)
         if (body_at(clause->body, i)->body != NULL)
             match.pinned = varset_union(match.pinned, literal_variables(body_at(clause->body, i)));
     }
-    for (; match.without < clause->body->len; match.without++) {
-        if (body_at(clause->body, match.without)->kind == LITERAL_RELATION && match_from(&match, 0))
-            return TRUE;
+    while (
+        match.without < clause->body->len &&
+        !(body_at(clause->body, match.without)->kind == LITERAL_RELATION && match_from(&match, 0)))
+        match.without++;
+    return match.without;
+}
+
+gboolean clause_has_redundant_literal(const Clause *clause)
+{
+    return find_redundant(clause) < clause->body->len;
+}
+
+void clause_drop_redundant(Clause *clause)
+{
+    for (guint position = 0; (position = find_redundant(clause)) < clause->body->len;) {
+        g_autoptr(Clause) shorter = clause_copy(clause);
+        g_ptr_array_remove_index(shorter->body, position);
+        /* What hangs on the literal is redundant too, but a test cannot go by itself. */
+        if (!clause_is_linked(shorter) ||
+            varset_meets(varset_minus(body_bound(clause->body), body_bound(shorter->body)),
+                         body_variables(shorter->body)))
+            return;
+        g_ptr_array_remove_index(clause->body, position);
     }
-    return FALSE;
 }

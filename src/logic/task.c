@@ -1,5 +1,7 @@
 #include "logic/task.h"
 
+#include <string.h>
+
 const char *const PROPERTY_KEYWORDS[N_PROPERTIES] = {
     "JOIN", "FUNCTION", "SYMMETRIC", "ANTISYMMETRIC", "REFLEXIVE", "IRREFLEXIVE", "TRANSITIVE"};
 
@@ -27,6 +29,7 @@ void task_free(Task *task)
     g_array_unref(task->lines);
     g_array_unref(task->properties);
     g_ptr_array_unref(task->relations);
+    g_clear_pointer(&task->subject.classes, g_ptr_array_unref);
     g_free(task->domains);
     g_free(task->text);
     g_free(task);
@@ -37,6 +40,28 @@ Relation *task_add_relation(Task *task, const char *predicate, guint arity)
     Relation *relation = relation_new(predicate, arity);
     g_ptr_array_add(task->relations, relation);
     return relation;
+}
+
+static Clause *with_head(const Task *task, const Clause *clause, const Relation *relation)
+{
+    Clause *copy = g_new(Clause, 1);
+    *copy = (Clause){literal_relation(relation), body_copy(clause->body)};
+    memcpy(copy->head->args, clause->head->args, task->target.relation->arity * sizeof(Term));
+    return copy;
+}
+
+Clause *task_with_class(const Task *task, const Clause *clause, const char *value)
+{
+    const Relation *classifier = task->subject.classifier;
+    Clause *copy = with_head(task, clause, classifier);
+    copy->head->args[classifier->arity - 1] =
+        term_constant(&classifier->columns[classifier->arity - 1], value);
+    return copy;
+}
+
+Clause *task_without_class(const Task *task, const Clause *clause)
+{
+    return with_head(task, clause, task->target.relation);
 }
 
 int task_line_column(const TaskLine *line, const char *name)
@@ -74,6 +99,49 @@ static const Literal *anchor_of(const Task *task, const Clause *clause)
                    body_at(clause->body, 0)->relation == task_line_at(task, 0)->relation
                ? body_at(clause->body, 0)
                : NULL;
+}
+
+/* Turns each constant of the literal, and each of the anchor's repeated variables, into a test. */
+static void unfold_literal(Clause *clause, guint position)
+{
+    Literal *literal = body_at(clause->body, position);
+    VarSet seen = {{0}};
+    for (guint i = 0; literal->relation != NULL && i < literal->arity; i++) {
+        const Term term = literal->args[i];
+        if (term_is_variable(term) && (position > 0 || !varset_has(&seen, term.variable))) {
+            varset_add(&seen, term.variable);
+            continue;
+        }
+        literal->args[i] = term_variable(clause_variable_limit(clause));
+        g_ptr_array_add(clause->body, literal_compare(literal->args[i], OP_EQUAL, term));
+    }
+}
+
+gboolean task_anchor(const Task *task, Clause *clause)
+{
+    guint n_terms = clause_variable_limit(clause) + ARITY_LIMIT + clause->head->arity;
+    for (guint i = 0; i < clause->body->len; i++) {
+        for (guint j = 0; j < body_at(clause->body, i)->arity; j++)
+            n_terms += !term_is_variable(body_at(clause->body, i)->args[j]) || i == 0;
+    }
+    if (n_terms > VARIABLE_LIMIT)
+        return FALSE;
+    clause_unfold_head(clause);
+    g_autoptr(Clause) start = task_start(task);
+    const Literal *anchor = body_at(start->body, 0);
+    gboolean anchored = anchor_of(task, clause) != NULL;
+    for (guint i = 0; anchored && i < anchor->arity; i++)
+        anchored = anchor->args[i].variable >= clause->head->arity ||
+                   term_equal(anchor->args[i], body_at(clause->body, 0)->args[i]);
+    if (!anchored) {
+        if (!clause_conjoin(clause, start->body, clause->head->arity))
+            return FALSE;
+        g_ptr_array_insert(clause->body, 0,
+                           g_ptr_array_steal_index(clause->body, clause->body->len - 1));
+    }
+    for (guint i = 0; i < clause->body->len; i++)
+        unfold_literal(clause, i);
+    return TRUE;
 }
 
 VarSet task_given(const Task *task, const Clause *clause)
@@ -128,6 +196,13 @@ int task_tied_argument(const Task *task, const TaskLine *line, guint column)
     return task_line_is_tied(line) && !task_is_on_table(task)
                ? task_target_argument(task, line->arguments[column].name)
                : -1;
+}
+
+int task_head_argument(const Task *task, const TaskLine *line, guint column)
+{
+    const Argument *argument = &line->arguments[column];
+    return argument->modes & MODE_FIXED ? task_target_argument(task, argument->name)
+                                        : task_tied_argument(task, line, column);
 }
 
 Argument task_argument(const Task *task, const Relation *relation, guint column)

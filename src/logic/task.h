@@ -72,12 +72,17 @@ typedef struct {
 /* In a task on a table, the examples are that table's rows, and the target's arguments its key. The
  * table stands on the first line, and every clause starts with its literal, the anchor. */
 typedef struct {
-    const char *table; /* NULL for any other task */
-    const char *positive;
-    const char *where; /* may be NULL */
-    const char *as_of; /* a column of the table, or NULL */
+    const char *table;    /* NULL for any other task */
+    const char *positive; /* with classes: the condition of the one that is selected */
+    const char *where;    /* may be NULL */
+    const char *as_of;    /* a column of the table, or NULL */
     Place place;
     Relation *population; /* the first line's relation, narrowed by `where` */
+    /* With several classes: the column, its values from the commonest on, and the relation that
+     * rules are published for, which has the class as its last argument. */
+    const char *class_column;
+    GPtrArray *classes;
+    Relation *classifier;
 } Subject;
 
 /* The rows of a table, whose columns are the target's arguments by position. */
@@ -97,9 +102,10 @@ typedef struct {
     gboolean relaxed;   /* literals need not keep to PROPERTY_FUNCTION */
     gboolean recursive;
     gboolean negation;
-    const Relation **domains; /* by target argument; NULL until bias/ has been asked for it */
-    GPtrArray *relations;     /* owns every Relation above */
-    char *text;               /* the task as it was read */
+    const Relation **domains;     /* by target argument; NULL until bias/ has been asked for it */
+    const GPtrArray *unpublished; /* Relations with a query, which lines may name; may be NULL */
+    GPtrArray *relations;         /* owns every Relation above */
+    char *text;                   /* the task as it was read */
 } Task;
 
 Task *task_new(void);
@@ -129,11 +135,25 @@ static inline gboolean task_is_on_table(const Task *task)
     return task->subject.table != NULL;
 }
 
+/* The relation that the theory's view has the columns of. */
+static inline Relation *task_published(const Task *task)
+{
+    return task->subject.classifier != NULL ? task->subject.classifier : task->target.relation;
+}
+
+/* Copies of a rule with the class as the last argument of its head, and without. */
+Clause *task_with_class(const Task *task, const Clause *clause, const char *value);
+Clause *task_without_class(const Task *task, const Clause *clause);
+
 /* The position of a line's column called `name`, in any letter case, or -1. */
 int task_line_column(const TaskLine *line, const char *name);
 
 /* The clause that covers every example: a bare head, and the anchor if there is one. */
 Clause *task_start(const Task *task);
+
+/* Gives a clause on the task's table the form of a learned one: the anchor first, and no constant
+ * in the head or in a relation literal of its body. FALSE if it has too many variables for that. */
+gboolean task_anchor(const Task *task, Clause *clause);
 
 /* The variables that an example gives a value: those of the head and the anchor. */
 VarSet task_given(const Task *task, const Clause *clause);
@@ -156,6 +176,9 @@ gboolean task_line_is_tied(const TaskLine *line);
 
 /* The position of the target's argument that a column always holds, or -1. */
 int task_tied_argument(const Task *task, const TaskLine *line, guint column);
+
+/* The same, or the one that mode f gives the column by its name. */
+int task_head_argument(const Task *task, const TaskLine *line, guint column);
 
 /* A column's name in the task, and its modes over all the lines on which its relation stands. */
 Argument task_argument(const Task *task, const Relation *relation, guint column);

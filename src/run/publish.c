@@ -28,7 +28,7 @@ static gboolean check_not_circular(const Publication *publication, const Task *t
     for (guint i = 0; i < task->lines->len; i++) {
         const TaskLine *line = task_line_at(task, i);
         gboolean circular = FALSE;
-        if (line->relation->schema == publication->store.schema &&
+        if (line->relation->query == NULL && line->relation->schema == publication->store.schema &&
             g_str_has_prefix(line->relation->table, "vw_") &&
             !refresh_depends(&publication->store, line->relation->table, publication->view,
                              &circular, error))
@@ -55,6 +55,8 @@ gboolean publication_prepare(Publication *publication, const Workspace *workspac
         publication->store.dry_run = g_ptr_array_new_with_free_func(g_free);
     target->schema = publication->store.schema;
     target->table = publication->view;
+    task_published(workspace->task)->schema = target->schema;
+    task_published(workspace->task)->table = target->table;
 
     if (!history_check_version(&publication->store, error) ||
         !store_check_writable(&publication->store, error))

@@ -1,6 +1,7 @@
 #include "run/recount.h"
 
 #include "base/parallel.h"
+#include "bias/subject.h"
 #include "cover/sql/derived.h"
 #include "db/types.h"
 #include "sqlgen/recursion.h"
@@ -89,12 +90,80 @@ static gboolean update(const Recount *state, gsize query, Counts *counts)
     return before.positives != counts->positives || before.negatives != counts->negatives;
 }
 
+/* The position of a row's value among the classes, as SQL. */
+static char *class_number(const Task *task, Dialect dialect, const char *alias, gboolean convert)
+{
+    const Relation *classifier = task->subject.classifier;
+    Column *column = &classifier->columns[classifier->arity - 1];
+    g_autofree char *value =
+        value_list(dialect, alias, &(Relation){.arity = 1, .columns = column}, convert);
+    Sql sql = sql_new(dialect);
+    sql_add(&sql, "CASE %s", value);
+    for (guint i = 0; i < task->subject.classes->len; i++) {
+        g_autofree char *constant = type_constant(dialect, column, task->subject.classes->pdata[i]);
+        sql_add(&sql, " WHEN %s THEN %u", constant, i);
+    }
+    sql_add(&sql, " END");
+    return sql_steal(&sql);
+}
+
+static gboolean count_confusion(const Workspace *workspace, const Theory *ground, guint *confusion,
+                                GError **error)
+{
+    const Task *task = workspace->task;
+    const Dialect dialect = workspace->db->dialect;
+    const Relation *table = task->subject.population;
+    g_autofree char *rows = view_union_rows(&(SqlContext){.dialect = dialect}, ground);
+    g_autofree char *actual = class_number(task, dialect, "hv_e", TRUE);
+    g_autofree char *decided = class_number(task, dialect, "hv_v", FALSE);
+    g_autofree char *own_key = value_list(dialect, "hv_e", task->target.relation, TRUE);
+    g_autofree char *view_key = value_list(dialect, "hv_v", task->target.relation, FALSE);
+    g_autoptr(GPtrArray) cells = db_rows(
+        workspace->db, error,
+        "SELECT %s, %s, COUNT(*) FROM (%s) AS hv_v JOIN %T AS hv_e ON (%s) = (%s) GROUP BY 1, 2",
+        actual, decided, rows, table->schema, table->table, own_key, view_key);
+    for (guint i = 0; cells != NULL && i < cells->len; i++) {
+        if (db_cell(cells, i, 0) != NULL && db_cell(cells, i, 1) != NULL)
+            confusion[db_cell_count(cells, i, 0) * task->subject.classes->len +
+                      db_cell_count(cells, i, 1)] = (guint)db_cell_count(cells, i, 2);
+    }
+    return cells != NULL;
+}
+
+/* Each rule is counted for its own class against the rest, and the whole as a confusion matrix. */
+static gboolean recount_classes(const Workspace *workspace, const Theory *ground, Tally *tally,
+                                GError **error)
+{
+    Task *task = workspace->task;
+    const gsize n_classes = task->subject.classes->len;
+    tally_clear(tally);
+    *tally = (Tally){.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)),
+                     .confusion = g_new0(guint, n_classes * n_classes)};
+    for (guint i = 0; i < ground->len; i++) {
+        const Clause *rule = theory_at(ground, i);
+        g_autoptr(Clause) plain = task_without_class(task, rule);
+        g_autoptr(GPtrArray) queries = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_add(queries, view_clause_rows(&(SqlContext){.dialect = workspace->db->dialect},
+                                                  plain, ROWS_DISTINCT));
+        guint64 counts[2] = {0, 0};
+        subject_select_class(task, workspace->db->dialect,
+                             rule->head->args[rule->head->arity - 1].text);
+        if (!count_rows(&(Recount){workspace, FALSE, queries, counts}, workspace->db, 0, error))
+            return FALSE;
+        const RuleTally own = {{(guint)counts[0], (guint)counts[1]}, (guint)counts[0]};
+        g_array_append_val(tally->rules, own);
+    }
+    return count_confusion(workspace, ground, tally->confusion, error);
+}
+
 gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally, GError **error)
 {
+    if (workspace->task->subject.classifier != NULL)
+        return recount_classes(workspace, ground, tally, error);
     /* A recursive theory's view does not exist yet. Its rows are derived on one connection. */
     const gboolean recursive = theory_is_recursive(ground);
     const Relation *target = workspace->task->target.relation;
-    const Derived derived = {workspace->db, workspace->store.schema, target};
+    g_auto(Derived) derived = {workspace->db, workspace->store.schema, target, NULL};
     const SqlContext context = {workspace->db->dialect, derived_table_for, &derived};
     if (recursive && !derived_compute(&derived, ground, NULL, error))
         return FALSE;
@@ -104,7 +173,7 @@ gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally,
         g_ptr_array_add(queries, view_clause_rows(&context, theory_at(ground, i), ROWS_DISTINCT));
     g_autofree char *all = derived_table_for(target, 0, &derived);
     if (ground->len > 1)
-        g_ptr_array_add(queries, recursive ? g_strconcat("SELECT * FROM ", all, NULL)
+        g_ptr_array_add(queries, recursive ? g_strconcat("SELECT * FROM ", all, " AS hv_all", NULL)
                                            : view_union_rows(&context, ground));
 
     const guint n_jobs = 2 * queries->len;

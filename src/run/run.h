@@ -10,7 +10,7 @@ typedef json_t *(*RunFunc)(const Settings *settings, char *const *operands, cons
                            GError **error);
 
 json_t *run_load(const Settings *settings, char *const *files, const Notes *notes, GError **error);
-json_t *run_learn(const Settings *settings, char *const *task_file, const Notes *notes,
+json_t *run_learn(const Settings *settings, char *const *task_files, const Notes *notes,
                   GError **error);
 json_t *run_discover(const Settings *settings, char *const *task_file, const Notes *notes,
                      GError **error);

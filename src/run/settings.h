@@ -27,8 +27,10 @@ typedef struct {
 
     guint algorithm; /* in STRATEGIES */
     guint score;     /* 0 picks one; else one more than its place in SCORES */
+    SprolSettings sprol;
+    const char *from; /* a file of rules */
     guint beam;
-    guint max_depth;
+    guint max_depth; /* 0 picks a number */
     guint lookahead;
     guint max_negatives;
     guint min_positives; /* 0 picks a number */
@@ -42,11 +44,13 @@ typedef struct {
     gboolean quiet;
 } Settings;
 
-#define SETTINGS_DEFAULT                                                                           \
-    ((Settings){.beam = 10,                                                                        \
-                .max_depth = 6,                                                                    \
-                .lookahead = 2,                                                                    \
-                .max_negatives = UNBOUNDED,                                                        \
-                .max_rules = UNBOUNDED,                                                            \
-                .folds = UNBOUNDED,                                                                \
-                .seed = 1})
+static inline Settings settings_default(void)
+{
+    return (Settings){.sprol = {50, 50, 50, 5},
+                      .beam = 10,
+                      .lookahead = 2,
+                      .max_negatives = UNBOUNDED,
+                      .max_rules = UNBOUNDED,
+                      .folds = UNBOUNDED,
+                      .seed = 1};
+}

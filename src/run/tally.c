@@ -7,6 +7,7 @@
 void tally_clear(Tally *tally)
 {
     g_clear_pointer(&tally->rules, g_array_unref);
+    g_clear_pointer(&tally->confusion, g_free);
 }
 
 gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const Bitset *examples,
@@ -16,7 +17,8 @@ gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const
     *tally = (Tally){g_array_new(FALSE, TRUE, sizeof(RuleTally)),
                      {0, 0},
                      cover_counts(cover, examples),
-                     cover_is_sampled(cover)};
+                     cover_is_sampled(cover),
+                     NULL};
     if (theory_is_recursive(theory) && !recursive_assume(cover, task, theory, NULL, error))
         return FALSE;
     g_autoptr(Bitset) any = bitset_new(examples->size);
@@ -56,6 +58,10 @@ json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *the
                                         (json_int_t)rule->counts.positives, "negatives",
                                         (json_int_t)rule->counts.negatives, "new_positives",
                                         (json_int_t)rule->new_positives));
+        const Literal *head = theory_at(theory, i)->head;
+        if (head->relation->decides)
+            json_object_set_new(json_array_get(rules, i), "class",
+                                json_string(head->args[head->arity - 1].text));
     }
     return rules;
 }

@@ -16,6 +16,7 @@ typedef struct {
     Counts covered; /* by any rule */
     Counts total;
     gboolean sampled; /* the negatives are a sample that only the client has */
+    guint *confusion; /* with several classes, as decision_count() fills it; else NULL */
 } Tally;
 
 void tally_clear(Tally *tally);

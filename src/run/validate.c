@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/deadline.h"
 #include "learn/sample.h"
 
 enum {
@@ -35,7 +36,7 @@ static gboolean test_fold(Validation *validation, Learner *learner, Cover *cover
     bitset_subtract(training, fold);
     g_auto(Learned) learned = {0};
     g_auto(Tally) tally = {0};
-    if (!covering_learn(learner, training, &learned, error) ||
+    if (!learner_learn(learner, training, &learned, error) ||
         !tally_count(cover, task, learned.theory, fold, &tally, error))
         return FALSE;
     add_counts(&validation->covered, tally.covered);
@@ -57,7 +58,7 @@ gboolean validation_run(Validation *validation, Learner *learner, Cover *cover, 
     for (guint i = 0; ok && i < validation->n_tested; i++) {
         note(before.notes, NOTE_PROGRESS, "testing on held-out fold %u of %u", i + 1,
              validation->n_folds);
-        settings->deadline = share > 0 ? g_get_monotonic_time() + share : G_MAXINT64;
+        settings->deadline = deadline_in(share);
         ok = test_fold(validation, learner, cover, task, folds->pdata[i], error);
     }
     *settings = before;

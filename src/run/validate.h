@@ -1,7 +1,8 @@
 /* Stratified cross-validation: how the learner's theories do on examples that it has not seen. */
 #pragma once
 
-#include "learn/covering.h"
+#include "learn/learner.h"
+#include "learn/search.h"
 #include "run/tally.h"
 
 typedef struct {

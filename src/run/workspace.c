@@ -45,6 +45,8 @@ static gboolean read_task(Workspace *workspace, Source *source, GError **error)
 {
     task_free(workspace->task);
     workspace->task = source != NULL ? task_file_read(source, error) : NULL;
+    if (workspace->task != NULL)
+        workspace->task->unpublished = workspace->unpublished;
     if (workspace->task != NULL && workspace->settings->negation != TOGGLE_UNSET)
         workspace->task->negation = workspace->settings->negation == TOGGLE_ON;
     return workspace->task != NULL;
@@ -69,11 +71,9 @@ static gboolean lacks_modes(const Task *task)
     return FALSE;
 }
 
-static gboolean open_file_task(Workspace *workspace, const char *path, gboolean complete,
+static gboolean open_file_task(Workspace *workspace, Source *source, gboolean complete,
                                GError **error)
 {
-    g_autoptr(Source) source =
-        source_open(path, workspace->settings->load.encoding, workspace->notes, error);
     if (!read_task(workspace, source, error) ||
         !connect_to(workspace, workspace->task->schema, FALSE, error) ||
         !task_resolve(workspace->task, workspace->db, workspace->notes, error))
@@ -87,8 +87,9 @@ static gboolean open_table_task(Workspace *workspace, GError **error)
 {
     TableRequest request = workspace->settings->table;
     request.negation = workspace->settings->negation != TOGGLE_OFF;
-    if (request.table == NULL || request.positive == NULL) {
-        fail(error, ERROR_INPUT, "give a task file, or both --table and --positive");
+    if (request.table == NULL || (request.positive == NULL) == (request.class_column == NULL)) {
+        fail(error, ERROR_INPUT,
+             "give a task file, or both --table and --positive, or both --table and --class");
         return error_advise(error, "for example: --table loan --positive \"status IN ('B','D')\"");
     }
     return connect_to(workspace, NULL, FALSE, error) &&
@@ -100,17 +101,28 @@ Workspace *workspace_open_task(const Settings *settings, const char *task_file, 
                                const Notes *notes, GError **error)
 {
     const TableRequest *table = &settings->table;
-    if (task_file != NULL && (table->table || table->positive || table->where || table->key ||
-                              table->as_of || table->exclude || table->include)) {
+    if (task_file != NULL &&
+        (table->table || table->positive || table->class_column || table->where || table->key ||
+         table->as_of || table->exclude || table->include)) {
         fail(error, ERROR_INPUT,
              "--table and its options describe a task, so they do not go with a task file");
         return NULL;
     }
     g_autoptr(Workspace) workspace = g_new(Workspace, 1);
     *workspace = (Workspace){.settings = settings, .notes = notes};
-    const gboolean ok = task_file != NULL ? open_file_task(workspace, task_file, complete, error)
+    g_autoptr(Source) source =
+        task_file != NULL ? source_open(task_file, settings->load.encoding, notes, error) : NULL;
+    const gboolean ok = task_file != NULL ? open_file_task(workspace, source, complete, error)
                                           : open_table_task(workspace, error);
     return ok ? g_steal_pointer(&workspace) : NULL;
+}
+
+Workspace *workspace_open_source(const Settings *settings, Source *task,
+                                 const GPtrArray *unpublished, const Notes *notes, GError **error)
+{
+    g_autoptr(Workspace) workspace = g_new(Workspace, 1);
+    *workspace = (Workspace){.settings = settings, .notes = notes, .unpublished = unpublished};
+    return open_file_task(workspace, task, FALSE, error) ? g_steal_pointer(&workspace) : NULL;
 }
 
 void workspace_close(Workspace *workspace)

@@ -9,9 +9,10 @@ typedef struct {
     const Settings *settings;
     const Notes *notes;
     Pool *pool;
-    Db *db;      /* the pool's first */
-    Store store; /* --into, or beside the data */
-    Task *task;  /* resolved; NULL without a task file */
+    Db *db;                       /* the pool's first */
+    Store store;                  /* --into, or beside the data */
+    Task *task;                   /* resolved; NULL without a task file */
+    const GPtrArray *unpublished; /* for the task */
 } Workspace;
 
 /* `create` allows a new SQLite file. */
@@ -22,6 +23,11 @@ Workspace *workspace_open(const Settings *settings, gboolean create, const Notes
  * completed by discovery if a line has no modes, or if `complete` is set. */
 Workspace *workspace_open_task(const Settings *settings, const char *task_file, gboolean complete,
                                const Notes *notes, GError **error);
+/* The same for a task that is open already. Its lines may name the `unpublished` Relations, if
+ * there are any. */
+Workspace *workspace_open_source(const Settings *settings, Source *task,
+                                 const GPtrArray *unpublished, const Notes *notes, GError **error);
+
 void workspace_close(Workspace *workspace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workspace, workspace_close)
 

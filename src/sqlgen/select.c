@@ -169,6 +169,8 @@ void select_unify(Select *select, Term term, const Column *column, const char *e
 
 char *select_relation_source(Dialect dialect, const Relation *relation)
 {
+    if (relation->query != NULL)
+        return sql_format(dialect, "(%s)", relation->query);
     if (relation->filter != NULL)
         return sql_format(dialect, "(SELECT * FROM %T WHERE (%s))", relation->schema,
                           relation->table, relation->filter);
@@ -408,4 +410,11 @@ void select_require(Select *select, const Body *whole, VarSet wanted)
         else
             select_join(select, part);
     }
+}
+
+char *select_condition(const Select *select, const Body *body)
+{
+    g_autoptr(Select) inner = subquery_new(select);
+    select_require(inner, body, (VarSet){{0}});
+    return g_strdup(inner->where.text->len > 0 ? inner->where.text->str : "1 = 1");
 }

@@ -39,6 +39,10 @@ void select_join(Select *select, const Body *body);
 /* Requires that the `whole` body has a solution, and gives a value to each variable in `wanted`. */
 void select_require(Select *select, const Body *whole, VarSet wanted);
 
+/* The condition that `body` has a solution, given the variables that have values. The caller frees
+ * it. */
+char *select_condition(const Select *select, const Body *body);
+
 /* The comparable expression of a variable, and its column. NULL if it has no value. */
 const char *select_value(const Select *select, guint variable);
 const Column *select_column(const Select *select, guint variable);

@@ -53,8 +53,40 @@ char *view_clause_rows(const SqlContext *context, const Clause *clause, guint fl
     return select_text(select, columns.text->str);
 }
 
+/* The clauses start with the same anchor, so one pass over its table tries them all. */
+static char *decision_rows(const SqlContext *context, const Theory *clauses)
+{
+    const Dialect dialect = context->dialect;
+    const Clause *last = theory_at(clauses, clauses->len - 1);
+    const guint n_keys = last->head->arity - 1;
+    const Column *columns = last->head->relation->columns;
+    g_autoptr(Select) select = select_new(context);
+    select_join(select, last->body);
+    g_auto(Sql) list = sql_new(dialect);
+    for (guint i = 0; i < n_keys; i++) {
+        g_autofree char *value = head_value(select, dialect, last->head->args[i], &columns[i]);
+        sql_add(&list, "%s AS %I, ", value, columns[i].name);
+    }
+    sql_add(&list, "CASE");
+    for (guint i = 0; i < clauses->len; i++) {
+        const Clause *clause = theory_at(clauses, i);
+        g_autofree char *condition =
+            select_condition(select, &(Body){clause->body->pdata + 1, clause->body->len - 1});
+        g_autofree char *value =
+            typed_constant(dialect, &columns[n_keys], clause->head->args[n_keys].text);
+        if (clause == last && i > 0)
+            sql_add(&list, "\n  ELSE %s", value);
+        else
+            sql_add(&list, "\n  WHEN %s THEN %s", condition, value);
+    }
+    sql_add(&list, "\n  END AS %I", columns[n_keys].name);
+    return select_text(select, list.text->str);
+}
+
 char *view_union_rows(const SqlContext *context, const Theory *clauses)
 {
+    if (theory_at(clauses, 0)->head->relation->decides)
+        return decision_rows(context, clauses);
     enum { BRANCH_LIMIT = 200 }; /* SQLite takes 500 in one compound query */
     Sql all = sql_new(context->dialect);
     for (guint start = 0; start < clauses->len; start += BRANCH_LIMIT) {

@@ -14,7 +14,8 @@ typedef enum {
  * body does not bind gives NULL. `flags` is a set of RowsFlags. */
 char *view_clause_rows(const SqlContext *context, const Clause *clause, guint flags);
 
-/* The distinct rows of several clauses with the same head. */
+/* The distinct rows of several clauses with the same head or, if that decides, the first that holds
+ * for each key. */
 char *view_union_rows(const SqlContext *context, const Theory *clauses);
 
 /* A relation's column names, separated by commas, each after `alias` if one is given. */

@@ -1,6 +1,7 @@
 #include "store/indexes.h"
 
 #include "base/names.h"
+#include "db/session.h"
 #include "db/types.h"
 
 enum { COMBINED_COLUMNS = 8, INDEXED_COLUMNS = 16, HASH_DIGITS = 10 };
@@ -51,6 +52,7 @@ typedef struct {
     const Notes *notes;
     GHashTable *done; /* interned statements */
     GString *advice;
+    guint *tuning;
 } Provider;
 
 static gboolean starts_an_index(const GPtrArray *indexes, const GPtrArray *columns)
@@ -88,8 +90,12 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
 {
     g_autoptr(Table) table =
         catalog_table(provider->db, line->relation->schema, line->relation->table, error);
-    if (table == NULL || table->is_view)
-        return table != NULL;
+    if (table == NULL)
+        return FALSE;
+    if (table->is_view) {
+        *provider->tuning |= TUNE_FOR_VIEWS;
+        return TRUE;
+    }
     g_autoptr(GPtrArray) indexes = catalog_indexes(provider->db, table, error);
     g_autoptr(GPtrArray) tied = g_ptr_array_new(); /* always joined together, so one index serves */
     for (guint i = 0; indexes != NULL && i < line->relation->arity; i++) {
@@ -116,17 +122,18 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
 }
 
 gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes *notes,
-                         gboolean *lacking, GError **error)
+                         guint *tuning, GError **error)
 {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     g_autoptr(GString) advice = g_string_new(NULL);
-    const Provider provider = {db, scope, notes, done, advice};
+    const Provider provider = {db, scope, notes, done, advice, tuning};
     for (guint i = 0; i < task->lines->len; i++) {
-        if (!provide_for_line(&provider, task, task_line_at(task, i), error))
+        if (task_line_at(task, i)->relation->query == NULL &&
+            !provide_for_line(&provider, task, task_line_at(task, i), error))
             return FALSE;
     }
-    *lacking = advice->len > 0;
-    if (*lacking)
+    *tuning |= advice->len > 0 ? TUNE_HASH_JOINS : 0U;
+    if (advice->len > 0)
         note(notes, NOTE_INFO,
              "joins would be faster with these indexes, which --create-indexes makes:%s",
              advice->str);

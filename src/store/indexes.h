@@ -16,6 +16,6 @@ typedef enum {
 } IndexScope;
 
 /* Finds the task's join columns that no index starts with. Indexes them within `scope`, and prints
- * the CREATE INDEX statement for the rest. Sets `lacking` if there is a rest. */
+ * the CREATE INDEX statement for the rest. Adds to `tuning` what session_tune() should do. */
 gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes *notes,
-                         gboolean *lacking, GError **error);
+                         guint *tuning, GError **error);

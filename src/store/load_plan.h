@@ -6,8 +6,6 @@
 #include "store/profile.h"
 #include "store/store.h"
 
-typedef enum { TOGGLE_UNSET, TOGGLE_ON, TOGGLE_OFF } Toggle;
-
 typedef struct {
     const char *as;           /* the table for all the rows, in place of tbl_<predicate>_<n>Args */
     const char *negatives_as; /* the table for `:- fact.` lines */

@@ -1,4 +1,6 @@
 /* The memory engine. It reads each table once, and answers from indexes on all cores. */
+#include <string.h>
+
 #include "base/parallel.h"
 #include "cover/memory/counter.h"
 #include "cover/memory/fixpoint.h"
@@ -124,14 +126,15 @@ static gboolean test_examples(guint job, guint worker G_GNUC_UNUSED, void *data,
     return TRUE;
 }
 
-static gboolean memory_clause(Cover *cover, const Clause *clause, const Bitset *examples,
-                              Bitset *covered, GError **error)
+static gboolean memory_clause(Cover *cover, guint worker, const Clause *clause,
+                              const Bitset *examples, Bitset *covered, GError **error)
 {
     g_autoptr(Plan) plan = plan_new(&((Memory *)cover->state)->tables, clause);
     Test test = {plan, plan_head(plan, clause->head), NULL, examples, covered};
     test.body = plan_body(plan, clause->body, literal_variables(clause->head), NULL);
-    return plan_check(plan, error) && parallel_for(examples->size / EXAMPLES_PER_JOB + 1,
-                                                   cover->n_workers, test_examples, &test, error);
+    return plan_check(plan, error) &&
+           parallel_for(examples->size / EXAMPLES_PER_JOB + 1,
+                        worker == ALL_WORKERS ? cover->n_workers : 1, test_examples, &test, error);
 }
 
 static gboolean reads_relation(const Pack *pack, const Relation *relation)
@@ -149,6 +152,31 @@ static gboolean memory_assume(Cover *cover, const Theory *ground, const Bitset *
             memo_free(link->data);
     }
     return fixpoint_compute(&memory->tables, ground, examples, error);
+}
+
+static CodedTable *memory_facts(Cover *cover, const Relation *relation, const Code *key,
+                                guint limit, GError **error)
+{
+    Tables *tables = &((Memory *)cover->state)->tables;
+    MemoryTable *table = tables_get(tables, relation);
+    guint columns[ARITY_LIMIT] = {0};
+    guint n_columns = 0;
+    for (guint i = 0; i < relation->arity; i++) {
+        if (key[i] != CODE_ABSENT)
+            columns[n_columns++] = i;
+    }
+    const CodedIndex *index = tables_index(tables, table, columns, n_columns, error);
+    if (index == NULL)
+        return NULL;
+    CodedTable *rows = coded_new(relation->arity);
+    const guint bucket = coded_bucket(index, key, columns);
+    for (guint32 at = index->starts[bucket];
+         at < index->starts[bucket + 1] && rows->n_rows <= limit; at++) {
+        const Code *row = coded_row(table->rows, index->rows[at]);
+        if (coded_matches(row, key, relation->arity))
+            memcpy(coded_append(rows), row, relation->arity * sizeof(Code));
+    }
+    return rows;
 }
 
 static gboolean memory_open(Cover *cover, GError **error)
@@ -178,4 +206,5 @@ const Engine engine_memory = {
     .count = memory_count,
     .clause = memory_clause,
     .assume = memory_assume,
+    .facts = memory_facts,
 };

@@ -40,7 +40,7 @@ static gboolean check_estimate(Tables *tables, Db *db, GError **error)
     for (guint i = 0; i < tables->tables->len; i++) {
         const Relation *relation = ((const MemoryTable *)tables->tables->pdata[i])->relation;
         guint64 rows = 0;
-        if (relation->table != NULL &&
+        if (relation->table != NULL && relation->query == NULL &&
             !catalog_estimate_rows(db, relation->schema, relation->table, &rows, error))
             return FALSE;
         bytes += rows * (relation->arity * sizeof(Code) + ROW_INDEX_BYTES);

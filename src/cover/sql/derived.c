@@ -1,6 +1,11 @@
 #include "cover/sql/derived.h"
 
+#include "base/interrupt.h"
+#include "cover/sql/inline_rows.h"
+#include "db/session.h"
+#include "db/types.h"
 #include "sqlgen/recursion.h"
+#include "sqlgen/view.h"
 
 /* MySQL cannot name a temporary table twice in a query, so a second mention reads a copy. */
 static gboolean needs_copy(const Derived *derived)
@@ -8,10 +13,130 @@ static gboolean needs_copy(const Derived *derived)
     return derived->db->dialect.flavor == FLAVOR_MYSQL;
 }
 
-gboolean derived_compute(const Derived *derived, const Theory *clauses, const char *extra,
-                         GError **error)
+void derived_clear(Derived *derived)
+{
+    g_clear_pointer(&derived->listed, g_free);
+}
+
+/* The rows of a fixpoint, as the client collects them. */
+typedef struct {
+    GHashTable *known; /* each row's keys */
+    InlineRows all;
+    InlineRows last;
+} Listing;
+
+/* A row has each column's key, then its value. */
+static gboolean take_row(Row row, void *data, GError **error)
+{
+    Listing *listing = data;
+    g_autoptr(GString) key = g_string_new(NULL);
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+    for (gsize i = 0; i < listing->all.n_columns; i++) {
+        const char *value = row.values[2 * i + 1];
+        const Column *column = &listing->all.columns[i];
+        g_autofree char *canonical =
+            value != NULL ? type_canonical(listing->all.sql.dialect, column, row.values[2 * i])
+                          : NULL;
+        g_string_append_printf(key, "%s\x1F", canonical != NULL ? canonical : "\x1E");
+        g_ptr_array_add(values, g_strdup(value));
+    }
+    if (g_hash_table_add(listing->known, g_strdup(key->str))) {
+        inline_rows_add(&listing->all, (const char *const *)values->pdata);
+        inline_rows_add(&listing->last, (const char *const *)values->pdata);
+    }
+    return interrupt_check(error);
+}
+
+static gboolean collect(Db *db, Listing *listing, const char *rows, GError **error)
+{
+    g_auto(Sql) list = sql_new(db->dialect);
+    for (guint i = 0; i < listing->all.n_columns; i++) {
+        const Column *column = &listing->all.columns[i];
+        g_autofree char *name = sql_format(db->dialect, "%I", column->name);
+        g_autofree char *key = type_read_key(db->dialect, column, name);
+        g_autofree char *value = type_read(db->dialect, column, name);
+        sql_item(&list, ", ", "%s, %s", key, value);
+    }
+    g_autofree char *query =
+        sql_format(db->dialect, "SELECT %s FROM (%s) AS hv_new", list.text->str, rows);
+    return db_stream(db, query, take_row, listing, error);
+}
+
+/* In a round, one mention of the target reads the last round's rows, and the others all. */
+typedef struct {
+    const Relation *relation;
+    char *all;
+    char *last;
+    guint recent;
+} Round;
+
+static char *round_table(const Relation *relation, guint occurrence, const void *data)
+{
+    const Round *round = data;
+    return relation == round->relation
+               ? g_strconcat("(", occurrence == round->recent ? round->last : round->all, ")", NULL)
+               : NULL;
+}
+
+static gboolean run_round(Db *db, const Theory *clauses, Listing *listing, gboolean first,
+                          GError **error)
+{
+    g_autofree char *all = inline_rows_query(&listing->all);
+    g_autofree char *last = inline_rows_query(&listing->last);
+    Round round = {theory_at(clauses, 0)->head->relation, all, last, 0};
+    const SqlContext context = {db->dialect, round_table, &round};
+    g_string_truncate(listing->last.sql.text, listing->last.n_rows = 0);
+    for (guint i = 0; i < clauses->len; i++) {
+        const guint mentions = body_mentions(theory_at(clauses, i)->body, round.relation);
+        for (round.recent = 0; round.recent < (first ? mentions == 0 : mentions); round.recent++) {
+            g_autofree char *rows =
+                view_clause_rows(&context, theory_at(clauses, i), ROWS_DISTINCT | ROWS_FLAT);
+            if (!collect(db, listing, rows, error))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static char *list_fixpoint(Db *db, const Relation *relation, const Theory *clauses, GError **error)
+{
+    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Listing listing = {known, inline_rows_new(db->dialect, relation->columns, relation->arity),
+                       inline_rows_new(db->dialect, relation->columns, relation->arity)};
+    gboolean ok = clauses->len == 0 || run_round(db, clauses, &listing, TRUE, error);
+    while (ok && listing.last.n_rows > 0)
+        ok = run_round(db, clauses, &listing, FALSE, error);
+    char *query = ok ? inline_rows_query(&listing.all) : NULL;
+    inline_rows_clear(&listing.all);
+    inline_rows_clear(&listing.last);
+    return query;
+}
+
+char *derived_query(Db *db, const Theory *clauses, GError **error)
+{
+    if (theory_is_recursive(clauses))
+        return list_fixpoint(db, theory_at(clauses, 0)->head->relation, clauses, error);
+    return view_union_rows(&(SqlContext){.dialect = db->dialect}, clauses);
+}
+
+static gboolean compute_listed(Derived *derived, const Theory *clauses, const char *extra,
+                               GError **error)
+{
+    g_autofree char *rows = list_fixpoint(derived->db, derived->relation, clauses, error);
+    derived_clear(derived);
+    if (rows != NULL)
+        derived->listed =
+            sql_format(derived->db->dialect,
+                       extra != NULL ? "(SELECT * FROM (%s) AS hv_derived UNION ALL %s)" : "(%s)",
+                       rows, extra);
+    return rows != NULL;
+}
+
+gboolean derived_compute(Derived *derived, const Theory *clauses, const char *extra, GError **error)
 {
     Db *db = derived->db;
+    if (!session_has_temporary_tables(db, derived->schema))
+        return compute_listed(derived, clauses, extra, error);
     g_autoptr(Script) script = script_new(db->dialect);
     recursion_add_fixpoint(script, derived->schema, clauses);
     g_autofree char *all =
@@ -31,6 +156,8 @@ char *derived_table_for(const Relation *relation, guint occurrence, const void *
     const Derived *derived = data;
     if (relation != derived->relation)
         return NULL;
+    if (derived->listed != NULL)
+        return g_strdup(derived->listed);
     return recursion_table(derived->db->dialect, derived->schema, relation,
                            needs_copy(derived) && occurrence % 2 == 1 ? FIXPOINT_LAST
                                                                       : FIXPOINT_ALL);

@@ -196,10 +196,11 @@ static gboolean take_example(Row row, void *covered, GError **error G_GNUC_UNUSE
     return TRUE;
 }
 
-static gboolean sql_clause(Cover *cover, const Clause *clause, const Bitset *examples,
+static gboolean sql_clause(Cover *cover, guint worker, const Clause *clause, const Bitset *examples,
                            Bitset *covered, GError **error)
 {
-    Scratch *scratch = ((SqlEngine *)cover->state)->scratches;
+    Scratch *scratch =
+        ((SqlEngine *)cover->state)->scratches + (worker == ALL_WORKERS ? 0 : worker);
     if (!catch_up(cover, scratch, clause->body, error) ||
         !scratch_hold(scratch, SET_ANY, examples, error))
         return FALSE;
@@ -207,6 +208,26 @@ static gboolean sql_clause(Cover *cover, const Clause *clause, const Bitset *exa
     select_require(select, clause->body, (VarSet){{0}});
     g_autofree char *query = select_text(select, "hv_e.id");
     return db_stream(scratch->db, query, take_example, covered, error);
+}
+
+static CodedTable *sql_facts(Cover *cover, const Relation *relation, const Code *key, guint limit,
+                             GError **error)
+{
+    Db *db = pool_get(cover->setup.pool, 0);
+    g_auto(Sql) tests = sql_new(db->dialect);
+    for (guint i = 0; i < relation->arity; i++) {
+        if (key[i] == CODE_ABSENT)
+            continue;
+        const Column *column = &relation->columns[i];
+        g_autofree char *name = sql_format(db->dialect, "hv_t.%I", column->name);
+        g_autofree char *value = type_comparable(db->dialect, column, name);
+        g_autofree char *constant =
+            type_constant(db->dialect, column, cover_constant(cover, column, key[i]));
+        sql_item(&tests, " AND ", "%s = %s", value, constant);
+    }
+    g_autofree char *rest =
+        sql_format(db->dialect, "WHERE %s LIMIT %u", tests.text->str, limit + 1);
+    return codebook_read(cover->book, db, &(Reading){.relation = relation, .rest = rest}, error);
 }
 
 /* Where a collation holds several spellings equal, constants need the one that the memory engine
@@ -263,4 +284,5 @@ const Engine engine_sql = {
     .count = sql_count,
     .clause = sql_clause,
     .assume = sql_assume,
+    .facts = sql_facts,
 };

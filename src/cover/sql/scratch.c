@@ -11,11 +11,11 @@ static const char SOLUTIONS_TABLE[] = "hornview_solutions";
 
 void scratch_init(Scratch *scratch, const Cover *cover, Db *db)
 {
-    *scratch =
-        (Scratch){.cover = cover,
-                  .db = db,
-                  .context = {db->dialect, derived_table_for, &scratch->derived},
-                  .derived = {db, cover->setup.scratch_schema, cover->setup.task->target.relation}};
+    *scratch = (Scratch){
+        .cover = cover,
+        .db = db,
+        .context = {db->dialect, derived_table_for, &scratch->derived},
+        .derived = {db, cover->setup.scratch_schema, cover->setup.task->target.relation, NULL}};
 }
 
 static char *table_name(const Scratch *scratch, const char *table)
@@ -39,6 +39,7 @@ void scratch_clear(Scratch *scratch)
     }
     if (scratch->has_solutions)
         drop_table(scratch, SOLUTIONS_TABLE, NULL);
+    derived_clear(&scratch->derived);
 }
 
 static const char *numbered(const char *stem, guint number)

@@ -1,0 +1,173 @@
+#include "learn/learner.h"
+
+#include "base/deadline.h"
+#include "learn/compose.h"
+#include "learn/knowledge.h"
+#include "learn/ruleset.h"
+
+enum { FEW_RULES = 3 };
+
+struct Learner {
+    Cover *cover;
+    const SearchSettings *settings;
+    Task tasks[2]; /* as given, and relaxed; both borrow the given one's parts */
+    Refiner *refiners[2];
+};
+
+Learner *learner_new(Cover *cover, const Task *task, const SearchSettings *settings)
+{
+    Learner *learner = g_new(Learner, 1);
+    *learner = (Learner){cover, settings, {*task, *task}, {NULL, NULL}};
+    learner->tasks[TRUE].relaxed = TRUE;
+    learner->refiners[FALSE] = refiner_new(&learner->tasks[FALSE]);
+    if (knowledge_can_relax(task))
+        learner->refiners[TRUE] = refiner_new(&learner->tasks[TRUE]);
+    return learner;
+}
+
+void learner_free(Learner *learner)
+{
+    if (learner == NULL)
+        return;
+    refiner_free(learner->refiners[FALSE]);
+    refiner_free(learner->refiners[TRUE]);
+    g_free(learner);
+}
+
+static gboolean is_exact(const Hunt *blank, const Learned *learned)
+{
+    return learned->covered.negatives == 0 &&
+           learned->covered.positives ==
+               cover_counts(blank->cover, blank->window.examples).positives;
+}
+
+/* The errors saved, less a price for each rule and condition: many narrow rules are no good theory.
+ */
+static double merit(const Learned *learned, double price)
+{
+    double total = (double)learned->covered.positives - learned->covered.negatives;
+    for (guint i = 0; i < learned->theory->len; i++) {
+        const Clause *clause = theory_at(learned->theory, i);
+        g_autoptr(GPtrArray) parts = body_split(clause->body, literal_variables(clause->head));
+        total -= price * ruleset_size(parts->len, body_length(clause->body));
+    }
+    return total;
+}
+
+static void keep_better(Learned *learned, Learned *other, double price)
+{
+    if (merit(other, price) > merit(learned, price)) {
+        const Learned worse = *learned;
+        *learned = *other;
+        *other = worse;
+    }
+}
+
+static Hunt relaxed(const Learner *learner, Hunt blank)
+{
+    if (learner->refiners[TRUE] != NULL) {
+        blank.task = &learner->tasks[TRUE];
+        blank.refiner = learner->refiners[TRUE];
+    }
+    return blank;
+}
+
+/* Covering with the task's functions and then, unless that gives a short and exact theory, without.
+ */
+static gboolean cover_both_ways(const Learner *learner, Hunt blank, gboolean gives_up,
+                                Learned *learned, GError **error)
+{
+    if (!covering_learn(blank, gives_up, learned, error))
+        return FALSE;
+    if (learner->refiners[TRUE] == NULL ||
+        (is_exact(&blank, learned) && learned->theory->len <= FEW_RULES))
+        return TRUE;
+    note(blank.settings->notes, NOTE_PROGRESS,
+         "no short and exact theory keeps to the FUNCTION lines, so trying again without them");
+    g_auto(Learned) other = {0};
+    if (!covering_learn(relaxed(learner, blank), gives_up, &other, error))
+        return FALSE;
+    keep_better(learned, &other, 1);
+    return TRUE;
+}
+
+/* Puts the rule that adds the most positives first, and so on, and counts the whole. */
+static gboolean order_rules(const Hunt *blank, Learned *learned, GError **error)
+{
+    Theory *theory = learned->theory;
+    g_autoptr(GPtrArray) covered =
+        cover_clauses(blank->cover, theory, blank->window.examples, error);
+    g_autoptr(Bitset) any = bitset_new(blank->window.examples->size);
+    for (guint first = 0; covered != NULL && first < theory->len; first++) {
+        g_autoptr(Bitset) left = bitset_copy(cover_positives(blank->cover));
+        bitset_subtract(left, any);
+        guint best = first;
+        for (guint i = first; i < theory->len; i++)
+            best = bitset_count_both(covered->pdata[i], left) >
+                           bitset_count_both(covered->pdata[best], left)
+                       ? i
+                       : best;
+        bitset_unite(any, covered->pdata[best]);
+        g_ptr_array_insert(theory, (int)first, g_ptr_array_steal_index(theory, best));
+        g_ptr_array_insert(covered, (int)first, g_ptr_array_steal_index(covered, best));
+    }
+    learned->covered = cover_counts(blank->cover, any);
+    return covered != NULL;
+}
+
+static char *why_composing_stopped(const Hunt *blank, const Learned *learned)
+{
+    if (is_exact(blank, learned))
+        return g_strdup("every positive is covered");
+    char *bound = covering_bound_reached(blank, learned->theory->len);
+    return bound != NULL
+               ? bound
+               : g_strdup("no further rule or condition mends enough errors to pay for itself");
+}
+
+/* Replaces the theory if one that is put together from features is better. */
+static gboolean recombine(Hunt blank, Learned *learned, GError **error)
+{
+    g_autoptr(Clause) start = task_start(blank.task);
+    blank.start = start;
+    for (guint i = 0; i < learned->theory->len; i++)
+        features_note(blank.features, theory_at(learned->theory, i));
+    g_auto(Learned) other = {.theory = theory_new()};
+    double price = 0;
+    if (!compose(&blank, other.theory, &price, error) || !order_rules(&blank, &other, error))
+        return FALSE;
+    other.stopped = why_composing_stopped(&blank, &other);
+    if (learned->given_up)
+        learned->stopped = why_composing_stopped(&blank, learned);
+    if (other.theory->len > 0)
+        keep_better(learned, &other, price);
+    return TRUE;
+}
+
+gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)
+{
+    const SearchSettings *settings = learner->settings;
+    const Task *task = &learner->tasks[FALSE];
+    Hunt blank = {.settings = settings,
+                  .task = task,
+                  .cover = learner->cover,
+                  .refiner = learner->refiners[FALSE],
+                  .window = {examples, {1, 1}}};
+    if (!settings->composes || settings->given != NULL)
+        return cover_both_ways(learner, blank, FALSE, learned, error);
+
+    g_autoptr(Features) features = features_new(task);
+    SearchSettings first = *settings;
+    first.deadline = deadline_share(settings->deadline, task->recursive ? 0.8 : 0.4);
+    blank.features = features;
+    blank.settings = &first;
+    /* Composing does better on noisy data, unless it would see only a sample or miss the recursion.
+     */
+    const gboolean gives_up =
+        !task->recursive && !compose_samples(cover_counts(learner->cover, examples));
+    if (!cover_both_ways(learner, blank, gives_up, learned, error))
+        return FALSE;
+    blank.settings = settings;
+    return is_exact(&blank, learned) || theory_is_recursive(learned->theory) ||
+           recombine(relaxed(learner, blank), learned, error);
+}

@@ -1,0 +1,9 @@
+/* Starts from a rule that somebody gave, as FOCL does. */
+#pragma once
+
+#include "learn/search.h"
+
+/* Sets hunt->best to the rule itself if the examples have nothing against it, or else to the best
+ * repair: with a literal dropped, added or exchanged, or a threshold moved. It leaves hunt->best
+ * empty if nothing within the bounds comes of it. */
+gboolean repair_rule(Hunt *hunt, const Clause *given, GError **error);

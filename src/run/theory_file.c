@@ -1,0 +1,122 @@
+#include "run/theory_file.h"
+
+#include "base/names.h"
+#include "format/rules.h"
+#include "logic/typecheck.h"
+
+static const Relation *find_relation(const char *predicate, guint arity, void *data, GError **error)
+{
+    const Task *task = data;
+    const Relation *other_arity = NULL;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint pass = 0; pass < 2; pass++) { /* the exact spelling first */
+        for (guint i = 0; i <= task->lines->len; i++) {
+            const Relation *relation =
+                i == 0 ? task_published(task) : task_line_at(task, i - 1)->relation;
+            g_ptr_array_add(names, (char *)relation->predicate);
+            if (pass == 0 ? !g_str_equal(predicate, relation->predicate)
+                          : g_ascii_strcasecmp(predicate, relation->predicate) != 0 &&
+                                g_strcmp0(predicate, relation->table) != 0)
+                continue;
+            if (relation->arity == arity)
+                return relation;
+            other_arity = relation;
+        }
+    }
+    if (other_arity != NULL) {
+        fail(error, ERROR_INPUT, "wrong arity: in the task %s has %u argument%s, not %u", predicate,
+             other_arity->arity, plural(other_arity->arity), arity);
+        return NULL;
+    }
+    fail(error, ERROR_INPUT, "unknown predicate '%s': it is on no line of the task", predicate);
+    name_suggest(error, names, predicate);
+    return NULL;
+}
+
+/* The thesis prints zero(A, B) :- chess(c, G) for a line whose columns are tied to the head by
+ * name. Read as plain logic that would cover everything, so such a literal is tied here too. */
+static void tie_by_name(const Task *task, Clause *clause)
+{
+    const VarSet head = literal_variables(clause->head);
+    for (guint i = 0, n_literals = clause->body->len; i < n_literals; i++) {
+        const Literal *literal = body_at(clause->body, i);
+        if (varset_meets(head, body_variables(clause->body)))
+            return;
+        for (guint j = 0; j < task->lines->len; j++) {
+            const TaskLine *line = task_line_at(task, j);
+            for (guint column = 0; line->relation == literal->relation && column < literal->arity;
+                 column++) {
+                const int argument = task_tied_argument(task, line, column);
+                if (argument >= 0 && term_is_variable(clause->head->args[argument]))
+                    g_ptr_array_add(clause->body, literal_compare(clause->head->args[argument],
+                                                                  OP_EQUAL, literal->args[column]));
+            }
+        }
+    }
+}
+
+static gboolean check_plain_rule(const Task *task, const Rule *rule, GError **error)
+{
+    const Relation *target = task->target.relation;
+    if (rule->clause->head->relation != target)
+        return fail(error, ERROR_INPUT, "the head must be the task's target, %s/%u",
+                    target->predicate, target->arity);
+    for (guint i = 0; i < rule->clause->body->len; i++) {
+        const Body *negated = body_at(rule->clause->body, i)->body;
+        if (negated != NULL && body_mentions(negated, target) > 0)
+            return fail(error, ERROR_INPUT,
+                        "negation through recursion: this rule negates its own head");
+    }
+    tie_by_name(task, rule->clause);
+    if (!clause_typecheck(rule->clause, literal_variables(rule->clause->head), rule->names, error))
+        return FALSE;
+    if (task_is_on_table(task) && !task_anchor(task, rule->clause))
+        return fail(error, ERROR_INPUT, "the rule has too many variables");
+    if (!task_is_on_table(task))
+        clause_fold(rule->clause);
+    clause_renumber(rule->clause, NULL);
+    return TRUE;
+}
+
+static gboolean check_rule(const Task *task, Rule *rule, GError **error)
+{
+    const Literal *head = rule->clause->head;
+    if (task->subject.classifier == NULL)
+        return check_plain_rule(task, rule, error);
+    if (!head->relation->decides || term_is_variable(head->args[head->arity - 1]))
+        return fail(error, ERROR_INPUT, "the head must be the key, and then a class");
+    g_autoptr(Clause) given = rule->clause;
+    g_autoptr(Clause) plain = rule->clause = task_without_class(task, given);
+    const gboolean ok = check_plain_rule(task, rule, error);
+    rule->clause = task_with_class(task, plain, head->args[head->arity - 1].text);
+    return ok;
+}
+
+Theory *theory_read(const Task *task, Source *source, const Notes *notes, GError **error)
+{
+    const RuleScope scope = {find_relation, (Task *)task, notes};
+    g_autoptr(GArray) rules = rules_new();
+    if (!rules_read(source, &scope, rules, error))
+        return NULL;
+    g_autoptr(Theory) theory = theory_new();
+    for (guint i = 0; i < rules->len; i++) {
+        Rule *rule = &g_array_index(rules, Rule, i);
+        if (!check_rule(task, rule, error)) {
+            error_locate(error, rule->place);
+            return NULL;
+        }
+        g_ptr_array_add(theory, g_steal_pointer(&rule->clause));
+    }
+    if (theory->len == 0) {
+        fail_at(error, (Place){source_place(source).file, 0, 0}, "the file holds no rule");
+        return NULL;
+    }
+    return g_steal_pointer(&theory);
+}
+
+Theory *theory_read_file(const Workspace *workspace, const char *path, GError **error)
+{
+    g_autoptr(Source) source =
+        source_open(path, workspace->settings->load.encoding, workspace->notes, error);
+    return source != NULL ? theory_read(workspace->task, source, workspace->notes, error) : NULL;
+}
