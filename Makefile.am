@@ -21,13 +21,15 @@ shipped.c: $(SHIPPED_SQL) build-aux/embed-sql
 
 EXTRA_DIST = README.md $(SHIPPED_SQL) build-aux/embed-sql
 
-UNIT_TESTS = tests/unit/base tests/unit/logic tests/unit/format tests/unit/cover
+UNIT_TESTS = tests/unit/base tests/unit/logic tests/unit/format tests/unit/cover tests/unit/specific
 check_PROGRAMS = $(UNIT_TESTS)
 TESTS = $(UNIT_TESTS)
 tests_unit_base_SOURCES = tests/unit/test_base.c tests/unit/unit.h
 tests_unit_logic_SOURCES = tests/unit/test_logic.c tests/unit/clauses.c tests/unit/clauses.h
 tests_unit_format_SOURCES = tests/unit/test_format.c tests/unit/clauses.c
 tests_unit_cover_SOURCES = tests/unit/test_cover.c
+tests_unit_specific_SOURCES = tests/unit/test_specific.c tests/unit/clauses.c
+tests_unit_specific_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_base_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_logic_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_format_LDADD = $(LDADD) $(CMOCKA_LIBS)

@@ -8,12 +8,13 @@
  * Usage: one_by_one SOCKET DATABASE TASKFILE */
 #include <stdio.h>
 
+#include "base/deadline.h"
 #include "bias/resolve.h"
 #include "cover/engine.h"
 #include "cover/sql/scratch.h"
 #include "format/clause_text.h"
 #include "format/task_file.h"
-#include "learn/covering.h"
+#include "learn/learner.h"
 
 typedef struct {
     Engine engine; /* first, so that a Cover's engine leads here */
@@ -95,14 +96,14 @@ static gboolean run(char *const *argv, GError **error)
     const SearchSettings settings = {.strategy = STRATEGIES,
                                      .score = score_find("coverage"),
                                      .beam = 10,
-                                     .max_depth = 3,
+                                     .max_depth = 3, .max_length = 3,
                                      .max_negatives = 5,
                                      .min_positives = 1,
                                      .max_rules = 1,
-                                     .deadline = G_MAXINT64};
+                                     .deadline = NO_DEADLINE};
     g_auto(Learned) learned = {0};
     g_autoptr(Learner) learner = learner_new(cover, task, &settings);
-    const gboolean ok = covering_learn(learner, cover_all(cover), &learned, error);
+    const gboolean ok = learner_learn(learner, cover_all(cover), &learned, error);
     scratch_clear(&baseline.scratch);
     g_autofree char *rule = ok && learned.theory->len > 0
                                 ? clause_text(theory_at(learned.theory, 0))

@@ -134,6 +134,10 @@ class Database:
     def run(self, command, *arguments, **options):
         return hornview(command, *self.login, "-D", self.name, *arguments, **options)
 
+    def attempt(self, *arguments):
+        """Runs a command that may end with any status."""
+        return subprocess.run([str(word) for word in self.command(*arguments)], capture_output=True, text=True, timeout=150)
+
     def json(self, command, *arguments, **options):
         return json.loads(self.run(command, "--format", "json", *arguments, **options).stdout)
 

@@ -177,8 +177,12 @@ char *discover_task(Db *db, Task *task, GError **error)
         const TaskLine *line = task_line_at(task, i);
         const Survey *rows = slot_at(slots, slot)->survey;
         for (guint j = 0; j < line->relation->arity; j++) {
-            if (line->arguments[j].modes == 0)
-                line->arguments[j].modes = modes_of(slots, slot_at(slots, slot + j), target->arity);
+            if (line->arguments[j].modes != 0)
+                continue;
+            line->arguments[j].modes = modes_of(slots, slot_at(slots, slot + j), target->arity);
+            /* A base case often equates arguments, as gcd(A, A, A) does. */
+            for (guint k = 0; task->recursive && k < target->arity; k++)
+                task->target.arguments[k].modes |= MODE_EQUALITY;
         }
         if (wants_properties && rows->complete) {
             meta_functions(rows, i, task->properties);

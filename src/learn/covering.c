@@ -8,6 +8,8 @@
 #include "learn/recursive.h"
 #include "learn/repair.h"
 
+enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
+
 void learned_clear(Learned *learned)
 {
     g_clear_pointer(&learned->theory, g_ptr_array_unref);
@@ -100,6 +102,23 @@ static gboolean adopt(Hunt *hunt, Theory *theory, Bitset *open, Bitset *derived,
     return TRUE;
 }
 
+/* A base case is short and exact, and may stand for a single example. */
+static gboolean find(Hunt *hunt, GError **error)
+{
+    const SearchSettings *usual = hunt->settings;
+    SearchSettings settings = *usual;
+    if (hunt->seeks_base) {
+        settings.strategy = &STRATEGIES[0];
+        settings.max_depth = MIN(settings.max_depth, BASE_LENGTH);
+        settings.max_negatives = 0;
+        settings.min_positives = 1;
+    }
+    hunt->settings = &settings;
+    const gboolean ok = one_rule_find(hunt, error);
+    hunt->settings = usual;
+    return ok;
+}
+
 static gboolean repair(Hunt *hunt, const Clause *given, GError **error)
 {
     if ((hunt->theory->len > 0 || !clause_is_recursive(given)) && !repair_rule(hunt, given, error))
@@ -147,14 +166,16 @@ static gboolean cover_positives_of(Hunt blank, gboolean gives_up, Learned *learn
             break;
         const Clause *given =
             n_given < n_to_repair ? theory_at(blank.settings->given, n_given++) : NULL;
-        if (!(given != NULL ? repair(&hunt, given, error) : one_rule_find(&hunt, error))) {
+        if (!(given != NULL ? repair(&hunt, given, error) : find(&hunt, error))) {
             clause_free(hunt.best.clause);
             return FALSE;
         }
         if (hunt.best.clause != NULL && !adopt(&hunt, learned->theory, open, derived, error))
             return FALSE;
         learned->covered = cover_counts(cover, derived);
-        if (learned->theory->len == hunt.rule || given != NULL)
+        const gboolean found = learned->theory->len == hunt.rule;
+        blank.seeks_base &= found && hunt.rule < BASE_LIMIT;
+        if (found || given != NULL || hunt.seeks_base)
             continue;
         if (hunt.rule == 1 && !lenient && task_is_on_table(hunt.task) &&
             counts.positives < counts.negatives)

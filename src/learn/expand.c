@@ -46,7 +46,7 @@ static gboolean follows_lookahead(const Node *node, const Refinement *refinement
 /* Recursion derives nothing until the theory has a base case. */
 static gboolean may_recur(const Hunt *hunt, const Node *node)
 {
-    return hunt->theory->len > 0 &&
+    return hunt->theory->len > 0 && !hunt->seeks_base &&
            body_mentions(node->clause->body, hunt->task->target.relation) < RECURSIVE_LITERAL_LIMIT;
 }
 

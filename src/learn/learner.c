@@ -7,6 +7,8 @@
 
 enum { FEW_RULES = 3 };
 
+static const double SMALL_PRICE = 0.25;
+
 struct Learner {
     Cover *cover;
     const SearchSettings *settings;
@@ -72,23 +74,41 @@ static Hunt relaxed(const Learner *learner, Hunt blank)
     return blank;
 }
 
-/* Covering with the task's functions and then, unless that gives a short and exact theory, without.
- */
-static gboolean cover_both_ways(const Learner *learner, Hunt blank, gboolean gives_up,
-                                Learned *learned, GError **error)
+static gboolean try_also(Hunt blank, gboolean gives_up, const char *how, Learned *learned,
+                         GError **error)
 {
+    note(blank.settings->notes, NOTE_PROGRESS,
+         "that is no short and exact theory, so trying again %s", how);
+    g_auto(Learned) other = {0};
+    if (!covering_learn(blank, gives_up, &other, error))
+        return FALSE;
+    keep_better(learned, &other, SMALL_PRICE);
+    return TRUE;
+}
+
+/* Covering as the task says and then, until that gives a short and exact theory, in other ways. */
+static gboolean cover_in_turn(const Learner *learner, Hunt blank, gboolean gives_up,
+                              Learned *learned, GError **error)
+{
+    const gint64 deadline = blank.settings->deadline;
+    SearchSettings settings = *blank.settings;
+    blank.settings = &settings;
+    const gboolean has_bases =
+        blank.task->recursive && settings.max_negatives == UNBOUNDED && settings.given == NULL;
+    settings.deadline = deadline_share(deadline, has_bases ? 0.3 : 1);
     if (!covering_learn(blank, gives_up, learned, error))
         return FALSE;
-    if (learner->refiners[TRUE] == NULL ||
-        (is_exact(&blank, learned) && learned->theory->len <= FEW_RULES))
-        return TRUE;
-    note(blank.settings->notes, NOTE_PROGRESS,
-         "no short and exact theory keeps to the FUNCTION lines, so trying again without them");
-    g_auto(Learned) other = {0};
-    if (!covering_learn(relaxed(learner, blank), gives_up, &other, error))
+    Hunt from_bases = blank;
+    from_bases.seeks_base = TRUE;
+    settings.deadline = deadline_share(deadline, 0.7);
+    if (has_bases && (!is_exact(&blank, learned) || learned->theory->len > 2) &&
+        !try_also(from_bases, gives_up, "from the base cases", learned, error))
         return FALSE;
-    keep_better(learned, &other, 1);
-    return TRUE;
+    settings.deadline = deadline;
+    return learner->refiners[TRUE] == NULL ||
+           (is_exact(&blank, learned) && learned->theory->len <= FEW_RULES) ||
+           try_also(relaxed(learner, blank), gives_up, "without the FUNCTION lines", learned,
+                    error);
 }
 
 /* Puts the rule that adds the most positives first, and so on, and counts the whole. */
@@ -154,7 +174,7 @@ gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learne
                   .refiner = learner->refiners[FALSE],
                   .window = {examples, {1, 1}}};
     if (!settings->composes || settings->given != NULL)
-        return cover_both_ways(learner, blank, FALSE, learned, error);
+        return cover_in_turn(learner, blank, FALSE, learned, error);
 
     g_autoptr(Features) features = features_new(task);
     SearchSettings first = *settings;
@@ -165,7 +185,7 @@ gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learne
      */
     const gboolean gives_up =
         !task->recursive && !compose_samples(cover_counts(learner->cover, examples));
-    if (!cover_both_ways(learner, blank, gives_up, learned, error))
+    if (!cover_in_turn(learner, blank, gives_up, learned, error))
         return FALSE;
     blank.settings = settings;
     return is_exact(&blank, learned) || theory_is_recursive(learned->theory) ||

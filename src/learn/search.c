@@ -62,7 +62,7 @@ Size hunt_size(const Hunt *hunt, const Clause *clause)
 static double cost_of(const Hunt *hunt, Size size)
 {
     return hunt->settings->score->compresses && !task_is_on_table(hunt->task)
-               ? size.length * refiner_costs(hunt->refiner)->of[TIER_OWN]
+               ? size.length * (refiner_costs(hunt->refiner)->of[TIER_OWN] + G_LN2)
                : size.cost;
 }
 

@@ -86,8 +86,9 @@ struct Hunt {
     Mass total;           /* the positives still to cover, and all negatives */
     double min_precision; /* without a bound on negatives, a rule must do better than this */
 
-    Scored best;    /* within the bounds */
-    Counts nearest; /* of the most precise clause with enough positives, for the report */
+    gboolean seeks_base; /* of a recursion, so the rule may not recur */
+    Scored best;         /* within the bounds */
+    Counts nearest;      /* of the most precise clause with enough positives, for the report */
 };
 
 gboolean beam_find_rule(Hunt *hunt, GError **error);

@@ -196,6 +196,8 @@ gboolean clause_conjoin(Clause *clause, const Body *body, guint shared)
 
 VarSet clause_last_variables(const Clause *clause)
 {
+    if (clause->body->len == 0)
+        return (VarSet){{0}};
     const Body before = {clause->body->pdata, clause->body->len - 1};
     return varset_minus(literal_variables(body_at(clause->body, before.len)),
                         varset_union(literal_variables(clause->head), body_variables(&before)));
