@@ -12,7 +12,7 @@ noinst_LIBRARIES = libhornview.a
 
 include src/sources.am
 
-SHIPPED_SQL = sql/bookkeeping.sql sql/refresh.sql
+SHIPPED_SQL = sql/bookkeeping.sql sql/refresh.sql sql/prelude.pl
 nodist_libhornview_a_SOURCES = shipped.c
 CLEANFILES = shipped.c
 

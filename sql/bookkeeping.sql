@@ -37,7 +37,9 @@ CREATE TABLE IF NOT EXISTS hornview_candidates (
 
 CREATE TABLE IF NOT EXISTS hornview_objects (
     name VARCHAR(64) NOT NULL PRIMARY KEY,
-    owner VARCHAR(64) NOT NULL
+    owner VARCHAR(64) NOT NULL,
+    fingerprint VARCHAR(64),
+    definition LONGTEXT
 ) /*!50500 ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_bin */;
 
 CREATE TABLE IF NOT EXISTS hornview_steps (
@@ -46,4 +48,9 @@ CREATE TABLE IF NOT EXISTS hornview_steps (
     phase VARCHAR(16) NOT NULL,
     statement LONGTEXT NOT NULL,
     PRIMARY KEY (view_name, position)
+) /*!50500 ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_bin */;
+
+CREATE TABLE IF NOT EXISTS hornview_progress (
+    name VARCHAR(64) NOT NULL PRIMARY KEY,
+    state LONGTEXT NOT NULL
 ) /*!50500 ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_bin */;

@@ -1,6 +1,7 @@
 import pytest
 
 from harness import BACKENDS, ROOT, SERVERS, Database, missing
+from servers import Server
 
 
 @pytest.fixture
@@ -36,6 +37,15 @@ def mariadb(connect):
 @pytest.fixture
 def sqlite(connect):
     return connect("sqlite")
+
+
+@pytest.fixture
+def server():
+    """Starts MariaDB servers for one test."""
+    started = []
+    yield lambda *options: started.append(Server(*options)) or started[-1]
+    for one in started:
+        one.close()
 
 
 @pytest.fixture

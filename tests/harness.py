@@ -44,7 +44,7 @@ def counts(result):
 
 
 class Database:
-    def __init__(self, backend, folder, name=None):
+    def __init__(self, backend, folder, name=None, socket=None):
         self.backend = backend
         self.server = backend.split("-")[0]
         self.is_mysql = self.server in ("mariadb", "mysql")
@@ -56,7 +56,7 @@ class Database:
             self.connection = sqlite3.connect(path, isolation_level=None)
             self.login = ["--sqlite", path]
             return
-        self.socket = os.environ.get(f"HORNVIEW_TEST_{self.server.upper()}") or missing(self.server)
+        self.socket = socket or os.environ.get(f"HORNVIEW_TEST_{self.server.upper()}") or missing(self.server)
         if backend == "postgresql":
             self.connection = psycopg2.connect(host=self.socket, port=5432, user="hornview", dbname="postgres")
             self.connection.autocommit = True
@@ -133,6 +133,17 @@ class Database:
 
     def run(self, command, *arguments, **options):
         return hornview(command, *self.login, "-D", self.name, *arguments, **options)
+
+    def start(self, *arguments):
+        return subprocess.Popen([str(word) for word in self.command(*arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+    def client(self, script):
+        """Runs a script with the server's own client."""
+        command = {"sqlite": ["sqlite3", "-bail", self.login[1]],
+                   "postgresql": ["psql", "-X", "-v", "ON_ERROR_STOP=1", "-h", getattr(self, "socket", ""), "-U", "hornview", "postgres"]}.get(
+            self.server, ["mariadb", "--no-defaults", "--skip-ssl", "-u", "root", "-S", getattr(self, "socket", ""), self.name])
+        done = subprocess.run(command, input=script, capture_output=True, text=True, env=os.environ | {"PGOPTIONS": f"-c search_path={self.name}"})
+        assert done.returncode == 0, done.stderr
 
     def attempt(self, *arguments):
         """Runs a command that may end with any status."""

@@ -76,6 +76,6 @@ def test_functions_are_relaxed_when_they_hide_the_rule(sqlite):
     truth = {(whole[i:j], whole) for whole in short for i in range(4) for j in range(i, 4)}
     sqlite.load("".join(f"sublist({lists.spell(a)}, {lists.spell(b)}).\n" for a, b in sorted(truth)), "--as", "yes")
     done = sqlite.run("learn", sqlite.file("t", "sublist-S-L\ntbl_conc_3Args-A-B-C\nPositiveTable-yes"))
-    assert "trying again without them" in done.stderr
+    assert "trying again without the FUNCTION lines" in done.stderr
     assert sqlite.rows("vw_sublist") == sqlite.rows("yes")
     assert len(sqlite.json("show", "sublist")["rules"]) == 1

@@ -8,6 +8,7 @@ import pytest
 from harness import ENGINES, ROOT, clauses, counts
 from shops import TABLE, TASK, make_shop
 from thesis import MOTHER, MOTHERS, load_family
+from trees import ANCESTOR, FOREMOTHER, make_tree
 
 sys.path.insert(0, str(ROOT / "bench"))
 import problems  # noqa: E402
@@ -67,25 +68,6 @@ def test_the_default_sees_through_noise_alike_on_both_engines(mariadb):
     assert clauses(results[0]) == clauses(results[1]) and len(results[0]["rules"]) <= 3
     assert len(mariadb.rows("vw_churn") ^ truth) <= 10
     mariadb.check_views(results[1], "gone", "stayed")
-
-
-def make_tree(db):
-    chance = random.Random(3)
-    parents = {(chance.randrange(max(child - 4, 0), child), child) for child in range(1, 22)}
-    ancestors = set(parents)
-    while more := {(a, d) for a, b in parents for c, d in ancestors if b == c} - ancestors:
-        ancestors |= more
-    women = {person for person in range(22) if chance.random() < 0.5}
-    foremothers = {(a, b) for a, b in ancestors if a in women}
-    db.table("parent", "a INTEGER, b INTEGER", parents)
-    db.table("female", "a INTEGER", [(person,) for person in women])
-    db.table("ancestors", "a INTEGER, b INTEGER", ancestors)
-    db.table("foremothers", "a INTEGER, b INTEGER", foremothers)
-    return ancestors, foremothers
-
-
-ANCESTOR = "ancestor-X-Y+\nparent-a(ion)-b(ion)\nPositiveTable-ancestors\n"
-FOREMOTHER = "foremother-X-Y\nparent-a(ion)-b(ion)\nfemale-a(ion)\nPositiveTable-foremothers\n"
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS[1:])

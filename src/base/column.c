@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/date.h"
 #include "base/number.h"
 
 const Column COMPUTED_COLUMN = {
@@ -134,4 +135,20 @@ char *column_constant(const Column *column, const char *stored)
 {
     float value = 0;
     return read_float(column, stored, &value) ? number_from_float(value) : g_strdup(stored);
+}
+
+char *column_read_constant(const Column *column, const char *text)
+{
+    switch (column_kind(column)) {
+    case KIND_NUMBER:
+        return number_canonical(text);
+    case KIND_DATE:
+        return column->verbatim ? g_strdup(text) : date_canonical(text);
+    case KIND_BYTES:
+        return strlen(text) % 2 == 0 && text[strspn(text, "0123456789abcdefABCDEF")] == '\0'
+                   ? g_ascii_strup(text, -1)
+                   : NULL;
+    default:
+        return g_strdup(text);
+    }
 }

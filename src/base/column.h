@@ -66,3 +66,6 @@ int column_compare(const Column *column, const char *a, const char *b);
  * frees the result. */
 char *column_stored_value(const Column *column, const char *constant);
 char *column_constant(const Column *column, const char *stored);
+
+/* The canonical spelling of what a person wrote for a value of `column`, or NULL if it is none. */
+char *column_read_constant(const Column *column, const char *text);

@@ -10,6 +10,8 @@ typedef enum {
     ERROR_INPUT,       /* bad usage, or a bad file, name or value */
     ERROR_ACCESS,      /* no connection, or a missing privilege */
     ERROR_MEMORY,      /* the memory engine cannot do the job, as when the data outgrows it */
+    ERROR_LOST,        /* the connection broke, so another attempt may work */
+    ERROR_TIMEOUT,     /* a statement ran too long */
     ERROR_INTERRUPTED, /* a signal asked us to stop */
 } ErrorCode;
 

@@ -25,3 +25,11 @@ gboolean interrupt_check(GError **error)
 {
     return !interrupted || fail(error, ERROR_INTERRUPTED, "interrupted");
 }
+
+gboolean interrupt_sleep(gint64 microseconds, GError **error)
+{
+    enum { STEP = 20 * 1000 };
+    for (; microseconds > 0 && !interrupted; microseconds -= STEP)
+        g_usleep((gulong)MIN(microseconds, STEP));
+    return interrupt_check(error);
+}

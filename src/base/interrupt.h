@@ -8,3 +8,6 @@ void interrupt_install(void);
 
 /* Fails with ERROR_INTERRUPTED once a signal has arrived. */
 gboolean interrupt_check(GError **error);
+
+/* Sleeps, and fails as soon as a signal arrives. */
+gboolean interrupt_sleep(gint64 microseconds, GError **error);

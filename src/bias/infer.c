@@ -63,10 +63,12 @@ static gboolean is_included(Db *db, const Property *join, const Schema *schema, 
     }
     /* A value that the key's type cannot even hold makes the server complain, and is not in it. */
     guint64 found = 0;
-    *included = n_probed > 0 &&
-                db_count(db, &found, NULL, "SELECT COUNT(DISTINCT %I) FROM %T WHERE %I IN (%s)",
-                         key->name, parent->schema, parent->table, key->name, list.text->str) &&
-                found * 100 >= (guint64)n_probed * INCLUDED_PERCENT;
+    g_autoptr(GError) complaint = NULL;
+    *included =
+        n_probed > 0 &&
+        db_count(db, &found, &complaint, "SELECT COUNT(DISTINCT %I) FROM %T WHERE %I IN (%s)",
+                 key->name, parent->schema, parent->table, key->name, list.text->str) &&
+        found * 100 >= (guint64)n_probed * INCLUDED_PERCENT;
     return TRUE;
 }
 

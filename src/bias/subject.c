@@ -24,7 +24,7 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
         db, &cause, "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END) FROM %T",
         classes->filters[0], classes->filters[1], table->schema, table->table);
     if (rows == NULL)
-        return fail(error, error_is(cause, ERROR_ACCESS) ? ERROR_ACCESS : ERROR_INPUT,
+        return fail(error, error_is(cause, ERROR_FAILED) ? ERROR_INPUT : (ErrorCode)cause->code,
                     "the server refuses the condition on %s: %s", table->table, cause->message);
     for (guint label = 0; label < 2; label++) {
         classes->counts[label] = db_cell_count(rows, 0, label);

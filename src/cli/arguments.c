@@ -78,7 +78,8 @@ static gboolean take_flag(Parser *parser, int code, GError **error)
         return option_apply(option, code >= OPTION_BASE && code % 2 == 1 ? "off" : "on",
                             &parser->arguments->settings, error);
     const gboolean ok = option_apply(option, optarg, &parser->arguments->settings, error);
-    if (option->kind == OPTION_PASSWORD || strcmp(option->name, "odbc") == 0)
+    if (option->kind == OPTION_PASSWORD || strcmp(option->name, "odbc") == 0 ||
+        option->kind == OPTION_SERVERS)
         memset(optarg, 'x', strlen(optarg));
     return ok;
 }
@@ -216,7 +217,13 @@ gboolean arguments_parse(int argc, char **argv, Arguments *arguments, const Note
         parser.config != NULL ? source_open(parser.config, NULL, notes, error) : NULL;
     if (parser.config != NULL && (ini == NULL || !ini_read(ini, take_key, &parser, error)))
         return FALSE;
+    if (arguments->settings.format > OUTPUT_JSON && !(arguments->command->groups & GROUP_EXPORT))
+        return fail(error, ERROR_INPUT, "for '%s', format is one of text|json",
+                    arguments->command->name);
     DbConfig *connection = &arguments->settings.connection;
+    g_autofree char *unique = g_uuid_string_random();
+    connection->run = name_make("%s run=%.8s", arguments->command->name, unique);
+    connection->notes = notes;
     return check_connection(connection, error) &&
            (!parser.ask_password || ask_password(connection, error));
 }

@@ -3,8 +3,13 @@
 #include "base/names.h"
 
 const Command *const COMMANDS[] = {
-    &command_load, &command_learn,   &command_discover, &command_score, &command_list,
-    &command_show, &command_refresh, &command_drop,     NULL,
+    &command_load,     &command_learn,
+    &command_discover, &command_score,
+    &command_list,     &command_show,
+    &command_explain,  &command_check,
+    &command_export,   &command_report,
+    &command_rollback, &command_refresh,
+    &command_drop,     NULL,
 };
 
 const Command *command_find(const char *name, GError **error)

@@ -10,6 +10,7 @@ typedef enum {
     EXIT_BAD_INPUT = 2,
     EXIT_NO_ACCESS = 3,
     EXIT_NO_RULE = 4,
+    EXIT_DRIFT = 5,
     EXIT_INTERRUPTED = 130,
 } ExitStatus;
 
@@ -25,12 +26,13 @@ typedef struct {
     const char *description;
     const char *examples;
     RunFunc run;
-    void (*print)(const json_t *result);
+    void (*print)(const json_t *result);          /* NULL if the result is a "document" */
     ExitStatus (*conclude)(const json_t *result); /* NULL if every result is a success */
 } Command;
 
 extern const Command command_load, command_learn, command_discover, command_score, command_list,
-    command_show, command_drop, command_refresh;
+    command_show, command_drop, command_refresh, command_export, command_explain, command_check,
+    command_report, command_rollback;
 
 /* Ends in NULL. */
 extern const Command *const COMMANDS[];

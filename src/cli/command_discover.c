@@ -1,7 +1,7 @@
 /* hornview discover */
+#include "base/document.h"
 #include "cli/command.h"
 #include "cli/interview.h"
-#include "cli/print.h"
 
 static json_t *run(const Settings *settings, char *const *task_file, const Notes *notes,
                    GError **error)
@@ -13,7 +13,7 @@ static json_t *run(const Settings *settings, char *const *task_file, const Notes
 
 static void print(const json_t *result)
 {
-    fputs(print_text_at(result, "task"), stdout);
+    fputs(document_text(result, "task"), stdout);
 }
 
 const Command command_discover = {

@@ -1,10 +1,10 @@
 /* hornview drop */
+#include "base/document.h"
 #include "cli/command.h"
-#include "cli/print.h"
 
 static void print(const json_t *result)
 {
-    printf("Dropped %s and all that belonged to it.\n", print_text_at(result, "dropped"));
+    printf("Dropped %s and all that belonged to it.\n", document_text(result, "dropped"));
 }
 
 const Command command_drop = {

@@ -1,19 +1,24 @@
 /* hornview learn */
 #include <stdio.h>
 
+#include "base/document.h"
 #include "cli/command.h"
 #include "cli/print.h"
 
 static ExitStatus conclude(const json_t *result)
 {
     const json_t *theories = json_object_get(result, "theories");
+    if (json_is_true(json_object_get(result, "interrupted"))) {
+        fputs("hornview: interrupted; nothing is published\n", stderr);
+        return EXIT_INTERRUPTED;
+    }
     ExitStatus status = EXIT_DONE;
     for (size_t i = 0; i < json_array_size(theories); i++)
         status = conclude(json_array_get(theories, i)) != EXIT_DONE ? EXIT_NO_RULE : status;
     if (theories != NULL || json_array_size(json_object_get(result, "rules")) > 0)
         return status;
-    fprintf(stderr, "hornview: %s: no rule found: %s\n", print_text_at(result, "name"),
-            print_text_at(result, "stopped"));
+    fprintf(stderr, "hornview: %s: no rule found: %s\n", document_text(result, "name"),
+            document_text(result, "stopped"));
     return EXIT_NO_RULE;
 }
 

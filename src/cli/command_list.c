@@ -1,6 +1,6 @@
 /* hornview list */
+#include "base/document.h"
 #include "cli/command.h"
-#include "cli/print.h"
 
 static void print(const json_t *result)
 {
@@ -15,10 +15,10 @@ static void print(const json_t *result)
     const json_t *theory = NULL;
     json_array_foreach (theories, position, theory) {
         const json_t *train = json_object_get(theory, "train");
-        printf("%-20s %5lld %5zu %9lld %9lld  %-20s  %s\n", print_text_at(theory, "name"),
-               print_count_at(theory, "run_id"), json_array_size(json_object_get(theory, "rules")),
-               print_count_at(train, "tp"), print_count_at(train, "fp"),
-               print_text_at(theory, "finished_at"), print_text_at(theory, "view"));
+        printf("%-20s %5lld %5zu %9lld %9lld  %-20s  %s\n", document_text(theory, "name"),
+               document_count(theory, "run_id"), json_array_size(json_object_get(theory, "rules")),
+               document_count(train, "tp"), document_count(train, "fp"),
+               document_text(theory, "finished_at"), document_text(theory, "view"));
     }
 }
 

@@ -1,6 +1,6 @@
 /* hornview load */
+#include "base/document.h"
 #include "cli/command.h"
-#include "cli/print.h"
 
 static void print(const json_t *result)
 {
@@ -9,17 +9,17 @@ static void print(const json_t *result)
     const json_t *item = NULL;
     const json_t *part = NULL;
     json_array_foreach (json_object_get(result, "tables"), i, item) {
-        const long long rows = print_count_at(item, "rows");
-        printf("%s: %lld row%s", print_text_at(item, "table"), rows, plural((guint64)rows));
+        const long long rows = document_count(item, "rows");
+        printf("%s: %lld row%s", document_text(item, "table"), rows, plural((guint64)rows));
         json_array_foreach (json_object_get(item, "columns"), j, part)
-            printf("%s%s %s", j == 0 ? " (" : ", ", print_text_at(part, "name"),
-                   print_text_at(part, "type"));
+            printf("%s%s %s", j == 0 ? " (" : ", ", document_text(part, "name"),
+                   document_text(part, "type"));
         puts(")");
     }
     json_array_foreach (json_object_get(result, "views"), i, item) {
-        printf("%s: %s\n", print_text_at(item, "view"), print_text_at(item, "form"));
+        printf("%s: %s\n", document_text(item, "view"), document_text(item, "form"));
         json_array_foreach (json_object_get(item, "rules"), j, part)
-            printf("  %s: %s\n", print_text_at(part, "view"), print_text_at(part, "clause"));
+            printf("  %s: %s\n", document_text(part, "view"), document_text(part, "clause"));
     }
 }
 

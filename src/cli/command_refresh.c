@@ -1,18 +1,18 @@
 /* hornview refresh */
+#include "base/document.h"
 #include "cli/command.h"
-#include "cli/print.h"
 #include "store/refresh.h"
 
 static void print(const json_t *result)
 {
     const json_t *recursive = json_object_get(result, "recursive");
     if (json_array_size(recursive) == 0)
-        printf("%s: a plain view, which is always current\n", print_text_at(result, "view"));
+        printf("%s: a plain view, which is always current\n", document_text(result, "view"));
     size_t position = 0;
     const json_t *item = NULL;
     json_array_foreach (recursive, position, item) {
-        const char *form = print_text_at(item, "form");
-        printf("%s: %s, %s\n", print_text_at(item, "view"), form,
+        const char *form = document_text(item, "form");
+        printf("%s: %s, %s\n", document_text(item, "view"), form,
                g_str_equal(form, form_name(FORM_FIXPOINT_TABLE)) ? "filled again"
                                                                  : "which is always current");
     }

@@ -17,7 +17,7 @@ void help_print_overview(FILE *out)
           "  hornview learn --help\n\n"
           "Exit status: 0 done, 1 failed, 2 bad usage or input, 3 cannot connect or lacks a "
           "privilege,\n"
-          "4 no rule found, 130 interrupted.\n",
+          "4 no rule found, 5 'check' found drift, 130 interrupted.\n",
           out);
 }
 
@@ -43,7 +43,8 @@ void help_print_command(const Command *command)
         const char *title;
         guint groups;
     } sections[] = {
-        {"Options", GROUP_LOAD | GROUP_FILES | GROUP_PLACE | GROUP_PUBLISH | GROUP_OUTPUT},
+        {"Options", GROUP_LOAD | GROUP_FILES | GROUP_PLACE | GROUP_PUBLISH | GROUP_EXPORT |
+                        GROUP_DOCUMENT | GROUP_HISTORY | GROUP_CHECK | GROUP_OUTPUT},
         {"What to learn", GROUP_TABLE | GROUP_DIALOGUE},
         {"Search", GROUP_SEARCH},
         {"Counting", GROUP_ENGINE},

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/document.h"
 #include "base/interrupt.h"
-#include "cli/print.h"
 
 /* The answer, interned and trimmed. NULL, with an error, at the end of the input. */
 static const char *ask(const char *question, GError **error)
@@ -24,7 +24,7 @@ static const char *ask(const char *question, GError **error)
 static const char *name_at(const json_t *items, size_t position)
 {
     const json_t *item = json_array_get(items, position);
-    return json_is_string(item) ? json_string_value(item) : print_text_at(item, "name");
+    return json_is_string(item) ? json_string_value(item) : document_text(item, "name");
 }
 
 /* The item that an answer gives by number or name, or NULL. */

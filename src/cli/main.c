@@ -1,7 +1,10 @@
 /* Parses the arguments, runs the command, prints its result and picks the exit status. */
-#include "config.h"
-
 #include <errno.h>
+
+#include "base/document.h"
+#include "config.h"
+#include "format/output.h"
+
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -25,8 +28,12 @@ static void print_note(NoteLevel level, const char *text, void *data)
 static ExitStatus report(const GError *error)
 {
     static const ExitStatus statuses[] = {
-        [ERROR_FAILED] = EXIT_FAILED,           [ERROR_INPUT] = EXIT_BAD_INPUT,
-        [ERROR_ACCESS] = EXIT_NO_ACCESS,        [ERROR_MEMORY] = EXIT_FAILED,
+        [ERROR_FAILED] = EXIT_FAILED,
+        [ERROR_INPUT] = EXIT_BAD_INPUT,
+        [ERROR_ACCESS] = EXIT_NO_ACCESS,
+        [ERROR_MEMORY] = EXIT_FAILED,
+        [ERROR_LOST] = EXIT_FAILED,
+        [ERROR_TIMEOUT] = EXIT_FAILED,
         [ERROR_INTERRUPTED] = EXIT_INTERRUPTED,
     };
     fprintf(stderr, "hornview: %s\n", error->message);
@@ -43,12 +50,19 @@ static ExitStatus execute(const Arguments *arguments, const Notes *notes)
         fail(&error, ERROR_FAILED, "the result holds text that is not UTF-8");
     if (result == NULL)
         return report(error);
-    if (arguments->settings.format == OUTPUT_JSON) {
-        json_dumpf(result, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS));
-        putchar('\n');
-    } else {
+    const gboolean as_json = arguments->settings.format == OUTPUT_JSON;
+    g_autofree char *json =
+        as_json ? json_dumps(result, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS)) : NULL;
+    g_autofree char *text =
+        as_json ? g_strconcat(json, "\n", NULL) : g_strdup(document_text(result, "document"));
+    const char *output = command->groups & GROUP_DOCUMENT ? arguments->settings.output : NULL;
+    if (output != NULL &&
+        !(output_check(output, NULL, &error) && output_write(output, text, &error)))
+        return report(error);
+    if (output == NULL)
+        fputs(text, stdout);
+    if (!as_json && command->print != NULL)
         command->print(result);
-    }
     return command->conclude != NULL ? command->conclude(result) : EXIT_DONE;
 }
 

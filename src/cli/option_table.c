@@ -27,7 +27,13 @@ static const char *engine_name(guint value)
 
 static const char *format_name(guint value)
 {
-    static const char *const names[] = {"text", "json", NULL};
+    static const char *const names[] = {"text", "json", "sql", "prolog", "csv", NULL};
+    return names[value];
+}
+
+static const char *dialect_choice(guint value)
+{
+    static const char *const names[] = {"same", "mysql", "postgresql", "sqlite", NULL};
     return names[value];
 }
 
@@ -73,6 +79,14 @@ const Option OPTIONS[] = {
            "connect through ODBC: a DSN or a connection string"),
     OPTION("sqlite", 0, CONNECTION, BYTES, connection.sqlite, "FILE",
            "use an SQLite file, and no server"),
+    OPTION("statement-timeout", 0, CONNECTION, DURATION, connection.statement_timeout, "TIME",
+           "fail if a statement takes longer; 0 for never (30m)"),
+    OPTION("max-load", 0, CONNECTION, LIST, connection.max_load, "VARIABLE=N",
+           "pause while a status variable is higher, as in Threads_running=25"),
+    OPTION("max-lag", 0, CONNECTION, DURATION, connection.max_lag, "TIME",
+           "pause while the server or a --replica lags more"),
+    OPTION("log-sql", 0, CONNECTION, BYTES, connection.log_sql, "FILE",
+           "append every statement to this file"),
     OPTION("config", 0, CONNECTION, CONFIG, connection, "FILE",
            "read options from an ini file; flags override it"),
 
@@ -111,6 +125,8 @@ const Option OPTIONS[] = {
            "the theory's name; its view is vw_NAME (the target's)"),
     OPTION("dry-run", 0, PUBLISH, FLAG, dry_run, NULL,
            "print the rules and the DDL, and write nothing"),
+    OPTION("resume", 0, PUBLISH, FLAG, resume, NULL,
+           "go on from the last rule that a crashed run finished"),
     OPTION("keep-candidates", 0, PUBLISH, FLAG, keep_candidates, NULL,
            "store every scored clause in hornview_candidates"),
     OPTION("create-indexes", 0, PUBLISH, FLAG, create_indexes, NULL,
@@ -147,6 +163,10 @@ const Option OPTIONS[] = {
     OPTION("run-time", 0, SEARCH, DURATION, run_time, "TIME",
            "end the search after, say, 30s, 5m or 1h"),
 
+    OPTION("sample", 0, SEARCH, COUNT, sample, "N",
+           "search on so many examples, and recount on all", 2, COUNT_LIMIT),
+    OPTION("replica", 0, ENGINE, SERVERS, replicas, "SERVER",
+           "count on this HOST[:PORT], socket or ODBC string; may be repeated"),
     OPTION("engine", 0, ENGINE, CHOICE, engine, "NAME",
            "where rules are counted:", .choice = engine_name),
     OPTION("threads", 0, ENGINE, COUNT, threads, "N",
@@ -155,7 +175,18 @@ const Option OPTIONS[] = {
            "for the memory engine, as in 512M or 4G (half of what is free)"),
     OPTION("seed", 0, ENGINE, COUNT, seed, "N", "for every random choice (1)", 0, G_MAXUINT),
 
-    OPTION("format", 0, OUTPUT, CHOICE, format, "FORMAT", "of the result:", .choice = format_name),
+    OPTION("dialect", 0, EXPORT, CHOICE, dialect, "NAME", "of the SQL:", .choice = dialect_choice),
+    OPTION("with-data", 0, EXPORT, FLAG, with_data, NULL,
+           "put the tables' rows into the Prolog, as facts"),
+    OPTION("output", 'o', DOCUMENT, BYTES, output, "FILE",
+           "write there, and not to standard output"),
+    OPTION("run", 0, HISTORY, COUNT, run, "N", "show this run (the published one)", 1, COUNT_LIMIT),
+    OPTION("compare", 0, HISTORY, TEXT, compare, "RUN",
+           "compare with another run: its number, or 'previous'"),
+    OPTION("max-drift", 0, CHECK, COUNT, max_drift, "POINTS",
+           "by which precision or recall may fall, of 100 (5)", 0, 100),
+    OPTION("format", 0, OUTPUT, CHOICE, format, "FORMAT",
+           "of the result, the last three for export:", .choice = format_name),
     OPTION("quiet", 'q', OUTPUT, FLAG, quiet, NULL,
            "print only warnings and errors on standard error"),
     {.name = NULL},

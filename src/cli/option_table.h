@@ -15,6 +15,10 @@ typedef enum {
     GROUP_OUTPUT = 1 << 7,
     GROUP_TABLE = 1 << 8,
     GROUP_DIALOGUE = 1 << 9,
+    GROUP_EXPORT = 1 << 10,
+    GROUP_DOCUMENT = 1 << 11,
+    GROUP_HISTORY = 1 << 12,
+    GROUP_CHECK = 1 << 13,
 } OptionGroup;
 
 typedef enum {
@@ -23,6 +27,7 @@ typedef enum {
     OPTION_TEXT,     /* const char * */
     OPTION_LIST,     /* the same; each repeat adds to it, after a comma */
     OPTION_BYTES,    /* const char *, which need not be UTF-8: a path or a secret */
+    OPTION_SERVERS,  /* the same; each repeat adds a line */
     OPTION_PASSWORD, /* the same; asked for if the flag has no value */
     OPTION_COUNT,    /* guint */
     OPTION_SIZE,     /* guint64 bytes */

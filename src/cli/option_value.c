@@ -81,11 +81,16 @@ static gboolean parse_switch(const Option *option, const char *value, void *fiel
     return TRUE;
 }
 
-static void set_text(const char **field, const char *value, gboolean append)
+static void set_text(const char **field, const char *value, OptionKind kind)
 {
-    g_autofree char *joined =
-        append && *field != NULL ? g_strconcat(*field, ",", value, NULL) : g_strdup(value);
-    *field = g_intern_string(joined);
+    g_autofree char *item = g_strdup(value);
+    /* An ini file has a key once, so it lists servers with commas. An ODBC string may hold those.
+     */
+    if (kind == OPTION_SERVERS && strchr(item, '=') == NULL)
+        g_strdelimit(item, ",", '\n');
+    const gboolean appends = *field != NULL && (kind == OPTION_LIST || kind == OPTION_SERVERS);
+    g_autofree char *joined = g_strjoin(kind == OPTION_LIST ? "," : "\n", *field, item, NULL);
+    *field = g_intern_string(appends ? joined : item);
 }
 
 gboolean option_apply(const Option *option, const char *value, Settings *settings, GError **error)
@@ -104,7 +109,9 @@ gboolean option_apply(const Option *option, const char *value, Settings *setting
                fail(error, ERROR_INPUT, "%s is a size such as 512M or 4G, not '%s'", option->name,
                     value);
     case OPTION_DURATION:
-        return parse_quantity(value, TIME_UNITS, field) ||
+        *(guint64 *)field = 0;
+        return (g_str_equal(value, "0") && option->group == GROUP_CONNECTION) ||
+               parse_quantity(value, TIME_UNITS, field) ||
                fail(error, ERROR_INPUT, "%s is a time such as 30s, 5m or 1h, not '%s'",
                     option->name, value);
     case OPTION_CONFIG:
@@ -115,7 +122,7 @@ gboolean option_apply(const Option *option, const char *value, Settings *setting
         if ((option->kind == OPTION_TEXT || option->kind == OPTION_LIST) &&
             !g_utf8_validate(value, -1, NULL))
             return fail(error, ERROR_INPUT, "the value of %s is not UTF-8", option->name);
-        set_text(field, value, option->kind == OPTION_LIST);
+        set_text(field, value, option->kind);
         return TRUE;
     }
 }

@@ -3,9 +3,8 @@
 
 #include <jansson.h>
 
-/* The string or number under `key`; "" or 0 if there is none. */
-const char *print_text_at(const json_t *object, const char *key);
-long long print_count_at(const json_t *object, const char *key);
-
 /* The table of rules, the confusion matrix, why the search stopped, and where the theory went. */
 void print_theory(const json_t *result);
+
+/* A confusion matrix, of two classes or of several. */
+void print_counts(const char *title, const json_t *matrix);

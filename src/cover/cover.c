@@ -4,6 +4,7 @@
 #include "base/deadline.h"
 #include "base/parallel.h"
 #include "cover/engine.h"
+#include "db/session.h"
 
 static gboolean read_data(Cover *cover, Db *db, GError **error)
 {
@@ -11,6 +12,9 @@ static gboolean read_data(Cover *cover, Db *db, GError **error)
                                     cover->setup.notes, error);
     if (cover->examples == NULL)
         return FALSE;
+    if (cover->setup.sample > 0)
+        examples_thin(cover->examples, cover->setup.sample,
+                      cover->setup.task->subject.classifier == NULL, cover->setup.seed);
     const guint n_examples = cover->examples->table->n_rows;
     cover->all = bitset_new_range(n_examples, 0, n_examples);
     cover->positives = bitset_new_range(n_examples, 0, cover->examples->n_positives);
@@ -26,6 +30,8 @@ Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error)
                      .n_workers = setup->threads,
                      .deadline = NO_DEADLINE,
                      .book = codebook_new(db->dialect)};
+    if (engine == &engine_sql)
+        session_has_temporary_tables(db, setup->scratch_schema); /* a snapshot is read-only */
     if (!db_begin_snapshot(db, error) || !db_end(db, read_data(cover, db, error), error))
         return NULL;
     return g_steal_pointer(&cover);
@@ -213,6 +219,11 @@ CodedTable *cover_facts(Cover *cover, const Relation *relation, const Code *key,
 gboolean cover_is_sampled(const Cover *cover)
 {
     return cover->examples->sampled;
+}
+
+gboolean cover_is_thinned(const Cover *cover)
+{
+    return cover->examples->thinned;
 }
 
 guint64 cover_candidates(const Cover *cover)

@@ -58,5 +58,8 @@ CodedTable *cover_facts(Cover *cover, const Relation *relation, const Code *key,
 /* Whether the negatives are a sample of the closed world. */
 gboolean cover_is_sampled(const Cover *cover);
 
+/* Whether --sample has left examples out. */
+gboolean cover_is_thinned(const Cover *cover);
+
 /* How many candidates have been counted. */
 guint64 cover_candidates(const Cover *cover);

@@ -9,6 +9,7 @@ typedef struct {
     Pool *pool;
     const Task *task;
     const char *scratch_schema; /* where temporary tables go */
+    guint sample;               /* examples to keep; 0 for all */
     guint threads;
     guint64 max_memory;
     guint64 seed;

@@ -1,5 +1,6 @@
 #include "cover/examples.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "cover/closed_world.h"
@@ -103,4 +104,43 @@ guint64 examples_hash(const Examples *examples, guint example, guint64 seed)
         hash = scramble(hash + dictionary_hash(examples->dictionaries[i],
                                                coded_row(examples->table, example)[i]));
     return hash;
+}
+
+static int compare_hashes(const void *a, const void *b)
+{
+    return (*(const guint64 *)a > *(const guint64 *)b) -
+           (*(const guint64 *)a < *(const guint64 *)b);
+}
+
+/* The highest hash among the `count` lowest of the examples from `first` up to `end`. */
+static guint64 hash_bar(const guint64 *hashes, guint first, guint end, guint count)
+{
+    g_autofree guint64 *sorted = g_memdup2(hashes + first, (end - first) * sizeof *hashes);
+    qsort(sorted, end - first, sizeof *sorted, compare_hashes);
+    return sorted[CLAMP(count, 1, end - first) - 1];
+}
+
+void examples_thin(Examples *examples, guint size, gboolean stratified, guint64 seed)
+{
+    CodedTable *table = examples->table;
+    const guint n_all = table->n_rows;
+    const guint n_positives = examples->n_positives;
+    if (size >= n_all)
+        return;
+    g_autofree guint64 *hashes = g_new(guint64, n_all);
+    for (guint i = 0; i < n_all; i++)
+        hashes[i] = scramble(examples_hash(examples, i, seed));
+    const guint share = (guint)(((guint64)size * n_positives + n_all / 2) / n_all);
+    const guint64 positive_bar =
+        stratified ? hash_bar(hashes, 0, n_positives, share) : hash_bar(hashes, 0, n_all, size);
+    const guint64 negative_bar =
+        stratified ? hash_bar(hashes, n_positives, n_all, size - share) : positive_bar;
+    table->n_rows = examples->n_positives = 0;
+    for (guint i = 0; i < n_all; i++) {
+        if (hashes[i] > (i < n_positives ? positive_bar : negative_bar))
+            continue;
+        memmove(coded_append(table), coded_row(table, i), table->arity * sizeof(Code));
+        examples->n_positives += i < n_positives;
+    }
+    examples->thinned = TRUE;
 }

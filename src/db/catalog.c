@@ -146,6 +146,29 @@ gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **
     return rows != NULL;
 }
 
+gboolean catalog_view_text(Db *db, const char *schema, const char *name, char **text,
+                           GError **error)
+{
+    g_autoptr(GPtrArray) rows = NULL;
+    if (db->dialect.flavor == FLAVOR_SQLITE)
+        rows = db_rows(db, error, "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = %L",
+                       name);
+    else if (dialect_is_mysql(db->dialect))
+        rows = db_rows(db, error,
+                       "SELECT view_definition FROM information_schema.views WHERE table_schema = "
+                       "%L AND table_name = %L",
+                       schema, name);
+    else /* PostgreSQL leaves out the schemas on the search path. */
+        rows = db_rows(
+            db, error,
+            "SELECT regexp_replace(pg_get_viewdef(c.oid), '(\"([^\"]|\"\")*\"|\\w+)\\.', '', 'g') "
+            "FROM pg_class c"
+            " JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = %L AND relname = %L",
+            schema, name);
+    *text = rows != NULL && rows->len > 0 ? g_strdup(db_cell(rows, 0, 0)) : NULL;
+    return rows != NULL;
+}
+
 /* Rows of: index, whether it is unique, whether it is the primary key, column; in key order. */
 static GPtrArray *list_index_columns(Db *db, const Table *table, GError **error)
 {

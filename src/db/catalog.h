@@ -55,6 +55,10 @@ Table *catalog_table(Db *db, const char *schema, const char *name, GError **erro
 gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **table,
                           GError **error);
 
+/* Sets `text` to a view's query as the server keeps it, or to NULL. The caller frees it. */
+gboolean catalog_view_text(Db *db, const char *schema, const char *name, char **text,
+                           GError **error);
+
 /* The table's indexes, as TableIndex. */
 GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error);
 

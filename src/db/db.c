@@ -1,29 +1,157 @@
 #include "db/db.h"
 
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
 #include "db/driver.h"
+#include "db/grants.h"
 #include "db/session.h"
+
+static Db *connect_once(const DbConfig *config, GError **error)
+{
+    g_autoptr(Db) db = g_new0(Db, 1);
+    db->config = *config;
+    db->driver = config->odbc != NULL || config->sqlite != NULL ? &driver_odbc : &driver_mysql;
+    if (config->log_sql != NULL && (db->log = fopen(config->log_sql, "ae")) == NULL) {
+        fail(error, ERROR_INPUT, "%s: cannot write the log: %s", config->log_sql,
+             g_strerror(errno));
+        return NULL;
+    }
+    return db->driver->open(db, config, error) ? g_steal_pointer(&db) : NULL;
+}
+
+/* MariaDB's libraries insist on TLS only when they also check the host's name. Otherwise they would
+ * log in to a server without it in plain text. So the strictest mode is tried first, to see if TLS
+ * is there. */
+static Db *connect_securely(const DbConfig *config, GError **error)
+{
+    if (config->ssl_mode != SSL_REQUIRED && config->ssl_mode != SSL_VERIFY_CA)
+        return connect_once(config, error);
+    DbConfig strictest = *config;
+    strictest.ssl_mode = SSL_VERIFY_IDENTITY;
+    g_autoptr(GError) cause = NULL;
+    Db *db = connect_once(&strictest, &cause);
+    if (db != NULL)
+        return db;
+    const gboolean has_authority = config->ssl_ca != NULL || config->ssl_capath != NULL;
+    if (strstr(cause->message, "does not support") == NULL &&
+        (config->ssl_mode == SSL_REQUIRED || has_authority))
+        return connect_once(config, error);
+    error_pass(error, &cause);
+    error_advise(error, "--ssl-mode needs TLS");
+    return NULL;
+}
 
 Db *db_open(const DbConfig *config, GError **error)
 {
-    g_autoptr(Db) db = g_new0(Db, 1);
-    db->driver = config->odbc != NULL || config->sqlite != NULL ? &driver_odbc : &driver_mysql;
-    if (!db->driver->open(db, config, error) || !session_start(db, config, error))
-        return NULL;
-    return g_steal_pointer(&db);
+    g_autoptr(Db) db = connect_securely(config, error);
+    return db != NULL && session_start(db, config, error) &&
+                   session_select_schema(db, config->database, error)
+               ? g_steal_pointer(&db)
+               : NULL;
+}
+
+Db *db_open_aside(const DbConfig *config, GError **error)
+{
+    g_autoptr(Db) db = connect_securely(config, error);
+    if (db != NULL)
+        db_shield(db, TRUE);
+    return db != NULL && session_start(db, config, error) ? g_steal_pointer(&db) : NULL;
 }
 
 void db_close(Db *db)
 {
-    if (db != NULL && db->handle != NULL)
+    if (db == NULL)
+        return;
+    if (db->handle != NULL)
         db->driver->close(db);
+    if (db->log != NULL)
+        (void)fclose(db->log);
+    g_clear_error(&db->fault);
     g_free(db);
+}
+
+void db_shield(Db *db, gboolean up)
+{
+    db->shields = up ? db->shields + 1 : db->shields - 1;
+}
+
+void db_cancel(Db *db)
+{
+    if (db->dialect.flavor == FLAVOR_SQLITE) {
+        db->driver->cancel(db);
+        return;
+    }
+    g_autoptr(Db) aside = db_open_aside(&db->config, NULL);
+    if (aside != NULL && db->busy_since != 0)
+        db_run(aside, NULL,
+               dialect_is_mysql(db->dialect) ? "KILL QUERY %u" : "SELECT pg_cancel_backend(%u)",
+               db->id);
+}
+
+/* ODBC drivers look at a statement's first word, so there the comment goes last. */
+static char *with_comment(const Db *db, const char *statement)
+{
+    const char *run = db->config.run != NULL ? db->config.run : "";
+    return db->driver == &driver_odbc ? g_strconcat(statement, " /* hornview ", run, " */", NULL)
+                                      : g_strconcat("/* hornview ", run, " */ ", statement, NULL);
+}
+
+/* One write for each statement, so that those of several connections do not mix. */
+static gboolean log_statement(const Db *db, const char *text, GError **error)
+{
+    if (db->log == NULL)
+        return TRUE;
+    g_autofree char *entry = g_strconcat(text, ";\n", NULL);
+    return write(fileno(db->log), entry, strlen(entry)) == (gssize)strlen(entry) ||
+           fail(error, ERROR_FAILED, "%s: cannot write the log: %s", db->config.log_sql,
+                g_strerror(errno));
+}
+
+static gboolean explain_failure(Db *db, gboolean stoppable, GError *cause, GError **error)
+{
+    g_autoptr(GError) owned = cause;
+    if (stoppable && !interrupt_check(error))
+        return FALSE;
+    if (db->overdue || error_is(cause, ERROR_TIMEOUT))
+        db->fault = g_error_new(HORNVIEW_ERROR, ERROR_TIMEOUT,
+                                "a statement ran longer than %g s (--statement-timeout)",
+                                (double)db->config.statement_timeout / G_USEC_PER_SEC);
+    else if (error_is(cause, ERROR_LOST))
+        db->fault =
+            g_error_new(HORNVIEW_ERROR, ERROR_LOST, "lost the connection: %s", cause->message);
+    g_propagate_error(error, db->fault != NULL ? g_error_copy(db->fault) : g_steal_pointer(&owned));
+    return grants_advise(db, error);
 }
 
 gboolean db_stream(Db *db, const char *statement, RowFunc on_row, void *data, GError **error)
 {
+    const gboolean stoppable = error != NULL && db->shields == 0;
+    if (db->fault != NULL && (stoppable || error_is(db->fault, ERROR_LOST))) {
+        g_propagate_error(error, g_error_copy(db->fault));
+        return FALSE;
+    }
+    if (stoppable &&
+        (!interrupt_check(error) || (db->gate != NULL && !db->gate(db->gate_data, error))))
+        return FALSE;
+    g_autofree char *text = with_comment(db, statement);
+    if (!log_statement(db, text, stoppable ? error : NULL) && stoppable)
+        return FALSE;
     db->queries++;
     db->changed = 0;
-    return db->driver->query(db, statement, on_row, data, error);
+    GError *cause = NULL;
+    db->busy_since = stoppable ? g_get_monotonic_time() : 0;
+    const gboolean ok = db->driver->query(db, text, on_row, data, &cause);
+    db->busy_since = 0;
+    /* A cancelled statement may end as if it had succeeded. */
+    if (ok && !(stoppable && (db->overdue || !interrupt_check(NULL))))
+        return TRUE;
+    if (db->fault == NULL)
+        return explain_failure(db, stoppable, cause, error);
+    g_propagate_error(error, cause);
+    return FALSE;
 }
 
 static gboolean keep_row(Row row, void *rows, GError **error G_GNUC_UNUSED)
@@ -114,8 +242,8 @@ gboolean db_end(Db *db, gboolean ok, GError **error)
 {
     if (--db->depth > 0)
         return ok;
-    if (ok)
-        return db_run(db, error, "COMMIT");
+    if (ok && db_run(db, error, "COMMIT"))
+        return TRUE;
     db_run(db, NULL, "ROLLBACK");
     return FALSE;
 }

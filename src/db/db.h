@@ -1,6 +1,10 @@
 /* One connection to a database, whatever the driver. A connection serves one thread at a time. */
 #pragma once
 
+#include <stdatomic.h>
+#include <stdio.h>
+
+#include "base/notes.h"
 #include "base/toggle.h"
 #include "db/sql.h"
 
@@ -33,9 +37,19 @@ typedef struct {
     const char *ssl_key;
     const char *ssl_cipher;
     const char *ssl_crl;
+
+    guint64 statement_timeout; /* microseconds; 0 is no limit */
+    const char *max_load;      /* as in "Threads_running=25" */
+    guint64 max_lag;           /* microseconds; 0 is no limit */
+    const char *log_sql;       /* a file */
+    const char *run;           /* names the run in each statement's comment */
+    const Notes *notes;
 } DbConfig;
 
 typedef struct Driver Driver;
+
+/* Called before a statement. It may wait, and it may refuse. */
+typedef gboolean (*GateFunc)(void *data, GError **error);
 
 /* Callers only read these fields. */
 typedef struct {
@@ -47,6 +61,17 @@ typedef struct {
     guint64 changed;         /* rows that the last statement changed */
     Toggle temporary_tables; /* unset until session_has_temporary_tables() has tried */
     guint depth;             /* of nested transactions */
+    DbConfig config;
+    const char *account; /* as GRANT spells it, interned; NULL on SQLite */
+    guint id;            /* of the session, in the server */
+    FILE *log;
+    GateFunc gate; /* may be NULL */
+    void *gate_data;
+    GError *fault; /* a lost connection or a timeout: it sticks, so no caller can pass it over */
+    /* Shared with the watch's thread. */
+    _Atomic gint64 busy_since; /* 0 while idle, or while it may not be cancelled */
+    atomic_bool overdue;
+    guint shields;
 } Db;
 
 /* One row of a result. A NULL is a null pointer. Valid only during the call. */
@@ -57,14 +82,23 @@ typedef struct {
 
 typedef gboolean (*RowFunc)(Row row, void *data, GError **error);
 
-/* Connects, sets the session up and selects the schema. */
+/* Connects, sets the session up and selects the schema. The strings in `config` must outlive it. */
 Db *db_open(const DbConfig *config, GError **error);
+/* Another connection to the same server, with no schema. A signal does not stop its statements. */
+Db *db_open_aside(const DbConfig *config, GError **error);
 void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
 
 /* Runs `statement` and streams its rows to `on_row`, which may be NULL. A result that is cut short
- * is an error. */
+ * is an error. After a signal only clean-ups are run: statements without an `error`, or under a
+ * shield. */
 gboolean db_stream(Db *db, const char *statement, RowFunc on_row, void *data, GError **error);
+
+/* While a shield is up, statements are neither held back nor cancelled. Shields nest. */
+void db_shield(Db *db, gboolean up);
+
+/* Stops the statement that the connection is running. To be called from another thread. */
+void db_cancel(Db *db);
 
 /* These three take the format of sql_add(). */
 gboolean db_run(Db *db, GError **error, const char *format, ...);

@@ -10,6 +10,9 @@ struct Driver {
     void (*close)(Db *db);
     /* As db_stream(); also sets db->changed. */
     gboolean (*query)(Db *db, const char *statement, RowFunc on_row, void *data, GError **error);
+    /* Stops a running statement from another thread, where there is no server to ask. May be NULL.
+     */
+    void (*cancel)(Db *db);
 };
 
 extern const Driver driver_mysql;

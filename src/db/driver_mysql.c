@@ -1,10 +1,18 @@
 /* The native driver, on Oracle's libmysqlclient or MariaDB's. */
+#include <errmsg.h>
 #include <mysql.h>
 #include <mysqld_error.h>
 
 #include "db/driver.h"
 
 enum { CONNECT_TIMEOUT_SECONDS = 20 };
+
+/* Each library's headers lack the other server's numbers. */
+enum {
+    MARIADB_CONNECTION_KILLED = 1927,
+    MARIADB_STATEMENT_TIMEOUT = 1969,
+    MYSQL_QUERY_TIMEOUT = 3024
+};
 
 ErrorCode driver_mysql_error_code(guint number)
 {
@@ -18,6 +26,16 @@ ErrorCode driver_mysql_error_code(guint number)
     case ER_OPTION_PREVENTS_STATEMENT:
     case ER_CANT_EXECUTE_IN_READ_ONLY_TRANSACTION:
         return ERROR_ACCESS;
+    case ER_SERVER_SHUTDOWN:
+    case CR_SERVER_GONE_ERROR:
+    case CR_SERVER_LOST:
+    case CR_SERVER_LOST_EXTENDED:
+    case CR_SSL_CONNECTION_ERROR:
+    case MARIADB_CONNECTION_KILLED:
+        return ERROR_LOST;
+    case MARIADB_STATEMENT_TIMEOUT:
+    case MYSQL_QUERY_TIMEOUT:
+        return ERROR_TIMEOUT;
     default:
         return ERROR_FAILED;
     }
@@ -37,9 +55,9 @@ static void set_text(MYSQL *mysql, enum mysql_option option, const char *value)
 static void set_ssl_mode(MYSQL *mysql, SslMode mode)
 {
 #ifdef LIBMARIADB
-    /* This library cannot check the issuer without the host name, so VERIFY_CA checks both. */
+    /* Given an authority, this library checks the issuer. Its own switch adds the host name. */
     const my_bool encrypt = (my_bool)(mode >= SSL_PREFERRED);
-    const my_bool verify = (my_bool)(mode >= SSL_VERIFY_CA);
+    const my_bool verify = (my_bool)(mode == SSL_VERIFY_IDENTITY);
     mysql_options(mysql, MYSQL_OPT_SSL_ENFORCE, &encrypt);
     mysql_options(mysql, MYSQL_OPT_SSL_VERIFY_SERVER_CERT, &verify);
 #else
@@ -120,4 +138,4 @@ static gboolean native_query(Db *db, const char *statement, RowFunc on_row, void
     return ok;
 }
 
-const Driver driver_mysql = {native_open, native_close, native_query};
+const Driver driver_mysql = {native_open, native_close, native_query, NULL};

@@ -1,4 +1,5 @@
 /* The portable driver: MySQL, MariaDB, PostgreSQL and SQLite through unixODBC. */
+#include <pthread.h>
 #include <sql.h>
 #include <sqlext.h>
 #include <string.h>
@@ -11,10 +12,16 @@ typedef struct {
     SQLHENV environment;
     SQLHDBC connection;
     gboolean connected;
+    SQLHSTMT running;     /* or NULL */
+    pthread_mutex_t lock; /* guards that */
 } Odbc;
 
-static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number)
+static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number, const char *message)
 {
+    if (g_str_has_prefix(state, "08") || g_str_has_prefix(state, "57P0"))
+        return ERROR_LOST;
+    if (strcmp(state, "57014") == 0 && strstr(message, "statement timeout") != NULL)
+        return ERROR_TIMEOUT;
     if (dialect_is_mysql(db->dialect))
         return driver_mysql_error_code((guint)number);
     if (db->dialect.flavor == FLAVOR_SQLITE && number == SQLITE_NOTADB)
@@ -39,7 +46,7 @@ static gboolean fail_odbc(const Db *db, SQLSMALLINT type, SQLHANDLE handle, GErr
     char *remark = strstr(text, ";\nError while");
     if (remark != NULL)
         *remark = '\0';
-    return fail(error, classify(db, (const char *)state, number), "%s", g_strstrip(text));
+    return fail(error, classify(db, (const char *)state, number, text), "%s", g_strstrip(text));
 }
 
 static gboolean has_key(const GString *connection, const char *key)
@@ -80,9 +87,8 @@ static GString *connection_string(const DbConfig *config)
     add_setting(connection, "SSLKEY", config->ssl_key);
     add_setting(connection, "SSLCIPHER", config->ssl_cipher);
     add_setting(connection, "SSLCRL", config->ssl_crl);
-    add_setting(connection, "FORCETLS", config->ssl_mode >= SSL_REQUIRED ? "1" : NULL);
-    add_setting(connection, "SSLVERIFY", config->ssl_mode >= SSL_VERIFY_CA ? "1" : NULL);
-
+    add_setting(connection, "FORCETLS", config->ssl_mode >= SSL_PREFERRED ? "1" : NULL);
+    add_setting(connection, "SSLVERIFY", config->ssl_mode == SSL_VERIFY_IDENTITY ? "1" : NULL);
     add_setting(connection, "UseDeclareFetch", "1");
     add_setting(connection, "Fetch", "10000");
     add_setting(connection, "UseServerSidePrepare", "0");
@@ -93,6 +99,17 @@ static GString *connection_string(const DbConfig *config)
     add_setting(connection, "StepAPI", "1");
     add_setting(connection, "Timeout", "30000");
     return connection;
+}
+
+/* A setting of the user's own would win over ours. */
+static gboolean check_tls_settings(const DbConfig *config, GError **error)
+{
+    g_autoptr(GString) given = g_string_new(config->odbc);
+    return config->ssl_mode < SSL_REQUIRED ||
+           !has_key(given, "(FORCETLS|SSLVERIFY|SSLCA|SSLCAPATH)") ||
+           fail(error, ERROR_INPUT,
+                "set TLS either with --ssl-mode and its family, or in the ODBC string, and not in "
+                "both");
 }
 
 static gboolean check_sqlite_path(const DbConfig *config, GError **error)
@@ -119,14 +136,22 @@ static gboolean identify(Db *db, GError **error)
         db->dialect.flavor = FLAVOR_MYSQL;
     else
         return fail(error, ERROR_INPUT, "'%s' is not MySQL, MariaDB, PostgreSQL or SQLite", name);
-    return TRUE;
+    SQLGetInfo(odbc->connection, SQL_DRIVER_NAME, name, sizeof name, NULL);
+    const SslMode enforced = db->dialect.flavor == FLAVOR_POSTGRESQL ? SSL_PREFERRED : SSL_REQUIRED;
+    return db->dialect.flavor == FLAVOR_SQLITE || db->config.ssl_mode <= enforced ||
+           strstr(name, "maodbc") != NULL ||
+           fail(
+               error, ERROR_INPUT,
+               "this ODBC driver does not take --ssl-mode; set its own SSLMODE in the ODBC string");
 }
 
 static gboolean odbc_open(Db *db, const DbConfig *config, GError **error)
 {
     Odbc *odbc = g_new0(Odbc, 1);
+    pthread_mutex_init(&odbc->lock, NULL);
     db->handle = odbc;
-    if (config->sqlite != NULL && !check_sqlite_path(config, error))
+    if (config->sqlite != NULL ? !check_sqlite_path(config, error)
+                               : !check_tls_settings(config, error))
         return FALSE;
     if (!SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_ENV, SQL_NULL_HANDLE, &odbc->environment)) ||
         !SQL_SUCCEEDED(
@@ -157,6 +182,7 @@ static void odbc_close(Db *db)
         SQLFreeHandle(SQL_HANDLE_DBC, odbc->connection);
     if (odbc->environment != NULL)
         SQLFreeHandle(SQL_HANDLE_ENV, odbc->environment);
+    pthread_mutex_destroy(&odbc->lock);
 }
 
 /* Appends one cell and its terminator to `buffer`. `offset` is where it starts, or -1 for NULL. */
@@ -223,15 +249,33 @@ static gboolean execute(Db *db, SQLHSTMT statement, const char *text, RowFunc on
     return TRUE;
 }
 
+static void set_running(Odbc *odbc, SQLHSTMT statement)
+{
+    pthread_mutex_lock(&odbc->lock);
+    odbc->running = statement;
+    pthread_mutex_unlock(&odbc->lock);
+}
+
 static gboolean odbc_query(Db *db, const char *text, RowFunc on_row, void *data, GError **error)
 {
-    const Odbc *odbc = db->handle;
+    Odbc *odbc = db->handle;
     SQLHSTMT statement = NULL;
     if (!SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_STMT, odbc->connection, &statement)))
         return fail_odbc(db, SQL_HANDLE_DBC, odbc->connection, error);
+    set_running(odbc, statement);
     const gboolean ok = execute(db, statement, text, on_row, data, error);
+    set_running(odbc, NULL);
     SQLFreeHandle(SQL_HANDLE_STMT, statement);
     return ok;
 }
 
-const Driver driver_odbc = {odbc_open, odbc_close, odbc_query};
+static void odbc_cancel(Db *db)
+{
+    Odbc *odbc = db->handle;
+    pthread_mutex_lock(&odbc->lock);
+    if (odbc->running != NULL && db->busy_since != 0)
+        SQLCancel(odbc->running);
+    pthread_mutex_unlock(&odbc->lock);
+}
+
+const Driver driver_odbc = {odbc_open, odbc_close, odbc_query, odbc_cancel};

@@ -7,6 +7,15 @@ typedef struct Pool Pool;
 
 /* Opens the first connection. The strings in `config` must outlive the pool. */
 Pool *pool_open(const DbConfig *config, GError **error);
+
+/* A pool whose connections go to the replicas in turn, with one open to each. `replicas` is a list
+ * with one on each line: a host with or without ":port", a socket, or an ODBC string. One that
+ * cannot be reached is passed over with a warning. It must be closed before `primary`, whose
+ * throttle now watches them too. */
+Pool *pool_open_replicas(Pool *primary, const char *replicas, GError **error);
+
+/* How many servers it is connected to. */
+guint pool_servers(const Pool *pool);
 void pool_close(Pool *pool);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pool, pool_close)
 

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "db/catalog.h"
 
-enum { LOCK_WAIT_SECONDS = 10, MEMORY_TABLE_BYTES = 64 * 1024 * 1024 };
+enum { LOCK_WAIT_SECONDS = 5, MEMORY_TABLE_BYTES = 64 * 1024 * 1024 };
 
 static guint parse_version(const char *text)
 {
@@ -42,15 +42,43 @@ static gboolean require_tls(Db *db, GError **error)
                 "cannot connect: --ssl-mode needs TLS, and the server has none");
 }
 
+static const char *mysql_account(Dialect dialect, const char *current_user)
+{
+    const char *at = strrchr(current_user, '@');
+    g_autofree char *user =
+        g_strndup(current_user, at != NULL ? (gsize)(at - current_user) : strlen(current_user));
+    g_autofree char *account = sql_format(dialect, "%L@%L", user, at != NULL ? at + 1 : "%");
+    return g_intern_string(account);
+}
+
+/* The server's own limit still holds if we are killed. */
+static gboolean limit_statements(Db *db, GError **error)
+{
+    enum { MARIADB_SINCE = 100101, MYSQL_SINCE = 50708 };
+    const guint milliseconds = (guint)MIN((db->config.statement_timeout + 999) / 1000, G_MAXINT32);
+    if (milliseconds == 0)
+        return TRUE;
+    if (db->dialect.flavor == FLAVOR_POSTGRESQL)
+        return db_run(db, error, "SET statement_timeout = %u", milliseconds);
+    if (db->dialect.flavor == FLAVOR_MARIADB)
+        return db->dialect.version < MARIADB_SINCE ||
+               db_run(db, error, "SET SESSION max_statement_time = %u / 1000", milliseconds);
+    return db->dialect.version < MYSQL_SINCE ||
+           db_run(db, error, "SET SESSION max_execution_time = %u", milliseconds);
+}
+
 static gboolean start_mysql(Db *db, const DbConfig *config, GError **error)
 {
     if (config->ssl_mode >= SSL_REQUIRED && !require_tls(db, error))
         return FALSE;
-    g_autoptr(GPtrArray) rows = db_rows(
-        db, error,
-        "SELECT VERSION(), @@sql_mode, @@log_bin AND @@binlog_format = 'STATEMENT' LIMIT 1");
+    g_autoptr(GPtrArray) rows =
+        db_rows(db, error,
+                "SELECT VERSION(), @@sql_mode, @@log_bin AND @@binlog_format = 'STATEMENT', "
+                "CONNECTION_ID(), CURRENT_USER() LIMIT 1");
     if (rows == NULL)
         return FALSE;
+    db->id = (guint)db_cell_count(rows, 0, 3);
+    db->account = mysql_account(db->dialect, db_cell(rows, 0, 4));
     db->dialect.version = parse_version(db_cell(rows, 0, 0));
     if (strstr(db_cell(rows, 0, 0), "MariaDB") != NULL)
         db->dialect.flavor = FLAVOR_MARIADB;
@@ -60,9 +88,10 @@ static gboolean start_mysql(Db *db, const DbConfig *config, GError **error)
             db, error,
             "SET SESSION sql_mode = %L, autocommit = 1, sql_select_limit = 18446744073709551615,"
             " sql_big_selects = 1, sql_safe_updates = 0, sql_auto_is_null = 0,"
-            " lock_wait_timeout = %u, tmp_table_size = GREATEST(@@tmp_table_size, %u),"
+            " lock_wait_timeout = %u, innodb_lock_wait_timeout = %u, tmp_table_size = "
+            "GREATEST(@@tmp_table_size, %u),"
             " max_heap_table_size = GREATEST(@@max_heap_table_size, %u)",
-            mode, LOCK_WAIT_SECONDS, MEMORY_TABLE_BYTES, MEMORY_TABLE_BYTES))
+            mode, LOCK_WAIT_SECONDS, LOCK_WAIT_SECONDS, MEMORY_TABLE_BYTES, MEMORY_TABLE_BYTES))
         return FALSE;
     /* MariaDB cuts recursion short with only a warning. */
     if (db->dialect.flavor == FLAVOR_MARIADB &&
@@ -79,20 +108,23 @@ static gboolean start_mysql(Db *db, const DbConfig *config, GError **error)
 
 static gboolean start_postgresql(Db *db, GError **error)
 {
-    g_autoptr(GPtrArray) rows =
-        db_rows(db, error,
-                "SELECT current_setting('server_version'),"
-                " set_config('client_encoding', 'UTF8', false),"
-                " set_config('standard_conforming_strings', 'on', false),"
-                " set_config('DateStyle', 'ISO', false),"
-                " set_config('extra_float_digits', '3', false),"
-                " set_config('client_min_messages', 'error', false),"
-                " set_config('cursor_tuple_fraction', '1', false),"
-                " set_config('jit', 'off', false), set_config('lock_timeout', '%us', false)",
-                LOCK_WAIT_SECONDS);
-    if (rows != NULL)
-        db->dialect.version = parse_version(db_cell(rows, 0, 0));
-    return rows != NULL;
+    g_autoptr(GPtrArray) rows = db_rows(
+        db, error,
+        "SELECT current_setting('server_version'), pg_backend_pid(), quote_ident(current_user),"
+        " set_config('client_encoding', 'UTF8', false),"
+        " set_config('standard_conforming_strings', 'on', false),"
+        " set_config('DateStyle', 'ISO', false),"
+        " set_config('extra_float_digits', '3', false),"
+        " set_config('client_min_messages', 'error', false),"
+        " set_config('cursor_tuple_fraction', '1', false),"
+        " set_config('jit', 'off', false), set_config('lock_timeout', '%us', false)",
+        LOCK_WAIT_SECONDS);
+    if (rows == NULL)
+        return FALSE;
+    db->dialect.version = parse_version(db_cell(rows, 0, 0));
+    db->id = (guint)db_cell_count(rows, 0, 1);
+    db->account = g_intern_string(db_cell(rows, 0, 2));
+    return TRUE;
 }
 
 static gboolean start_sqlite(Db *db, GError **error)
@@ -105,8 +137,10 @@ static gboolean start_sqlite(Db *db, GError **error)
     return rows != NULL;
 }
 
-static gboolean select_schema(Db *db, const char *wanted, GError **error)
+gboolean session_select_schema(Db *db, const char *wanted, GError **error)
 {
+    if (db->dialect.flavor == FLAVOR_SQLITE)
+        return TRUE;
     const gboolean mysql = dialect_is_mysql(db->dialect);
     if (wanted != NULL) {
         db->schema = catalog_schema(db, wanted, error);
@@ -130,7 +164,7 @@ gboolean session_start(Db *db, const DbConfig *config, GError **error)
         return start_sqlite(db, error);
     const gboolean started = dialect_is_mysql(db->dialect) ? start_mysql(db, config, error)
                                                            : start_postgresql(db, error);
-    return started && select_schema(db, config->database, error);
+    return started && limit_statements(db, error);
 }
 
 gboolean session_tune(Db *db, guint tuning, GError **error)

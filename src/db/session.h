@@ -3,7 +3,10 @@
 
 #include "db/db.h"
 
-/* Learns the server's version, sets the session's variables and selects the schema. */
+/* With NULL for `wanted`, it keeps the schema that the login chose. */
+gboolean session_select_schema(Db *db, const char *wanted, GError **error);
+
+/* Learns the server's version, and sets the session's variables. */
 gboolean session_start(Db *db, const DbConfig *config, GError **error);
 
 /* Changes to MariaDB's planning, each of which does harm where it is not needed. */

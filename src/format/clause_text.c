@@ -30,7 +30,7 @@ static gboolean needs_quotes(const char *text)
     return *text != '\0';
 }
 
-static void print_atom(GString *out, const char *text)
+void clause_text_add_atom(GString *out, const char *text)
 {
     static const char special[] = "\n\t\r\\'";
     static const char escapes[] = "ntr\\'";
@@ -53,7 +53,7 @@ static void print_term(Printer *printer, Term term)
     if (term.kind == TERM_NUMBER) {
         g_string_append(printer->text, term.text);
     } else if (term.kind == TERM_TEXT) {
-        print_atom(printer->text, term.text);
+        clause_text_add_atom(printer->text, term.text);
     } else if (printer->name[term.variable] == 0 && printer->uses[term.variable] == 1) {
         g_string_append_c(printer->text, '_');
     } else {
@@ -103,7 +103,7 @@ static void print_literal(Printer *printer, const Literal *literal)
     };
     switch (literal->kind) {
     case LITERAL_RELATION:
-        print_atom(printer->text, literal->relation->predicate);
+        clause_text_add_atom(printer->text, literal->relation->predicate);
         print_terms(printer, literal->args, literal->arity);
         break;
     case LITERAL_COMPARE:
@@ -137,7 +137,7 @@ static void print_body(Printer *printer, const Body *body)
     }
 }
 
-char *clause_text(const Clause *clause)
+static Printer printer_for(const Clause *clause)
 {
     Printer printer = {.text = g_string_new(NULL), .n_names = clause->head->arity};
     for (guint i = clause->head->arity; i-- > 0;) {
@@ -146,6 +146,25 @@ char *clause_text(const Clause *clause)
     }
     for (guint i = 0; i < clause->body->len; i++)
         literal_visit(body_at(clause->body, i), count_use, &printer);
+    return printer;
+}
+
+GPtrArray *clause_literal_texts(const Clause *clause)
+{
+    Printer printer = printer_for(clause);
+    GPtrArray *texts = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < clause->body->len; i++) {
+        print_literal(&printer, body_at(clause->body, i));
+        g_ptr_array_add(texts, g_strdup(printer.text->str));
+        g_string_truncate(printer.text, 0);
+    }
+    g_string_free(printer.text, TRUE);
+    return texts;
+}
+
+char *clause_text(const Clause *clause)
+{
+    Printer printer = printer_for(clause);
     print_literal(&printer, clause->head);
     g_string_append(printer.text, " :- ");
     print_body(&printer, clause->body);

@@ -6,3 +6,9 @@
 /* The clause on one line, without a full stop. The head's n-th argument is the n-th letter, and a
  * variable that occurs once in the body is `_`. The caller frees it. */
 char *clause_text(const Clause *clause);
+
+/* The strings of its body's literals, with the same names. */
+GPtrArray *clause_literal_texts(const Clause *clause);
+
+/* Appends a name or a text constant, in quotes if it needs them. */
+void clause_text_add_atom(GString *out, const char *text);

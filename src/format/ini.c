@@ -20,7 +20,7 @@ enum { ENTRY_LIMIT = 1000 }; /* iniparser refuses a line of 1,023 bytes */
 
 static gboolean holds_secret(const char *key)
 {
-    return strcmp(key, "password") == 0 || strcmp(key, "odbc") == 0;
+    return strcmp(key, "password") == 0 || strcmp(key, "odbc") == 0 || strcmp(key, "replica") == 0;
 }
 
 /* Where a comment starts in an unquoted value: at a '#' or ';' that follows a space. */

@@ -40,10 +40,17 @@ static gboolean read_name(FieldReader *reader, Field *field, GError **error)
     field->argument.place = here(reader);
     field->quoted = *reader->at == '`';
     if (field->quoted) {
-        for (reader->at++; *reader->at != '`' || *++reader->at == '`'; reader->at++) {
-            if (*reader->at == '\0')
+        for (reader->at++; *reader->at != '`' || *++reader->at == '`';) {
+            g_string_append_c(name, *reader->at != '\0' ? *reader->at : '\n');
+            if (*reader->at++ != '\0')
+                continue;
+            /* A name may hold a line break. */
+            if (!source_next(reader->source, &reader->line, error))
+                return FALSE;
+            if (reader->line == NULL || name->len > SOURCE_LINE_LIMIT)
                 return fail_at(error, field->argument.place, "this backtick is never closed");
-            g_string_append_c(name, *reader->at);
+            g_string_append_printf(reader->text, "%s\n", reader->line->str);
+            reader->at = reader->line->str;
         }
     } else {
         g_string_append_len(name, reader->at, (gssize)strcspn(reader->at, "-()+` \t"));
@@ -55,8 +62,8 @@ static gboolean read_name(FieldReader *reader, Field *field, GError **error)
 
 static gboolean read_mode(FieldReader *reader, Argument *argument, GError **error)
 {
-    const char *start = strrchr(reader->line->str, '(');
-    while (start > reader->at || *start != '(')
+    const char *start = reader->at;
+    while (start > reader->line->str && *start != '(')
         start--;
     const int length = (int)strcspn(start, ")") + 1;
     const char *letter = strchr(MODE_LETTERS, g_ascii_tolower(*reader->at));

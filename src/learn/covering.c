@@ -10,8 +10,14 @@
 
 enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
 
+Learned learned_new(void)
+{
+    return (Learned){.theory = theory_new(), .added = g_array_new(FALSE, TRUE, sizeof(Counts))};
+}
+
 void learned_clear(Learned *learned)
 {
+    g_clear_pointer(&learned->added, g_array_unref);
     g_clear_pointer(&learned->theory, g_ptr_array_unref);
     g_clear_pointer(&learned->stopped, g_free);
 }
@@ -74,31 +80,44 @@ static char *reason_to_stop(const Hunt *hunt)
     return hunt->total.positives < hunt->settings->min_positives ? explain_failure(hunt) : NULL;
 }
 
-/* Takes the hunt's rule into the theory, adds what that covers to `derived`, and takes the
- * positives among those out of `open`. */
-static gboolean adopt(Hunt *hunt, Theory *theory, Bitset *open, Bitset *derived, GError **error)
+/* The state of the covering loop. */
+typedef struct {
+    Hunt blank;
+    Learned *learned;
+    Bitset *open;    /* all negatives, and the positives that are left */
+    Bitset *derived; /* what the theory covers */
+    Milestone milestone;
+} Covering;
+
+/* Takes the rule over into the theory. */
+static gboolean adopt(const Covering *covering, Clause *rule, GError **error)
 {
-    const Clause *rule = hunt->best.clause;
-    g_ptr_array_add(theory, g_steal_pointer(&hunt->best.clause));
-    g_autoptr(Bitset) covered = theory_is_recursive(theory)
-                                    ? recursive_derive(hunt->cover, hunt->task, theory, open, error)
-                                    : cover_clause(hunt->cover, rule, open, error);
+    const Hunt *hunt = &covering->blank;
+    Learned *learned = covering->learned;
+    Theory *theory = learned->theory;
+    g_ptr_array_add(theory, rule);
+    g_autoptr(Bitset) covered =
+        theory_is_recursive(theory)
+            ? recursive_derive(hunt->cover, hunt->task, theory, covering->open, error)
+            : cover_clause(hunt->cover, rule, covering->open, error);
     if (covered == NULL ||
         (hunt->task->recursive &&
          !recursive_assume(hunt->cover, hunt->task, theory, hunt->positives, error)))
         return FALSE;
-    g_autoptr(Bitset) done = bitset_both(covered, hunt->positives);
-    if (bitset_count(done) == 0)
+    const Counts counts = cover_counts(hunt->cover, covered);
+    if (counts.positives == 0)
         return fail(error, ERROR_FAILED,
                     "a rule no longer covers what it was found for: the data has changed, or holds "
                     "text with a zero byte");
-    bitset_subtract(open, done);
-    bitset_unite(derived, covered);
+    g_autoptr(Bitset) done = bitset_both(covered, hunt->positives);
+    bitset_subtract(covering->open, done);
+    bitset_unite(covering->derived, covered);
+    learned->covered = cover_counts(hunt->cover, covering->derived);
+    g_array_append_val(learned->added, counts);
     g_autofree char *text =
         task_is_on_table(hunt->task) ? words_for(hunt->task, rule) : clause_text(rule);
     note(hunt->settings->notes, NOTE_PROGRESS, "rule %u: %s  (+%u -%u, %u left)", theory->len, text,
-         bitset_count(done), hunt->best.counts.negatives,
-         cover_counts(hunt->cover, open).positives);
+         counts.positives, counts.negatives, cover_counts(hunt->cover, covering->open).positives);
     return TRUE;
 }
 
@@ -140,48 +159,73 @@ static double precision_to_raise_f1(Counts covered, guint all_positives)
     return (double)covered.positives / (covered.positives + covered.negatives + all_positives);
 }
 
+static Hunt next_hunt(const Covering *covering)
+{
+    Hunt hunt = covering->blank;
+    const Learned *learned = covering->learned;
+    const Counts counts = cover_counts(hunt.cover, covering->open);
+    hunt.rule = learned->theory->len + 1;
+    hunt.derived = covering->derived;
+    hunt.window = (Window){covering->open, {1, 1}};
+    hunt.total = (Mass){counts.positives, counts.negatives};
+    hunt.min_precision = covering->milestone.lenient
+                             ? precision_to_raise_f1(learned->covered, bitset_count(hunt.positives))
+                             : BREAK_EVEN;
+    return hunt;
+}
+
+/* If the search is interrupted, the best rule that it has met still joins the theory. */
+static gboolean seek_rule(Covering *covering, Hunt *hunt, GError **error)
+{
+    const SearchSettings *settings = hunt->settings;
+    Milestone *milestone = &covering->milestone;
+    Learned *learned = covering->learned;
+    if (hunt->rule > 1 && settings->on_milestone != NULL &&
+        !settings->on_milestone(milestone, settings->milestone_data, error))
+        return FALSE;
+    /* Only the last search's features are kept, for a resumed run has no others. */
+    if (hunt->features != NULL)
+        features_forget(hunt->features);
+    const Clause *given = settings->given != NULL && milestone->n_given < settings->given->len
+                              ? theory_at(settings->given, milestone->n_given++)
+                              : NULL;
+    const gboolean ok = given != NULL ? repair(hunt, given, error) : find(hunt, error);
+    const gboolean found = hunt->best.clause != NULL;
+    covering->blank.seeks_base &= found && hunt->rule < BASE_LIMIT;
+    if (found && !ok) {
+        g_ptr_array_add(learned->theory, hunt->best.clause);
+        g_array_append_val(learned->added, hunt->best.counts);
+    }
+    if (!ok || found || given != NULL || hunt->seeks_base)
+        return ok && (!found || adopt(covering, hunt->best.clause, error));
+    if (hunt->rule == 1 && !milestone->lenient && task_is_on_table(hunt->task) &&
+        hunt->total.positives < hunt->total.negatives)
+        milestone->lenient = TRUE;
+    else
+        learned->stopped = hunt_is_late(hunt) ? reason_to_stop(hunt) : explain_failure(hunt);
+    return TRUE;
+}
+
 static gboolean cover_positives_of(Hunt blank, gboolean gives_up, Learned *learned, GError **error)
 {
-    const Bitset *examples = blank.window.examples;
-    Cover *cover = blank.cover;
-    g_autoptr(Bitset) open =
-        bitset_copy(examples); /* all negatives, and the positives that are left */
-    g_autoptr(Bitset) derived = bitset_new(examples->size);
-    gboolean lenient = FALSE;
-    const guint n_to_repair = blank.settings->given != NULL ? blank.settings->given->len : 0;
-    guint n_given = 0;
+    g_autoptr(Bitset) open = bitset_copy(blank.window.examples);
+    g_autoptr(Bitset) derived = bitset_new(open->size);
+    const Milestone *resumed = blank.settings->resumed;
+    Covering covering = {blank, learned, open, derived,
+                         resumed != NULL ? *resumed : (Milestone){0}};
+    covering.milestone.theory = learned->theory;
+    for (guint i = 0; resumed != NULL && i < resumed->theory->len; i++) {
+        if (!adopt(&covering, clause_copy(theory_at(resumed->theory, i)), error))
+            return FALSE;
+    }
     while (learned->stopped == NULL) {
-        const Counts counts = cover_counts(cover, open);
-        Hunt hunt = blank;
-        hunt.rule = learned->theory->len + 1;
-        hunt.derived = derived;
-        hunt.window = (Window){open, {1, 1}};
-        hunt.total = (Mass){counts.positives, counts.negatives};
-        hunt.min_precision =
-            lenient ? precision_to_raise_f1(learned->covered, bitset_count(blank.positives))
-                    : BREAK_EVEN;
+        Hunt hunt = next_hunt(&covering);
         learned->stopped = reason_to_stop(&hunt);
         learned->given_up = gives_up && learned->stopped == NULL && learned->covered.negatives > 0;
         if (learned->stopped != NULL || learned->given_up)
             break;
-        const Clause *given =
-            n_given < n_to_repair ? theory_at(blank.settings->given, n_given++) : NULL;
-        if (!(given != NULL ? repair(&hunt, given, error) : find(&hunt, error))) {
-            clause_free(hunt.best.clause);
+        if (!seek_rule(&covering, &hunt, error))
             return FALSE;
-        }
-        if (hunt.best.clause != NULL && !adopt(&hunt, learned->theory, open, derived, error))
-            return FALSE;
-        learned->covered = cover_counts(cover, derived);
-        const gboolean found = learned->theory->len == hunt.rule;
-        blank.seeks_base &= found && hunt.rule < BASE_LIMIT;
-        if (found || given != NULL || hunt.seeks_base)
-            continue;
-        if (hunt.rule == 1 && !lenient && task_is_on_table(hunt.task) &&
-            counts.positives < counts.negatives)
-            lenient = TRUE;
-        else
-            learned->stopped = hunt_is_late(&hunt) ? reason_to_stop(&hunt) : explain_failure(&hunt);
     }
     return TRUE;
 }
@@ -191,7 +235,7 @@ gboolean covering_learn(Hunt blank, gboolean gives_up, Learned *learned, GError 
     const Bitset *examples = blank.window.examples;
     g_autoptr(Clause) start = task_start(blank.task);
     g_autoptr(Bitset) positives = bitset_both(examples, cover_positives(blank.cover));
-    *learned = (Learned){.theory = theory_new()};
+    *learned = learned_new();
     g_autoptr(Saturator) saturator =
         saturator_new(blank.task, blank.cover, positives,
                       blank.settings->lookahead + 1 + 2 * (guint)task_is_on_table(blank.task));

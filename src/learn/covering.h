@@ -5,11 +5,14 @@
 
 typedef struct {
     Theory *theory;
+    GArray
+        *added; /* Counts, by rule: its new positives and its negatives, as the search saw them */
     Counts covered;
     gboolean given_up;
     char *stopped; /* why the search ended, in words */
 } Learned;
 
+Learned learned_new(void);
 void learned_clear(Learned *learned);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Learned, learned_clear)
 

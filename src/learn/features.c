@@ -27,6 +27,12 @@ void features_free(Features *features)
     g_free(features);
 }
 
+void features_forget(Features *features)
+{
+    g_ptr_array_set_size(features->list, 0);
+    g_hash_table_remove_all(features->keys);
+}
+
 static void add_part(Features *features, const Literal *head, const Body *part)
 {
     /* A negation is kept as what it negates, which serves for both. */

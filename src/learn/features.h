@@ -28,6 +28,8 @@ static inline Feature *feature_at(const Features *features, guint position)
     return features->list->pdata[position];
 }
 
+void features_forget(Features *features);
+
 /* Adds each part of the clause that is new and does not mention the target. */
 void features_note(Features *features, const Clause *clause);
 

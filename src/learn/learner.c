@@ -98,6 +98,8 @@ static gboolean cover_in_turn(const Learner *learner, Hunt blank, gboolean gives
     settings.deadline = deadline_share(deadline, has_bases ? 0.3 : 1);
     if (!covering_learn(blank, gives_up, learned, error))
         return FALSE;
+    settings.resumed = NULL;
+    settings.on_milestone = NULL;
     Hunt from_bases = blank;
     from_bases.seeks_base = TRUE;
     settings.deadline = deadline_share(deadline, 0.7);
@@ -127,6 +129,9 @@ static gboolean order_rules(const Hunt *blank, Learned *learned, GError **error)
                            bitset_count_both(covered->pdata[best], left)
                        ? i
                        : best;
+        const Counts added = {bitset_count_both(covered->pdata[best], left),
+                              cover_counts(blank->cover, covered->pdata[best]).negatives};
+        g_array_append_val(learned->added, added);
         bitset_unite(any, covered->pdata[best]);
         g_ptr_array_insert(theory, (int)first, g_ptr_array_steal_index(theory, best));
         g_ptr_array_insert(covered, (int)first, g_ptr_array_steal_index(covered, best));
@@ -152,7 +157,7 @@ static gboolean recombine(Hunt blank, Learned *learned, GError **error)
     blank.start = start;
     for (guint i = 0; i < learned->theory->len; i++)
         features_note(blank.features, theory_at(learned->theory, i));
-    g_auto(Learned) other = {.theory = theory_new()};
+    g_auto(Learned) other = learned_new();
     double price = 0;
     if (!compose(&blank, other.theory, &price, error) || !order_rules(&blank, &other, error))
         return FALSE;

@@ -2,7 +2,6 @@
 
 enum {
     PATH_LIMIT = 48,
-    SHARED_FAN_OUT_LIMIT = 100, /* rows for each example, among those that others reach too */
 };
 
 typedef struct {

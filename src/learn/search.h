@@ -37,6 +37,16 @@ typedef struct {
     guint r;     /* rounds */
 } SprolSettings;
 
+/* How far the covering loop has come. Since each search is repeatable, that is all it takes to go
+ * on. */
+typedef struct {
+    const Theory *theory;
+    guint n_given; /* of the rules to start from, that have been dealt with */
+    gboolean lenient;
+} Milestone;
+
+typedef gboolean (*MilestoneFunc)(const Milestone *milestone, void *data, GError **error);
+
 typedef struct {
     const Strategy *strategy;
     SprolSettings sprol;
@@ -55,6 +65,9 @@ typedef struct {
     const Notes *notes;
     CandidateFunc on_candidate; /* may be NULL */
     void *candidate_data;
+    const Milestone *resumed;   /* may be NULL */
+    MilestoneFunc on_milestone; /* called before each rule but the first; may be NULL */
+    void *milestone_data;
 } SearchSettings;
 
 /* A clause, and what it covers of the examples in question. */

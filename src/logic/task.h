@@ -30,6 +30,10 @@ typedef struct {
     const char *common[COMMON_LIMIT];
 } Argument;
 
+/* A join path reaches at most so many rows for each example, among those that other examples reach
+ * too. */
+enum { SHARED_FAN_OUT_LIMIT = 100 };
+
 /* One line of a task: a relation, and the modes of its columns. */
 typedef struct {
     Relation *relation;  /* owned by the task; two lines may share one */

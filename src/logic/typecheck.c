@@ -11,22 +11,6 @@ typedef struct {
     const GPtrArray *names;
 } Checker;
 
-static char *canonical_constant(const Column *column, const char *text)
-{
-    switch (column_kind(column)) {
-    case KIND_NUMBER:
-        return number_canonical(text);
-    case KIND_DATE:
-        return column->verbatim ? g_strdup(text) : date_canonical(text);
-    case KIND_BYTES:
-        return strlen(text) % 2 == 0 && text[strspn(text, "0123456789abcdefABCDEF")] == '\0'
-                   ? g_ascii_strup(text, -1)
-                   : NULL;
-    default:
-        return g_strdup(text);
-    }
-}
-
 static gboolean check_term(const Checker *checker, Term *term, const Column *column, GError **error)
 {
     if (column == NULL || column->type == COLUMN_UNKNOWN)
@@ -39,7 +23,7 @@ static gboolean check_term(const Checker *checker, Term *term, const Column *col
                     (const char *)checker->names->pdata[term->variable], column_kind_name(own),
                     own->name, column->name, column_kind_name(column));
     }
-    g_autofree char *text = canonical_constant(column, term->text);
+    g_autofree char *text = column_read_constant(column, term->text);
     if (text == NULL)
         return fail(error, ERROR_INPUT, "'%s' does not fit column %s, which is %s", term->text,
                     column->name, column_kind_name(column));

@@ -1,4 +1,4 @@
-/* `list`, `show`, `drop` and `refresh`: the commands on what has been published. */
+/* `list`, `drop` and `refresh`: the commands on what has been published. */
 #include "base/names.h"
 #include "run/run.h"
 #include "run/workspace.h"
@@ -13,14 +13,6 @@ json_t *run_list(const Settings *settings, char *const *none G_GNUC_UNUSED, cons
     json_t *theories = workspace != NULL ? history_published(&workspace->store, NULL, error) : NULL;
     return theories != NULL ? json_pack("{si so}", "format", FORMAT_VERSION, "theories", theories)
                             : NULL;
-}
-
-json_t *run_show(const Settings *settings, char *const *name, const Notes *notes, GError **error)
-{
-    g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
-    json_auto_t *theories =
-        workspace != NULL ? history_published(&workspace->store, name[0], error) : NULL;
-    return json_incref(json_array_get(theories, 0));
 }
 
 /* The view that `name` stands for: a theory's, a view's own name, or a background predicate's. */
@@ -92,7 +84,8 @@ json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes
     g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
     const Store *store = workspace != NULL ? &workspace->store : NULL;
     const char *view = store != NULL ? find_view(store, name[0], error) : NULL;
-    if (view == NULL || !store_check_writable(store, error) || !store_begin(store, error) ||
+    if (view == NULL || !store_check_writable(store, error) ||
+        !store_lock_name(store, view, error) || !store_begin(store, error) ||
         !store_end(store, drop(store, view, error), error))
         return NULL;
     return json_pack("{si ss}", "format", FORMAT_VERSION, "dropped", view);

@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "format/clause_text.h"
 #include "store/definition.h"
+#include "store/objects.h"
 #include "store/readers.h"
 
 enum { HASH_DIGITS = 6 };
@@ -59,7 +60,8 @@ gboolean publication_prepare(Publication *publication, const Workspace *workspac
     task_published(workspace->task)->table = target->table;
 
     if (!history_check_version(&publication->store, error) ||
-        !store_check_writable(&publication->store, error))
+        !store_check_writable(&publication->store, error) ||
+        !store_lock_name(&publication->store, publication->view, error))
         return FALSE;
     return (store_check_name(&publication->store, publication->view, publication->view, error) &&
             check_not_circular(publication, workspace->task, error)) ||
@@ -92,33 +94,68 @@ static gboolean warn_readers(const Publication *publication, const Relation *tar
     return same || readers_warn_of_columns(store, publication->view, error);
 }
 
-static gboolean write_locked(const Publication *publication, const Definition *definition,
-                             RunRecord record, GError **error)
+typedef struct {
+    const Store *store;
+    RunRecord record;
+    GTimer *timer;
+} Commit;
+
+static void describe(const Commit *commit, Form form)
+{
+    json_t *result = commit->record.result;
+    json_object_set_new(result, "form", json_string(form_name(form)));
+    json_object_set_new(json_object_get(json_object_get(result, "stats"), "seconds"), "publish",
+                        json_real(g_timer_elapsed(commit->timer, NULL)));
+}
+
+static gboolean add_to_history(void *data, Form form, GError **error)
+{
+    const Commit *commit = data;
+    describe(commit, form);
+    g_autofree char *finished_at = now();
+    RunRecord record = commit->record;
+    record.finished_at = finished_at;
+    return history_add(commit->store, &record, error);
+}
+
+static gboolean write_locked(const Publication *publication, const Theory *ground, RunRecord record,
+                             GError **error)
 {
     const Store *store = &publication->store;
     g_autoptr(GTimer) timer = g_timer_new();
-    Form form = FORM_VIEW;
-    if (!warn_readers(publication, theory_at(definition->clauses, 0)->head->relation, error) ||
-        (store->dry_run == NULL && !history_prepare(store, record.has_candidates, error)) ||
-        !definition_install(store, definition, &form, error))
+    Commit commit = {store, record, timer};
+    commit.record.started_at = publication->started_at;
+    g_autofree char *committed = NULL;
+    if (!warn_readers(publication, theory_at(ground, 0)->head->relation, error) ||
+        (store->dry_run == NULL &&
+         (!history_prepare(store, record.has_candidates, error) ||
+          (committed = history_reserve(store, &commit.record, error)) == NULL)))
         return FALSE;
-    json_object_set_new(record.result, "form", json_string(form_name(form)));
-    json_object_set_new(json_object_get(json_object_get(record.result, "stats"), "seconds"),
-                        "publish", json_real(g_timer_elapsed(timer, NULL)));
-    g_autofree char *finished_at = now();
-    record.started_at = publication->started_at;
-    record.finished_at = finished_at;
-    return (store->dry_run != NULL || history_add(store, &record, error)) &&
-           definition_tidy(store, definition, error);
+    const Definition definition = {ground, publication->rule_views, add_to_history, &commit,
+                                   committed};
+    Form form = FORM_VIEW;
+    if (!definition_install(store, &definition, &form, error))
+        return FALSE;
+    if (store->dry_run != NULL)
+        describe(&commit, form);
+    return definition_tidy(store, &definition, error);
 }
 
 gboolean publication_write(const Publication *publication, const Theory *ground, RunRecord record,
                            GError **error)
 {
     const Store *store = &publication->store;
-    const Definition definition = {ground, publication->rule_views};
-    if (!store_begin(store, error) ||
-        !store_end(store, write_locked(publication, &definition, record, error), error))
+    if (!store_begin(store, error))
+        return FALSE;
+    /* Unless a fixpoint is to be filled it takes moments, so a signal waits and finds nothing left
+     * over. */
+    const gboolean brief = !theory_is_recursive(ground);
+    if (brief)
+        db_shield(store->db, TRUE);
+    const gboolean ok = store_end(store, write_locked(publication, ground, record, error), error);
+    if (brief)
+        db_shield(store->db, FALSE);
+    if (!ok)
         return FALSE;
     if (store->dry_run != NULL) {
         json_t *ddl = json_array();

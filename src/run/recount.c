@@ -90,6 +90,43 @@ static gboolean update(const Recount *state, gsize query, Counts *counts)
     return before.positives != counts->positives || before.negatives != counts->negatives;
 }
 
+static gboolean count_distinct(Db *db, const Relation *relation, double *count, GError **error)
+{
+    g_autofree char *values = value_list(db->dialect, "hv_e", relation, TRUE);
+    g_autofree char *source = select_relation_source(db->dialect, relation);
+    g_auto(Sql) whole = sql_new(db->dialect);
+    for (guint i = 0; i < relation->arity; i++)
+        sql_item(&whole, " AND ", "hv_e.%I IS NOT NULL", relation->columns[i].name);
+    guint64 rows = 0;
+    const gboolean ok = db_count(
+        db, &rows, error,
+        "SELECT COUNT(*) FROM (SELECT 1 AS one FROM %s AS hv_e WHERE %s GROUP BY %s) AS hv_x",
+        source, whole.text->str, values);
+    *count *= (double)rows;
+    return ok;
+}
+
+/* The examples that the server has now. A sample of the closed world stays what it is. */
+static gboolean count_examples(const Workspace *workspace, Tally *tally, GError **error)
+{
+    const Task *task = workspace->task;
+    double counts[] = {1, 1};
+    gboolean ok = count_distinct(workspace->db, task->positives.relation, &counts[0], error);
+    if (task->negatives.relation != NULL)
+        ok = ok && count_distinct(workspace->db, task->negatives.relation, &counts[1], error);
+    for (guint i = 0; ok && task->negatives.relation == NULL && i < task->target.relation->arity;
+         i++)
+        ok = count_distinct(workspace->db, task->domains[i], &counts[1], error);
+    for (guint i = 0; i < tally->rules->len; i++)
+        tally_rule(tally, i)->new_positives = (guint)(tally_rule(tally, i)->new_positives *
+                                                      counts[0] / MAX(tally->total.positives, 1));
+    tally->total.positives = (guint)counts[0];
+    if (!tally->sampled)
+        tally->total.negatives =
+            (guint)MIN(counts[1] - (task->negatives.relation == NULL ? counts[0] : 0), G_MAXUINT);
+    return ok;
+}
+
 /* The position of a row's value among the classes, as SQL. */
 static char *class_number(const Task *task, Dialect dialect, const char *alias, gboolean convert)
 {
@@ -179,7 +216,8 @@ gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally,
     const guint n_jobs = 2 * queries->len;
     g_autofree guint64 *counts = g_new0(guint64, n_jobs);
     Recount state = {workspace, tally->sampled, queries, counts};
-    const guint threads = recursive ? 1 : workspace_threads(workspace);
+    const guint threads =
+        recursive || workspace->replicas != NULL ? 1 : workspace_threads(workspace);
     if (!parallel_for(n_jobs, pool_grow(workspace->pool, MIN(threads, n_jobs)), count_one, &state,
                       error))
         return FALSE;
@@ -187,6 +225,8 @@ gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally,
     gboolean changed = update(&state, queries->len - 1, &tally->covered);
     for (guint i = 0; i < ground->len; i++)
         changed |= update(&state, i, &tally_rule(tally, i)->counts);
+    if (tally->partial)
+        return count_examples(workspace, tally, error);
     if (changed)
         note(workspace->notes, NOTE_WARNING,
              "the server's recount differs from the search's counts: the data has changed "

@@ -22,5 +22,15 @@ json_t *run_drop(const Settings *settings, char *const *name, const Notes *notes
 json_t *run_refresh(const Settings *settings, char *const *name, const Notes *notes,
                     GError **error);
 
+json_t *run_rollback(const Settings *settings, char *const *name, const Notes *notes,
+                     GError **error);
+json_t *run_check(const Settings *settings, char *const *name, const Notes *notes, GError **error);
+json_t *run_explain(const Settings *settings, char *const *name_and_keys, const Notes *notes,
+                    GError **error);
+
+/* Unless the format is JSON, the result of these two is {"document": text}. */
+json_t *run_export(const Settings *settings, char *const *name, const Notes *notes, GError **error);
+json_t *run_report(const Settings *settings, char *const *name, const Notes *notes, GError **error);
+
 /* An array with each table's "name", "has_key", "columns" and "dates". */
 json_t *run_outline(const Settings *settings, const Notes *notes, GError **error);

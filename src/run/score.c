@@ -53,7 +53,7 @@ json_t *run_score(const Settings *settings, char *const *task_and_rules, const N
                       "stopped", "the given rules are counted", "rules",
                       tally_rules_json(&scoring.tally, workspace->task, theory, NULL), "train",
                       tally_matrix_json(scoring.tally.covered, scoring.tally.total), "held_out",
-                      "stats", tally_stats_json(&scoring.stats, pool_queries(workspace->pool)));
+                      "stats", tally_stats_json(&scoring.stats, workspace_queries(workspace)));
     tally_clear(&scoring.tally);
     return result;
 }

@@ -6,7 +6,8 @@
 #include "store/load_plan.h"
 
 typedef enum { ENGINE_AUTO, ENGINE_SQL, ENGINE_MEMORY } EngineChoice;
-typedef enum { OUTPUT_TEXT, OUTPUT_JSON } OutputFormat;
+typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_SQL, OUTPUT_PROLOG, OUTPUT_CSV } OutputFormat;
+typedef enum { DIALECT_SAME, DIALECT_MYSQL, DIALECT_POSTGRESQL, DIALECT_SQLITE } DialectChoice;
 
 /* Strings are interned, or NULL if unset. */
 typedef struct {
@@ -18,12 +19,15 @@ typedef struct {
     const char *name;
     const char *into;
     gboolean dry_run;
+    gboolean resume;
     gboolean keep_candidates;
     gboolean create_indexes;
 
     EngineChoice engine;
-    guint threads;      /* 0 picks a number */
-    guint64 max_memory; /* bytes; 0 is half of what is available */
+    const char *replicas; /* one on each line */
+    guint sample;         /* 0 for none */
+    guint threads;        /* 0 picks a number */
+    guint64 max_memory;   /* bytes; 0 is half of what is available */
 
     guint algorithm; /* in STRATEGIES */
     guint score;     /* 0 picks one; else one more than its place in SCORES */
@@ -40,13 +44,22 @@ typedef struct {
     guint seed;
     guint64 run_time; /* microseconds; 0 is no limit */
 
+    DialectChoice dialect;
+    gboolean with_data;
+    const char *output;
+    guint run; /* 0 for the published one */
+    const char *compare;
+    guint max_drift;
+
     OutputFormat format;
     gboolean quiet;
 } Settings;
 
 static inline Settings settings_default(void)
 {
-    return (Settings){.sprol = {50, 50, 50, 5},
+    return (Settings){.connection.statement_timeout = 30 * (guint64)G_TIME_SPAN_MINUTE,
+                      .max_drift = 5,
+                      .sprol = {50, 50, 50, 5},
                       .beam = 10,
                       .lookahead = 2,
                       .max_negatives = UNBOUNDED,

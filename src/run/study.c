@@ -64,6 +64,7 @@ gint64 study_begin(Study *study, Cover *cover, guint n_searches)
     const Settings *settings = workspace->settings;
     const Counts total = cover_counts(cover, cover_all(cover));
     study->engine = cover_engine_name(cover);
+    study->tally.total = total;
     note(workspace->notes, NOTE_PROGRESS,
          "learning from %u positive and %u negative examples, with the %s engine", total.positives,
          total.negatives, study->engine);
@@ -116,15 +117,17 @@ static json_t *bound_json(guint bound)
     return bound == UNBOUNDED ? json_null() : json_integer(bound);
 }
 
-static json_t *settings_json(const Study *study)
+json_t *study_settings(const Study *study)
 {
     const SearchSettings *search = &study->search;
-    return json_pack("{ss ss si si si so si so sb sI}", "algorithm", search->strategy->name,
-                     "score", search->score->name, "beam", (int)search->beam, "max-depth",
-                     (int)search->max_depth, "lookahead", (int)search->lookahead, "max-negatives",
-                     bound_json(search->max_negatives), "min-positives", (int)search->min_positives,
-                     "max-rules", bound_json(search->max_rules), "negation",
-                     study->workspace->task->negation, "seed", (json_int_t)search->seed);
+    return json_pack(
+        "{ss ss si si si so si so sb sI si s[iiii]}", "algorithm", search->strategy->name, "score",
+        search->score->name, "beam", (int)search->beam, "max-depth", (int)search->max_depth,
+        "lookahead", (int)search->lookahead, "max-negatives", bound_json(search->max_negatives),
+        "min-positives", (int)search->min_positives, "max-rules", bound_json(search->max_rules),
+        "negation", study->workspace->task->negation, "seed", (json_int_t)search->seed, "sample",
+        (int)study->workspace->settings->sample, "sprol", (int)search->sprol.k,
+        (int)search->sprol.alpha, (int)search->sprol.beta, (int)search->sprol.r);
 }
 
 json_t *study_result(const Study *study, const Publication *publication)
@@ -138,7 +141,7 @@ json_t *study_result(const Study *study, const Publication *publication)
                      "train", tally_matrix_json(study->tally.covered, study->tally.total),
                      "held_out", validation_json(&study->validation), "validation",
                      validation_summary_json(&study->validation), "stats",
-                     tally_stats_json(&study->stats, pool_queries(study->workspace->pool)));
+                     tally_stats_json(&study->stats, workspace_queries(study->workspace)));
 }
 
 static gboolean provide_indexes(const Workspace *workspace, GError **error)
@@ -149,7 +152,8 @@ static gboolean provide_indexes(const Workspace *workspace, GError **error)
     guint tuning = 0;
     return indexes_provide(workspace->db, workspace->task, scope, workspace->notes, &tuning,
                            error) &&
-           pool_tune(workspace->pool, tuning, error);
+           pool_tune(workspace->pool, tuning, error) &&
+           (workspace->replicas == NULL || pool_tune(workspace->replicas, tuning, error));
 }
 
 gboolean study_init(Study *study, Workspace *workspace, GError **error)
@@ -181,7 +185,10 @@ gboolean study_search(Study *study, GError **error)
 gboolean study_write(const Study *study, const Publication *publication, const Theory *ground,
                      json_t *result, GError **error)
 {
-    json_auto_t *used = settings_json(study);
+    json_auto_t *used = study_settings(study);
+    const Workspace *workspace = study->workspace;
+    if (workspace->db->schema != workspace->store.schema)
+        json_object_set_new(used, "data", json_string(workspace->db->schema));
     const RunRecord record = {.task = study->workspace->task->text,
                               .settings = used,
                               .result = result,
@@ -203,4 +210,32 @@ json_t *study_publish(Study *study, Publication *publication, GError **error)
     publication_name_rules(publication, study->learned.theory);
     json_auto_t *result = study_result(study, publication);
     return study_write(study, publication, ground, result, error) ? json_incref(result) : NULL;
+}
+
+json_t *study_so_far(Study *study, const Publication *publication)
+{
+    Learned *learned = &study->learned;
+    if (learned->added == NULL) {
+        learned_clear(learned);
+        *learned = learned_new();
+    }
+    if (study->tally.rules == NULL || study->tally.rules->len != learned->theory->len) {
+        const Counts total = study->tally.total;
+        tally_clear(&study->tally);
+        study->tally = (Tally){.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)),
+                               .covered = learned->covered,
+                               .total = total};
+        g_array_set_size(learned->added, learned->theory->len);
+        for (guint i = 0; i < learned->theory->len; i++) {
+            const Counts added = g_array_index(learned->added, Counts, i);
+            g_array_append_vals(study->tally.rules, &(RuleTally){added, added.positives}, 1);
+        }
+    }
+    g_free(learned->stopped);
+    learned->stopped = g_strdup("interrupted");
+    study->engine = study->engine != NULL ? study->engine : "none";
+    study->validation.n_tested = 0;
+    json_t *result = study_result(study, &(Publication){.name = publication->name});
+    json_object_set_new(result, "interrupted", json_true());
+    return result;
 }

@@ -40,3 +40,9 @@ json_t *study_result(const Study *study, const Publication *publication);
 /* Publishes a result that is complete. `ground` are its rules. */
 gboolean study_write(const Study *study, const Publication *publication, const Theory *ground,
                      json_t *result, GError **error);
+
+/* The result of a study that a signal has cut short: the rules so far, which are not published. */
+json_t *study_so_far(Study *study, const Publication *publication);
+
+/* The search's settings, as they are stored. */
+json_t *study_settings(const Study *study);

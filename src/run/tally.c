@@ -18,6 +18,7 @@ gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const
                      {0, 0},
                      cover_counts(cover, examples),
                      cover_is_sampled(cover),
+                     cover_is_thinned(cover),
                      NULL};
     if (theory_is_recursive(theory) && !recursive_assume(cover, task, theory, NULL, error))
         return FALSE;

@@ -16,6 +16,8 @@ typedef struct {
     Counts covered; /* by any rule */
     Counts total;
     gboolean sampled; /* the negatives are a sample that only the client has */
+    gboolean partial; /* it is of other examples than the server has now, so the recount counts
+                         those too */
     guint *confusion; /* with several classes, as decision_count() fills it; else NULL */
 } Tally;
 

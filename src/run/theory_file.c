@@ -120,3 +120,14 @@ Theory *theory_read_file(const Workspace *workspace, const char *path, GError **
         source_open(path, workspace->settings->load.encoding, workspace->notes, error);
     return source != NULL ? theory_read(workspace->task, source, workspace->notes, error) : NULL;
 }
+
+Theory *theory_read_json(const Task *task, const json_t *rules, GError **error)
+{
+    g_autoptr(GString) text = g_string_new("\n");
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        const char *clause = json_string_value(json_object_get(json_array_get(rules, i), "clause"));
+        g_string_append_printf(text, "%s.\n", clause != NULL ? clause : "");
+    }
+    g_autoptr(Source) source = source_from_text("the stored rules", text->str);
+    return theory_read(task, source, NULL, error);
+}

@@ -1,6 +1,8 @@
 /* Reads rules about a task's target: from a user's file, or as they were published. */
 #pragma once
 
+#include <jansson.h>
+
 #include "run/workspace.h"
 
 /* Checks each against the task. In a task on a table it also gives them the form that learned rules
@@ -8,3 +10,6 @@
 Theory *theory_read(const Task *task, Source *source, const Notes *notes, GError **error);
 
 Theory *theory_read_file(const Workspace *workspace, const char *path, GError **error);
+
+/* From an array of objects that each have a "clause". */
+Theory *theory_read_json(const Task *task, const json_t *rules, GError **error);

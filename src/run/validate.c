@@ -54,6 +54,8 @@ gboolean validation_run(Validation *validation, Learner *learner, Cover *cover, 
     const SearchSettings before = *settings;
     settings->notes = NULL;
     settings->on_candidate = NULL;
+    settings->resumed = NULL;
+    settings->on_milestone = NULL;
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < validation->n_tested; i++) {
         note(before.notes, NOTE_PROGRESS, "testing on held-out fold %u of %u", i + 1,

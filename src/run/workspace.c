@@ -29,7 +29,10 @@ static gboolean connect_to(Workspace *workspace, const char *schema, gboolean cr
     if (workspace->pool == NULL)
         return FALSE;
     workspace->db = pool_get(workspace->pool, 0);
-    return open_store(workspace, error);
+    const char *replicas = workspace->settings->replicas;
+    return (replicas == NULL ||
+            (workspace->replicas = pool_open_replicas(workspace->pool, replicas, error)) != NULL) &&
+           open_store(workspace, error);
 }
 
 Workspace *workspace_open(const Settings *settings, gboolean create, const Notes *notes,
@@ -130,15 +133,24 @@ void workspace_close(Workspace *workspace)
     if (workspace == NULL)
         return;
     task_free(workspace->task);
+    pool_close(workspace->replicas);
     pool_close(workspace->pool);
     g_free(workspace);
+}
+
+guint64 workspace_queries(const Workspace *workspace)
+{
+    return pool_queries(workspace->pool) +
+           (workspace->replicas != NULL ? pool_queries(workspace->replicas) : 0);
 }
 
 guint workspace_threads(const Workspace *workspace)
 {
     const guint cores = g_get_num_processors();
-    return workspace->settings->threads > 0 ? workspace->settings->threads
-                                            : MIN(cores, DEFAULT_CONNECTIONS);
+    return workspace->settings->threads > 0
+               ? workspace->settings->threads
+               : MIN(cores, DEFAULT_CONNECTIONS) *
+                     (workspace->replicas != NULL ? pool_servers(workspace->replicas) : 1);
 }
 
 static gboolean work_on(const Workspace *workspace, const Engine *engine, CoverWork work,
@@ -146,9 +158,11 @@ static gboolean work_on(const Workspace *workspace, const Engine *engine, CoverW
 {
     const Settings *settings = workspace->settings;
     const CoverSetup setup = {
-        .pool = workspace->pool,
+        .pool = workspace->replicas != NULL ? workspace->replicas : workspace->pool,
+        .sample = settings->sample,
         .task = workspace->task,
-        .scratch_schema = workspace->store.schema,
+        .scratch_schema =
+            workspace->replicas != NULL ? workspace->db->schema : workspace->store.schema,
         .threads = engine == &engine_memory && settings->threads == 0
                        ? g_get_num_processors()
                        : workspace_threads(workspace),

@@ -9,6 +9,7 @@ typedef struct {
     const Settings *settings;
     const Notes *notes;
     Pool *pool;
+    Pool *replicas;               /* NULL without --replica */
     Db *db;                       /* the pool's first */
     Store store;                  /* --into, or beside the data */
     Task *task;                   /* resolved; NULL without a task file */
@@ -30,6 +31,9 @@ Workspace *workspace_open_source(const Settings *settings, Source *task,
 
 void workspace_close(Workspace *workspace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workspace, workspace_close)
+
+/* Statements sent so far, to any server. */
+guint64 workspace_queries(const Workspace *workspace);
 
 /* How many connections to use. */
 guint workspace_threads(const Workspace *workspace);

@@ -2,8 +2,10 @@
 
 #include "base/names.h"
 #include "db/types.h"
+#include "format/clause_text.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/view.h"
+#include "store/objects.h"
 
 enum { HASH_DIGITS = 6 };
 
@@ -18,10 +20,15 @@ static gboolean is_recursive(const Theory *clauses)
     return heads->len > 1 || theory_is_recursive(clauses);
 }
 
-/* The name changes with the columns, so a new definition never has to alter the table in use. */
-static const char *fixpoint_table(Dialect dialect, const Relation *relation)
+/* The name changes with the columns and the rules, so a new definition never touches the table in
+ * use. */
+static const char *fixpoint_table(Dialect dialect, const Theory *clauses, const Relation *relation)
 {
     g_autoptr(GString) columns = g_string_new(NULL);
+    for (guint i = 0; i < clauses->len; i++) {
+        g_autofree char *text = clause_text(theory_at(clauses, i));
+        g_string_append(columns, text);
+    }
     for (guint i = 0; i < relation->arity; i++) {
         g_autofree char *type = type_declare(dialect, &relation->columns[i]);
         g_string_append_printf(columns, "%s %s,", relation->columns[i].name, type);
@@ -36,7 +43,8 @@ static GPtrArray *belongings(const Store *store, const Definition *definition, c
     GPtrArray *names = g_ptr_array_new();
     g_ptr_array_add(names, (char *)head->table);
     if (is_recursive(definition->clauses))
-        g_ptr_array_add(names, (char *)fixpoint_table(store->db->dialect, head));
+        g_ptr_array_add(names,
+                        (char *)fixpoint_table(store->db->dialect, definition->clauses, head));
     for (guint i = 0; i < definition->clauses->len; i++) {
         if (owner_of(theory_at(definition->clauses, i)) == head->table &&
             definition->clause_views->pdata[i] != NULL)
@@ -89,19 +97,20 @@ static void add_needs(Script *script, const Store *store, const Body *body, GPtr
     }
 }
 
-static char *table_rows(const Store *store, const Relation *head)
+static char *table_rows(const Store *store, const Theory *clauses, const Relation *head)
 {
     const Dialect dialect = store->db->dialect;
     g_autofree char *columns = view_column_list(dialect, NULL, head);
     return sql_format(dialect, "SELECT %s FROM %T", columns, store->schema,
-                      fixpoint_table(dialect, head));
+                      fixpoint_table(dialect, clauses, head));
 }
 
-static void add_table_steps(Script *script, const Store *store, const Relation *head)
+static void add_table_steps(Script *script, const Store *store, const Theory *clauses,
+                            const Relation *head)
 {
-    const char *table = fixpoint_table(script->dialect, head);
+    const char *table = fixpoint_table(script->dialect, clauses, head);
     g_autofree char *all = recursion_table(script->dialect, store->schema, head, FIXPOINT_ALL);
-    g_autofree char *rows = table_rows(store, head);
+    g_autofree char *rows = table_rows(store, clauses, head);
     g_autofree char *view = view_create(script->dialect, store->schema, head->table, rows);
     recursion_add_table(script, PHASE_TABLE, store->schema, table, head);
     script_add(script, PHASE_FINISH, "DELETE FROM %T", store->schema, table);
@@ -109,9 +118,9 @@ static void add_table_steps(Script *script, const Store *store, const Relation *
     script_add(script, PHASE_VIEW, "%s", view);
 }
 
-/* Makes the view a recursive one, or else says in `obstacle` why it cannot be. */
+/* Sets `query` to a recursive one, or else says in `obstacle` why the view cannot be that. */
 static gboolean try_recursive_view(const Store *store, const Theory *clauses, Script *script,
-                                   const char **obstacle, GError **error)
+                                   char **query, const char **obstacle, GError **error)
 {
     const Dialect dialect = store->db->dialect;
     if (!recursion_is_linear(clauses))
@@ -130,37 +139,94 @@ static gboolean try_recursive_view(const Store *store, const Theory *clauses, Sc
         return TRUE;
     }
     script_add(script, PHASE_PROBE, "%s", probe);
-    return store_view(store, owner_of(theory_at(clauses, 0)), rows, error);
+    *query = g_steal_pointer(&rows);
+    return TRUE;
 }
 
-static gboolean install_recursive(const Store *store, const Theory *clauses, const GPtrArray *heads,
-                                  Script *script, Form *form, GError **error)
+/* Adds the query of each predicate's view to `queries`, and fills the tables that those read. */
+static gboolean prepare_recursive(const Store *store, const Theory *clauses, const GPtrArray *heads,
+                                  Script *script, GPtrArray *queries, GError **error)
 {
     recursion_add_fixpoint(script, store->schema, clauses);
     for (guint i = 0; i < heads->len; i++) {
-        add_table_steps(script, store, heads->pdata[i]);
+        add_table_steps(script, store, clauses, heads->pdata[i]);
         if (i > 0)
             script_add(script, PHASE_MEMBER, "%s", ((const Relation *)heads->pdata[i])->table);
     }
+    char *query = NULL;
     const char *obstacle = NULL;
-    if (!try_recursive_view(store, clauses, script, &obstacle, error))
+    if (!try_recursive_view(store, clauses, script, &query, &obstacle, error))
         return FALSE;
-    *form = obstacle == NULL ? FORM_RECURSIVE_VIEW : FORM_FIXPOINT_TABLE;
-    if (obstacle == NULL) {
+    if (query != NULL) {
+        g_ptr_array_add(queries, query);
         note(store->notes, NOTE_INFO, "%s is a recursive view", owner_of(theory_at(clauses, 0)));
         return TRUE;
     }
-    if (!refresh_fill(store, script, error))
-        return FALSE;
     for (guint i = 0; i < heads->len; i++) {
         const Relation *head = heads->pdata[i];
-        g_autofree char *rows = table_rows(store, head);
-        if (!store_view(store, head->table, rows, error))
-            return FALSE;
+        g_ptr_array_add(queries, table_rows(store, clauses, head));
         note(store->notes, NOTE_INFO,
              "%s reads a fixpoint table, because %s; after the data changes, run 'hornview refresh "
              "%s'",
              head->table, obstacle, head->table);
+    }
+    return refresh_fill(store, script, error);
+}
+
+/* MySQL cannot change a view and rows in one transaction. So until the rows are in, the view asks
+ * them which theory to give. An old theory with other columns gives way to no rows at all. */
+static gboolean install_switch(const Store *store, const Definition *definition, const char *rows,
+                               GError **error)
+{
+    const Relation *head = theory_at(definition->clauses, 0)->head->relation;
+    g_autofree char *old = NULL;
+    if (!store_definition(store, head->table, &old, error))
+        return FALSE;
+    g_autofree char *new_only =
+        g_strdup_printf("SELECT * FROM (%s) AS hv_new WHERE %s", rows, definition->committed);
+    g_autofree char *either =
+        old != NULL ? g_strdup_printf("%s\nUNION ALL\nSELECT * FROM (%s) AS hv_old WHERE NOT %s",
+                                      new_only, old, definition->committed)
+                    : NULL;
+    g_autoptr(GError) misfit = NULL;
+    return (either != NULL && store_view(store, head->table, either, &misfit)) ||
+           store_view(store, head->table, new_only, error);
+}
+
+static gboolean commit(const Store *store, const Definition *definition, const GPtrArray *heads,
+                       const Script *script, const GPtrArray *queries, Form form, GError **error)
+{
+    /* The first predicate holds the steps of the whole group, and the others point to it. */
+    g_autoptr(Script) pointer = script_new(script->dialect);
+    script_add(pointer, PHASE_NEEDS, "%s", owner_of(theory_at(definition->clauses, 0)));
+    for (guint i = 0; i < heads->len; i++) {
+        const char *view = ((const Relation *)heads->pdata[i])->table;
+        if (!refresh_save(store, view, i == 0 ? script : pointer, error) ||
+            !store_record_definition(store, view, queries->pdata[i], error))
+            return FALSE;
+    }
+    return definition->commit == NULL || definition->commit(definition->commit_data, form, error);
+}
+
+static gboolean install_views(const Store *store, const GPtrArray *heads, const GPtrArray *queries,
+                              GError **error)
+{
+    for (guint i = 0; i < heads->len; i++) {
+        if (!store_view(store, ((const Relation *)heads->pdata[i])->table, queries->pdata[i],
+                        error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean seal_all(const Store *store, const Definition *definition, const GPtrArray *heads,
+                         GError **error)
+{
+    for (guint i = 0; i < heads->len + definition->clause_views->len; i++) {
+        const char *view = i < heads->len ? ((const Relation *)heads->pdata[i])->table
+                                          : definition->clause_views->pdata[i - heads->len];
+        if (view != NULL && !store_seal(store, view, error))
+            return FALSE;
     }
     return TRUE;
 }
@@ -170,30 +236,34 @@ gboolean definition_install(const Store *store, const Definition *definition, Fo
 {
     const Theory *clauses = definition->clauses;
     const SqlContext context = {.dialect = store->db->dialect};
-    const char *first = owner_of(theory_at(clauses, 0));
     g_autoptr(GPtrArray) heads = recursion_heads(clauses);
     g_autoptr(GPtrArray) known = recursion_heads(clauses);
     g_autoptr(Script) script = script_new(context.dialect);
     for (guint i = 0; i < clauses->len; i++)
         add_needs(script, store, theory_at(clauses, i)->body, known);
-    if (!claim_all(store, definition, heads, error))
+    g_autoptr(GPtrArray) queries = g_ptr_array_new_with_free_func(g_free);
+    const gboolean recursive = is_recursive(clauses);
+    if (!recursive)
+        g_ptr_array_add(queries, view_union_rows(&context, clauses));
+    /* A recursive clause's view reads its predicate's, so it comes after that. */
+    if (!claim_all(store, definition, heads, error) ||
+        !(recursive ? prepare_recursive(store, clauses, heads, script, queries, error)
+                    : install_clause_views(store, definition, error)) ||
+        !refresh_prepare(store, script, error))
         return FALSE;
-
-    *form = FORM_VIEW;
-    g_autofree char *rows = view_union_rows(&context, clauses);
-    gboolean ok = is_recursive(clauses)
-                      ? install_recursive(store, clauses, heads, script, form, error) &&
-                            install_clause_views(store, definition, error)
-                      : install_clause_views(store, definition, error) &&
-                            store_view(store, first, rows, error);
-
-    /* The first predicate holds the steps of the whole group, and the others point to it. */
-    g_autoptr(Script) pointer = script_new(context.dialect);
-    script_add(pointer, PHASE_NEEDS, "%s", first);
-    for (guint i = 0; ok && i < heads->len; i++)
-        ok = refresh_save(store, ((const Relation *)heads->pdata[i])->table,
-                          i == 0 ? script : pointer, error);
-    return ok;
+    *form = refresh_form_of(script);
+    if (store->dry_run != NULL)
+        return install_views(store, heads, queries, error) &&
+               (!recursive || install_clause_views(store, definition, error));
+    const gboolean switches = definition->commit != NULL && dialect_is_mysql(context.dialect);
+    return (switches ? install_switch(store, definition, queries->pdata[0], error)
+                     : install_views(store, heads, queries, error)) &&
+           (!recursive || install_clause_views(store, definition, error)) &&
+           db_begin(store->db, error) &&
+           db_end(store->db, commit(store, definition, heads, script, queries, *form, error),
+                  error) &&
+           (!switches || install_views(store, heads, queries, error)) &&
+           seal_all(store, definition, heads, error);
 }
 
 gboolean definition_tidy(const Store *store, const Definition *definition, GError **error)

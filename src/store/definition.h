@@ -10,6 +10,11 @@ typedef struct {
      * the name of the predicate's view. */
     const Theory *clauses;
     const GPtrArray *clause_views; /* by clause: an interned name, or NULL for no view */
+    /* For a theory: writes its rows in the rules table, in a transaction. From then on the SQL
+     * condition `committed` holds. NULL for background rules. */
+    gboolean (*commit)(void *data, Form form, GError **error);
+    void *commit_data;
+    const char *committed;
 } Definition;
 
 /* Makes the views, in place of the predicates' earlier ones. Call it between store_begin() and

@@ -1,5 +1,6 @@
 #include "store/history.h"
 
+#include "base/document.h"
 #include "base/names.h"
 #include "db/types.h"
 
@@ -15,16 +16,6 @@ static const Column WAITING_COLUMNS[] = {
     {.name = "positives", .type = COLUMN_INTEGER, .width = 18},
     {.name = "negatives", .type = COLUMN_INTEGER, .width = 18},
 };
-
-static const char *text_at(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
-static guint count_at(const json_t *object, const char *key)
-{
-    return (guint)json_integer_value(json_object_get(object, key));
-}
 
 gboolean history_check_version(const Store *store, GError **error)
 {
@@ -50,22 +41,34 @@ static gboolean add_rules(const Store *store, const json_t *result, guint run, G
         if (!db_run(store->db, error,
                     "INSERT INTO %T (name, run_id, position, clause, view_name, positives, "
                     "negatives) VALUES (%L, %u, %u, %L, %L, %u, %u)",
-                    store->schema, RULES, text_at(result, "name"), run, (guint)position + 1,
-                    text_at(rule, "clause"), text_at(rule, "view"), count_at(rule, "positives"),
-                    count_at(rule, "negatives")))
+                    store->schema, RULES, document_text(result, "name"), run, (guint)position + 1,
+                    document_text(rule, "clause"), document_text(rule, "view"),
+                    (guint)document_count(rule, "positives"),
+                    (guint)document_count(rule, "negatives")))
             return FALSE;
     }
     return TRUE;
 }
 
+char *history_reserve(const Store *store, RunRecord *record, GError **error)
+{
+    guint64 last = 0;
+    if (!db_count(store->db, &last, error, "SELECT MAX(run_id) FROM %T", store->schema, RUNS))
+        return NULL;
+    record->run = (guint)last + 1;
+    /* If this run is killed, another takes its number, but not its start. */
+    return sql_format(
+        store->db->dialect,
+        "EXISTS (SELECT 1 FROM %T WHERE run_id = %u AND started_at = %L AND name = %L)",
+        store->schema, RUNS, record->run, record->started_at,
+        document_text(record->result, "name"));
+}
+
 static gboolean add_run(const Store *store, const RunRecord *record, GError **error)
 {
     Db *db = store->db;
-    guint64 last = 0;
-    if (!db_count(db, &last, error, "SELECT MAX(run_id) FROM %T", store->schema, RUNS))
-        return FALSE;
-    const guint run = (guint)last + 1;
-    const char *name = text_at(record->result, "name");
+    const guint run = record->run;
+    const char *name = document_text(record->result, "name");
     json_object_set_new(record->result, "run_id", json_integer(run));
     json_object_set_new(record->result, "finished_at", json_string(record->finished_at));
     g_autofree char *settings = json_dumps(record->settings, 0);
@@ -77,8 +80,9 @@ static gboolean add_run(const Store *store, const RunRecord *record, GError **er
                   "INSERT INTO %T (run_id, name, format_version, view_name, task, settings, "
                   "started_at, finished_at, outcome, result)"
                   " VALUES (%u, %L, %u, %L, %L, %L, %L, %L, 'published', %L)",
-                  store->schema, RUNS, run, name, FORMAT_VERSION, text_at(record->result, "view"),
-                  record->task, settings, record->started_at, record->finished_at, result) &&
+                  store->schema, RUNS, run, name, FORMAT_VERSION,
+                  document_text(record->result, "view"), record->task, settings, record->started_at,
+                  record->finished_at, result) &&
            add_rules(store, record->result, run, error) &&
            (!record->has_candidates ||
             db_run(db, error,
@@ -107,7 +111,7 @@ json_t *history_published(const Store *store, const char *name, GError **error)
         if (name != NULL && !g_str_equal(name, db_cell(rows, i, 0)))
             continue;
         json_t *result = json_loads(db_cell(rows, i, 1), 0, NULL);
-        if (text_at(result, "view") == NULL || text_at(result, "name") == NULL) {
+        if (*document_text(result, "view") == '\0' || *document_text(result, "name") == '\0') {
             json_decref(result);
             fail(error, ERROR_FAILED, "the result of %s in %s is damaged", db_cell(rows, i, 0),
                  RUNS);
@@ -120,6 +124,29 @@ json_t *history_published(const Store *store, const char *name, GError **error)
     fail(error, ERROR_INPUT, "no theory is called '%s'", name);
     name_suggest(error, names, name);
     return NULL;
+}
+
+json_t *history_runs(const Store *store, const char *name, GError **error)
+{
+    json_auto_t *published = history_published(store, name, error);
+    g_autofree char *where =
+        sql_format(store->db->dialect, "WHERE name = %L ORDER BY run_id DESC", name);
+    g_autoptr(GPtrArray) rows =
+        published != NULL
+            ? store_select(store, RUNS, "task, settings, result, run_id", where, error)
+            : NULL;
+    json_auto_t *runs = json_array();
+    for (guint i = 0; rows != NULL && i < rows->len; i++) {
+        json_t *run = json_pack("{ss so so}", "task", db_cell(rows, i, 0), "settings",
+                                json_loads(db_cell(rows, i, 1), 0, NULL), "result",
+                                json_loads(db_cell(rows, i, 2), 0, NULL));
+        if (json_array_append_new(runs, run) != 0 ||
+            json_array_size(json_object_get(json_object_get(run, "result"), "rules")) == 0) {
+            fail(error, ERROR_FAILED, "run %s in %s is damaged", db_cell(rows, i, 3), RUNS);
+            return NULL;
+        }
+    }
+    return rows != NULL ? json_incref(runs) : NULL;
 }
 
 gboolean history_forget(const Store *store, const char *name, GError **error)

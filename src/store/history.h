@@ -16,6 +16,7 @@ typedef struct {
     const char *finished_at;
     json_t *result; /* as `learn --format json` prints it; gains its "run_id" */
     gboolean has_candidates;
+    guint run; /* see history_reserve() */
 } RunRecord;
 
 /* Fails if a newer hornview has written here. */
@@ -24,12 +25,20 @@ gboolean history_check_version(const Store *store, GError **error);
 /* Makes the tables that history_add() needs. */
 gboolean history_prepare(const Store *store, gboolean with_candidates, GError **error);
 
+/* Picks the next run's number, and returns the SQL condition that holds once that run is added. The
+ * caller frees it. */
+char *history_reserve(const Store *store, RunRecord *record, GError **error);
+
 /* Adds a run and its rules in one transaction, and marks the name's earlier run as replaced. */
 gboolean history_add(const Store *store, const RunRecord *record, GError **error);
 
 /* The results of the runs that are published, by name, or of just the one called `name`. An unknown
  * name is an error. */
 json_t *history_published(const Store *store, const char *name, GError **error);
+
+/* Every run of a name, the latest first: objects with "task", "settings" and "result". An unknown
+ * name is an error. */
+json_t *history_runs(const Store *store, const char *name, GError **error);
 
 /* Deletes every run of a name. */
 gboolean history_forget(const Store *store, const char *name, GError **error);

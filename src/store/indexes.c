@@ -79,8 +79,9 @@ static gboolean provide(const Provider *provider, const Table *table, const GPtr
         note(provider->notes, NOTE_INFO, "%s;", statement);
         return db_stream(provider->db, statement, NULL, NULL, error);
     }
+    g_autoptr(GError) refusal = NULL;
     if (!(provider->scope == INDEX_LOADED && table->loaded &&
-          db_stream(provider->db, statement, NULL, NULL, NULL)))
+          db_stream(provider->db, statement, NULL, NULL, &refusal)))
         g_string_append_printf(provider->advice, "\n  %s;", statement);
     return TRUE;
 }

@@ -195,7 +195,9 @@ gboolean load_write(LoadPlan *plan, GError **error)
     ok = ok && fill(&writer, plan, error);
     if (dialect_is_mysql(writer.db->dialect)) {
         ok = ok && rename_into_place(&writer, error);
+        db_shield(writer.db, TRUE);
         drop_leftovers(&writer, ok ? "old" : "new");
+        db_shield(writer.db, FALSE);
     }
     return ok;
 }

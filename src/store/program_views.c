@@ -4,6 +4,7 @@
 #include "format/clause_text.h"
 #include "sqlgen/recursion.h"
 #include "store/definition.h"
+#include "store/objects.h"
 #include "store/refresh.h"
 
 enum { HASH_DIGITS = 6 };
@@ -245,7 +246,7 @@ gboolean program_views_install(const ProgramViews *views, json_t *report, GError
     const Store *store = views->program->store;
     for (guint i = 0; i < views->groups->len; i++) {
         const Group *group = &g_array_index(views->groups, Group, i);
-        const Definition definition = {group->clauses, group->names};
+        const Definition definition = {.clauses = group->clauses, .clause_views = group->names};
         Form form = FORM_VIEW;
         if (!definition_install(store, &definition, &form, error) ||
             !definition_tidy(store, &definition, error))

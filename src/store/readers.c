@@ -1,6 +1,7 @@
 #include "store/readers.h"
 
 #include "base/names.h"
+#include "store/objects.h"
 #include "store/refresh.h"
 
 /* Our views that read `name`, directly or through each other. */

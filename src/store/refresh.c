@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "store/objects.h"
 #include "store/shipped.h"
 
 static const char STEPS[] = "hornview_steps";
@@ -49,18 +50,26 @@ static void install_procedures(const Store *store)
              error->message);
 }
 
+gboolean refresh_prepare(const Store *store, const Script *script, GError **error)
+{
+    if (store->dry_run != NULL)
+        return TRUE;
+    if (dialect_is_mysql(store->db->dialect) && script_find(script, PHASE_START) != NULL)
+        install_procedures(store);
+    return script->steps->len == 0 || store_ensure(store, STEPS, error);
+}
+
 gboolean refresh_save(const Store *store, const char *view, const Script *script, GError **error)
 {
     Db *db = store->db;
     gboolean exists = script->steps->len > 0;
     if (store->dry_run != NULL)
         return TRUE;
-    if (!(exists ? store_ensure(store, STEPS, error) : store_has(store, STEPS, &exists, error)))
+    if (!exists && !store_has(store, STEPS, &exists, error))
         return FALSE;
     if (!exists)
         return TRUE;
-    if (dialect_is_mysql(db->dialect) && script_find(script, PHASE_START) != NULL)
-        install_procedures(store);
+
     if (!db_begin(db, error))
         return FALSE;
     gboolean ok =
@@ -186,7 +195,8 @@ static gboolean refresh_one(const Store *store, const char *view, json_t *report
              view);
     return refresh_fill(store, script, error) &&
            (!too_deep ||
-            (run_ddl(store, script, PHASE_VIEW, error) &&
+            (store_claim(store, view, view, error) && run_ddl(store, script, PHASE_VIEW, error) &&
+             store_seal(store, view, error) &&
              db_run(store->db, error, "DELETE FROM %T WHERE view_name = %L AND phase = %L",
                     store->schema, STEPS, view, PHASE_NAMES[PHASE_PROBE])));
 }
@@ -209,15 +219,19 @@ gboolean refresh_depends(const Store *store, const char *view, const char *other
     return order != NULL;
 }
 
+Form refresh_form_of(const Script *script)
+{
+    if (script_find(script, PHASE_PROBE) != NULL)
+        return FORM_RECURSIVE_VIEW;
+    return script_find(script, PHASE_START) != NULL ? FORM_FIXPOINT_TABLE : FORM_VIEW;
+}
+
 gboolean refresh_form(const Store *store, const char *view, Form *form, GError **error)
 {
     g_autoptr(Script) script = load_steps(store, view, error);
-    if (script == NULL)
-        return FALSE;
-    *form = script_find(script, PHASE_START) != NULL ? FORM_FIXPOINT_TABLE : FORM_VIEW;
-    if (script_find(script, PHASE_PROBE) != NULL)
-        *form = FORM_RECURSIVE_VIEW;
-    return TRUE;
+    if (script != NULL)
+        *form = refresh_form_of(script);
+    return script != NULL;
 }
 
 GPtrArray *refresh_group(const Store *store, const char *view, GError **error)

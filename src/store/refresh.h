@@ -14,7 +14,11 @@ typedef enum {
 
 const char *form_name(Form form);
 
-/* Replaces the view's steps. On MySQL, steps that fill a table also bring sql/refresh.sql. */
+/* The DDL that refresh_save() needs first. On MySQL, steps that fill a table bring sql/refresh.sql.
+ */
+gboolean refresh_prepare(const Store *store, const Script *script, GError **error);
+
+/* Replaces the view's steps. */
 gboolean refresh_save(const Store *store, const char *view, const Script *script, GError **error);
 
 /* Whether a reader with the server's default limit on recursion would get only part of the rows
@@ -31,6 +35,8 @@ gboolean refresh_view(const Store *store, const char *view, json_t *report, GErr
 /* Whether `view` needs `other`, directly or through further views. */
 gboolean refresh_depends(const Store *store, const char *view, const char *other, gboolean *depends,
                          GError **error);
+
+Form refresh_form_of(const Script *script);
 
 /* How a view is kept current. One that is not ours counts as a plain view. */
 gboolean refresh_form(const Store *store, const char *view, Form *form, GError **error);

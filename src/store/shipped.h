@@ -3,3 +3,4 @@
 
 extern const char *const shipped_bookkeeping[];
 extern const char *const shipped_refresh[];
+extern const char *const shipped_prelude[];

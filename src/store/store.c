@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/deadline.h"
+#include "base/interrupt.h"
 #include "base/names.h"
 #include "db/catalog.h"
 #include "sqlgen/view.h"
@@ -9,7 +11,44 @@
 
 enum { LOCK_WAIT_SECONDS = 600, HASH_DIGITS = 12 };
 
-static const char OBJECTS[] = "hornview_objects";
+/* Waits for one of the server's named locks, which ends with the session or, on PostgreSQL if it is
+ * `transient`, with the transaction. */
+static gboolean take_lock(const Store *store, const char *lock, gboolean transient,
+                          const char *holder, GError **error)
+{
+    enum { PAUSE = 50 * 1000, NOTE_AFTER = 20 };
+    Db *db = store->db;
+    const char *query = transient ? "SELECT CAST(pg_try_advisory_xact_lock(hashtext(%L)) AS int)"
+                                  : "SELECT CAST(pg_try_advisory_lock(hashtext(%L)) AS int)";
+    const gint64 deadline = deadline_in((gint64)LOCK_WAIT_SECONDS * G_USEC_PER_SEC);
+    for (guint tries = 0; !deadline_passed(deadline); tries++) {
+        guint64 locked = 0;
+        if (!db_count(db, &locked, error,
+                      dialect_is_mysql(db->dialect) ? "SELECT GET_LOCK(%L, 0)" : query, lock))
+            return FALSE;
+        if (locked != 0)
+            return TRUE;
+        if (tries == NOTE_AFTER)
+            note(store->notes, NOTE_INFO, "waiting for another hornview, which is %s", holder);
+        if (!interrupt_sleep(PAUSE, error))
+            return FALSE;
+    }
+    return fail(error, ERROR_FAILED, "another hornview is still %s", holder);
+}
+
+gboolean store_lock_name(const Store *store, const char *view, GError **error)
+{
+    enum { MYSQL_HOLDS_SEVERAL = 50705 };
+    const Dialect dialect = store->db->dialect;
+    if (store->dry_run != NULL || dialect.flavor == FLAVOR_SQLITE ||
+        (dialect.flavor == FLAVOR_MYSQL && dialect.version < MYSQL_HOLDS_SEVERAL))
+        return TRUE;
+    g_autofree char *holder = g_strconcat("working on ", view, NULL);
+    return take_lock(store,
+                     name_make("hornview_%s_%s", name_hash(store->schema, HASH_DIGITS),
+                               name_hash(view, HASH_DIGITS)),
+                     FALSE, holder, error);
+}
 
 gboolean store_begin(const Store *store, GError **error)
 {
@@ -18,16 +57,11 @@ gboolean store_begin(const Store *store, GError **error)
         return TRUE;
     if (db->dialect.flavor == FLAVOR_SQLITE)
         return db_begin(db, error);
-    const char *hash = name_hash(store->schema, HASH_DIGITS);
-    if (db->dialect.flavor == FLAVOR_POSTGRESQL)
-        return db_begin(db, error) &&
-               (db_run(db, error, "SELECT pg_advisory_xact_lock(hashtext('hornview_%s'))", hash) ||
-                db_end(db, FALSE, NULL));
-    guint64 locked = 0;
-    return db_count(db, &locked, error, "SELECT GET_LOCK('hornview_%s', %u)", hash,
-                    LOCK_WAIT_SECONDS) &&
-           (locked != 0 ||
-            fail(error, ERROR_FAILED, "another hornview is still writing to %s", store->schema));
+    const char *lock = name_make("hornview_%s", name_hash(store->schema, HASH_DIGITS));
+    if (dialect_is_mysql(db->dialect))
+        return take_lock(store, lock, TRUE, "writing to this schema", error);
+    return db_begin(db, error) && (take_lock(store, lock, TRUE, "writing to this schema", error) ||
+                                   db_end(db, FALSE, NULL));
 }
 
 gboolean store_end(const Store *store, gboolean ok, GError **error)
@@ -70,15 +104,23 @@ gboolean store_check_writable(const Store *store, GError **error)
         ok = db_run(db, error, "CREATE VIEW %s AS SELECT 1", probe);
         db_end(db, FALSE, NULL);
     }
-    if (ok)
-        return TRUE;
+    if (ok || !error_is(*error, ERROR_ACCESS))
+        return ok;
+    const gboolean read_only = strstr((*error)->message, "read-only") != NULL ||
+                               strstr((*error)->message, "readonly") != NULL;
+    /* The advice for the one refused statement gives way to that for all. */
+    (*error)->message[strcspn((*error)->message, "\n")] = '\0';
     g_prefix_error(error,
                    "cannot write to %s: ", store->schema != NULL ? store->schema : "the database");
-    if (dialect_is_mysql(db->dialect))
-        error_advise(error,
-                     "it takes: GRANT SELECT, INSERT, UPDATE, DELETE, CREATE, DROP, CREATE VIEW ON "
-                     "`%s`.* TO ...",
-                     store->schema);
+    if (db->account != NULL && !read_only) {
+        g_autofree char *grant = sql_format(
+            db->dialect,
+            dialect_is_mysql(db->dialect)
+                ? "GRANT SELECT, INSERT, UPDATE, DELETE, CREATE, DROP, CREATE VIEW ON %I.* TO %s;"
+                : "GRANT USAGE, CREATE ON SCHEMA %I TO %s;",
+            store->schema, db->account);
+        error_advise(error, "it takes: %s", grant);
+    }
     return error_advise(error, "'learn' can also write elsewhere (--into), or nothing (--dry-run)");
 }
 
@@ -133,131 +175,4 @@ GPtrArray *store_select(const Store *store, const char *table, const char *colum
     return exists ? db_rows(store->db, error, "SELECT %s FROM %T %s", columns, store->schema, table,
                             rest)
                   : g_ptr_array_new();
-}
-
-gboolean store_owner(const Store *store, const char *name, const char **owner, GError **error)
-{
-    g_autofree char *where = sql_format(store->db->dialect, "WHERE name = %L", name);
-    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "owner", where, error);
-    *owner = rows != NULL && rows->len > 0 ? g_intern_string(db_cell(rows, 0, 0)) : NULL;
-    return rows != NULL;
-}
-
-gboolean store_check_name(const Store *store, const char *name, const char *owner, GError **error)
-{
-    if (dialect_is_mysql(store->db->dialect) && strpbrk(name, "\xF0\xF1\xF2\xF3\xF4") != NULL)
-        return fail(error, ERROR_INPUT,
-                    "MySQL cannot have an emoji or the like in a name, as in %s", name);
-    g_autoptr(Table) occupant = NULL;
-    const char *holder = NULL;
-    if (!catalog_occupant(store->db, store->schema, name, &occupant, error) ||
-        (occupant != NULL && !store_owner(store, occupant->name, &holder, error)))
-        return FALSE;
-    /* Our views are called vw_..., so a table of such a name is somebody's replacement for one. */
-    const gboolean usurped =
-        occupant != NULL && !occupant->is_view && g_str_has_prefix(name, "vw_");
-    if (occupant == NULL || (g_strcmp0(holder, owner) == 0 && !usurped))
-        return TRUE;
-    if (holder == NULL || usurped)
-        return fail(error, ERROR_INPUT, "%s exists, and hornview did not make it, so it stays",
-                    occupant->name);
-    return fail(error, ERROR_INPUT,
-                "%s cannot be made: this server takes it for %s, which belongs to %s", name,
-                occupant->name, holder);
-}
-
-gboolean store_claim(const Store *store, const char *name, const char *owner, GError **error)
-{
-    if (!store_check_name(store, name, owner, error))
-        return FALSE;
-    if (store->dry_run != NULL)
-        return TRUE;
-    Db *db = store->db;
-    return store_ensure(store, OBJECTS, error) && db_begin(db, error) &&
-           db_end(
-               db,
-               db_run(db, error, "DELETE FROM %T WHERE name = %L", store->schema, OBJECTS, name) &&
-                   db_run(db, error, "INSERT INTO %T (name, owner) VALUES (%L, %L)", store->schema,
-                          OBJECTS, name, owner),
-               error);
-}
-
-/* Drops the owner's other views that depend on its view. They stay claimed, to be made again. */
-static gboolean drop_clause_views(const Store *store, const char *owner, GError **error)
-{
-    g_autofree char *view = sql_format(store->db->dialect, "%T", store->schema, owner);
-    g_autofree char *where =
-        sql_format(store->db->dialect,
-                   "WHERE owner = %L AND name <> owner AND name IN (SELECT relname FROM pg_depend"
-                   " JOIN pg_rewrite r ON r.oid = objid JOIN pg_class c ON c.oid = ev_class WHERE "
-                   "refobjid = to_regclass(%L))",
-                   owner, view);
-    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "name", where, error);
-    for (guint i = 0; rows != NULL && i < rows->len; i++) {
-        if (!store_ddl(store, error, "DROP VIEW %T", store->schema, db_cell(rows, i, 0)))
-            return FALSE;
-    }
-    return rows != NULL;
-}
-
-gboolean store_view(const Store *store, const char *name, const char *rows, GError **error)
-{
-    Db *db = store->db;
-    g_autofree char *create = view_create(db->dialect, store->schema, name, rows);
-    if (dialect_is_mysql(db->dialect))
-        return store_ddl(store, error, "%s", create);
-    /* PostgreSQL replaces a view only by one with the same columns, but then keeps its grants and
-     * the views that depend on it. */
-    if (db->dialect.flavor == FLAVOR_POSTGRESQL && store->dry_run == NULL) {
-        if (!db_run(db, error, "SAVEPOINT hornview_view"))
-            return FALSE;
-        if (db_stream(db, create, NULL, NULL, NULL))
-            return TRUE;
-        if (!db_run(db, error, "ROLLBACK TO SAVEPOINT hornview_view"))
-            return FALSE;
-    }
-    return (db->dialect.flavor != FLAVOR_POSTGRESQL || drop_clause_views(store, name, error)) &&
-           store_ddl(store, error, "DROP VIEW IF EXISTS %T", store->schema, name) &&
-           store_ddl(store, error, "%s", create);
-}
-
-static gboolean drop_object(const Store *store, const char *name, GError **error)
-{
-    /* The kind follows from the name, so an object that the user has put in its place stays. */
-    const gboolean view = g_str_has_prefix(name, "vw_");
-    g_autoptr(Table) occupant = NULL;
-    if (!catalog_occupant(store->db, store->schema, name, &occupant, error) ||
-        (occupant != NULL && occupant->is_view == view &&
-         !store_ddl(store, error, view ? "DROP VIEW %T" : "DROP TABLE %T", store->schema, name)))
-        return FALSE;
-    return store->dry_run != NULL ||
-           db_run(store->db, error, "DELETE FROM %T WHERE name = %L", store->schema, OBJECTS, name);
-}
-
-static gboolean release(const Store *store, const char *owner, const char *condition,
-                        const GPtrArray *kept, GError **error)
-{
-    /* Those that depend on others go first: a rule's view, then the owner, then its table. */
-    g_autofree char *where = sql_format(store->db->dialect,
-                                        "WHERE owner = %L%s ORDER BY CASE WHEN name = owner THEN 1 "
-                                        "WHEN name LIKE 'vw%%' THEN 0 ELSE 2 END, name",
-                                        owner, condition);
-    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "name", where, error);
-    for (guint i = 0; rows != NULL && i < rows->len; i++) {
-        const char *name = g_intern_string(db_cell(rows, i, 0));
-        if ((kept == NULL || !g_ptr_array_find((GPtrArray *)kept, name, NULL)) &&
-            !drop_object(store, name, error))
-            return FALSE;
-    }
-    return rows != NULL;
-}
-
-gboolean store_release(const Store *store, const char *owner, const GPtrArray *kept, GError **error)
-{
-    return release(store, owner, "", kept, error);
-}
-
-gboolean store_release_clause_views(const Store *store, const char *owner, GError **error)
-{
-    return release(store, owner, " AND name <> owner AND name LIKE 'vw%'", NULL, error);
 }

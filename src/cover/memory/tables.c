@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cover/memory/reach.h"
 #include "db/catalog.h"
 
 enum {
@@ -53,14 +54,17 @@ static gboolean check_estimate(Tables *tables, Db *db, GError **error)
     return TRUE;
 }
 
-static gboolean read_table(Tables *tables, Db *db, MemoryTable *table, GError **error)
+static gboolean read_table(Tables *tables, Db *db, const Reach *reach, MemoryTable *table,
+                           GError **error)
 {
     const Relation *relation = table->relation;
     gboolean spelled[ARITY_LIMIT];
     for (guint i = 0; i < relation->arity; i++)
         spelled[i] =
             (task_argument(tables->cover->setup.task, relation, i).modes & MODE_CONSTANT) != 0;
-    const Reading reading = {.relation = relation, .spelled = spelled, .budget = &tables->budget};
+    g_autofree char *rest = reach != NULL ? reach_condition(reach, relation) : NULL;
+    const Reading reading = {
+        .relation = relation, .spelled = spelled, .rest = rest, .budget = &tables->budget};
     coded_free(table->rows);
     table->rows = codebook_read(tables->cover->book, db, &reading, error);
     return table->rows != NULL;
@@ -81,11 +85,15 @@ gboolean tables_read(Tables *tables, Cover *cover, GError **error)
         tables_get(tables, task->domains[i]);
 
     if (!budget_take(&tables->budget, PROGRAM_BYTES + (guint64)cover->all->size * EXAMPLE_BYTES,
-                     error) ||
-        !check_estimate(tables, db, error))
+                     error))
+        return FALSE;
+    /* What a recursion derives for an example depends on rows at any distance. */
+    const gboolean reads_part = cover->examples->thinned && !task->recursive;
+    g_autoptr(Reach) reach = reads_part ? reach_new(cover, db, error) : NULL;
+    if (reads_part ? reach == NULL : !check_estimate(tables, db, error))
         return FALSE;
     for (guint i = 0; i < tables->tables->len; i++) {
-        if (!read_table(tables, db, tables->tables->pdata[i], error))
+        if (!read_table(tables, db, reach, tables->tables->pdata[i], error))
             return FALSE;
     }
     tables_get(tables, task->target.relation);

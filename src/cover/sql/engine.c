@@ -77,14 +77,22 @@ static Select *side_select(Side *side, const Shape *shape, GError **error)
 static gboolean count_side(Scratch *scratch, const Pack *pack, SetName set, const Bitset *examples,
                            const GArray *wanted, GError **error)
 {
-    g_auto(Side) side = {scratch, pack, set, examples, wanted->len > 1, NULL};
-    for (guint i = 0; i < wanted->len; i++) {
-        const guint position = g_array_index(wanted, guint, i);
-        g_autoptr(Select) select = side_select(&side, pack_shape(pack, position), error);
-        if (select == NULL ||
-            !(set == SET_POSITIVES ? histogram_count_positives : histogram_count_negatives)(
-                pack->answer->pdata[position], scratch->db, select, error))
-            return FALSE;
+    g_autoptr(GPtrArray) portions = scratch_portions(scratch, examples);
+    for (guint portion = 0; portion < portions->len; portion++) {
+        g_auto(Side) side = {
+            scratch, pack, set, portions->pdata[portion], wanted->len > 1 && scratch->has_tables,
+            NULL};
+        for (guint i = 0; i < wanted->len; i++) {
+            const guint position = g_array_index(wanted, guint, i);
+            Histogram *histogram = pack->answer->pdata[position];
+            g_autoptr(Select) select = side_select(&side, pack_shape(pack, position), error);
+            if (select == NULL ||
+                !(set == SET_POSITIVES
+                      ? histogram_count_positives(histogram, scratch->db, select,
+                                                  portions->len == 1, error)
+                      : histogram_count_negatives(histogram, scratch->db, select, error)))
+                return FALSE;
+        }
     }
     return TRUE;
 }
@@ -201,13 +209,17 @@ static gboolean sql_clause(Cover *cover, guint worker, const Clause *clause, con
 {
     Scratch *scratch =
         ((SqlEngine *)cover->state)->scratches + (worker == ALL_WORKERS ? 0 : worker);
-    if (!catch_up(cover, scratch, clause->body, error) ||
-        !scratch_hold(scratch, SET_ANY, examples, error))
-        return FALSE;
-    g_autoptr(Select) select = scratch_select_examples(scratch, SET_ANY, clause->head);
-    select_require(select, clause->body, (VarSet){{0}});
-    g_autofree char *query = select_text(select, "hv_e.id");
-    return db_stream(scratch->db, query, take_example, covered, error);
+    g_autoptr(GPtrArray) portions = scratch_portions(scratch, examples);
+    gboolean ok = catch_up(cover, scratch, clause->body, error);
+    for (guint i = 0; ok && i < portions->len; i++) {
+        if (!scratch_hold(scratch, SET_ANY, portions->pdata[i], error))
+            return FALSE;
+        g_autoptr(Select) select = scratch_select_examples(scratch, SET_ANY, clause->head);
+        select_require(select, clause->body, (VarSet){{0}});
+        g_autofree char *query = select_text(select, "hv_e.id");
+        ok = db_stream(scratch->db, query, take_example, covered, error);
+    }
+    return ok;
 }
 
 static CodedTable *sql_facts(Cover *cover, const Relation *relation, const Code *key, guint limit,

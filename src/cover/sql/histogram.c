@@ -140,12 +140,13 @@ static char *histogram_query(Dialect dialect, const Shape *shape, Select *select
         groups.text->str, min_count, dialect_is_mysql(dialect) ? " ORDER BY NULL" : "");
 }
 
-gboolean histogram_count_positives(Histogram *histogram, Db *db, Select *select, GError **error)
+gboolean histogram_count_positives(Histogram *histogram, Db *db, Select *select, gboolean whole,
+                                   GError **error)
 {
     const Shape *shape = histogram->shape;
     Receiver receiver = {histogram, TRUE};
-    g_autofree char *query =
-        histogram_query(db->dialect, shape, select, is_selective(shape) ? shape->min_positives : 1);
+    g_autofree char *query = histogram_query(
+        db->dialect, shape, select, whole && is_selective(shape) ? shape->min_positives : 1);
     return db_stream(db, query, take_row, &receiver, error);
 }
 

@@ -10,8 +10,10 @@ Histogram *histogram_new(const Shape *shape, Codebook *book);
 void histogram_free(Histogram *histogram);
 
 /* Count the solutions of `select`, in which the shape's tests hold and its slots have values.
- * The positives come first: they decide for which bins the negatives are worth counting. */
-gboolean histogram_count_positives(Histogram *histogram, Db *db, Select *select, GError **error);
+ * The positives come first: they decide for which bins the negatives are worth counting. Counts add
+ * up over several calls; `whole` says that there is only one. */
+gboolean histogram_count_positives(Histogram *histogram, Db *db, Select *select, gboolean whole,
+                                   GError **error);
 gboolean histogram_count_negatives(Histogram *histogram, Db *db, Select *select, GError **error);
 
 /* Whether some candidate has enough positives. */

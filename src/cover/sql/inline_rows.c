@@ -14,17 +14,25 @@ void inline_rows_clear(InlineRows *rows)
 
 void inline_rows_add(InlineRows *rows, const char *const *values)
 {
-    const gboolean mysql = dialect_is_mysql(rows->sql.dialect);
-    if (rows->n_rows++ > 0)
-        sql_add(&rows->sql, mysql ? " UNION ALL " : ",");
-    sql_add(&rows->sql, mysql ? "SELECT " : "(");
+    enum { MARIADB_HAS_VALUES = 100303 };
+    const Dialect dialect = rows->sql.dialect;
+    const gboolean has_values =
+        dialect.flavor == FLAVOR_MARIADB && dialect.version >= MARIADB_HAS_VALUES;
+    /* MySQL names the columns after a first SELECT. */
+    const gboolean selects = dialect_is_mysql(dialect) && (rows->n_rows == 0 || !has_values);
+    if (has_values && rows->n_rows == 1)
+        sql_add(&rows->sql, " UNION ALL VALUES ");
+    else if (rows->n_rows > 0)
+        sql_add(&rows->sql, selects ? " UNION ALL " : ",");
+    rows->n_rows++;
+    sql_add(&rows->sql, selects ? "SELECT " : "(");
     for (guint i = 0; i < rows->n_columns; i++) {
         g_autofree char *constant = type_constant(rows->sql.dialect, &rows->columns[i], values[i]);
         sql_add(&rows->sql, i > 0 ? ",%s" : "%s", constant);
-        if (mysql && rows->n_rows == 1)
+        if (selects && rows->n_rows == 1)
             sql_add(&rows->sql, " AS column%u", i + 1);
     }
-    sql_add(&rows->sql, mysql ? "" : ")");
+    sql_add(&rows->sql, selects ? "" : ")");
 }
 
 char *inline_rows_query(const InlineRows *rows)

@@ -1,9 +1,11 @@
 #include "cover/sql/scratch.h"
 
+#include "cover/sql/inline_rows.h"
 #include "db/batch.h"
+#include "db/session.h"
 #include "db/types.h"
 
-enum { INDEX_COLUMN_LIMIT = 16, IDS_PER_DELETE = 10000 };
+enum { INDEX_COLUMN_LIMIT = 16, IDS_PER_DELETE = 10000, LISTED_PER_QUERY = 2000 };
 
 static const char *const SET_TABLES[N_SETS] = {"hornview_positives", "hornview_negatives",
                                                "hornview_examples"};
@@ -14,6 +16,7 @@ void scratch_init(Scratch *scratch, const Cover *cover, Db *db)
     *scratch = (Scratch){
         .cover = cover,
         .db = db,
+        .has_tables = session_has_temporary_tables(db, cover->setup.scratch_schema),
         .context = {db->dialect, derived_table_for, &scratch->derived},
         .derived = {db, cover->setup.scratch_schema, cover->setup.task->target.relation, NULL}};
 }
@@ -33,9 +36,10 @@ static gboolean drop_table(const Scratch *scratch, const char *table, GError **e
 void scratch_clear(Scratch *scratch)
 {
     for (guint set = 0; set < N_SETS; set++) {
-        if (scratch->held[set] != NULL)
+        if (scratch->held[set] != NULL && scratch->has_tables)
             drop_table(scratch, SET_TABLES[set], NULL);
         g_clear_pointer(&scratch->held[set], g_free);
+        g_clear_pointer(&scratch->listed[set], g_free);
     }
     if (scratch->has_solutions)
         drop_table(scratch, SOLUTIONS_TABLE, NULL);
@@ -86,24 +90,60 @@ static gboolean create_set(const Scratch *scratch, SetName set, GError **error)
                   SET_TABLES[set], list);
 }
 
+/* Fills `values` with a row of set_columns(). */
+static const char *const *example_row(const Cover *cover, guint example, GPtrArray *values)
+{
+    const Relation *target = cover->setup.task->target.relation;
+    g_ptr_array_set_size(values, 0);
+    g_ptr_array_add(values, g_strdup_printf("%u", example));
+    for (guint i = 0; i < target->arity; i++)
+        g_ptr_array_add(values, codebook_constant(cover->book, &target->columns[i],
+                                                  cover_example(cover, example)[i]));
+    return (const char *const *)values->pdata;
+}
+
 static gboolean insert_examples(const Scratch *scratch, const char *table, const Bitset *examples,
                                 GError **error)
 {
-    const Cover *cover = scratch->cover;
-    const Relation *target = cover->setup.task->target.relation;
+    const Relation *target = scratch->cover->setup.task->target.relation;
     g_autofree Column *columns = set_columns(target);
     g_auto(Batch) batch = batch_new(scratch->db, table, columns, target->arity + 1);
     g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
     BITSET_FOREACH (example, examples) {
-        g_ptr_array_set_size(values, 0);
-        g_ptr_array_add(values, g_strdup_printf("%u", example));
-        const Code *row = coded_row(cover->examples->table, example);
-        for (guint i = 0; i < target->arity; i++)
-            g_ptr_array_add(values, codebook_constant(cover->book, &target->columns[i], row[i]));
-        if (!batch_add(&batch, (const char *const *)values->pdata, error))
+        if (!batch_add(&batch, example_row(scratch->cover, example, values), error))
             return FALSE;
     }
     return batch_flush(&batch, error);
+}
+
+static void list_examples(Scratch *scratch, SetName set, const Bitset *examples)
+{
+    const Relation *target = scratch->cover->setup.task->target.relation;
+    g_autofree Column *columns = set_columns(target);
+    g_auto(InlineRows) rows = inline_rows_new(scratch->db->dialect, columns, target->arity + 1);
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+    BITSET_FOREACH (example, examples)
+        inline_rows_add(&rows, example_row(scratch->cover, example, values));
+    g_free(scratch->listed[set]);
+    g_free(scratch->held[set]);
+    scratch->listed[set] = inline_rows_query(&rows);
+    scratch->held[set] = bitset_copy(examples);
+}
+
+GPtrArray *scratch_portions(const Scratch *scratch, const Bitset *examples)
+{
+    GPtrArray *portions = g_ptr_array_new_with_free_func(g_free);
+    if (scratch->has_tables) {
+        g_ptr_array_add(portions, bitset_copy(examples));
+        return portions;
+    }
+    guint count = 0;
+    BITSET_FOREACH (example, examples) {
+        if (count++ % LISTED_PER_QUERY == 0)
+            g_ptr_array_add(portions, bitset_new(examples->size));
+        bitset_add(portions->pdata[portions->len - 1], example);
+    }
+    return portions;
 }
 
 static gboolean delete_examples(const Scratch *scratch, const char *table, const Bitset *examples,
@@ -127,6 +167,10 @@ gboolean scratch_hold(Scratch *scratch, SetName set, const Bitset *examples, GEr
     Bitset **held = &scratch->held[set];
     if (*held != NULL && bitset_equal(*held, examples))
         return TRUE;
+    if (!scratch->has_tables) {
+        list_examples(scratch, set, examples);
+        return TRUE;
+    }
     /* Start afresh when that is less work than deleting. */
     if (*held != NULL && 2 * bitset_count_both(*held, examples) < bitset_count(*held)) {
         g_clear_pointer(held, g_free);
@@ -134,8 +178,7 @@ gboolean scratch_hold(Scratch *scratch, SetName set, const Bitset *examples, GEr
             return FALSE;
     }
     if (*held == NULL && !create_set(scratch, set, error))
-        return error_advise(error,
-                            "the SQL engine needs temporary tables; --engine memory does not");
+        return FALSE;
 
     g_autoptr(Bitset) leaving = *held != NULL ? *held : bitset_new(examples->size);
     g_autoptr(Bitset) coming = bitset_copy(examples);
@@ -149,9 +192,11 @@ gboolean scratch_hold(Scratch *scratch, SetName set, const Bitset *examples, GEr
             db_run(scratch->db, error, "ANALYZE %s", table));
 }
 
-static Select *select_table(const Scratch *scratch, const char *table)
+/* With `listed`, it reads that query in place of the table. */
+static Select *select_table(const Scratch *scratch, const char *table, const char *listed)
 {
-    g_autofree char *name = table_name(scratch, table);
+    g_autofree char *name =
+        listed != NULL ? g_strconcat("(", listed, ")", NULL) : table_name(scratch, table);
     g_autofree char *from = g_strconcat(name, " AS hv_e", NULL);
     Select *select = select_new(&scratch->context);
     select_from(select, from);
@@ -160,7 +205,7 @@ static Select *select_table(const Scratch *scratch, const char *table)
 
 Select *scratch_select_examples(const Scratch *scratch, SetName set, const Literal *head)
 {
-    Select *select = select_table(scratch, SET_TABLES[set]);
+    Select *select = select_table(scratch, SET_TABLES[set], scratch->listed[set]);
     for (guint i = 0; i < head->arity; i++)
         select_unify(select, head->args[i], &head->relation->columns[i], numbered("hv_e.a", i));
     return select;
@@ -178,10 +223,11 @@ gboolean scratch_store_solutions(Scratch *scratch, const Select *select, VarSet 
     g_autofree char *rows = select_text(select, columns.text->str);
     g_autofree char *name = table_name(scratch, SOLUTIONS_TABLE);
 
+    g_autoptr(GError) refusal = NULL;
     /* MySQL's MEMORY engine is much faster, but takes neither long text nor many rows. */
     scratch->has_solutions =
         (dialect_is_mysql(scratch->db->dialect) &&
-         db_run(scratch->db, NULL, "CREATE TEMPORARY TABLE %s ENGINE = MEMORY AS %s", name,
+         db_run(scratch->db, &refusal, "CREATE TEMPORARY TABLE %s ENGINE = MEMORY AS %s", name,
                 rows)) ||
         db_run(scratch->db, error, "CREATE TEMPORARY TABLE %s AS %s", name, rows);
     return scratch->has_solutions;
@@ -189,7 +235,7 @@ gboolean scratch_store_solutions(Scratch *scratch, const Select *select, VarSet 
 
 Select *scratch_select_solutions(const Scratch *scratch, const Select *source, VarSet variables)
 {
-    Select *select = select_table(scratch, SOLUTIONS_TABLE);
+    Select *select = select_table(scratch, SOLUTIONS_TABLE, NULL);
     VARSET_FOREACH (variable, &variables)
         select_unify(select, term_variable(variable), select_column(source, variable),
                      numbered("hv_e.v", variable));

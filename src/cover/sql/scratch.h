@@ -13,6 +13,8 @@ typedef struct {
     Db *db;
     SqlContext context;
     Bitset *held[N_SETS]; /* NULL until the table is made */
+    gboolean has_tables;  /* without temporary tables, each query lists its examples ... */
+    char *listed[N_SETS]; /* ... as these do */
     gboolean has_solutions;
     Derived derived;
     guint assumption; /* which call of cover_assume() that holds; 0 for none */
@@ -21,6 +23,9 @@ typedef struct {
 void scratch_init(Scratch *scratch, const Cover *cover, Db *db);
 /* Drops the tables. */
 void scratch_clear(Scratch *scratch);
+
+/* Splits `examples` into Bitsets, each few enough for scratch_hold(). */
+GPtrArray *scratch_portions(const Scratch *scratch, const Bitset *examples);
 
 /* Makes a set's table hold just `examples`. */
 gboolean scratch_hold(Scratch *scratch, SetName set, const Bitset *examples, GError **error);

@@ -1,0 +1,38 @@
+/* hornview check */
+#include "base/document.h"
+#include "cli/command.h"
+#include "cli/print.h"
+
+static void print(const json_t *result)
+{
+    if (json_is_object(json_object_get(result, "now"))) {
+        print_counts("When learned", json_object_get(result, "train"));
+        print_counts("Today", json_object_get(result, "now"));
+    }
+    printf("\n%s %s.\n", document_text(result, "view"),
+           json_is_true(json_object_get(result, "drift")) ? "needs a look" : "still holds");
+}
+
+static ExitStatus conclude(const json_t *result)
+{
+    const json_t *problems = json_object_get(result, "problems");
+    for (size_t i = 0; i < json_array_size(problems); i++)
+        fprintf(stderr, "hornview: %s\n", json_string_value(json_array_get(problems, i)));
+    return json_array_size(problems) > 0 ? EXIT_DRIFT : EXIT_DONE;
+}
+
+const Command command_check = {
+    .name = "check",
+    .operands = "NAME",
+    .least_operands = 1,
+    .most_operands = 1,
+    .groups = GROUPS_OF_ALL | GROUP_CHECK,
+    .summary = "recount a theory on today's data",
+    .description = "Counts a published theory again, and tries its views. It writes nothing. The "
+                   "exit status is 5 if\n"
+                   "a view is broken, or if precision or recall has fallen too far.",
+    .examples = "  hornview check -D bank loan --max-drift 10 --quiet",
+    .run = run_check,
+    .print = print,
+    .conclude = conclude,
+};

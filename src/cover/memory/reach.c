@@ -1,0 +1,200 @@
+#include "cover/memory/reach.h"
+
+#include "cover/codebook.h"
+#include "db/types.h"
+#include "logic/task.h"
+
+enum { VALUES_PER_QUERY = 10000, NAMED_LIMIT = 200000 };
+
+/* How a path on a table has come to a row, which decides how it may go on: see learn/paths.c. */
+enum { WAS_MANY = 1 << 0, WAS_UP = 1 << 1, N_STATES = 4 };
+
+/* One column by which rows are looked up. Its sets hold codes. */
+typedef struct {
+    const TaskLine *line;
+    guint column;
+    GHashTable *wanted;
+    GHashTable *seen[N_STATES];
+    GArray *waiting[N_STATES];
+} Door;
+
+struct Reach {
+    const Cover *cover;
+    Db *db;
+    GPtrArray *doors;
+};
+
+static void door_free(void *data)
+{
+    g_autofree Door *door = data;
+    g_hash_table_unref(door->wanted);
+    for (guint state = 0; state < N_STATES; state++) {
+        g_hash_table_unref(door->seen[state]);
+        g_array_unref(door->waiting[state]);
+    }
+}
+
+static Door *door_for(const Reach *reach, const TaskLine *line, guint column)
+{
+    for (guint i = 0; i < reach->doors->len; i++) {
+        Door *door = reach->doors->pdata[i];
+        if (door->line == line && door->column == column)
+            return door;
+    }
+    Door *door = g_new(Door, 1);
+    *door = (Door){.line = line, .column = column, .wanted = g_hash_table_new(NULL, NULL)};
+    for (guint state = 0; state < N_STATES; state++) {
+        door->seen[state] = g_hash_table_new(NULL, NULL);
+        door->waiting[state] = g_array_new(FALSE, FALSE, sizeof(Code));
+    }
+    g_ptr_array_add(reach->doors, door);
+    return door;
+}
+
+/* Asks for the rows that have one of the values in a column of `rows`. */
+static void knock(Door *door, guint state, const CodedTable *rows, guint column)
+{
+    for (guint row = 0; row < rows->n_rows; row++) {
+        const Code code = coded_row(rows, row)[column];
+        if (code != CODE_NULL && g_hash_table_add(door->seen[state], GUINT_TO_POINTER(code))) {
+            g_hash_table_add(door->wanted, GUINT_TO_POINTER(code));
+            g_array_append_val(door->waiting[state], code);
+        }
+    }
+}
+
+/* A line that has a column which must hold a known value is looked up by that one alone. */
+static int required_column(const Task *task, const TaskLine *line)
+{
+    for (guint i = 0; i < line->relation->arity; i++) {
+        if (task_head_argument(task, line, i) >= 0 ||
+            (line->arguments[i].modes & ~(guint)(MODE_INPUT | MODE_OLD)) == 0)
+            return (int)i;
+    }
+    return -1;
+}
+
+/* `argument` is the column's place in the head, or -1 if it is a body literal's. */
+static void follow_modes(const Reach *reach, const CodedTable *rows, const Column *columns,
+                         guint column, int argument)
+{
+    const Task *task = reach->cover->setup.task;
+    for (guint i = 0; i < task->lines->len; i++) {
+        const TaskLine *line = task_line_at(task, i);
+        const int required = required_column(task, line);
+        for (guint j = 0; j < line->relation->arity; j++) {
+            const gboolean takes =
+                (argument >= 0 && task_head_argument(task, line, j) == argument) ||
+                (line->arguments[j].modes & (argument >= 0 ? MODE_INPUT : MODE_OLD)) ||
+                (argument < 0 && (line->arguments[j].modes & MODE_FIXED) &&
+                 task_head_argument(task, line, j) < 0);
+            if (takes && (required < 0 || required == (int)j) &&
+                column_joins(&columns[column], &line->relation->columns[j]))
+                knock(door_for(reach, line, j), 0, rows, column);
+        }
+    }
+}
+
+static void follow_joins(const Reach *reach, const TaskLine *line, const CodedTable *rows,
+                         guint state)
+{
+    const Task *task = reach->cover->setup.task;
+    for (guint i = 0; i < 2 * task->properties->len; i++) {
+        const Property *join = task_property_at(task, i / 2);
+        const gboolean up = i % 2 == 0;
+        const ColumnList *near = up ? &join->columns : &join->parent;
+        const ColumnList *far = up ? &join->parent : &join->columns;
+        if (join->kind != PROPERTY_JOIN || task_line_of(task, near) != line)
+            continue;
+        const TaskLine *other = task_line_of(task, far);
+        const gboolean fans_out = !up && other->rows > line->rows;
+        if (!(fans_out && (state & WAS_UP) &&
+              ((state & WAS_MANY) || other->rows > SHARED_FAN_OUT_LIMIT * MAX(line->rows, 1))) ||
+            other == line)
+            knock(door_for(reach, other, far->columns[0]),
+                  state | (up ? WAS_UP : 0U) | (fans_out ? WAS_MANY : 0U), rows, near->columns[0]);
+    }
+}
+
+static void add_test(const Reach *reach, const Door *door, const Code *codes, guint count,
+                     Sql *tests)
+{
+    const Column *column = &door->line->relation->columns[door->column];
+    g_autofree char *name = sql_format(tests->dialect, "hv_t.%I", column->name);
+    g_autofree char *value = type_comparable(tests->dialect, column, name);
+    sql_add(tests, tests->text->len == 0 ? "WHERE %s IN (" : " OR %s IN (", value);
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *spelling = codebook_constant(reach->cover->book, column, codes[i]);
+        g_autofree char *constant = type_constant(tests->dialect, column, spelling);
+        sql_add(tests, i + 1 < count ? "%s," : "%s)", constant);
+    }
+}
+
+static gboolean open_door(const Reach *reach, Door *door, guint state, GError **error)
+{
+    const Relation *relation = door->line->relation;
+    GArray *waiting = door->waiting[state];
+    const guint kept = waiting->len - MIN(waiting->len, VALUES_PER_QUERY);
+    g_auto(Sql) test = sql_new(reach->db->dialect);
+    add_test(reach, door, &g_array_index(waiting, Code, kept), waiting->len - kept, &test);
+    g_array_set_size(waiting, kept);
+    g_autoptr(CodedTable) rows =
+        codebook_read(reach->cover->book, reach->db,
+                      &(Reading){.relation = relation, .rest = test.text->str}, error);
+    if (rows != NULL && task_is_on_table(reach->cover->setup.task))
+        follow_joins(reach, door->line, rows, state);
+    for (guint i = 0;
+         rows != NULL && !task_is_on_table(reach->cover->setup.task) && i < relation->arity; i++) {
+        if ((door->line->arguments[i].modes & (MODE_NEW | MODE_FIXED)) &&
+            task_head_argument(reach->cover->setup.task, door->line, i) < 0)
+            follow_modes(reach, rows, relation->columns, i, -1);
+    }
+    return rows != NULL;
+}
+
+Reach *reach_new(const Cover *cover, Db *db, GError **error)
+{
+    g_autoptr(Reach) reach = g_new(Reach, 1);
+    *reach = (Reach){cover, db, g_ptr_array_new_with_free_func(door_free)};
+    const Task *task = cover->setup.task;
+    const TaskLine *first = task_line_at(task, 0);
+    if (task_is_on_table(task))
+        knock(
+            door_for(reach, first, (guint)task_line_column(first, task->target.arguments[0].name)),
+            0, cover->examples->table, 0);
+    for (guint i = 0; !task_is_on_table(task) && i < task->target.relation->arity; i++)
+        follow_modes(reach, cover->examples->table, task->target.relation->columns, i, (int)i);
+    for (guint next = 0; next < N_STATES * reach->doors->len;) {
+        Door *door = reach->doors->pdata[next / N_STATES];
+        const gboolean waits = door->waiting[next % N_STATES]->len > 0;
+        if (waits && !open_door(reach, door, next % N_STATES, error))
+            return NULL;
+        next = waits ? 0 : next + 1;
+    }
+    return g_steal_pointer(&reach);
+}
+
+void reach_free(Reach *reach)
+{
+    g_ptr_array_unref(reach->doors);
+    g_free(reach);
+}
+
+char *reach_condition(const Reach *reach, const Relation *relation)
+{
+    g_auto(Sql) tests = sql_new(reach->db->dialect);
+    for (guint i = 0, n_named = 0; i < reach->doors->len; i++) {
+        const Door *door = reach->doors->pdata[i];
+        if (door->line->relation != relation || g_hash_table_size(door->wanted) == 0)
+            continue;
+        guint count = 0;
+        g_autofree void **keys = g_hash_table_get_keys_as_array(door->wanted, &count);
+        if ((n_named += count) > NAMED_LIMIT)
+            return NULL;
+        g_autofree Code *codes = g_new(Code, count);
+        for (guint j = 0; j < count; j++)
+            codes[j] = GPOINTER_TO_UINT(keys[j]);
+        add_test(reach, door, codes, count, &tests);
+    }
+    return g_strdup(tests.text->len > 0 ? tests.text->str : "WHERE 1 = 0");
+}

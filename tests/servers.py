@@ -1,0 +1,82 @@
+"""MariaDB servers of a test's own: to restart, to encrypt, to replicate and to shard."""
+
+import getpass
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import pymysql
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+    return outcome
+
+
+def run(*command):
+    subprocess.run(command, check=True, capture_output=True)
+
+
+class Server:
+    def __init__(self, *options):
+        self.folder = Path(tempfile.mkdtemp(prefix="hornview."))
+        self.socket = str(self.folder / "sock")
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.options = ["--no-defaults", f"--user={getpass.getuser()}", f"--datadir={self.folder}/data", f"--tmpdir={self.folder}",
+                        "--innodb-log-file-size=8M", "--innodb-buffer-pool-size=32M", "--loose-debug-no-sync"]
+        run("mariadb-install-db", *self.options, "--skip-test-db", "--auth-root-authentication-method=normal")
+        self.options += [f"--socket={self.socket}", f"--port={self.port}", "--bind-address=127.0.0.1", f"--server-id={self.port}",
+                         "--character-set-server=utf8mb4", *options]
+        self.start()
+
+    def start(self):
+        program = shutil.which("mariadbd", path=f"{os.environ['PATH']}:/usr/sbin")
+        self.process = subprocess.Popen([program, *self.options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        wait_for(self.answers)
+
+    def answers(self):
+        try:
+            return self.sql("SELECT 1")
+        except pymysql.Error:
+            assert self.process.poll() is None, "the server has stopped"
+            return False
+
+    def sql(self, *statements):
+        with pymysql.connect(unix_socket=self.socket, user="root", autocommit=True) as connection:
+            cursor = connection.cursor()
+            for statement in statements:
+                cursor.execute(statement)
+            return cursor.fetchall()
+
+    def follow(self, primary):
+        self.sql(f"CHANGE MASTER TO MASTER_HOST = '127.0.0.1', MASTER_PORT = {primary.port}, MASTER_USER = 'root'", "START SLAVE")
+
+    def catch_up(self, primary):
+        name, position = primary.sql("SHOW MASTER STATUS")[0][:2]
+        assert self.sql(f"SELECT MASTER_POS_WAIT('{name}', {position}, 60)")[0][0] >= 0
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    def close(self):
+        self.kill()
+        shutil.rmtree(self.folder)
+
+
+def make_certificate(folder, name, signer=None):
+    """NAME.pem and NAME.key: an authority's or, with a signer, those of the address 127.0.0.1."""
+    signing = ["-CA", folder / f"{signer}.pem", "-CAkey", folder / f"{signer}.key", "-addext", "subjectAltName=IP:127.0.0.1,DNS:127.0.0.1",
+               "-addext", "basicConstraints=CA:FALSE"] if signer else []
+    run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes", "-days", "2", "-subj", f"/CN={name}",
+        "-keyout", folder / f"{name}.key", "-out", folder / f"{name}.pem", *signing)
+    return folder / f"{name}.pem"

@@ -1,0 +1,297 @@
+"""The promises to a DBA: privileges, load, interruptions, TLS, replicas and shards."""
+
+import json
+import random
+import re
+import signal
+import time
+
+import pytest
+
+from harness import ENGINES, Database, clauses, hornview
+from servers import make_certificate, wait_for
+from shops import TABLE, TASK, make_shop
+from trees import ANCESTOR, make_tree
+
+SLOW_VIEW = "CREATE VIEW slow AS SELECT customer FROM member WHERE {}"
+NAPS = {"mariadb": "SLEEP(60) = 0", "mysql": "SLEEP(60) = 0", "postgresql": "pg_sleep(60) IS NULL",
+        "sqlite": "(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT MAX(i) FROM n) > 0"}
+
+
+def as_user(db, *grants):
+    """The login of a new user with just these privileges, who goes with the database."""
+    user = f"u{db.name}"
+    db.sql(f"CREATE USER {user}" + ("@localhost" if db.is_mysql else ""))
+    for grant in grants:
+        db.sql(f"GRANT {grant} TO {user}" + ("@localhost" if db.is_mysql else ""))
+    return ["--no-defaults", "-u", user, "-S", db.socket, "-D", db.name] if db.is_mysql else [
+        "--odbc", db.login[1].replace("UID=hornview", f"UID={user}"), "-D", db.name]
+
+
+def our_queries(db):
+    if db.is_mysql:
+        return db.sql(f"SELECT id, info FROM information_schema.processlist WHERE db = '{db.name}' AND info LIKE '%hornview learn run=%' AND id <> CONNECTION_ID()")
+    return db.sql(f"SELECT pid, query FROM pg_stat_activity WHERE state = 'active' AND query LIKE '%{db.name}%' AND pid <> pg_backend_pid()")
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("backend", ["mariadb", "mysql", "postgresql"])
+def test_select_alone_is_enough_to_look(connect, backend, engine):
+    db = connect(backend)
+    make_shop(db, 120)
+    make_tree(db)
+    login = as_user(db, f"SELECT ON {db.name}.*") if db.is_mysql else as_user(
+        db, f"USAGE ON SCHEMA {db.name}", f"SELECT ON ALL TABLES IN SCHEMA {db.name}")
+    if not db.is_mysql:
+        db.sql(f"ALTER USER u{db.name} SET default_transaction_read_only = on")
+    for task in (TASK, ANCESTOR):
+        expected = db.learn(task, "--dry-run")
+        path = db.file("the.task", task)
+        learned = json.loads(hornview("learn", *login, "--dry-run", "--engine", engine, "--format", "json", path).stdout)
+        assert (learned["rules"], learned["train"]) == (expected["rules"], expected["train"])
+        scored = hornview("score", *login, "--engine", engine, "--format", "json", path, db.file("the.rules", ".\n".join(clauses(expected)) + "."))
+        assert json.loads(scored.stdout)["train"] == expected["train"]
+    assert "purchase" in hornview("discover", *login, *TABLE[:4]).stdout
+
+
+@pytest.mark.parametrize("backend", ["mariadb", "mysql", "postgresql"])
+def test_the_printed_grants_mend_each_missing_privilege_before_the_search(connect, backend):
+    db = connect(backend)
+    truth = make_shop(db)
+    reports = db.add_schema(f"{db.name}_out")
+    login = as_user(db, f"SELECT ON {db.name}.gone", f"SELECT ON {reports}.*") if db.is_mysql else as_user(db, f"USAGE ON SCHEMA {db.name}")
+    db.login, granted = login[:-2], 0
+    while (done := db.attempt("learn", "--into", reports, db.file("the.task", TASK))).returncode != 0:
+        assert done.returncode == 3 and "learning from" not in done.stderr and granted < 9, done.stderr
+        grant = re.search(r"GRANT .*;", done.stderr)[0]
+        assert reports in grant or grant.startswith("GRANT SELECT ON")
+        db.sql(grant)
+        granted += 1
+    assert granted >= 4 and set(db.sql(f"SELECT * FROM {reports}.vw_churn")) == truth
+
+
+def test_every_statement_names_the_run_and_is_logged(every):
+    make_shop(every)
+    log = every.folder / "sql.log"
+    result = every.learn(TASK, "--log-sql", log)
+    names = re.findall(r"/\* hornview (learn run=\w+) \*/", log.read_text())
+    assert len(set(names)) == 1 and len(names) >= result["stats"]["queries"] and "CREATE" in log.read_text()
+
+
+def test_a_timeout_is_an_error(every):
+    make_shop(every)
+    every.sql(SLOW_VIEW.format(NAPS[every.server]))
+    done = every.run("learn", "--statement-timeout", "1s", every.file("the.task", TASK.replace("member-", "slow-")), status=1)
+    assert "--statement-timeout" in done.stderr and "vw_churn" not in every.objects()
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_signal_cancels_the_running_queries(every, engine):
+    make_shop(every)
+    every.sql(SLOW_VIEW.format(NAPS[every.server]))
+    before, log = every.objects(), every.file("sql.log", "")
+    process = every.start("learn", "--engine", engine, "--log-sql", log, every.file("the.task", TASK.replace("member-", "slow-")))
+    wait_for(lambda: re.search(r'(FROM|JOIN) \S*[`"]slow[`"](?! LIMIT 0)', log.read_text()))
+    time.sleep(0.3)
+    process.send_signal(signal.SIGINT)
+    assert process.wait(30) == 130
+    assert every.backend == "sqlite" or wait_for(lambda: not our_queries(every), 2)
+    assert every.objects() == before
+
+
+def start_long_search(db, *options):
+    """A search that has finished two rules of many."""
+    process = db.start("learn", "--format", "json", *options, db.folder / "the.task")
+    assert any(line.startswith("rule 2:") for line in process.stderr)
+    return process
+
+
+LONG = ["--engine", "sql", "--max-negatives", "0", "--max-rules", "8", "--max-depth", "3", "--beam", "3"]
+
+
+def test_a_signal_prints_the_rules_so_far(mariadb):
+    make_shop(mariadb, 400, noise=0.2)
+    expected = clauses(mariadb.learn(TASK, "--dry-run", *LONG))
+    before = mariadb.objects()
+    process = start_long_search(mariadb, *LONG)
+    process.send_signal(signal.SIGINT)
+    result = json.loads(process.communicate()[0])
+    assert process.returncode == 130 and result["view"] is None and clauses(result)[:2] == expected[:2]
+    assert mariadb.objects() == before
+
+
+def test_resume_goes_on_after_a_crash(db):
+    make_shop(db, 400, noise=0.2)
+    expected = clauses(db.learn(TASK, "--dry-run", *LONG))
+    process = start_long_search(db, *LONG)
+    process.kill()
+    process.communicate()
+    assert "other settings" in db.run("learn", "--resume", db.folder / "the.task", status=2).stderr
+    done = db.run("learn", "--resume", "--format", "json", *LONG, db.folder / "the.task")
+    assert "resuming after rule" in done.stderr and clauses(json.loads(done.stdout)) == expected
+    assert "hornview_progress" not in db.objects()
+
+
+@pytest.mark.parametrize("backend", ["mariadb", "mariadb-odbc", "postgresql"])
+def test_a_killed_connection_is_retried(connect, backend):
+    db = connect(backend)
+    make_shop(db, 400, noise=0.2)
+    expected = clauses(db.learn(TASK, "--dry-run", *LONG))
+    process = start_long_search(db, *LONG, "--threads", "1")
+    if db.is_mysql:
+        db.sql("KILL " + str(db.sql(f"SELECT id FROM information_schema.processlist WHERE db = '{db.name}' AND id <> CONNECTION_ID()")[0][0]))
+    else:
+        db.sql(f"SELECT pg_terminate_backend({wait_for(lambda: our_queries(db))[0][0]})")
+    output, errors = process.communicate()
+    assert "trying again" in errors and clauses(json.loads(output)) == expected
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("recursive", [False, True])
+def test_a_kill_at_any_moment_leaves_the_old_theory_or_the_new(db, recursive):
+    make_shop(db)
+    make_tree(db)
+    name, task = ("ancestor", ANCESTOR) if recursive else ("churn", TASK)
+    own = sorted(db.objects())
+    contents = {table: sorted(db.sql(f'SELECT * FROM "{table}"')) for table in own}
+    variants = [["--max-rules", "1"], []]
+    rows = {len(db.learn(task, *options)["rules"]): db.rows(f"vw_{name}") for options in variants}
+    chance, log, seen = random.Random(7), db.folder / "sql.log", set()
+    for moment in range(50 if db.server == "mariadb" and not recursive else 12):
+        def published():
+            return db.count("hornview_rules WHERE run_id = (SELECT MAX(run_id) FROM hornview_rules)")
+        log.write_text("")
+        before = published()
+        process = db.start("learn", "--log-sql", log, *variants[before == 1], db.folder / "the.task")
+        statements = chance.randrange(90)
+        while process.poll() is None and log.read_text().partition("MAX(run_id)")[2].count("/* hornview") <= statements:
+            pass
+        process.kill()
+        process.communicate()
+        wait_for(lambda: db.backend == "sqlite" or not our_queries(db))
+        assert db.rows(f"vw_{name}") == rows[published()], moment
+        for view, in db.sql("SELECT view_name FROM hornview_rules WHERE run_id = (SELECT MAX(run_id) FROM hornview_rules)"):
+            assert db.rows(view) <= rows[published()]
+        seen.add(published() == before)
+    assert seen == {False, True}
+    result = db.learn(task)
+    assert {view for view in db.objects() if view.startswith("vw_")} == {result["view"], *(rule["view"] for rule in result["rules"])}
+    assert contents == {table: sorted(db.sql(f'SELECT * FROM "{table}"')) for table in own}
+
+
+def test_a_view_that_the_user_has_replaced_stays(db):
+    make_shop(db)
+    view = db.learn(TASK)["rules"][0]["view"]
+    for name in (view, "vw_churn"):
+        db.sql(f'DROP VIEW "{name}"')
+        db.sql(f'CREATE VIEW "{name}" AS SELECT customer FROM member')
+    assert "did not make it" in db.run("learn", db.folder / "the.task", status=2).stderr
+    assert "so it stays" in db.run("drop", "churn").stderr
+    assert db.rows(view) == db.rows("vw_churn") == db.rows("member")
+
+
+@pytest.mark.slow
+def test_work_pauses_under_load_and_survives_a_restart(server, tmp_path):
+    own = server()
+    db = Database("mariadb", tmp_path, socket=own.socket)
+    make_shop(db, 400, noise=0.2)
+    expected = clauses(db.learn(TASK, "--dry-run", *LONG))
+    assert "no status variable" in db.run("list", "--max-load", "Threads_walking=3", status=2).stderr
+    idlers = [Database("mariadb", tmp_path, socket=own.socket) for _ in range(8)]
+    process = db.start("learn", "--format", "json", "--max-load", "Threads_connected=8", "--threads", "1", *LONG, tmp_path / "the.task")
+    assert "pausing: Threads_connected" in process.stderr.readline()
+    for idler in idlers:
+        idler.close()
+    assert any(line.startswith("rule 2:") for line in process.stderr)
+    own.kill()
+    own.start()
+    output, errors = process.communicate()
+    assert "trying again" in errors and clauses(json.loads(output)) == expected
+
+
+@pytest.mark.slow
+def test_replicas_give_the_primarys_theory_and_one_may_be_lost(server, tmp_path):
+    primary, first, second = server("--log-bin=changes"), server("--read-only"), server("--read-only")
+    db = Database("mariadb", tmp_path, socket=primary.socket)
+    make_shop(db, 400, noise=0.2)
+    reader = as_user(db, f"SELECT ON {db.name}.*")
+    for replica in (first, second):
+        replica.follow(primary)
+        replica.catch_up(primary)
+    expected = clauses(db.learn(TASK, "--dry-run", *LONG))
+    task = tmp_path / "the.task"
+    on_replica = [first.socket if word == primary.socket else word for word in reader]
+    assert clauses(json.loads(hornview("learn", *on_replica, "--dry-run", "--format", "json", *LONG, task).stdout)) == expected
+    assert "GRANT SLAVE MONITOR" in hornview("list", *on_replica, "--max-lag", "1s", status=3).stderr
+
+    def selects():
+        return [int(one.sql("SHOW GLOBAL STATUS LIKE 'Com_select'")[0][1]) for one in (first, second)]
+    both, before = ["--replica", first.socket, "--replica", f"127.0.0.1:{second.port}"], selects()
+    assert clauses(db.learn(TASK, *LONG, *both)) == expected
+    assert all(now > then + 50 for now, then in zip(selects(), before))
+
+    second.sql("STOP SLAVE SQL_THREAD")
+    process = db.start("learn", "--format", "json", "--max-lag", "30s", *LONG, *both, task)
+    assert any("replication is stopped" in line for line in process.stderr)
+    second.sql("START SLAVE")
+    assert any(line.startswith("rule 2:") for line in process.stderr)
+    first.kill()
+    output, errors = process.communicate()
+    assert "going on without it" in errors and clauses(json.loads(output)) == expected
+
+
+@pytest.mark.slow
+def test_two_spider_shards_give_the_theory_of_one_server(server, tmp_path, mariadb):
+    make_shop(mariadb)
+    head, shards = server("--plugin-load-add=ha_spider"), [server(), server()]
+    db = Database("mariadb", tmp_path, socket=head.socket)
+    for number, shard in enumerate(shards):
+        shard.sql("CREATE DATABASE shop")
+        db.sql(f"CREATE SERVER s{number} FOREIGN DATA WRAPPER mysql OPTIONS (HOST '127.0.0.1', PORT {shard.port}, DATABASE 'shop', USER 'root')")
+    for table in mariadb.objects():
+        definition = mariadb.sql(f"SHOW CREATE TABLE {table}")[0][1]
+        for shard in shards:
+            shard.sql("USE shop", definition)
+        db.connection.cursor().execute(definition.replace("InnoDB", "SPIDER") + f""" COMMENT 'table "{table}"' PARTITION BY HASH ({mariadb.columns(table)[0]})
+            (PARTITION a COMMENT 'srv "s0"', PARTITION b COMMENT 'srv "s1"')""")
+        db.insert(table, mariadb.sql(f"SELECT * FROM {table}"))
+    assert all(shard.sql("SELECT COUNT(*) FROM shop.purchase")[0][0] > 50 for shard in shards)
+    expected = mariadb.learn(TASK)
+    for engine in ENGINES:
+        assert db.learn(TASK, "--engine", engine)["rules"] == expected["rules"]
+        assert db.rows("vw_churn") == mariadb.rows("vw_churn")
+
+
+@pytest.mark.slow
+def test_a_required_tls_mode_never_falls_back(server, tmp_path):
+    good, other = make_certificate(tmp_path, "good"), make_certificate(tmp_path, "other")
+    certificate = make_certificate(tmp_path, "host", "good")
+    plain = server("--skip-ssl", "--general-log", "--log-output=TABLE")
+    secure = server(f"--ssl-cert={certificate}", f"--ssl-key={tmp_path}/host.key")
+    secure.sql("CREATE USER careful@'%' REQUIRE SSL", "GRANT SELECT ON *.* TO careful@'%'")
+    for odbc in (False, True):
+        def attempt(one, host, mode, authority, status):
+            login = ["--odbc", f"Driver=MariaDB Unicode;SERVER={host};PORT={one.port}"] if odbc else ["--no-defaults", "-h", host, "-P", one.port]
+            hornview("list", *login, "-u", "careful", "-D", "mysql", "--ssl-mode", mode, *(["--ssl-ca", authority] if authority else []), status=status)
+        for mode in ("REQUIRED", "VERIFY_CA", "VERIFY_IDENTITY"):
+            attempt(secure, "127.0.0.1", mode, None if mode == "REQUIRED" else good, 0)
+            attempt(plain, "127.0.0.1", mode, None if mode == "REQUIRED" else good, 3)
+        attempt(secure, "127.0.0.1", "DISABLED", None, 3)
+        attempt(secure, "127.0.0.1", "VERIFY_CA", other, 3)
+        attempt(secure, "127.0.0.1", "VERIFY_IDENTITY", other, 3)
+        attempt(secure, "127.1", "VERIFY_CA", good, 0)  # the same address, by a name that is not in the certificate
+        attempt(secure, "127.1", "VERIFY_IDENTITY", good, 3)
+    assert plain.sql("SELECT * FROM mysql.general_log WHERE command_type = 'Connect' AND argument LIKE '%careful%'") == ()
+
+
+@pytest.mark.parametrize("on_table", [False, True])
+def test_a_sample_reads_little_and_is_recounted_on_everything(mariadb, on_table):
+    truth = make_shop(mariadb, 6000)
+    arguments = [*TABLE, "--name", "churn"] if on_table else [mariadb.file("the.task", TASK)]
+    log = mariadb.folder / "sql.log"
+    result = mariadb.json("learn", "--sample", "600", "--engine", "memory", "--log-sql", log, *arguments)
+    assert sum(result["train"].values()) == 6000 and len(mariadb.rows("vw_churn") ^ truth) < 100
+    mariadb.check_views(result, "gone", "stayed")
+    reads = re.findall(r"(SELECT hv_t.* FROM \S*`purchase` AS hv_t.*);", log.read_text())
+    assert reads and all(len(mariadb.sql(read)) < mariadb.count("purchase") / 5 for read in reads)
+    assert on_table or mariadb.json("learn", "--sample", "600", "--engine", "sql", *arguments)["rules"] == result["rules"]
