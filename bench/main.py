@@ -6,6 +6,7 @@ from pathlib import Path
 
 import accuracy
 import knowledge
+import loading
 import packs
 import scale
 import synthesis
@@ -13,7 +14,8 @@ import tables
 from measure import Bench
 
 BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
-              "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run}
+              "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run,
+              "load": loading.run}
 
 
 def main() -> None:

@@ -12,7 +12,7 @@ import pytest
 import thesis
 from harness import BINARY, ROOT, clauses, hornview
 
-COMMANDS = ["load", "learn", "discover", "score", "list", "show", "refresh", "drop"]
+COMMANDS = ["load", "learn", "discover", "score", "list", "show", "explain", "check", "export", "report", "rollback", "refresh", "drop"]
 PASSWORD = "a#b;c"
 
 

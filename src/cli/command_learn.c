@@ -47,6 +47,7 @@ const Command command_learn = {
         "them all, and records the run in hornview_rules and hornview_runs.",
     .examples =
         "  hornview learn -D bank --table loan --positive \"status IN ('B','D')\" --as-of date\n"
+        "  hornview learn -D bank --table loan --class status\n"
         "  hornview learn --sqlite family.db mother.task\n"
         "  hornview learn -u analyst -p --into reports --max-negatives 0 chess.task\n"
         "  hornview learn --config conf/thesis.ini --dry-run mutagenesis.task",

@@ -29,7 +29,7 @@ const Command command_load = {
     .least_operands = 1,
     .most_operands = G_MAXUINT,
     .groups = GROUPS_OF_ALL | GROUP_FILES | GROUP_LOAD,
-    .summary = "turn facts, rules and CSV into tables and views",
+    .summary = "turn facts, rules, CSV and Aleph's files into tables and views",
     .description =
         "Loads facts and CSV into tables named tbl_<predicate>_<n>Args, and rules into views "
         "named\n"

@@ -37,6 +37,18 @@ static const char *dialect_choice(guint value)
     return names[value];
 }
 
+static const char *decimal_name(guint value)
+{
+    static const char *const names[] = {"auto", "point", "comma", NULL};
+    return names[value];
+}
+
+static const char *date_order_name(guint value)
+{
+    static const char *const names[] = {"auto", "ymd", "dmy", "mdy", "none", NULL};
+    return names[value];
+}
+
 static const char *algorithm_name(guint value)
 {
     return STRATEGIES[value].name;
@@ -97,6 +109,12 @@ const Option OPTIONS[] = {
            "whether the first row or fact names the columns"),
     OPTION("append", 0, LOAD, FLAG, load.append, NULL, "add to tables that exist"),
     OPTION("replace", 0, LOAD, FLAG, load.replace, NULL, "replace tables and rules that exist"),
+    OPTION("decimal", 0, LOAD, CHOICE, load.decimal, "MARK",
+           "in CSV numbers:", .choice = decimal_name),
+    OPTION("date-order", 0, LOAD, CHOICE, load.date_order, "ORDER",
+           "of day, month and year in CSV:", .choice = date_order_name),
+    OPTION("null", 0, LOAD, LIST, load.markers, "WORDS",
+           "what marks a missing value in CSV (?, NULL, N/A and the like)"),
     OPTION("task-out", 0, LOAD, BYTES, load.task_out, "FILE",
            "write the modes of Aleph's NAME.b as a task file"),
     OPTION("encoding", 0, FILES, TEXT, load.encoding, "NAME",
@@ -138,7 +156,8 @@ const Option OPTIONS[] = {
            "what makes a rule good:", .choice = score_name),
     OPTION("beam", 0, SEARCH, COUNT, beam, "N", "clauses refined at each step (10)", 1, BEAM_LIMIT),
     OPTION("max-depth", 0, SEARCH, COUNT, max_depth, "N",
-           "literals in a rule, or conditions with --table (6)", 1, RULE_LITERAL_LIMIT),
+           "literals in a rule, or conditions with --table (6; 12 if put together)", 1,
+           RULE_LITERAL_LIMIT),
     OPTION("lookahead", 0, SEARCH, COUNT, lookahead, "N",
            "joins in a row that may gain nothing (2)", 0, RULE_LITERAL_LIMIT),
     OPTION("max-negatives", 0, SEARCH, COUNT, max_negatives, "N",

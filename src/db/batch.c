@@ -25,8 +25,7 @@ gboolean batch_add(Batch *batch, const char *const *values, GError **error)
     GString *text = batch->sql.text;
     g_string_append(text, text->len > batch->prefix_length ? ",(" : "(");
     for (guint i = 0; i < batch->n_columns; i++) {
-        g_autofree char *value = type_constant(batch->db->dialect, &batch->columns[i], values[i]);
-        g_string_append(text, value);
+        type_add_constant(&batch->sql, &batch->columns[i], values[i]);
         g_string_append_c(text, i + 1 < batch->n_columns ? ',' : ')');
     }
     return text->len < STATEMENT_BYTES || batch_flush(batch, error);

@@ -194,6 +194,28 @@ char *type_constant(Dialect dialect, const Column *column, const char *constant)
     return sql_format(dialect, "%L", constant);
 }
 
+static gboolean is_plain_number(const char *text)
+{
+    const char *digits = text + (*text == '-');
+    const gsize whole = strspn(digits, "0123456789");
+    return whole > 0 && (digits[whole] == '\0' ||
+                         (digits[whole] == '.' &&
+                          digits[whole + 1 + strspn(digits + whole + 1, "0123456789")] == '\0'));
+}
+
+void type_add_constant(Sql *sql, const Column *column, const char *constant)
+{
+    const gboolean exact = column->type == COLUMN_INTEGER ||
+                           (column->type == COLUMN_DECIMAL && sql->dialect.flavor != FLAVOR_SQLITE);
+    if (constant == NULL || column->type == COLUMN_TEXT || column_kind(column) == KIND_DATE) {
+        sql_add(sql, "%L", constant);
+        return;
+    }
+    g_autofree char *spelled =
+        exact && is_plain_number(constant) ? NULL : type_constant(sql->dialect, column, constant);
+    g_string_append(sql->text, spelled != NULL ? spelled : constant);
+}
+
 char *type_same(Dialect dialect, const char *a, const char *b)
 {
     /* PostgreSQL's IS NOT DISTINCT FROM cannot use an index. */

@@ -20,6 +20,9 @@ char *type_cast(Dialect dialect, const Column *column, const char *expression);
 /* A canonical constant, to be compared with or inserted into the column. */
 char *type_constant(Dialect dialect, const Column *column, const char *constant);
 
+/* The same, appended. Exact numbers and text are spared a copy. */
+void type_add_constant(Sql *sql, const Column *column, const char *constant);
+
 /* A test that holds if `a` and `b` are equal or both NULL. */
 char *type_same(Dialect dialect, const char *a, const char *b);
 

@@ -3,68 +3,50 @@
 #include <csv.h>
 #include <string.h>
 
-enum { SNIFFED_LINES = 20 };
+#include "format/csv_layout.h"
 
 typedef struct {
     const DataSink *sink;
+    CsvLayout layout;
     Record record;
     GArray *cells;
     GStringChunk *texts;
+    gsize n_bytes;      /* in those; they are let go a block at a time */
     gboolean has_value; /* the current row is not empty */
     gboolean in_row;    /* a quoted field has carried the row past the end of a line */
     GError *error;
 } CsvReader;
 
-static guint count_outside_quotes(const char *line, char delimiter)
+/* libcsv trims plain spaces, but not those that do not break. */
+static char *trimmed(char *text, gsize length)
 {
-    guint count = 0;
-    for (gboolean quoted = FALSE; *line != '\0'; line++) {
-        quoted ^= *line == '"';
-        count += !quoted && *line == delimiter;
-    }
-    return count;
+    static const char SPACE[] = "\u00A0";
+    const gsize width = sizeof SPACE - 1;
+    for (; length >= width && memcmp(text + length - width, SPACE, width) == 0; length -= width)
+        text[length - width] = '\0';
+    while (*text == *SPACE && g_str_has_prefix(text, SPACE))
+        text += width;
+    return text;
 }
 
-gboolean csv_file_delimiter(Source *source, char *delimiter, GError **error)
-{
-    guint best = 0;
-    *delimiter = ',';
-    for (const char *candidate = "\t;,|"; *candidate != '\0'; candidate++) {
-        guint first = 0;
-        guint alike = 0;
-        GString *line = NULL;
-        source_rewind(source);
-        for (guint n_lines = 0; n_lines < SNIFFED_LINES;) {
-            if (!source_next(source, &line, error))
-                return FALSE;
-            if (line == NULL)
-                break;
-            const guint count = count_outside_quotes(line->str, *candidate);
-            first = n_lines == 0 ? count : first;
-            n_lines += line->len > 0;
-            alike += count > 0 && count == first;
-        }
-        if (alike > best) {
-            best = alike;
-            *delimiter = *candidate;
-        }
-    }
-    return TRUE;
-}
-
-static void on_field(void *text, size_t length G_GNUC_UNUSED, void *data)
+static void on_field(void *text, size_t length, void *data)
 {
     CsvReader *reader = data;
-    const Cell cell = {text != NULL ? g_string_chunk_insert(reader->texts, text) : NULL, FALSE};
+    const Cell cell = {
+        text != NULL ? g_string_chunk_insert(reader->texts, trimmed(text, length)) : NULL, FALSE};
     g_array_append_val(reader->cells, cell);
     reader->has_value |= text != NULL;
+    reader->n_bytes += length + 1;
 }
 
 static void emit_row(CsvReader *reader)
 {
     Record *record = &reader->record;
     if (record->arity == 0)
-        record->arity = reader->cells->len;
+        record->arity = reader->layout.n_fields > 0 ? reader->layout.n_fields : reader->cells->len;
+    while (reader->cells->len > record->arity &&
+           g_array_index(reader->cells, Cell, reader->cells->len - 1).text == NULL)
+        g_array_set_size(reader->cells, reader->cells->len - 1);
     record->cells = &g_array_index(reader->cells, Cell, 0);
     if (record->arity > RECORD_FIELD_LIMIT)
         fail_at(&reader->error, record->place, "a row may have at most %d fields",
@@ -82,7 +64,10 @@ static void on_row(int terminator G_GNUC_UNUSED, void *data)
     if (reader->has_value && reader->error == NULL)
         emit_row(reader);
     g_array_set_size(reader->cells, 0);
-    g_string_chunk_clear(reader->texts);
+    if (reader->n_bytes > BUFSIZ) {
+        g_string_chunk_clear(reader->texts);
+        reader->n_bytes = 0;
+    }
     reader->has_value = reader->in_row = FALSE;
 }
 
@@ -91,7 +76,12 @@ static void parse_lines(CsvReader *reader, struct csv_parser *parser, Source *so
     gsize row_length = 0;
     GString *line = NULL;
     while (reader->error == NULL && source_next(source, &line, &reader->error) && line != NULL) {
+        if (!reader->in_row &&
+            (source_place(source).line <= reader->layout.title_lines ||
+             csv_layout_is_comment(reader->layout, line->str, reader->record.arity)))
+            continue;
         if (!reader->in_row) {
+            csv_layout_mend_quotes(reader->layout, line);
             reader->record.place = source_place(source);
             row_length = 0;
         }
@@ -119,16 +109,16 @@ static const char *predicate_of(const char *path)
     return g_intern_string(g_strdelimit(valid, " -.", '_'));
 }
 
-gboolean csv_file_read(Source *source, char delimiter, const DataSink *sink, GError **error)
+gboolean csv_file_read(Source *source, CsvLayout layout, const DataSink *sink, GError **error)
 {
     g_autoptr(GArray) cells = g_array_new(FALSE, TRUE, sizeof(Cell));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(BUFSIZ);
-    CsvReader reader = {.sink = sink, .cells = cells, .texts = texts};
+    CsvReader reader = {.sink = sink, .layout = layout, .cells = cells, .texts = texts};
     reader.record.predicate = predicate_of(source_place(source).file);
 
     struct csv_parser parser;
     csv_init(&parser, CSV_STRICT | CSV_REPALL_NL | CSV_APPEND_NULL | CSV_EMPTY_IS_NULL);
-    csv_set_delim(&parser, (guchar)delimiter);
+    csv_set_delim(&parser, (guchar)layout.delimiter);
     source_rewind(source);
     parse_lines(&reader, &parser, source);
     csv_free(&parser);

@@ -25,21 +25,27 @@ typedef struct {
     void *data;
 } DataSink;
 
+typedef struct {
+    char delimiter;
+    guint title_lines; /* above the header */
+    guint n_fields;    /* 0 leaves that to the first row */
+} CsvLayout;
+
 typedef gboolean (*StatementFilter)(const Statement *statement, const void *data);
 
 typedef struct {
     Source *source;
     gboolean is_csv;
-    Syntax syntax;         /* of facts */
-    char delimiter;        /* of CSV */
+    Syntax syntax; /* of facts */
+    CsvLayout layout;
     const char *table;     /* for all its rows; NULL leaves that to the load */
     StatementFilter keeps; /* NULL keeps all */
     const void *keeps_data;
 } DataFile;
 
 /* Opens a file, and tells from its name and first lines what it holds. */
-DataFile *data_file_open(const char *path, const char *encoding, const Notes *notes,
-                         GError **error);
+DataFile *data_file_open(const char *path, const char *encoding, gboolean has_header,
+                         const Notes *notes, GError **error);
 void data_file_close(DataFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DataFile, data_file_close)
 

@@ -99,6 +99,10 @@ gboolean ini_read(Source *source, IniFunc take, void *data, GError **error)
         if (line == NULL)
             return TRUE;
         const Place place = source_place(source);
+        /* A password may hold any character. */
+        if (!g_regex_match_simple("^\\W*password\\W*=\\s*[^\u201C\u2018\\s]", line->str,
+                                  G_REGEX_CASELESS, 0))
+            source_make_plain(line);
         char *text = g_strstrip(line->str);
         if (strchr("#;", *text) != NULL ||
             g_regex_match_simple("^\\[[^]]*\\]\\s*([#;].*)?$", text, 0, 0))

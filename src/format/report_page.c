@@ -48,7 +48,7 @@ static void add_chart(GString *out, const json_t *report, gboolean precision)
 {
     enum { LABEL = 60, TRACK = 280, FIGURE = 60, STEP = 24 };
     const json_t *rules = json_object_get(report, "rules");
-    const char *title = precision ? "Precision" : "Coverage";
+    const char *title = precision ? "Precision" : "Recall";
     markup_add(out,
                "<div><h2>%s</h2><svg role='img' aria-label='%s of each rule' width='%d' viewBox='0 "
                "0 %d %zu'>\n",

@@ -53,7 +53,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Load, load_clear)
 
 static DataFile *add_file(const Load *load, const char *path, GError **error)
 {
-    DataFile *file = data_file_open(path, load->settings->load.encoding, load->notes, error);
+    DataFile *file = data_file_open(path, load->settings->load.encoding,
+                                    load->settings->load.header != TOGGLE_OFF, load->notes, error);
     if (file != NULL)
         g_ptr_array_add(load->files, file);
     return file;

@@ -117,13 +117,13 @@ gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GEr
         column.name = header != NULL ? header->pdata[i] : name_make("arg%u", i + 1);
         if (appending && !settle_appended(plan, destination, profile, i, &column, error))
             return FALSE;
-        if (profile->n_markers > 0 && column_is_ordered(&column))
+        const guint64 n_nulls =
+            profile->n_markers - (column_is_ordered(&column) ? 0 : profile->n_doubtful);
+        if (n_nulls > 0)
             note(plan->store->notes, NOTE_INFO,
                  "%s.%s: read %" G_GUINT64_FORMAT " marker%s such as ? or NA as NULL",
-                 destination->table->name, column.name, profile->n_markers,
-                 plural(profile->n_markers));
-        if (!appending && profile->n_values > 0 && profile->n_numbers == profile->n_values &&
-            column.type == COLUMN_TEXT)
+                 destination->table->name, column.name, n_nulls, plural(n_nulls));
+        if (!appending && profile->spelling <= SPELLED_COMMA && column.type == COLUMN_TEXT)
             note(plan->store->notes, NOTE_INFO, "%s.%s is text, because %s would round its numbers",
                  destination->table->name, column.name, dialect_name(plan->store->db->dialect));
         g_array_append_val(destination->table->columns, column);

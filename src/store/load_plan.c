@@ -5,6 +5,9 @@
 #include "base/interrupt.h"
 #include "base/names.h"
 #include "store/load_columns.h"
+#include "store/load_spelling.h"
+
+enum { TABLE_LIMIT = 2000 };
 
 /* One pass over one file. */
 typedef struct {
@@ -63,6 +66,17 @@ static Destination *add_destination(LoadPlan *plan, const char *name, const Reco
     destination->profiles = g_new0(Profile, record->arity);
     g_ptr_array_add(plan->destinations, destination);
     g_hash_table_insert(plan->by_name, (char *)name, destination);
+    for (guint i = 0;
+         plan->store->db->dialect.flavor == FLAVOR_SQLITE && i + 1 < plan->destinations->len; i++) {
+        const char *other = ((const Destination *)plan->destinations->pdata[i])->table->name;
+        if (g_ascii_strcasecmp(other, name) == 0 &&
+            !fail_at(error, record->place,
+                     "SQLite takes %s for %s, as they differ only in letter case", name, other))
+            return NULL;
+    }
+    if (plan->destinations->len > TABLE_LIMIT &&
+        !fail_at(error, record->place, "one load may fill at most %d tables", TABLE_LIMIT))
+        return NULL;
     return find_existing(plan, destination, error) ? destination : NULL;
 }
 
@@ -138,8 +152,14 @@ static gboolean take_record(const Record *record, void *data, GError **error)
     Destination *destination = route(pass, record, error);
     if (destination == NULL || !interrupt_check(error))
         return FALSE;
+    destination->from_csv |= pass->file->is_csv;
+    destination->has_semicolons |= pass->file->layout.delimiter == ';';
+    /* Files that were glued together repeat their header. */
+    const gboolean glued = pass->file->is_csv && destination->arity > 1 &&
+                           destination->header != NULL && repeats_header(destination, record);
     if (!is_header(pass, destination, record))
-        return pass->on_row(destination, record, pass->file->is_csv, pass->row_data, error);
+        return glued ||
+               pass->on_row(destination, record, pass->file->is_csv, pass->row_data, error);
     return destination->table->columns->len > 0 /* the second pass */ ||
            load_columns_take_header(destination, record,
                                     pass->plan->settings->header == TOGGLE_UNSET, error);
@@ -183,13 +203,17 @@ static gboolean profile_row(Destination *destination, const Record *record, gboo
     }
     Destination *owner = destination->twin != NULL ? destination->twin : destination;
     for (guint i = 0; i < record->arity; i++)
-        profile_add(&owner->profiles[i], record->cells[i], is_csv);
+        profile_add(&owner->profiles[i], record->cells[i],
+                    (CellStyle){is_csv, plan->settings->markers}, record->place);
     return is_csv || load_columns_check_header(destination, record, error);
 }
 
 static void say_what_was_assumed(const LoadPlan *plan, const DataFile *file)
 {
     const char *path = source_place(file->source).file;
+    if (file->layout.title_lines > 0)
+        note(plan->store->notes, NOTE_INFO, "%s: passed over %u line%s above the header", path,
+             file->layout.title_lines, plural(file->layout.title_lines));
     if (plan->settings->header != TOGGLE_UNSET || file->keeps != NULL)
         return;
     if (file->is_csv)
@@ -221,6 +245,10 @@ LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrAr
                            .rule_data = rule_data},
                     error))
         return NULL;
+    for (guint i = 0; i < plan->destinations->len; i++) {
+        if (!load_spelling_settle(plan, plan->destinations->pdata[i], error))
+            return NULL;
+    }
     for (guint i = 0; i < plan->destinations->len; i++) {
         if (!load_columns_settle(plan, plan->destinations->pdata[i], error))
             return NULL;

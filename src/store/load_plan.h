@@ -3,8 +3,12 @@
 #pragma once
 
 #include "db/catalog.h"
+#include "format/data_file.h"
 #include "store/profile.h"
 #include "store/store.h"
+
+typedef enum { DECIMAL_AUTO, DECIMAL_POINT, DECIMAL_COMMA } DecimalMark;
+typedef enum { ORDER_AUTO, ORDER_YMD, ORDER_DMY, ORDER_MDY, ORDER_NONE } DateOrder;
 
 typedef struct {
     const char *as;           /* the table for all the rows, in place of tbl_<predicate>_<n>Args */
@@ -13,6 +17,9 @@ typedef struct {
     gboolean append;
     gboolean replace;
     const char *encoding;
+    DecimalMark decimal;
+    DateOrder date_order;
+    const char *markers;  /* of missing values, separated by commas */
     const char *task_out; /* for the task file of a problem in Aleph's format */
 } LoadSettings;
 
@@ -26,6 +33,8 @@ struct Destination {
     Place place;       /* of its first record */
     GPtrArray *header; /* interned names, or NULL */
     gboolean header_guessed;
+    gboolean from_csv;
+    gboolean has_semicolons;
     Profile *profiles; /* by column */
     guint64 n_rows;
 };

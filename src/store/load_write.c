@@ -22,7 +22,8 @@ typedef struct {
     Db *db;
     GHashTable *by_destination;
     GPtrArray *targets;
-    GPtrArray *values; /* of the current row */
+    const char **values; /* of the current row ... */
+    char *plain;         /* ... and room to spell each */
 } Writer;
 
 static void target_free(void *data)
@@ -122,11 +123,16 @@ static gboolean write_row(Destination *destination, const Record *record, gboole
     Target *target = g_hash_table_lookup(writer->by_destination, destination);
     if (target == NULL)
         return fail_at(error, record->place, "the file changed while it was being loaded");
-    g_ptr_array_set_size(writer->values, 0);
+    const Profile *profiles =
+        (destination->twin != NULL ? destination->twin : destination)->profiles;
+    const CellStyle style = {is_csv, writer->plan->settings->markers};
     for (guint i = 0; i < record->arity; i++)
-        g_ptr_array_add(writer->values, profile_value(record->cells[i],
-                                                      table_column_at(&target->table, i), is_csv));
-    return batch_add(&target->batch, (const char *const *)writer->values->pdata, error);
+        writer->values[i] =
+            profile_value(&profiles[i], record->cells[i], style, table_column_at(&target->table, i),
+                          writer->plain + (gsize)i * SPELLING_LIMIT);
+    return batch_add(&target->batch, writer->values, error) ||
+           (error_is(*error, ERROR_FAILED) &&
+            error_locate(error, (Place){record->place.file, 0, 0}));
 }
 
 static gboolean fill(Writer *writer, LoadPlan *plan, GError **error)
@@ -187,8 +193,9 @@ gboolean load_write(LoadPlan *plan, GError **error)
 {
     g_autoptr(GHashTable) by_destination = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func(target_free);
-    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
-    Writer writer = {plan, plan->store->db, by_destination, targets, values};
+    g_autofree const char **values = g_new0(const char *, RECORD_FIELD_LIMIT);
+    g_autofree char *plain = g_malloc((gsize)RECORD_FIELD_LIMIT * SPELLING_LIMIT);
+    Writer writer = {plan, plan->store->db, by_destination, targets, values, plain};
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < plan->destinations->len; i++)
         ok = prepare(&writer, plan->destinations->pdata[i], error);

@@ -16,100 +16,165 @@ enum {
     MOST_TEXT_WIDTH = 256, /* wider text has no limit */
 };
 
-static gboolean is_marker(const char *text)
+typedef enum { MARKER_NONE, MARKER_DOUBTFUL, MARKER_SURE } Marker;
+
+static gboolean is_listed(const char *text, const char *list)
 {
-    static const char *const markers[] = {"?",    "-",    "NA",  "N/A", "n/a", "#N/A", "NULL",
-                                          "null", "None", "NaN", "nan", "\\N", NULL};
-    return !g_ascii_isdigit(*text) && g_strv_contains(markers, text);
+    const gsize length = strlen(text);
+    for (const char *item = list;; item++) {
+        const gsize own = strcspn(item, ",");
+        if (own == length && g_ascii_strncasecmp(item, text, length) == 0)
+            return TRUE;
+        if (*(item += own) == '\0')
+            return FALSE;
+    }
 }
 
-/* Stricter than number_canonical(): 007, +44 and 12e3 are more likely codes than numbers. */
-static gboolean looks_like_number(const char *text)
+/* NA may be Namibia, so that and its like stand for NULL only among numbers and dates. */
+static Marker marker_of(const char *text, CellStyle style)
 {
-    const char *digits = text + (*text == '-');
-    const char *exponent = strpbrk(text, "eE");
-    return *text != '+' && !(digits[0] == '0' && g_ascii_isdigit(digits[1])) &&
-           !g_str_has_suffix(text, ".") &&
-           (exponent == NULL || strchr(text, '.') != NULL || !g_ascii_isdigit(exponent[1]));
+    enum { LONGEST = 7 };
+    if (!style.loose)
+        return MARKER_NONE;
+    if (style.markers != NULL && is_listed(text, style.markers))
+        return MARKER_SURE;
+    if (*text == '\0')
+        return MARKER_DOUBTFUL;
+    if (style.markers != NULL || g_ascii_isdigit(*text) || strlen(text) > LONGEST)
+        return MARKER_NONE;
+    if (is_listed(text, "?,N/A,#N/A,NULL,\\N,<NA>"))
+        return MARKER_SURE;
+    return is_listed(text, "-,--,\u2013,\u2014,.,NA,N.A.,None,NaN,nil,missing") ? MARKER_DOUBTFUL
+                                                                                : MARKER_NONE;
 }
 
-static void add_number(Profile *profile, const char *text, const char *number)
+static void add_number(Interpretation *as, const char *plain)
 {
+    g_autofree char *expanded = strpbrk(plain, "eE") != NULL ? number_canonical(plain) : NULL;
+    const char *number = expanded != NULL ? expanded : plain;
     const char *digits = number + (*number == '-');
     const gsize whole = strcspn(digits, ".");
-    const gboolean exponent = strpbrk(text, "eE") != NULL;
-    const char *point = strchr(exponent ? digits : text, '.'); /* 1.50 asks for two places */
-    const gsize significant =
-        strlen(digits + strspn(digits, "0.")) - (digits[0] != '0' && digits[whole] == '.');
-    profile->n_numbers++;
-    profile->has_exponent |= exponent;
-    profile->overflows |= whole > BIGINT_DIGITS &&
-                          !g_ascii_string_to_signed(number, 10, G_MININT64, G_MAXINT64, NULL, NULL);
-    profile->whole_digits = MAX(profile->whole_digits, (guint)whole);
-    profile->scale = MAX(profile->scale, point != NULL ? (guint)strlen(point + 1) : 0);
-    profile->significant_digits = MAX(profile->significant_digits, (guint)significant);
+    const gsize scale =
+        digits[whole] == '.' ? strlen(digits + whole + 1) : 0; /* 1.50 asks for two places */
+    gsize end = whole + scale + (scale > 0);
+    while (end > whole && (digits[end - 1] == '0' || digits[end - 1] == '.'))
+        end--;
+    const gsize start = MIN(strspn(digits, "0."), end);
+    as->has_exponent |= expanded != NULL;
+    as->overflows |= whole > BIGINT_DIGITS &&
+                     !g_ascii_string_to_signed(number, 10, G_MININT64, G_MAXINT64, NULL, NULL);
+    as->whole_digits = MAX(as->whole_digits, (guint)MAX(whole, 1));
+    as->scale = MAX(as->scale, (guint)scale);
+    as->significant_digits =
+        MAX(as->significant_digits, (guint)(end - start - (start < whole && end > whole)));
 }
 
-static void add_date(Profile *profile, const char *text, const char *date)
+static gboolean add_date(Interpretation *as, const char *plain)
 {
-    const char *point = strchr(date, '.');
-    const guint scale = point != NULL ? (guint)strlen(point + 1) : 0;
-    profile->n_dates += scale <= MICROSECOND_DIGITS;
-    profile->has_time |= strlen(text) > DATE_LENGTH;
-    profile->scale = MAX(profile->scale, scale);
+    const char *point = strchr(plain, '.');
+    gsize scale = point != NULL ? strlen(point + 1) : 0;
+    while (scale > 0 && point[scale] == '0')
+        scale--;
+    as->has_time |= plain[DATE_LENGTH] != '\0';
+    as->scale = MAX(as->scale, (guint)scale);
+    return scale <= MICROSECOND_DIGITS;
 }
 
-void profile_add(Profile *profile, Cell cell, gboolean markers)
+static gboolean read_cell(Spelling spelling, Cell cell, CellStyle style, char *plain)
 {
+    if (!style.loose && (spelling == SPELLED_POINT ? cell.quoted : spelling != SPELLED_YMD))
+        return FALSE;
+    return spelling_read(spelling, cell.text, plain) &&
+           (style.loose || strncmp(cell.text, plain, DATE_LENGTH) == 0);
+}
+
+void profile_add(Profile *profile, Cell cell, CellStyle style, Place place)
+{
+    enum { PATIENCE = 5, EXCERPT = 40 };
     if (cell.text == NULL)
         return;
-    const guint characters = (guint)g_utf8_strlen(cell.text, -1);
-    profile->characters = MAX(profile->characters, characters);
-    if (markers && (*cell.text == '\0' || is_marker(cell.text))) {
-        profile->n_markers++;
+    if (strlen(cell.text) > profile->characters)
+        profile->characters = MAX(profile->characters, (guint)g_utf8_strlen(cell.text, -1));
+    const Marker marker = marker_of(cell.text, style);
+    profile->n_markers += marker != MARKER_NONE;
+    profile->n_doubtful += marker == MARKER_DOUBTFUL && *cell.text != '\0';
+    if (marker != MARKER_NONE)
         return;
+    char plain[2][SPELLING_LIMIT];
+    guint n_readings = 0;
+    /* A year that comes first is read alike in every order. */
+    const gboolean year_first = strspn(cell.text, "0123456789") == 4;
+    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
+        Interpretation *as = &profile->as[spelling];
+        if (profile->n_values - as->n_read > PATIENCE)
+            continue;
+        char *own = plain[MIN(n_readings, 1)];
+        const gboolean known = year_first && n_readings > 0 && spelling > SPELLED_YMD &&
+                               style.loose && profile->as[SPELLED_YMD].n_read > profile->n_values;
+        if ((known || read_cell(spelling, cell, style, own)) &&
+            (spelling <= SPELLED_COMMA || add_date(as, known ? plain[0] : own))) {
+            as->n_read++;
+            if (spelling <= SPELLED_COMMA)
+                add_number(as, own);
+            if (profile->doubt == NULL && !known && n_readings++ > 0 &&
+                strcmp(plain[0], own) != 0) {
+                profile->doubt = g_intern_string(cell.text);
+                profile->doubt_place = place;
+            }
+        } else if (as->misfit == NULL) {
+            g_autofree char *start =
+                g_utf8_substring(cell.text, 0, MIN(g_utf8_strlen(cell.text, -1), EXCERPT));
+            as->misfit = g_intern_string(start);
+            as->misfit_place = place;
+        }
     }
-    const guint64 before = profile->n_values++;
-    g_autofree char *number = NULL;
-    g_autofree char *date = NULL;
-    if (profile->n_numbers == before && !cell.quoted && looks_like_number(cell.text) &&
-        (number = number_canonical(cell.text)) != NULL)
-        add_number(profile, cell.text, number);
-    else if (profile->n_dates == before && (date = date_canonical(cell.text)) != NULL &&
-             date_is_real(date))
-        add_date(profile, cell.text, date);
+    profile->n_values++;
+}
+
+gboolean profile_fits(const Profile *profile, Spelling spelling)
+{
+    return profile->n_values > 0 && profile->as[spelling].n_read == profile->n_values;
+}
+
+static gboolean has_numbers(const Profile *profile)
+{
+    return profile->spelling <= SPELLED_COMMA && profile_fits(profile, profile->spelling);
+}
+
+static gboolean has_dates(const Profile *profile)
+{
+    return profile->spelling > SPELLED_COMMA && profile->spelling < N_SPELLINGS &&
+           profile_fits(profile, profile->spelling);
 }
 
 /* COLUMN_UNKNOWN if the server cannot hold the numbers exactly. */
-static Column number_column(const Profile *profile, Dialect dialect)
+static Column number_column(const Interpretation *as, Dialect dialect)
 {
-    const gboolean short_enough = profile->significant_digits <= DOUBLE_DIGITS;
-    if (profile->scale == 0 && !profile->overflows)
-        return (Column){.type = COLUMN_INTEGER, .width = MIN(profile->whole_digits, BIGINT_DIGITS)};
-    if (dialect.flavor == FLAVOR_SQLITE ? short_enough
-                                        : profile->whole_digits + profile->scale <= MYSQL_DIGITS &&
-                                              profile->scale <= MYSQL_SCALE)
-        return (Column){
-            .type = COLUMN_DECIMAL, .width = profile->whole_digits, .scale = profile->scale};
-    return (Column){.type = profile->has_exponent ? COLUMN_DOUBLE : COLUMN_UNKNOWN};
+    const gboolean short_enough = as->significant_digits <= DOUBLE_DIGITS;
+    if (as->scale == 0 && !as->overflows)
+        return (Column){.type = COLUMN_INTEGER, .width = MIN(as->whole_digits, BIGINT_DIGITS)};
+    if (dialect.flavor == FLAVOR_SQLITE
+            ? short_enough
+            : as->whole_digits + as->scale <= MYSQL_DIGITS && as->scale <= MYSQL_SCALE)
+        return (Column){.type = COLUMN_DECIMAL, .width = as->whole_digits, .scale = as->scale};
+    return (Column){.type = as->has_exponent ? COLUMN_DOUBLE : COLUMN_UNKNOWN};
 }
 
-static Column date_column(const Profile *profile)
+static Column date_column(const Interpretation *as)
 {
-    return (Column){.type = profile->has_time ? COLUMN_DATETIME : COLUMN_DATE,
-                    .scale = profile->scale};
+    return (Column){.type = as->has_time ? COLUMN_DATETIME : COLUMN_DATE, .scale = as->scale};
 }
 
 Column profile_column(const Profile *profile, Dialect dialect)
 {
     Column column = {.type = COLUMN_UNKNOWN};
-    if (profile->n_values > 0 && profile->n_numbers == profile->n_values) {
-        column = number_column(profile, dialect);
+    if (has_numbers(profile)) {
+        column = number_column(&profile->as[profile->spelling], dialect);
         column.width = column.width <= INT_DIGITS
                            ? INT_DIGITS
                            : MAX(column.width, column.type == COLUMN_INTEGER ? BIGINT_DIGITS : 0);
-    } else if (profile->n_values > 0 && profile->n_dates == profile->n_values) {
-        column = date_column(profile);
+    } else if (has_dates(profile)) {
+        column = date_column(&profile->as[profile->spelling]);
     }
     if (column.type == COLUMN_UNKNOWN) {
         /* Compared as bytes, as in Prolog and on the other servers. */
@@ -131,19 +196,28 @@ Column profile_needs(const Profile *profile, const Column *existing, Dialect dia
     if (profile->n_values == 0 && column_is_ordered(existing))
         return *existing;
     if (column_kind(existing) == KIND_NUMBER)
-        return profile->n_numbers == profile->n_values ? number_column(profile, dialect)
-                                                       : (Column){0};
+        return has_numbers(profile) ? number_column(&profile->as[profile->spelling], dialect)
+                                    : (Column){0};
     if (column_kind(existing) == KIND_DATE)
-        return profile->n_dates == profile->n_values ? date_column(profile) : (Column){0};
+        return has_dates(profile) ? date_column(&profile->as[profile->spelling]) : (Column){0};
     return (Column){.type = existing->type == COLUMN_TEXT ? COLUMN_TEXT : COLUMN_UNKNOWN,
                     .width = MAX(profile->characters, 1),
                     .collation = existing->collation};
 }
 
-char *profile_value(Cell cell, const Column *column, gboolean markers)
+const char *profile_value(const Profile *profile, Cell cell, CellStyle style, const Column *column,
+                          char plain[SPELLING_LIMIT])
 {
+    const gboolean ordered = column_is_ordered(column);
     if (cell.text == NULL ||
-        (markers && column_is_ordered(column) && (*cell.text == '\0' || is_marker(cell.text))))
+        marker_of(cell.text, style) >= (ordered ? MARKER_DOUBTFUL : MARKER_SURE))
         return NULL;
-    return column_kind(column) == KIND_DATE ? date_canonical(cell.text) : g_strdup(cell.text);
+    if (!ordered || !spelling_read(profile->spelling, cell.text, plain))
+        return cell.text;
+    g_autofree char *date = column_kind(column) == KIND_DATE && plain[DATE_LENGTH] != '\0'
+                                ? date_canonical(plain)
+                                : NULL;
+    if (date != NULL)
+        g_strlcpy(plain, date, SPELLING_LIMIT);
+    return plain;
 }

@@ -139,7 +139,9 @@ static gboolean widen_head(const Clause *clause, Dialect dialect, gboolean with_
             derived = *columns[term.variable];
         } else if (!term_is_variable(term) && with_constants) {
             Profile profile = {0};
-            profile_add(&profile, (Cell){term.text, term.kind == TERM_TEXT}, FALSE);
+            profile_add(&profile, (Cell){term.text, term.kind == TERM_TEXT}, (CellStyle){0},
+                        (Place){0});
+            profile.spelling = profile_fits(&profile, SPELLED_YMD) ? SPELLED_YMD : SPELLED_POINT;
             derived = column->type == COLUMN_UNKNOWN ? profile_column(&profile, dialect)
                                                      : profile_needs(&profile, column, dialect);
         }

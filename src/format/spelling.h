@@ -1,0 +1,24 @@
+/* Numbers and dates as people and spreadsheets spell them. */
+#pragma once
+
+#include <glib.h>
+
+/* The ways of reading a value. A column is read in one of them throughout. */
+typedef enum {
+    SPELLED_POINT, /* 1,234.5 */
+    SPELLED_COMMA, /* 1.234,5 */
+    SPELLED_YMD,   /* also a date that names its month */
+    SPELLED_DMY,
+    SPELLED_MDY,
+    N_SPELLINGS,
+} Spelling;
+
+enum { SPELLING_LIMIT = 440 }; /* bytes; no longer text is a number or a date */
+
+/* Writes `text` plainly into `plain`, which has SPELLING_LIMIT bytes: a number with a point and no
+ * groups, or a date as in base/date.h but with all its time. FALSE if it is nothing in that
+ * spelling. */
+gboolean spelling_read(Spelling spelling, const char *text, char *plain);
+
+/* Whether a date has only two digits for its year, which are then taken for 1969 to 2068. */
+gboolean spelling_lacks_century(const char *date);
