@@ -133,15 +133,17 @@ def test_resume_goes_on_after_a_crash(db):
 
 
 @pytest.mark.parametrize("backend", ["mariadb", "mariadb-odbc", "postgresql"])
-def test_a_killed_connection_is_retried(connect, backend):
+def test_a_killed_connection_is_retried(connect, backend, monkeypatch):
     db = connect(backend)
     make_shop(db, 400, noise=0.2)
     expected = clauses(db.learn(TASK, "--dry-run", *LONG))
+    holder = f"SELECT pid FROM pg_stat_activity WHERE application_name = '{db.name}'"
+    monkeypatch.setenv("PGAPPNAME", db.name)
     process = start_long_search(db, *LONG, "--threads", "1")
     if db.is_mysql:
         db.sql("KILL " + str(db.sql(f"SELECT id FROM information_schema.processlist WHERE db = '{db.name}' AND id <> CONNECTION_ID()")[0][0]))
     else:
-        db.sql(f"SELECT pg_terminate_backend({wait_for(lambda: our_queries(db))[0][0]})")
+        db.sql(f"SELECT pg_terminate_backend({wait_for(lambda: db.sql(holder))[0][0]})")
     output, errors = process.communicate()
     assert "trying again" in errors and clauses(json.loads(output)) == expected
 
@@ -292,6 +294,6 @@ def test_a_sample_reads_little_and_is_recounted_on_everything(mariadb, on_table)
     result = mariadb.json("learn", "--sample", "600", "--engine", "memory", "--log-sql", log, *arguments)
     assert sum(result["train"].values()) == 6000 and len(mariadb.rows("vw_churn") ^ truth) < 100
     mariadb.check_views(result, "gone", "stayed")
-    reads = re.findall(r"(SELECT hv_t.* FROM \S*`purchase` AS hv_t.*);", log.read_text())
+    reads = re.findall(r"(SELECT hv_t.* FROM \S*`purchase` AS hv_t.* IN .*);", log.read_text())
     assert reads and all(len(mariadb.sql(read)) < mariadb.count("purchase") / 5 for read in reads)
     assert on_table or mariadb.json("learn", "--sample", "600", "--engine", "sql", *arguments)["rules"] == result["rules"]

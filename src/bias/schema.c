@@ -91,7 +91,7 @@ static gboolean add_member(Schema *schema, const Table *table, GError **error)
     relation->arity = 0;
     for (guint i = 0; i < table->columns->len; i++) {
         const Column *column = table_column_at(table, i);
-        if (column_kind(column) == KIND_NONE || strpbrk(column->name, "\r\n") != NULL ||
+        if (column_kind(column) == KIND_NONE || strchr(column->name, '\r') != NULL ||
             relation->arity == ARITY_LIMIT - 1)
             g_ptr_array_add(member->skipped, (char *)column->name);
         else
@@ -152,7 +152,7 @@ Schema *schema_read(Db *db, GError **error)
     for (guint i = 0; i < names->len; i++) {
         const char *name = names->pdata[i];
         /* A broken view, or a table that may not be read, is no reason to give up on the others. */
-        g_autoptr(Table) table = is_hornviews(db, name) || strpbrk(name, "\r\n") != NULL
+        g_autoptr(Table) table = is_hornviews(db, name) || strchr(name, '\r') != NULL
                                      ? NULL
                                      : catalog_table(db, db->schema, name, NULL);
         if (table != NULL && db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name) &&
