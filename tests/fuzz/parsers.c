@@ -1,0 +1,77 @@
+/* A libFuzzer target for the parsers. HORNVIEW_FUZZ names one: task, facts, rules, ini or csv. */
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "../unit/clauses.h"
+#include "format/clause_text.h"
+#include "format/csv_file.h"
+#include "format/csv_layout.h"
+#include "format/facts.h"
+#include "format/ini.h"
+#include "format/portability.h"
+#include "format/spelling.h"
+#include "format/task_file.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static gboolean spell_record(const Record *record, void *data G_GNUC_UNUSED,
+                             GError **error G_GNUC_UNUSED)
+{
+    char plain[SPELLING_LIMIT];
+    for (guint i = 0; i < record->arity * N_SPELLINGS; i++) {
+        if (record->cells[i / N_SPELLINGS].text != NULL)
+            spelling_read((Spelling)(i % N_SPELLINGS), record->cells[i / N_SPELLINGS].text, plain);
+    }
+    return TRUE;
+}
+
+static gboolean print_rule(const Statement *statement, void *portability,
+                           GError **error G_GNUC_UNUSED)
+{
+    g_autoptr(Clause) clause = clause_from(statement->text, statement->syntax, NULL);
+    g_free(clause != NULL ? clause_text(clause) : NULL);
+    portability_add(portability, statement);
+    return TRUE;
+}
+
+static gboolean ignore_key(const char *key G_GNUC_UNUSED, const char *value G_GNUC_UNUSED,
+                           Place place G_GNUC_UNUSED, void *data G_GNUC_UNUSED,
+                           GError **error G_GNUC_UNUSED)
+{
+    return TRUE;
+}
+
+static void parse(const char *parser, Source *source, GError **error)
+{
+    const DataSink sink = {spell_record, NULL, NULL};
+    g_autoptr(Portability) portability = portability_new(NULL);
+    DataFile file = {.source = source};
+    if (g_str_equal(parser, "task"))
+        task_free(task_file_read(source, error));
+    else if (g_str_equal(parser, "ini"))
+        ini_read(source, ignore_key, NULL, error);
+    else if (g_str_equal(parser, "csv"))
+        (void)(csv_layout_find(source, TRUE, &file.layout, error) &&
+               csv_file_read(source, file.layout, &sink, error));
+    else if (statement_syntax(source, &file.syntax, error))
+        (void)(g_str_equal(parser, "facts")
+                   ? facts_read(&file, &sink, error)
+                   : statement_read_all(source, file.syntax, print_rule, portability, error));
+    g_hash_table_unref(portability_finish(portability));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const int file = memfd_create("input", 0);
+    if (file < 0 || write(file, data, size) != (ssize_t)size)
+        abort();
+    g_autofree char *path = g_strdup_printf("/dev/fd/%d", file);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Source) source = source_open(path, NULL, NULL, &error);
+    if (source != NULL)
+        parse(getenv("HORNVIEW_FUZZ"), source, &error);
+    close(file);
+    return 0;
+}
