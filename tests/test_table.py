@@ -252,6 +252,16 @@ def test_held_out_figures_come_from_rows_that_were_not_learned_from(sqlite):
 
 
 @pytest.mark.slow
+def test_classes_of_loans_and_of_chess_positions_beat_the_majority(mariadb, data):
+    restore(mariadb, data / "financial/financial.sql")
+    mariadb.run("load", "--as", "krk", data / "krk/krkopt.data")
+    for table in (["loan", "--class", "status", "--as-of", "date"], ["krk", "--class", "dow", "--key", "wkf,wkr,wrf,wrr,bkf,bkr", "--max-rules", "3"]):
+        held_out = mariadb.json("learn", "--table", *table, "--folds", 2, "--dry-run")["held_out"]
+        print(table[0], held_out)
+        assert held_out["accuracy"] > held_out["majority"] + 0.05
+
+
+@pytest.mark.slow
 def test_bad_loans(mariadb, data):
     restore(mariadb, data / "financial/financial.sql")
     result = mariadb.json("learn", *LOANS, "--folds", 10)

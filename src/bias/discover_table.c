@@ -117,7 +117,7 @@ static guint modes_for(const Discovery *discovery, guint position, guint column,
         *reason = "may lie after the --as-of date";
         modes = 0;
     }
-    return always | (always & MODE_NEW ? 0 : modes);
+    return always | (always & MODE_NEW && discovery->key.count == 1 ? 0 : modes);
 }
 
 static gboolean assign_modes(const Discovery *discovery, guint position, GError **error)

@@ -17,10 +17,12 @@ static gboolean is_in_key(const Member *member, guint column)
         member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
     const Column *own = &member->relation->columns[column];
     for (guint i = 0; key != NULL && i < key->count; i++) {
-        /* Part of a composite key may well be a date, a year or a category. */
+        /* Part of a composite key may well be a date, a year, a category or a small measure. */
         if (key->columns[i] == column)
             return key->count == 1 ||
                    (own->type == COLUMN_INTEGER &&
+                    (survey_distinct(member->survey, column) > FEW_NUMBERS ||
+                     naming_is_id(own->name)) &&
                     !naming_has_word(own->name, " year quarter month week day hour "));
     }
     return FALSE;
