@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import permutations, product
 from math import comb, gcd
 from pathlib import Path
+from typing import Any
 
 from lists import Items, lists, spell
 
@@ -37,7 +38,7 @@ def fact(name: str, row: Row) -> str:
     return f"{name}({', '.join(spell(value) if isinstance(value, tuple) else str(value) for value in row)}).\n"
 
 
-def closed(target: str, holds: Callable[..., bool], background: dict[str, set[Row]], *domains: list[Items] | range) -> Program:
+def closed(target: str, holds: Callable[..., Any], background: dict[str, set[Row]], *domains: list[Items] | range) -> Program:
     world: set[Row] = set(product(*domains))
     positives = {row for row in world if holds(*row)}
     return Program(target, positives, world - positives, background)
@@ -93,7 +94,7 @@ def read_foil(path: Path) -> list[Program]:
 
 
 def ackermann(m: int, n: int) -> int:
-    return [n + 1, n + 2, 2 * n + 3, 2 ** (n + 3) - 3, 13 if n == 0 else 10 ** 9][m] if m < 5 else 10 ** 9
+    return [n + 1, n + 2, 2 * n + 3, (8 << n) - 3, 13 if n == 0 else 10 ** 9][m] if m < 5 else 10 ** 9
 
 
 def larger_foil(name: str) -> Program | None:
@@ -102,11 +103,12 @@ def larger_foil(name: str) -> Program | None:
         return {f"is_{cell}": {(cell,)} for cell in cells}
     numbers = range(36)
     if name == "ackermann":
-        return closed(name, lambda m, n, a: ackermann(m, n) == a, {"succ": {(n, n + 1) for n in numbers[:-1]}} | constants(0, 1), *[numbers] * 3)
+        succ: dict[str, set[Row]] = {"succ": {(n, n + 1) for n in numbers[:-1]}}
+        return closed(name, lambda m, n, a: ackermann(m, n) == a, succ | constants(0, 1), *[numbers] * 3)
     if name == "ncm":
         products: set[Row] = {(a, b, a * b) for a in range(13) for b in range(6000 // max(a, 1))} | {(b, a, a * b) for a in range(13) for b in range(1000)}
-        whole = closed("choose", lambda n, m, c: m <= n and comb(n, m) == c, {"dec": {(n + 1, n) for n in range(12)}, "mult": products} | constants(0, 1), range(13), range(13), range(1, 100))
-        return whole
+        arithmetic: dict[str, set[Row]] = {"dec": {(n + 1, n) for n in range(12)}, "mult": products}
+        return closed("choose", lambda n, m, c: m <= n and comb(n, m) == c, arithmetic | constants(0, 1), range(13), range(13), range(1, 100))
     every = lists(4, 3) if name == "member" else [items for size in range(6) for items in permutations(range(5), size)]
     parts: dict[str, set[Row]] = {"components": {(items, items[0], items[1:]) for items in every if items}, "is_empty": {((),)}}
     if name == "member":

@@ -12,7 +12,8 @@ RUN_TIME = "20s"
 
 def install(bench: Bench, database: str, program: Program) -> Path:
     bench.sql(f"DROP DATABASE IF EXISTS {database}; CREATE DATABASE {database}")
-    for text, options in ((program.facts(), []), (program.examples(), ["--as", "yes", "--negatives-as", "no"])):
+    files: list[tuple[str, list[str]]] = [(program.facts(), []), (program.examples(), ["--as", "yes", "--negatives-as", "no"])]
+    for text, options in files:
         (bench.folder / f"{database}.pl").write_text(text)
         bench.hornview("load", database, bench.folder / f"{database}.pl", *options)
     (bench.folder / f"{database}.task").write_text(program.task())
