@@ -81,16 +81,17 @@ static gboolean survey_line(Db *db, TaskLine *line, GError **error)
     g_autoptr(Relation) categories = relation_new(relation->predicate, relation->arity);
     categories->schema = relation->schema;
     categories->table = relation->table;
-    categories->arity = 0;
     Argument *arguments[ARITY_LIMIT];
+    guint count = 0;
     for (guint i = 0; i < relation->arity; i++) {
         if (i == 0 || (line->arguments[i].modes & MODE_CONSTANT)) {
-            arguments[categories->arity] = &line->arguments[i];
-            categories->columns[categories->arity++] = relation->columns[i];
+            arguments[count] = &line->arguments[i];
+            categories->columns[count++] = relation->columns[i];
         }
     }
+    categories->arity = count;
     g_autoptr(Survey) survey = survey_take(db, categories, NULL, 5 * SURVEY_ROWS, error);
-    for (guint i = 0; survey != NULL && i < categories->arity; i++) {
+    for (guint i = 0; survey != NULL && i < count; i++) {
         g_autoptr(GPtrArray) values =
             arguments[i]->modes & MODE_CONSTANT ? survey_values(survey, i) : g_ptr_array_new();
         arguments[i]->n_values = values->len;

@@ -261,9 +261,11 @@ static gboolean saturate_by_modes(Bottom *bottom, GError **error)
     for (guint layer = 0, first = 0; layer < bottom->saturator->depth; layer++) {
         const guint end = bottom->codes->len;
         /* Determinate atoms go first: a match then fails before it has made any choice. */
-        for (guint i = 0; i < 2 * task->lines->len; i++) {
-            bottom->most_rows = i < task->lines->len ? 1 : RECALL;
-            if (!follow_modes(bottom, task_line_at(task, i % task->lines->len), first, end, error))
+        const guint n_lines = task->lines->len;
+        for (guint i = 0; i < 2 * n_lines; i++) {
+            bottom->most_rows = i < n_lines ? 1 : RECALL;
+            if (!follow_modes(bottom, task_line_at(task, i < n_lines ? i : i - n_lines), first, end,
+                              error))
                 return FALSE;
         }
         if (task->recursive && !follow_modes(bottom, &task->target, first, end, error))
@@ -297,8 +299,8 @@ static gboolean saturate_by_joins(Bottom *bottom, GError **error)
 {
     const Task *task = bottom->saturator->task;
     Lookup anchor = lookup_new(task_line_at(task, 0));
-    for (guint16 i = 0; i < task->target.relation->arity; i++)
-        anchor.objects[task_line_column(anchor.line, task->target.arguments[i].name)] = i;
+    for (guint i = 0; i < task->target.relation->arity; i++)
+        anchor.objects[task_line_column(anchor.line, task->target.arguments[i].name)] = (guint16)i;
     if (!look_up(bottom, &anchor, error))
         return FALSE;
     for (guint layer = 0, atom = 0; layer < bottom->saturator->depth; layer++) {

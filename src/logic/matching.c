@@ -38,13 +38,15 @@ Partners matching_partners(const Specific *general, guint atom, const Specific *
                            const guint16 *image)
 {
     Partners fewest = {NULL, 0};
+    guint least = G_MAXUINT;
     for (guint i = 0; i < specific_atom(general, atom)->relation->arity; i++) {
         const guint object = image[specific_arguments(general, atom)[i]];
         if (object == UNMAPPED)
             continue;
         const guint count = example->use_starts[object + 1] - example->use_starts[object];
-        if (fewest.atoms == NULL || count < fewest.count)
+        if (count < least)
             fewest = (Partners){example->uses + example->use_starts[object], count};
+        least = MIN(least, count);
     }
     return fewest;
 }

@@ -1,4 +1,5 @@
 /* A libFuzzer target for the parsers. HORNVIEW_FUZZ names one: task, facts, rules, ini or csv. */
+#include <sanitizer/lsan_interface.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -15,6 +16,19 @@
 #include "format/task_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* GLib keeps its outgrown tables of interned names for good, so that readers need no lock. The
+ * linker sends the calls here, where the leak checker is told so. */
+const char *real_intern(const char *name) __asm__("__real_g_intern_string");
+const char *quiet_intern(const char *name) __asm__("__wrap_g_intern_string");
+
+const char *quiet_intern(const char *name)
+{
+    __lsan_disable();
+    const char *interned = real_intern(name);
+    __lsan_enable();
+    return interned;
+}
 
 static gboolean spell_record(const Record *record, void *data G_GNUC_UNUSED,
                              GError **error G_GNUC_UNUSED)

@@ -1,4 +1,5 @@
-/* Renamings, intersections and least general generalisations. The first examples are the Sprol paper's. */
+/* Renamings, intersections and least general generalisations. The first examples are the Sprol
+ * paper's. */
 #include "unit.h"
 
 #include "clauses.h"
@@ -45,14 +46,16 @@ static void assert_reads(const Specific *specific, const char *expected)
 TEST(example_1_every_renaming_is_the_same_example)
 {
     static const char *const renamings[] = {
-        "h(a) :- q(a, b), c(b), t(b, c)", "h(a) :- q(a, c), c(c), t(c, b)", "h(b) :- q(b, a), c(a), t(a, c)",
-        "h(b) :- q(b, c), c(c), t(c, a)", "h(c) :- q(c, a), c(a), t(a, b)", "h(c) :- q(c, b), c(b), t(b, a)",
+        "h(a) :- q(a, b), c(b), t(b, c)", "h(a) :- q(a, c), c(c), t(c, b)",
+        "h(b) :- q(b, a), c(a), t(a, c)", "h(b) :- q(b, c), c(c), t(c, a)",
+        "h(c) :- q(c, a), c(a), t(a, b)", "h(c) :- q(c, b), c(b), t(b, a)",
     };
     g_autoptr(Specific) original = example(renamings[0]);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (gsize i = 0; i < G_N_ELEMENTS(renamings); i++) {
         g_autoptr(Specific) renamed = example(renamings[i]);
-        assert_true(matching_subsumes(IDENTITY, original, renamed) && matching_subsumes(IDENTITY, renamed, original));
+        assert_true(matching_subsumes(IDENTITY, original, renamed) &&
+                    matching_subsumes(IDENTITY, renamed, original));
         guint16 renaming[3];
         generalise_draw_renaming(original, renamed, random, renaming);
         g_autoptr(Specific) common = generalise_intersect(original, renamed, renaming);
@@ -68,9 +71,11 @@ TEST(example_2_the_intersection_generalises_both)
 {
     g_autoptr(Specific) first = example("h(a) :- q(a, b), c(b), t(b, c), p(c, d)");
     g_autoptr(Specific) second = example("h(d) :- q(d, e), c(d), t(e, f)");
-    g_autoptr(Specific) common = generalise_intersect(first, second, (const guint16[]){0, 1, 2, UNMAPPED});
+    g_autoptr(Specific) common =
+        generalise_intersect(first, second, (const guint16[]){0, 1, 2, UNMAPPED});
     assert_reads(common, "h(A) :- q(A, B), t(B, _)");
-    assert_true(matching_subsumes(IDENTITY, common, first) && matching_subsumes(IDENTITY, common, second));
+    assert_true(matching_subsumes(IDENTITY, common, first) &&
+                matching_subsumes(IDENTITY, common, second));
     assert_false(matching_subsumes(IDENTITY, first, second));
 }
 
@@ -84,8 +89,10 @@ TEST(sampled_subsumption_gives_up_after_its_tries)
 
 TEST(the_lgg_of_the_thesis_is_reduced)
 {
-    g_autoptr(Specific) first = example("mother(diana, linda) :- female(diana), parent(diana, linda), parent(diana, tom), female(linda)");
-    g_autoptr(Specific) second = example("mother(ann, john) :- female(ann), parent(ann, john), parent(ann, eve)");
+    g_autoptr(Specific) first = example("mother(diana, linda) :- female(diana), parent(diana, "
+                                        "linda), parent(diana, tom), female(linda)");
+    g_autoptr(Specific) second =
+        example("mother(ann, john) :- female(ann), parent(ann, john), parent(ann, eve)");
     g_autoptr(Specific) least = generalise_least(first, second);
     assert_reads(least, "mother(A, B) :- female(A), parent(A, B)");
 }
