@@ -14,12 +14,32 @@ include src/sources.am
 
 SHIPPED_SQL = sql/bookkeeping.sql sql/refresh.sql sql/prelude.pl
 nodist_libhornview_a_SOURCES = shipped.c
-CLEANFILES = shipped.c
+CLEANFILES = shipped.c hornview.1
 
 shipped.c: $(SHIPPED_SQL) build-aux/embed-sql
 	$(AM_V_GEN)(cd $(srcdir) && build-aux/embed-sql $(SHIPPED_SQL)) > $@.tmp && mv $@.tmp $@
 
-EXTRA_DIST = README.md $(SHIPPED_SQL) build-aux/embed-sql
+man1_MANS = hornview.1
+hornview.1: hornview$(EXEEXT) build-aux/make-man
+	$(AM_V_GEN)$(srcdir)/build-aux/make-man ./hornview$(EXEEXT) $(VERSION) > $@.tmp && mv $@.tmp $@
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/hornview
+nobase_dist_pkgdata_DATA = conf/hornview.ini conf/thesis.ini $(SHIPPED_SQL)
+nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/configuration.md \
+	docs/discovery.md docs/loading.md docs/operations.md docs/publishing.md docs/report.png \
+	docs/rules.md docs/strategies.md docs/task-format.md docs/walk-through.md \
+	examples/chess/README.md \
+	examples/chess/positions.py \
+	examples/chess/zero.task \
+	examples/family/family.facts \
+	examples/family/kin.rules \
+	examples/family/mother.examples \
+	examples/family/mother.task
+shopdir = $(docdir)/examples/shop
+dist_shop_SCRIPTS = examples/shop/shop.py
+
+EXTRA_DIST = LICENSE debian build-aux/embed-sql build-aux/make-man
 
 UNIT_TESTS = tests/unit/base tests/unit/logic tests/unit/format tests/unit/cover tests/unit/specific
 check_PROGRAMS = $(UNIT_TESTS)

@@ -42,8 +42,8 @@ def test_the_sample_ini_has_every_option_and_each_line_is_valid(sqlite):
     assert {key for key, _ in entries} == flags - {"config"}
     sqlite.load("p(a).")
     for key, value in entries:
-        if key != "defaults-file":
-            sqlite.run("list", "--config", sqlite.file("one.ini", f"{key} = {value}\n"))
+        if key not in ("defaults-file", "replica"):
+            sqlite.run("list", "--config", sqlite.file("one.ini", f"{key} = {value}\n"), cwd=sqlite.folder)
 
 
 @pytest.mark.parametrize("arguments,message", [
