@@ -152,6 +152,7 @@ json_t *classify_learn(Study *study, Publication *publication, GError **error)
     const GPtrArray *classes = task->subject.classes;
     g_auto(Classifier) classifier = {
         .study = study,
+        .n_folds = 1,
         .members = g_ptr_array_new_with_free_func(g_free),
         .splits = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
     g_ptr_array_set_size(classifier.members, (int)classes->len);

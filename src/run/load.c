@@ -134,10 +134,11 @@ static const Relation *find_relation(const char *predicate, guint arity, void *d
 static gboolean make_task(Load *load, char **text, GError **error)
 {
     const LoadSettings *settings = &load->settings->load;
+    if (load->problem == NULL)
+        return TRUE;
     if (settings->task_out == NULL) {
-        if (load->problem != NULL)
-            note(load->notes, NOTE_INFO,
-                 "--task-out FILE would turn the mode declarations into a task file");
+        note(load->notes, NOTE_INFO,
+             "--task-out FILE would turn the mode declarations into a task file");
         return TRUE;
     }
     AlephTables tables = example_tables(load->problem);

@@ -92,7 +92,7 @@ static gboolean check_rule(const Task *task, Rule *rule, GError **error)
     return ok;
 }
 
-Theory *theory_read(const Task *task, Source *source, const Notes *notes, GError **error)
+static Theory *theory_read(const Task *task, Source *source, const Notes *notes, GError **error)
 {
     const RuleScope scope = {find_relation, (Task *)task, notes};
     g_autoptr(GArray) rules = rules_new();

@@ -84,8 +84,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autofree char *path = g_strdup_printf("/dev/fd/%d", file);
     g_autoptr(GError) error = NULL;
     g_autoptr(Source) source = source_open(path, NULL, NULL, &error);
-    if (source != NULL)
-        parse(getenv("HORNVIEW_FUZZ"), source, &error);
+    const char *parser = getenv("HORNVIEW_FUZZ");
+    if (parser == NULL)
+        g_error("set HORNVIEW_FUZZ");
+    else if (source != NULL)
+        parse(parser, source, &error);
     close(file);
     return 0;
 }
