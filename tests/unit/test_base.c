@@ -11,6 +11,7 @@
 #include "base/names.h"
 #include "base/number.h"
 #include "base/parallel.h"
+#include "db/driver.h"
 #include "db/sql.h"
 
 TEST(equal_numbers_have_one_spelling)
@@ -144,6 +145,14 @@ TEST(a_budget_refuses_what_does_not_fit)
     assert_true(budget_take(&budget, 40, NULL));
 }
 
+static void every_way_to_lose_a_connection_counts_as_lost(void **state G_GNUC_UNUSED)
+{
+    const guint numbers[] = {1053, 1158, 1159, 1160, 1161, 1927, 2006, 2013, 4031, 5013, 5014};
+    for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++)
+        assert_int_equal(driver_mysql_error_code(numbers[i]), ERROR_LOST);
+    assert_int_equal(driver_mysql_error_code(1064), ERROR_FAILED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +166,7 @@ int main(void)
         cmocka_unit_test(both_popcounts_agree_with_counting_by_hand),
         cmocka_unit_test(a_parallel_loop_runs_each_job_once_and_stops_on_failure),
         cmocka_unit_test(a_budget_refuses_what_does_not_fit),
+        cmocka_unit_test(every_way_to_lose_a_connection_counts_as_lost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
