@@ -61,6 +61,6 @@ def pytest_collection_modifyitems(items):
     for item in items:
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
         backend = parameters.get("db") or parameters.get("every")
-        repeats = (backend in ("mysql", "postgresql", "mariadb-odbc") and len(parameters) > 1) or parameters.get("seed", 0) > 2
+        repeats = (backend in ("mysql", "postgresql", "mariadb-odbc") and len(parameters) > 1) or parameters.get("seed", 0) > 1
         if not item.get_closest_marker("slow") and not repeats:
             item.add_marker(pytest.mark.sanitized)

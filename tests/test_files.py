@@ -59,7 +59,8 @@ def test_a_task_pasted_from_a_pdf_learns_the_same(sqlite):
 @pytest.mark.parametrize("name,text,limit", [
     ("line.pl", f"p({'a' * 1_100_000}).", "longer"),
     ("wide.csv", "x," * 1001 + "x\n", "1000"),
-    ("tables.pl", "".join(f"p{number}(a).\n" for number in range(2001)), "2000"),
+    # GLib keeps its outgrown tables of names on purpose, which the leak checker would report.
+    pytest.param("tables.pl", "".join(f"p{number}(a).\n" for number in range(2001)), "2000", marks=pytest.mark.slow),
     ("long.pl", "q(a).\np(A) :- " + ", ".join(["q(A)"] * 61) + ".", "60"),
 ], ids=["line", "arity", "tables", "clause"])
 def test_past_a_limit_nothing_is_loaded(sqlite, name, text, limit):

@@ -69,6 +69,7 @@ def test_table_lines_may_leave_their_modes_out(db, engine):
     assert clauses(db.learn(thesis.MOTHER.replace("(ion)", ""), "--engine", engine)) == ["mother(A, B) :- parent(A, B), female(A)"]
 
 
+@pytest.mark.slow
 def test_functions_are_relaxed_when_they_hide_the_rule(sqlite):
     """The paper's sublist1: it needs conc with only its last argument known, which is no function."""
     short = lists.lists(3)

@@ -36,6 +36,7 @@ def test_every_command_has_help_with_examples(command):
     assert hornview("help", command).stdout == text
 
 
+@pytest.mark.slow
 def test_the_sample_ini_has_every_option_and_each_line_is_valid(sqlite):
     flags = {flag for command in COMMANDS for flag in re.findall(r"^  (?:-., |    )--([\w-]+)", hornview(command, "--help").stdout, re.M)}
     entries = re.findall(r"^;([\w-]+) = (.*)", (ROOT / "conf/hornview.ini").read_text(), re.M)

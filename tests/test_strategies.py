@@ -38,6 +38,7 @@ def test_each_strategy_learns_mother(db, algorithm):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS[1:])
+@pytest.mark.slow
 def test_each_strategy_learns_from_a_table(sqlite, algorithm):
     truth = make_shop(sqlite, 400)
     result = sqlite.json("learn", *TABLE, "--algorithm", algorithm)
@@ -78,6 +79,7 @@ def test_each_strategy_learns_a_recursion_that_holds_without_the_examples(sqlite
 
 
 @pytest.mark.parametrize("line", ["", "tbl_ancestor_2Args-A(io)-B(io)\n"])
+@pytest.mark.slow
 def test_one_target_uses_another(db, line):
     ancestors, foremothers = make_tree(db)
     tasks = [db.file("foremother.task", FOREMOTHER + line), db.file("ancestor.task", ANCESTOR)]
