@@ -56,11 +56,11 @@ def data():
 
 
 def pytest_collection_modifyitems(items):
-    """The sanitizers are slow, so a test runs under them on two servers, and on the others only if
+    """The sanitizers are slow, so a test runs under them on MariaDB, and on the others only if
     that is its one parameter. The release build runs the rest."""
     for item in items:
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
         backend = parameters.get("db") or parameters.get("every")
-        repeats = (backend in ("mysql", "postgresql", "mariadb-odbc") and len(parameters) > 1) or parameters.get("seed", 0) > 1
+        repeats = (backend not in (None, "mariadb") and len(parameters) > 1) or parameters.get("seed", 0) > 1
         if not item.get_closest_marker("slow") and not repeats:
             item.add_marker(pytest.mark.sanitized)
