@@ -18,6 +18,12 @@ gboolean dialect_has_recursion(Dialect dialect)
     return dialect.version >= since[dialect.flavor];
 }
 
+const char *dialect_recursion_limit(Dialect dialect)
+{
+    return dialect.flavor == FLAVOR_MARIADB ? "max_recursive_iterations"
+                                            : "cte_max_recursion_depth";
+}
+
 const char *dialect_name(Dialect dialect)
 {
     static const char *const names[] = {

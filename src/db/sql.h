@@ -7,13 +7,17 @@ typedef enum { FLAVOR_MARIADB, FLAVOR_MYSQL, FLAVOR_POSTGRESQL, FLAVOR_SQLITE } 
 
 typedef struct {
     Flavor flavor;
-    guint version; /* 10.11.19 is 101119 */
+    guint version;        /* 10.11.19 is 101119 */
+    gboolean folds_names; /* names of tables that differ only in letter case are one */
+    gboolean forces_keys; /* MariaDB under innodb_force_primary_key */
 } Dialect;
 
 /* MySQL or MariaDB. */
 gboolean dialect_is_mysql(Dialect dialect);
 /* Whether it has WITH RECURSIVE, with several recursive branches. */
 gboolean dialect_has_recursion(Dialect dialect);
+/* The variable that bounds the rounds of a recursive query, on MySQL or MariaDB. */
+const char *dialect_recursion_limit(Dialect dialect);
 const char *dialect_name(Dialect dialect);
 
 typedef struct {

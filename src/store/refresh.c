@@ -112,14 +112,16 @@ gboolean refresh_is_too_deep(Db *db, const char *probe, gboolean *too_deep, GErr
         return TRUE;
     /* Older MariaDB cuts without even a warning. But if the last round allowed adds no row, the
      * result is whole. MySQL fails at the limit instead. */
-    const char *limit = db->dialect.flavor == FLAVOR_MARIADB ? "max_recursive_iterations"
-                                                             : "cte_max_recursion_depth";
+    const char *limit = dialect_recursion_limit(db->dialect);
+    guint64 rounds = 0;
+    if (!db_count(db, &rounds, error, "SELECT @@GLOBAL.%s", limit))
+        return FALSE;
     guint64 counts[2] = {0, 0};
     gboolean ok = TRUE;
     for (guint less = 0; ok && less < 2 && !*too_deep; less++) {
         g_autoptr(GError) cause = NULL;
-        ok =
-            db_run(db, error, "SET SESSION %s = GREATEST(@@GLOBAL.%s, 1) - %u", limit, limit, less);
+        ok = db_run(db, error, "SET SESSION %s = %u", limit,
+                    (guint)CLAMP(rounds, 1, G_MAXUINT) - less);
         if (ok && !db_count(db, &counts[less], &cause, "%s", probe)) {
             *too_deep = strstr(cause->message, limit) != NULL;
             ok = *too_deep || error_pass(error, &cause);

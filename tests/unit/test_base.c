@@ -97,10 +97,10 @@ TEST(long_names_end_in_a_hash_and_stay_whole_characters)
 
 TEST(names_and_values_are_quoted_for_every_sql_mode)
 {
-    const Dialect mysql = {FLAVOR_MYSQL, 50729};
+    const Dialect mysql = {.flavor = FLAVOR_MYSQL, .version = 50729};
     assert_takes(sql_format(mysql, "%T = %L", "a`b", "c", "it's"), "`a``b`.`c` = 'it''s'");
     assert_takes(sql_format(mysql, "%L", "\\"), "_utf8mb4 X'5C'");
-    assert_takes(sql_format((Dialect){FLAVOR_SQLITE, 0}, "%T %L 5%%", NULL, "a\"b", NULL),
+    assert_takes(sql_format((Dialect){.flavor = FLAVOR_SQLITE}, "%T %L 5%%", NULL, "a\"b", NULL),
                  "\"a\"\"b\" NULL 5%");
 }
 
