@@ -62,13 +62,27 @@ start_mariadb() {
     export HORNVIEW_TEST_MARIADB=$SERVERS/mariadb.sock
 }
 
-# start_mysql BASEDIR: Oracle MySQL 5.7, from a folder that has mysqld and share/mysql.
+# server_run_oracle NAME PROGRAM OPTION...: makes a new data folder, and starts on it.
+server_run_oracle() {
+    "$2" --no-defaults --user="$(id -un)" "${@:3}" --datadir="$SERVERS/$1" \
+        --initialize-insecure >"$SERVERS/$1.log" 2>&1 || server_failed "$1"
+    server_run_mysqld "$@" --secure-file-priv=NULL
+    export "HORNVIEW_TEST_${1^^}=$SERVERS/$1.sock"
+}
+
+# start_mysql FOLDER: today's Oracle MySQL, from where build-aux/unpack-mysql has put it. It keeps
+# its defaults, but does not wait for the disk.
 start_mysql() {
-    local paths=(--basedir="$1" --lc-messages-dir="$1/share/mysql")
-    "$1/mysqld" --no-defaults --user="$(id -un)" "${paths[@]}" --datadir="$SERVERS/mysql" \
-        --initialize-insecure >"$SERVERS/mysql.log" 2>&1 || server_failed mysql
-    server_run_mysqld mysql "$1/mysqld" "${paths[@]}" --character-set-server=utf8mb4 --secure-file-priv=NULL
-    export HORNVIEW_TEST_MYSQL=$SERVERS/mysql.sock
+    server_run_oracle mysql "$1/bin/mysqld" --basedir="$1/root/usr" --loose-mysqlx=OFF \
+        --lc-messages-dir="$1/root/usr/share/mysql" --plugin-dir="$1/root/usr/lib/mysql/plugin" \
+        --sync-binlog=0 --innodb-doublewrite=OFF --innodb-flush-method=nosync
+    export HORNVIEW_TEST_MYSQL_HOME=$1
+}
+
+# start_mysql57 BASEDIR: Oracle MySQL 5.7, from a folder that has mysqld and share/mysql.
+start_mysql57() {
+    server_run_oracle mysql57 "$1/mysqld" --basedir="$1" --lc-messages-dir="$1/share/mysql" \
+        --character-set-server=utf8mb4
 }
 
 start_postgresql() {

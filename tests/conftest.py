@@ -29,6 +29,12 @@ def db(request, connect):
     return connect(request.param)
 
 
+@pytest.fixture(params=["mysql", "mariadb"])
+def mysql(request, connect):
+    """Today's Oracle MySQL, and MariaDB."""
+    return connect(request.param)
+
+
 @pytest.fixture
 def mariadb(connect):
     return connect("mariadb")
@@ -41,9 +47,9 @@ def sqlite(connect):
 
 @pytest.fixture
 def server():
-    """Starts MariaDB servers for one test."""
+    """Starts servers for one test: server(OPTION...), or server(OPTION..., kind=MySQLServer)."""
     started = []
-    yield lambda *options: started.append(Server(*options)) or started[-1]
+    yield lambda *options, kind=Server: started.append(kind(*options)) or started[-1]
     for one in started:
         one.close()
 
@@ -56,11 +62,11 @@ def data():
 
 
 def pytest_collection_modifyitems(items):
-    """The sanitizers are slow, so a test runs under them on MariaDB, and on the others only if
+    """The sanitizers are slow, so a test runs under them on MySQL, and on the others only if
     that is its one parameter. The release build runs the rest."""
     for item in items:
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
-        backend = parameters.get("db") or parameters.get("every")
-        repeats = (backend not in (None, "mariadb") and len(parameters) > 1) or parameters.get("seed", 0) > 1
+        backend = parameters.get("db") or parameters.get("every") or parameters.get("mysql")
+        repeats = (backend not in (None, "mysql") and len(parameters) > 1) or parameters.get("seed", 0) > 1
         if not item.get_closest_marker("slow") and not repeats:
             item.add_marker(pytest.mark.sanitized)

@@ -15,8 +15,9 @@ ROOT = Path(__file__).resolve().parent.parent
 BINARY = os.environ.get("HORNVIEW", str(ROOT / "build/release/hornview"))
 THESIS_INI = ROOT / "conf/thesis.ini"
 
-BACKENDS = ["mariadb", "mariadb-odbc", "mysql", "postgresql", "sqlite"]
-SERVERS = ["mariadb", "mysql", "postgresql", "sqlite"]
+MYSQL_FAMILY = ["mysql", "mysql57", "mariadb"]  # "mysql" is today's Oracle MySQL
+SERVERS = [*MYSQL_FAMILY, "postgresql", "sqlite"]
+BACKENDS = [*SERVERS, "mysql-odbc", "mariadb-odbc"]
 ENGINES = ["sql", "memory"]
 
 
@@ -47,7 +48,7 @@ class Database:
     def __init__(self, backend, folder, name=None, socket=None):
         self.backend = backend
         self.server = backend.split("-")[0]
-        self.is_mysql = self.server in ("mariadb", "mysql")
+        self.is_mysql = self.server in MYSQL_FAMILY
         self.folder = folder
         self.name = name or "t" + uuid.uuid4().hex[:12]
         self.schemas = []

@@ -1,4 +1,4 @@
-"""MariaDB servers of a test's own: to restart, to encrypt, to replicate and to shard."""
+"""Servers of a test's own: to restart, to encrypt, to replicate and to shard."""
 
 import getpass
 import os
@@ -10,6 +10,8 @@ import time
 from pathlib import Path
 
 import pymysql
+
+from harness import missing
 
 
 def wait_for(condition, seconds=60):
@@ -25,22 +27,30 @@ def run(*command):
 
 
 class Server:
+    """MariaDB, on a socket and on a port of the loopback address."""
+
+    backend = "mariadb"
+
     def __init__(self, *options):
         self.folder = Path(tempfile.mkdtemp(prefix="hornview."))
         self.socket = str(self.folder / "sock")
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
-        self.options = ["--no-defaults", f"--user={getpass.getuser()}", f"--datadir={self.folder}/data", f"--tmpdir={self.folder}",
-                        "--innodb-log-file-size=8M", "--innodb-buffer-pool-size=32M", "--loose-debug-no-sync"]
-        run("mariadb-install-db", *self.options, "--skip-test-db", "--auth-root-authentication-method=normal")
-        self.options += [f"--socket={self.socket}", f"--port={self.port}", "--bind-address=127.0.0.1", f"--server-id={self.port}",
-                         "--character-set-server=utf8mb4", *options]
+        place = ["--no-defaults", f"--user={getpass.getuser()}", f"--datadir={self.folder}/data", f"--tmpdir={self.folder}",
+                 "--innodb-buffer-pool-size=32M"]
+        self.command = self.install(place, options) + [
+            f"--socket={self.socket}", f"--port={self.port}", "--bind-address=127.0.0.1", f"--server-id={self.port}", *options]
         self.start()
 
+    def install(self, place, options):
+        """Makes the data folder, and returns the command that serves it."""
+        place = [*place, "--innodb-log-file-size=8M", "--loose-debug-no-sync"]
+        run("mariadb-install-db", *place, "--skip-test-db", "--auth-root-authentication-method=normal")
+        return [shutil.which("mariadbd", path=f"{os.environ['PATH']}:/usr/sbin"), *place, "--character-set-server=utf8mb4"]
+
     def start(self):
-        program = shutil.which("mariadbd", path=f"{os.environ['PATH']}:/usr/sbin")
-        self.process = subprocess.Popen([program, *self.options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.process = subprocess.Popen(self.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         wait_for(self.answers)
 
     def answers(self):
@@ -71,6 +81,34 @@ class Server:
     def close(self):
         self.kill()
         shutil.rmtree(self.folder)
+
+
+class MySQLServer(Server):
+    """Today's Oracle MySQL."""
+
+    backend = "mysql"
+
+    def install(self, place, options):
+        home = mysql_home()
+        command = [home / "bin/mysqld", *place, f"--basedir={home}/root/usr", f"--lc-messages-dir={home}/root/usr/share/mysql",
+                   f"--plugin-dir={home}/root/usr/lib/mysql/plugin", "--loose-mysqlx=OFF", "--secure-file-priv=NULL", "--sync-binlog=0",
+                   "--innodb-flush-log-at-trx-commit=2", "--innodb-doublewrite=OFF", "--innodb-flush-method=nosync",
+                   "--innodb-redo-log-capacity=16M"]
+        run(*command, *(option for option in options if option.startswith("--lower-case")), "--initialize-insecure")
+        return command
+
+    def follow(self, primary):
+        self.sql(f"CHANGE REPLICATION SOURCE TO SOURCE_HOST = '127.0.0.1', SOURCE_PORT = {primary.port}, SOURCE_USER = 'root'",
+                 "START REPLICA")
+
+    def catch_up(self, primary):
+        name, position = primary.sql("SHOW BINARY LOG STATUS")[0][:2]
+        assert self.sql(f"SELECT SOURCE_POS_WAIT('{name}', {position}, 60)")[0][0] >= 0
+
+
+def mysql_home():
+    """Where build-aux/unpack-mysql has put Oracle's programs."""
+    return Path(os.environ.get("HORNVIEW_TEST_MYSQL_HOME") or missing("mysql"))
 
 
 def make_certificate(folder, name, signer=None):

@@ -29,21 +29,21 @@ SPELLINGS = {
 
 
 @pytest.mark.parametrize("spelling", SPELLINGS)
-def test_each_spelling_of_a_csv_file_gives_the_same_table(mariadb, spelling):
-    mariadb.load(SPELLINGS[spelling], "--as", "t", name="t.csv")
-    assert mariadb.columns("t") == ["name", "price", "day"] and mariadb.rows("t") == ROWS
+def test_each_spelling_of_a_csv_file_gives_the_same_table(mysql, spelling):
+    mysql.load(SPELLINGS[spelling], "--as", "t", name="t.csv")
+    assert mysql.columns("t") == ["name", "price", "day"] and mysql.rows("t") == ROWS
 
 
 @pytest.mark.parametrize("value,option,readings", [
     ("01/02/2020", "--date-order", {"dmy": "2020-02-01", "mdy": "2020-01-02"}),
     ("1,234", "--decimal", {"comma": "1.234", "point": "1234"}),
 ])
-def test_an_ambiguous_value_names_the_option_that_settles_it(mariadb, value, option, readings):
+def test_an_ambiguous_value_names_the_option_that_settles_it(mysql, value, option, readings):
     text = f"name\tvalue\na\t{value}\n"
-    assert option in mariadb.load(text, name="t.csv", status=2).stderr and not mariadb.objects()
+    assert option in mysql.load(text, name="t.csv", status=2).stderr and not mysql.objects()
     for choice, expected in readings.items():
-        mariadb.load(text, "--as", choice, option, choice, name="t.csv")
-        assert str(mariadb.sql(f"SELECT value FROM {choice}")[0][0]) == expected
+        mysql.load(text, "--as", choice, option, choice, name="t.csv")
+        assert str(mysql.sql(f"SELECT value FROM {choice}")[0][0]) == expected
 
 
 def test_a_task_pasted_from_a_pdf_learns_the_same(sqlite):
@@ -67,12 +67,12 @@ def test_past_a_limit_nothing_is_loaded(sqlite, name, text, limit):
     assert limit in sqlite.load(text, name=name, status=2).stderr and not sqlite.objects()
 
 
-def test_the_raw_financial_files_load_whole(mariadb, data):
+def test_the_raw_financial_files_load_whole(mysql, data):
     files = sorted((data / "financial/raw").glob("*.asc"))
     for file in files:
-        mariadb.run("load", "--as", file.stem, file)
-    assert {file.stem: mariadb.count(f'"{file.stem}"') for file in files} == {
+        mysql.run("load", "--as", file.stem, file)
+    assert {file.stem: mysql.count(f'"{file.stem}"') for file in files} == {
         "account": 4500, "card": 892, "client": 5369, "disp": 5369, "district": 77, "loan": 682, "order": 6471}
-    assert mariadb.sql("SELECT A12, A15 FROM district WHERE A1 = 69") == [(None, None)]
-    assert [type(value) for value in mariadb.sql("SELECT A12, A15 FROM district WHERE A1 = 1")[0]] == [Decimal, int]
-    assert [type(value) for value in mariadb.sql("SELECT amount, payments, status FROM loan")[0]] == [int, Decimal, str]
+    assert mysql.sql("SELECT A12, A15 FROM district WHERE A1 = 69") == [(None, None)]
+    assert [type(value) for value in mysql.sql("SELECT A12, A15 FROM district WHERE A1 = 1")[0]] == [Decimal, int]
+    assert [type(value) for value in mysql.sql("SELECT amount, payments, status FROM loan")[0]] == [int, Decimal, str]

@@ -41,7 +41,7 @@ def test_an_exported_script_makes_the_same_views_on_a_copy(connect, source, targ
     for one in (db, copy):
         make_everything(one)
     for name in learn_everything(db):
-        if target == "mysql" and name == "ancestor":
+        if target == "mysql57" and name == "ancestor":
             continue  # MySQL 5.7 has no recursive views, and gets its script from a run of its own
         script = db.run("export", name, "--dialect", "mysql" if copy.is_mysql else target).stdout
         for _ in range(2):
@@ -112,11 +112,11 @@ def test_each_rollback_goes_one_theory_further_back(db):
     assert "no earlier theory" in db.run("rollback", "churn", status=2).stderr
 
 
-def test_the_commands_find_the_data_of_a_theory_that_lives_elsewhere(mariadb):
-    make_shop(mariadb)
-    reports = mariadb.add_schema(f"{mariadb.name}_out")
-    train = mariadb.learn(TASK, "--into", reports)["train"]
-    assert mariadb.json("check", "churn", "--into", reports)["now"] == train
+def test_the_commands_find_the_data_of_a_theory_that_lives_elsewhere(mysql):
+    make_shop(mysql)
+    reports = mysql.add_schema(f"{mysql.name}_out")
+    train = mysql.learn(TASK, "--into", reports)["train"]
+    assert mysql.json("check", "churn", "--into", reports)["now"] == train
 
 
 class Page(html.parser.HTMLParser):

@@ -103,9 +103,9 @@ def test_a_whole_path_is_negated(db, shop):
 
 
 @pytest.mark.parametrize("low", [True, False])
-def test_a_threshold_between_neighbouring_floats_splits_them(mariadb, low):
-    mariadb.table("m", "id INTEGER, v FLOAT", [(n, 16777216 + 2 * (n % 2)) for n in range(6)])
-    assert learn(mariadb, ["m-id(i:key)-v(t)"], range(6), lambda n: (n % 2 == 0) == low).endswith(" 16777218")
+def test_a_threshold_between_neighbouring_floats_splits_them(mysql, low):
+    mysql.table("m", "id INTEGER, v FLOAT", [(n, 16777216 + 2 * (n % 2)) for n in range(6)])
+    assert learn(mysql, ["m-id(i:key)-v(t)"], range(6), lambda n: (n % 2 == 0) == low).endswith(" 16777218")
 
 
 def test_a_timestamp_on_sqlite_reads_back_as_it_is_stored(sqlite):

@@ -7,7 +7,7 @@ import pytest
 
 import naive
 import thesis
-from harness import ENGINES, THESIS_INI, clauses
+from harness import ENGINES, MYSQL_FAMILY, THESIS_INI, clauses
 
 
 def task(*lines, target="t-X-Y"):
@@ -75,13 +75,13 @@ def is_redundant(clause):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_no_clause_is_scored_twice_or_has_a_redundant_literal(mariadb, engine):
+def test_no_clause_is_scored_twice_or_has_a_redundant_literal(mysql, engine):
     rng = random.Random(1)
     pairs = list(itertools.product("abcdefgh", repeat=2))
     for name, size in [("r", 20), ("s", 20), ("yes", 20), ("no", 20)]:
-        mariadb.table(name, "X VARCHAR(5), Y VARCHAR(5)", rng.sample(pairs, size))
-    mariadb.learn(task("r-X(ion)-Y(ion)", "s-X(ion)-Y(ion)"), "--engine", engine, "--keep-candidates", "--max-rules", 1, "--config", THESIS_INI)
-    scored = [clause for clause, in mariadb.sql("SELECT clause FROM hornview_candidates")]
+        mysql.table(name, "X VARCHAR(5), Y VARCHAR(5)", rng.sample(pairs, size))
+    mysql.learn(task("r-X(ion)-Y(ion)", "s-X(ion)-Y(ion)"), "--engine", engine, "--keep-candidates", "--max-rules", 1, "--config", THESIS_INI)
+    scored = [clause for clause, in mysql.sql("SELECT clause FROM hornview_candidates")]
     assert len(scored) > 200
     assert len({canonical(clause) for clause in scored}) == len(scored)
     assert not [clause for clause in scored if is_redundant(clause)]
@@ -120,15 +120,15 @@ def test_json_has_the_documented_keys(sqlite):
     ({}, ["--min-positives", 3], "--min-positives"),
     ({"(ion)": "(on)", "Child(on)": "Parent(on)", "Parent(on)-": ""}, [], "mode i or f"),
 ])
-def test_no_rule_names_what_was_in_the_way(mariadb, change, arguments, cause):
-    thesis.load_family(mariadb)
+def test_no_rule_names_what_was_in_the_way(mysql, change, arguments, cause):
+    thesis.load_family(mysql)
     text = thesis.MOTHER
     for old, new in change.items():
         text = text.replace(old, new)
-    before = mariadb.objects()
-    result = mariadb.learn(text, *arguments, status=4)
+    before = mysql.objects()
+    result = mysql.learn(text, *arguments, status=4)
     assert cause in result["stopped"]
-    assert (result["rules"], mariadb.objects()) == ([], before)
+    assert (result["rules"], mysql.objects()) == ([], before)
 
 
 def test_the_search_stops_at_max_rules_and_on_time(sqlite):
@@ -206,7 +206,7 @@ def test_awkward_names_and_values_stay_data(every, engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("server", ["mariadb", "mysql"])
+@pytest.mark.parametrize("server", MYSQL_FAMILY)
 def test_columns_of_different_collations_join(connect, server, engine):
     db = connect(server)
     db.table("r", "who VARCHAR(9) CHARACTER SET latin1", [("Zoë",), ("ann",)])

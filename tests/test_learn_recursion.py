@@ -30,12 +30,12 @@ def test_figure_3_3_learns_ancestor(every, engine, settings):
     result = every.learn(thesis.ANCESTOR, "--engine", engine, *settings)
     assert clauses(result)[0] == "ancestor(A, B) :- parent(A, B)"
     assert clauses(result)[1:] in (["ancestor(A, B) :- parent(A, C), ancestor(C, B)"], ["ancestor(A, B) :- parent(C, B), ancestor(A, C)"])
-    assert result["form"] == ("fixpoint table" if every.server == "mysql" else "recursive view")
+    assert result["form"] == ("fixpoint table" if every.server == "mysql57" else "recursive view")
     every.check_views(result, "anc_positiveTable", "anc_negativeTable")
 
     later = {("Pia", "Quinn"), ("Quinn", "Rory"), ("Rory", "Sam")}
     every.insert("tbl_parent_2Args", later)
-    if every.server == "mysql":
+    if every.server == "mysql57":
         every.sql("CALL hornview_refresh('ancestor')")
     assert every.rows("vw_ancestor") == closure(parents | later)
 
@@ -112,15 +112,15 @@ def test_the_closed_world_is_the_thesis_negative_table(db, engine):
     assert result["train"] == {"tp": 2, "fp": 2, "fn": 0, "tn": 21}
 
 
-def test_a_large_closed_world_is_sampled_by_the_seed(mariadb, sqlite):
+def test_a_large_closed_world_is_sampled_by_the_seed(mysql, sqlite):
     links = {(n, (n * 7 + 1) % 2000) for n in range(2000)}
     task = "t-X-Y\nlink-X(ion)-Y(ion)\nPositiveTable-yes"
-    for db in (mariadb, sqlite):
+    for db in (mysql, sqlite):
         load_pairs(db, "link", links)
         load_pairs(db, "yes", {(b, a) for a, b in links})
     assert "a sample of" in sqlite.run("learn", sqlite.file("t", task)).stderr
     assert sqlite.rows("vw_t") == sqlite.rows("yes")
     rule = "t(A, B) :- A < B"
     drawn = [counts(db.score(task, rule, "--seed", seed, "--engine", engine))
-             for db, seed, engine in [(sqlite, 1, "memory"), (mariadb, 1, "sql"), (sqlite, 2, "memory")]]
+             for db, seed, engine in [(sqlite, 1, "memory"), (mysql, 1, "sql"), (sqlite, 2, "memory")]]
     assert drawn[0] == drawn[1] != drawn[2]

@@ -143,6 +143,6 @@ def test_a_pipe_can_be_loaded(sqlite):
     assert sqlite.rows("tbl_p_1Args") == {("a",), ("b",)}
 
 
-def test_loaded_tables_are_indexed(mariadb):
-    mariadb.load("p(a, 1, x).")
-    assert {row[4] for row in mariadb.sql('SHOW INDEX FROM "tbl_p_3Args"') if row[3] == 1} == {"arg1", "arg2", "arg3"}
+def test_loaded_tables_are_indexed(mysql):
+    mysql.load("p(a, 1, x).")
+    assert {row[4] for row in mysql.sql('SHOW INDEX FROM "tbl_p_3Args"') if row[3] == 1} == {"arg1", "arg2", "arg3"}

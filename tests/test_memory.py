@@ -91,14 +91,14 @@ def test_a_search_on_samples_finds_the_planted_rule_on_any_thread_count(sqlite):
 
 
 @pytest.mark.slow
-def test_both_engines_find_the_planted_rule_on_samples(mariadb):
-    load_churn(mariadb, 52000)
-    sql, memory = (mariadb.learn(churn.task(), "--engine", engine) for engine in ENGINES)
+def test_both_engines_find_the_planted_rule_on_samples(mysql):
+    load_churn(mysql, 52000)
+    sql, memory = (mysql.learn(churn.task(), "--engine", engine) for engine in ENGINES)
     assert is_planted(sql) and sql["rules"] == memory["rules"]
     untyped = churn.task()
     for kind in ("(:customer)", ":customer", ":ord", ":product"):
         untyped = untyped.replace(kind, "")
-    assert is_planted(mariadb.learn(untyped))
+    assert is_planted(mysql.learn(untyped))
 
 
 def test_a_rare_exception_that_the_sample_misses_is_still_found(sqlite):

@@ -8,13 +8,13 @@ import time
 
 import pytest
 
-from harness import ENGINES, Database, clauses, hornview
+from harness import ENGINES, MYSQL_FAMILY, Database, clauses, hornview
 from servers import make_certificate, wait_for
 from shops import TABLE, TASK, make_shop
 from trees import ANCESTOR, make_tree
 
 SLOW_VIEW = "CREATE VIEW slow AS SELECT customer FROM member WHERE {}"
-NAPS = {"mariadb": "SLEEP(60) = 0", "mysql": "SLEEP(60) = 0", "postgresql": "pg_sleep(60) IS NULL",
+NAPS = {**dict.fromkeys(MYSQL_FAMILY, "SLEEP(60) = 0"), "postgresql": "pg_sleep(60) IS NULL",
         "sqlite": "(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT MAX(i) FROM n) > 0"}
 
 
@@ -35,7 +35,7 @@ def our_queries(db):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("backend", ["mariadb", "mysql", "postgresql"])
+@pytest.mark.parametrize("backend", [*MYSQL_FAMILY, "postgresql"])
 def test_select_alone_is_enough_to_look(connect, backend, engine):
     db = connect(backend)
     make_shop(db, 120)
@@ -54,7 +54,7 @@ def test_select_alone_is_enough_to_look(connect, backend, engine):
     assert "purchase" in hornview("discover", *login, *TABLE[:4]).stdout
 
 
-@pytest.mark.parametrize("backend", ["mariadb", "mysql", "postgresql"])
+@pytest.mark.parametrize("backend", [*MYSQL_FAMILY, "postgresql"])
 def test_the_printed_grants_mend_each_missing_privilege_before_the_search(connect, backend):
     db = connect(backend)
     truth = make_shop(db)
@@ -109,15 +109,15 @@ def start_long_search(db, *options):
 LONG = ["--engine", "sql", "--max-negatives", "0", "--max-rules", "8", "--max-depth", "3", "--beam", "3"]
 
 
-def test_a_signal_prints_the_rules_so_far(mariadb):
-    make_shop(mariadb, 400, noise=0.2)
-    expected = clauses(mariadb.learn(TASK, "--dry-run", *LONG))
-    before = mariadb.objects()
-    process = start_long_search(mariadb, *LONG)
+def test_a_signal_prints_the_rules_so_far(mysql):
+    make_shop(mysql, 400, noise=0.2)
+    expected = clauses(mysql.learn(TASK, "--dry-run", *LONG))
+    before = mysql.objects()
+    process = start_long_search(mysql, *LONG)
     process.send_signal(signal.SIGINT)
     result = json.loads(process.communicate()[0])
     assert process.returncode == 130 and result["view"] is None and clauses(result)[:2] == expected[:2]
-    assert mariadb.objects() == before
+    assert mysql.objects() == before
 
 
 def test_resume_goes_on_after_a_crash(db):
@@ -287,13 +287,13 @@ def test_a_required_tls_mode_never_falls_back(server, tmp_path):
 
 
 @pytest.mark.parametrize("on_table", [False, True])
-def test_a_sample_reads_little_and_is_recounted_on_everything(mariadb, on_table):
-    truth = make_shop(mariadb, 6000)
-    arguments = [*TABLE, "--name", "churn"] if on_table else [mariadb.file("the.task", TASK)]
-    log = mariadb.folder / "sql.log"
-    result = mariadb.json("learn", "--sample", "600", "--engine", "memory", "--log-sql", log, *arguments)
-    assert sum(result["train"].values()) == 6000 and len(mariadb.rows("vw_churn") ^ truth) < 100
-    mariadb.check_views(result, "gone", "stayed")
+def test_a_sample_reads_little_and_is_recounted_on_everything(mysql, on_table):
+    truth = make_shop(mysql, 6000)
+    arguments = [*TABLE, "--name", "churn"] if on_table else [mysql.file("the.task", TASK)]
+    log = mysql.folder / "sql.log"
+    result = mysql.json("learn", "--sample", "600", "--engine", "memory", "--log-sql", log, *arguments)
+    assert sum(result["train"].values()) == 6000 and len(mysql.rows("vw_churn") ^ truth) < 100
+    mysql.check_views(result, "gone", "stayed")
     reads = re.findall(r"(SELECT hv_t.* FROM \S*`purchase` AS hv_t.* IN .*);", log.read_text())
-    assert reads and all(len(mariadb.sql(read)) < mariadb.count("purchase") / 5 for read in reads)
-    assert on_table or mariadb.json("learn", "--sample", "600", "--engine", "sql", *arguments)["rules"] == result["rules"]
+    assert reads and all(len(mysql.sql(read)) < mysql.count("purchase") / 5 for read in reads)
+    assert on_table or mysql.json("learn", "--sample", "600", "--engine", "sql", *arguments)["rules"] == result["rules"]

@@ -3,7 +3,7 @@
 import pytest
 
 import thesis
-from harness import clauses, hornview
+from harness import MYSQL_FAMILY, clauses, hornview
 
 BOOKKEEPING = {"hornview_rules", "hornview_runs", "hornview_objects", "hornview_steps"}
 
@@ -81,7 +81,7 @@ def test_a_dry_run_prints_ddl_that_works_and_leaves_nothing(family, engine):
     assert family.rows("vw_mother") == set(thesis.MOTHERS)
 
 
-@pytest.mark.parametrize("server", ["mariadb", "mysql", "postgresql"])
+@pytest.mark.parametrize("server", [*MYSQL_FAMILY, "postgresql"])
 def test_into_sends_all_output_elsewhere(connect, server):
     db = connect(server)
     thesis.load_family(db)
@@ -104,23 +104,23 @@ def test_an_object_that_hornview_did_not_make_is_left_alone(family, kind):
     assert family.rows("vw_mother") == {(42,)}
 
 
-def test_other_tables_are_indexed_only_on_request(mariadb):
-    thesis.load_family(mariadb)
-    mariadb.table("theirs", "Person VARCHAR(9) COLLATE utf8mb4_bin", [(name,) for name in thesis.FEMALES])
-    task = mariadb.file("t", thesis.MOTHER.replace("tbl_female_1Args", "theirs"))
-    lost = [row[2] for row in mariadb.sql('SHOW INDEX FROM "tbl_parent_2Args"') if row[3:5] == (1, "Child")]
-    mariadb.sql(f'DROP INDEX {lost[0]} ON "tbl_parent_2Args"')
+def test_other_tables_are_indexed_only_on_request(mysql):
+    thesis.load_family(mysql)
+    mysql.table("theirs", "Person VARCHAR(9) COLLATE utf8mb4_bin", [(name,) for name in thesis.FEMALES])
+    task = mysql.file("t", thesis.MOTHER.replace("tbl_female_1Args", "theirs"))
+    lost = [row[2] for row in mysql.sql('SHOW INDEX FROM "tbl_parent_2Args"') if row[3:5] == (1, "Child")]
+    mysql.sql(f'DROP INDEX {lost[0]} ON "tbl_parent_2Args"')
 
-    advice = mariadb.run("learn", task).stderr
+    advice = mysql.run("learn", task).stderr
     assert "CREATE INDEX" in advice and "theirs" in advice and "tbl_parent_2Args" not in advice
-    assert mariadb.sql("SHOW INDEX FROM theirs") == []
-    assert (1, "Child") in [row[3:5] for row in mariadb.sql('SHOW INDEX FROM "tbl_parent_2Args"')]
-    mariadb.run("learn", "--create-indexes", task)
-    assert len(mariadb.sql("SHOW INDEX FROM theirs")) == 1
-    assert "CREATE INDEX" not in mariadb.run("learn", task).stderr
+    assert mysql.sql("SHOW INDEX FROM theirs") == []
+    assert (1, "Child") in [row[3:5] for row in mysql.sql('SHOW INDEX FROM "tbl_parent_2Args"')]
+    mysql.run("learn", "--create-indexes", task)
+    assert len(mysql.sql("SHOW INDEX FROM theirs")) == 1
+    assert "CREATE INDEX" not in mysql.run("learn", task).stderr
 
 
-@pytest.mark.parametrize("server", ["mariadb", "mysql"])
+@pytest.mark.parametrize("server", MYSQL_FAMILY)
 def test_a_missing_privilege_is_found_before_the_search(connect, server):
     db = connect(server)
     thesis.load_family(db)

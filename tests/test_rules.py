@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import thesis
-from harness import clauses, missing
+from harness import MYSQL_FAMILY, clauses, missing
 
 PEOPLE = """male(Person)\nmale(Adam)\nmale(John)\nfemale(Person)\nfemale(Eve)\nfemale(Ann)
 parent(Parent, Child)\nparent(Adam, Ann)\nparent(Eve, Ann)\nparent(Eve, John)\nparent(Ann, Sue)\nparent(John, Tom)\n"""
@@ -115,7 +115,7 @@ def test_a_bad_rule_is_refused_and_nothing_changes(db, rule, message):
 def test_base_plus_recursive_is_read_and_follows_new_rows(every):
     result = load(every, PEOPLE + "ancestor(Ancestor, Child) :- parent(Ancestor, Child) +\n"
                                   "ancestor(Ancestor, Child) :- parent(Ancestor, Z), ancestor(Z, Child)\n")
-    assert forms(result) == {"vw_ancestor_2Args": "fixpoint table" if every.server == "mysql" else "recursive view"}
+    assert forms(result) == {"vw_ancestor_2Args": "fixpoint table" if every.server == "mysql57" else "recursive view"}
     every.insert("tbl_parent_2Args", [("Sue", "Uma")])
     every.run("refresh", "ancestor")
     assert {a for a, child in every.rows("vw_ancestor_2Args") if child == "Uma"} == {"Sue", "Ann", "Adam", "Eve"}
@@ -148,7 +148,7 @@ def test_recursion_gives_the_rows_of_tabled_prolog(every, name):
         pairs += [(rng.randrange(24), rng.randrange(24)) for _ in range(20)]
     program = "".join(f"{p}(n{a}, n{b}).\n" for p in edges for a, b in edges[p]) + rules
     result = load(every, program)
-    assert set(forms(result).values()) == {"recursive view" if linear and every.server != "mysql" else "fixpoint table"}
+    assert set(forms(result).values()) == {"recursive view" if linear and every.server != "mysql57" else "fixpoint table"}
     for predicate, rows in prolog_rows(every.folder, program, predicates).items():
         assert every.rows(f"vw_{predicate}_2Args") == rows
         assert 25 < len(rows) < 24 * 24
@@ -186,20 +186,20 @@ def test_the_form_follows_mariadbs_limit(mariadb, length, form):
 
 
 @pytest.mark.parametrize("engine", ["sql", "memory"])
-def test_a_view_that_has_grown_too_deep_is_counted_whole_and_mended_by_refresh(mariadb, engine):
-    mariadb.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(0, 1)])
-    mariadb.load(FROM_ZERO)
-    mariadb.insert("link", [(n, n + 1) for n in range(1, 1200)])
-    assert mariadb.count('"vw_far_1Args"') < 1200
-    mariadb.table("yes", "n INTEGER", [(1,), (1200,)])
-    mariadb.table("no", "n INTEGER", [(1201,)])
+def test_a_view_that_has_grown_too_deep_is_counted_whole_and_mended_by_refresh(mysql, engine):
+    mysql.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(0, 1)])
+    mysql.load(FROM_ZERO)
+    mysql.insert("link", [(n, n + 1) for n in range(1, 1200)])
+    assert mysql.count('"vw_far_1Args"') < 1200
+    mysql.table("yes", "n INTEGER", [(1,), (1200,)])
+    mysql.table("no", "n INTEGER", [(1201,)])
     task = "t-n\nvw_far_1Args-Y(i)\nPositiveTable-yes\nNegativeTable-no"
-    assert mariadb.score(task, "t(A) :- far(A)", "--engine", engine)["train"] == {"tp": 2, "fp": 0, "fn": 0, "tn": 1}
-    assert "grown deeper" in mariadb.run("refresh", "far").stderr
-    assert mariadb.count('"vw_far_1Args"') == 1200
+    assert mysql.score(task, "t(A) :- far(A)", "--engine", engine)["train"] == {"tp": 2, "fp": 0, "fn": 0, "tn": 1}
+    assert "grown deeper" in mysql.run("refresh", "far").stderr
+    assert mysql.count('"vw_far_1Args"') == 1200
 
 
-@pytest.mark.parametrize("server", ["mariadb", "mysql"])
+@pytest.mark.parametrize("server", MYSQL_FAMILY)
 def test_one_call_refreshes_a_view_and_the_tables_beneath_it(connect, server):
     db = connect(server)
     db.load("link(a, b). link(b, c).\n" + PROGRAMS["mutual"][2] + "both(X, Y) :- even(X, Y).\nboth(X, Y) :- both(X, Z), both(Z, Y).\n")
@@ -247,9 +247,9 @@ def test_a_constant_takes_the_type_of_the_column_that_it_meets(db):
     ("e(From, To)\ne(3, 4)", "--replace", "vw_top_1Args was made for the old columns of tbl_e_2Args"),
     ("top(9).", "--append", "vw_top_1Args will hold these facts only once its rules are loaded again"),
 ])
-def test_a_load_names_the_views_that_it_leaves_behind(mariadb, facts, flag, warning):
-    mariadb.load("e(1, 2). t(X, Y) :- e(X, Y). t(X, Y) :- t(X, Z), t(Z, Y). top(X) :- t(X, _).")
-    assert warning in mariadb.load(facts, flag).stderr
+def test_a_load_names_the_views_that_it_leaves_behind(mysql, facts, flag, warning):
+    mysql.load("e(1, 2). t(X, Y) :- e(X, Y). t(X, Y) :- t(X, Z), t(Z, Y). top(X) :- t(X, _).")
+    assert warning in mysql.load(facts, flag).stderr
 
 
 def test_hornviews_own_tables_cannot_be_loaded_over(sqlite):

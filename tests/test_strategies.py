@@ -20,14 +20,14 @@ SCORES = ["coverage", "gain", "laplace", "m-estimate", "likelihood", "wracc", "m
 
 @pytest.mark.threads
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_each_strategy_finds_the_planted_rules_alike_on_both_engines(mariadb, algorithm):
-    truth = make_shop(mariadb)
-    results = [mariadb.learn(TASK, "--algorithm", algorithm, "--engine", engine, "--threads", threads)
+def test_each_strategy_finds_the_planted_rules_alike_on_both_engines(mysql, algorithm):
+    truth = make_shop(mysql)
+    results = [mysql.learn(TASK, "--algorithm", algorithm, "--engine", engine, "--threads", threads)
                for engine, threads in zip(ENGINES, (1, 3))]
     assert clauses(results[0]) == clauses(results[1])
-    assert mariadb.rows("vw_churn") == truth
-    mariadb.check_views(results[1], "gone", "stayed")
-    assert counts(mariadb.score(TASK, ".\n".join(clauses(results[1])) + ".")) == counts(results[1])
+    assert mysql.rows("vw_churn") == truth
+    mysql.check_views(results[1], "gone", "stayed")
+    assert counts(mysql.score(TASK, ".\n".join(clauses(results[1])) + ".")) == counts(results[1])
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS[1:])
@@ -63,12 +63,12 @@ def test_a_tested_score_refuses_a_rule_that_chance_would_give(sqlite, score):
 
 
 @pytest.mark.threads
-def test_the_default_sees_through_noise_alike_on_both_engines(mariadb):
-    truth = make_shop(mariadb, 500, noise=0.08)
-    results = [mariadb.learn(TASK, "--engine", engine, "--negation") for engine in ENGINES]
+def test_the_default_sees_through_noise_alike_on_both_engines(mysql):
+    truth = make_shop(mysql, 500, noise=0.08)
+    results = [mysql.learn(TASK, "--engine", engine, "--negation") for engine in ENGINES]
     assert clauses(results[0]) == clauses(results[1]) and len(results[0]["rules"]) <= 3
-    assert len(mariadb.rows("vw_churn") ^ truth) <= 10
-    mariadb.check_views(results[1], "gone", "stayed")
+    assert len(mysql.rows("vw_churn") ^ truth) <= 10
+    mysql.check_views(results[1], "gone", "stayed")
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS[1:])

@@ -195,13 +195,13 @@ def test_a_column_that_speaks_of_only_some_rows_is_no_leak(db):
     assert "leak" not in done.stderr and "claim.kind = 'fraud'" in done.stdout
 
 
-def test_columns_are_told_apart(mariadb):
+def test_columns_are_told_apart(mysql):
     rng = random.Random(3)
-    mariadb.table("t", "id INTEGER PRIMARY KEY, zip INTEGER, kind ENUM('a', 'b', 'c'), flag BIT(1), price FLOAT, made DATETIME, "
+    mysql.table("t", "id INTEGER PRIMARY KEY, zip INTEGER, kind ENUM('a', 'b', 'c'), flag BIT(1), price FLOAT, made DATETIME, "
                        "remark TEXT, photo BLOB, spot POINT, updated_at DATE, y INTEGER",
                   [(n, rng.randrange(99999), rng.choice("abc"), rng.randrange(2), rng.random(), shop.DAYS[n], f"remark {n}", b"x", None,
                     shop.DAYS[n], rng.randrange(2)) for n in range(300)])
-    task = mariadb.run("discover", "--table", "t", "--positive", "y = 1").stdout
+    task = mysql.run("discover", "--table", "t", "--positive", "y = 1").stdout
     assert lines(task, "t-") == {"t-id(n:t)-kind(c)-flag(c)-price(t)-made(t)"}
     for reason in ["t.zip, an identifier", "t.remark, free text", "t.photo, a blob", "t.spot, a blob", "t.y, named in the condition"]:
         assert reason in task
@@ -252,51 +252,51 @@ def test_held_out_figures_come_from_rows_that_were_not_learned_from(sqlite):
 
 
 @pytest.mark.slow
-def test_classes_of_loans_and_of_chess_positions_beat_the_majority(mariadb, data):
-    restore(mariadb, data / "financial/financial.sql")
-    mariadb.run("load", "--as", "krk", data / "krk/krkopt.data")
+def test_classes_of_loans_and_of_chess_positions_beat_the_majority(mysql, data):
+    restore(mysql, data / "financial/financial.sql")
+    mysql.run("load", "--as", "krk", data / "krk/krkopt.data")
     for table in (["loan", "--class", "status", "--as-of", "date"], ["krk", "--class", "dow", "--key", "wkf,wkr,wrf,wrr,bkf,bkr", "--max-rules", "3"]):
-        held_out = mariadb.json("learn", "--table", *table, "--folds", 2, "--dry-run")["held_out"]
+        held_out = mysql.json("learn", "--table", *table, "--folds", 2, "--dry-run")["held_out"]
         print(table[0], held_out)
         assert held_out["accuracy"] > held_out["majority"] + 0.05
 
 
 @pytest.mark.slow
-def test_bad_loans(mariadb, data):
-    restore(mariadb, data / "financial/financial.sql")
-    result = mariadb.json("learn", *LOANS, "--folds", 10)
+def test_bad_loans(mysql, data):
+    restore(mysql, data / "financial/financial.sql")
+    result = mysql.json("learn", *LOANS, "--folds", 10)
     assert accuracy(result["held_out"]) >= 0.93 and f1(result["held_out"]) >= 0.6 and len(result["rules"]) <= 5
-    assert mariadb.count("vw_loan JOIN loan USING (loan_id) WHERE status IN ('B', 'D')") == result["train"]["tp"]
-    shown = mariadb.run("show", "loan").stdout
+    assert mysql.count("vw_loan JOIN loan USING (loan_id) WHERE status IN ('B', 'D')") == result["train"]["tp"]
+    shown = mysql.run("show", "loan").stdout
     assert "base rate is 11.1%" in shown and re.search(r"F1 +0\.\d\d +\(0\.\d\d to 0\.\d\d\)", shown)
 
-    declared = mariadb.run("discover", *LOANS).stdout
-    for table, key in mariadb.sql("SELECT table_name, constraint_name FROM information_schema.referential_constraints"
-                                  f" WHERE constraint_schema = '{mariadb.name}'"):
-        mariadb.sql(f'ALTER TABLE "{table}" DROP FOREIGN KEY {key}')
-    inferred = mariadb.run("discover", *LOANS).stdout
+    declared = mysql.run("discover", *LOANS).stdout
+    for table, key in mysql.sql("SELECT table_name, constraint_name FROM information_schema.referential_constraints"
+                                  f" WHERE constraint_schema = '{mysql.name}'"):
+        mysql.sql(f'ALTER TABLE "{table}" DROP FOREIGN KEY {key}')
+    inferred = mysql.run("discover", *LOANS).stdout
     assert lines(inferred, "JOIN") == lines(declared, "JOIN") and len(lines(declared, "JOIN")) == 8
-    assert mariadb.learn(inferred, "--folds", 0)["rules"] == result["rules"]
+    assert mysql.learn(inferred, "--folds", 0)["rules"] == result["rules"]
 
 
 @pytest.mark.slow
-def test_mutagenesis_without_its_leak(mariadb, data):
-    restore(mariadb, data / "mutagenesis/mutagenesis_188.sql")
+def test_mutagenesis_without_its_leak(mysql, data):
+    restore(mysql, data / "mutagenesis/mutagenesis_188.sql")
     request = ["--table", "drugs", "--positive", "active = 1"]
-    assert "drugs.act all but decides" in mariadb.run("discover", *request).stderr
-    assert accuracy(mariadb.json("learn", *request, "--folds", 10)["held_out"]) >= 0.89
+    assert "drugs.act all but decides" in mysql.run("discover", *request).stderr
+    assert accuracy(mysql.json("learn", *request, "--folds", 10)["held_out"]) >= 0.89
 
 
 @pytest.mark.slow
-def test_sakila(mariadb, data):
-    restore(mariadb, data / "sakila/sakila.sql")
-    mariadb.sql("ALTER TABLE rental ADD late INTEGER")
-    mariadb.sql("UPDATE rental JOIN inventory USING (inventory_id) JOIN film USING (film_id)"
+def test_sakila(mysql, data):
+    restore(mysql, data / "sakila/sakila.sql")
+    mysql.sql("ALTER TABLE rental ADD late INTEGER")
+    mysql.sql("UPDATE rental JOIN inventory USING (inventory_id) JOIN film USING (film_id)"
                 " SET late = DATEDIFF(return_date, rental_date) > rental_duration")
-    assert f1(mariadb.json("learn", "--table", "rental", "--positive", "late = 1", "--dry-run")["held_out"]) >= 0.98
-    for table in sorted(mariadb.objects()):
-        if mariadb.count(f'"{table}"') > 0:
-            request = ["--table", table, "--positive", f"{mariadb.columns(table)[0]} % 2 = 0"]
-            assert f"TARGET_TABLE-{table}-" in mariadb.run("discover", *request).stdout
-            done = subprocess.run([str(part) for part in mariadb.command("learn", *request, "--folds", 0, "--dry-run")], capture_output=True, text=True)
+    assert f1(mysql.json("learn", "--table", "rental", "--positive", "late = 1", "--dry-run")["held_out"]) >= 0.98
+    for table in sorted(mysql.objects()):
+        if mysql.count(f'"{table}"') > 0:
+            request = ["--table", table, "--positive", f"{mysql.columns(table)[0]} % 2 = 0"]
+            assert f"TARGET_TABLE-{table}-" in mysql.run("discover", *request).stdout
+            done = subprocess.run([str(part) for part in mysql.command("learn", *request, "--folds", 0, "--dry-run")], capture_output=True, text=True)
             assert done.returncode in (0, 4) and "recount differs" not in done.stderr, (table, done.stderr)

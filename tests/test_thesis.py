@@ -85,50 +85,50 @@ def test_score_counts_the_mutagenesis_rules(every, data):
         assert result["train"] == {"tp": 111, "fp": 20, "fn": 14, "tn": 43}
 
 
-def test_score_counts_the_chess_rules_as_printed_and_as_logic(mariadb, data):
-    thesis.load_chess(mariadb, data, "zero")
+def test_score_counts_the_chess_rules_as_printed_and_as_logic(mysql, data):
+    thesis.load_chess(mysql, data, "zero")
     for engine in ENGINES:
         for head in (lambda body: "zero (A, B, C, D, E, F)", lambda body: body.replace("chess", "zero")):
             rules = "".join(f"{head(body)} :- {body}\n" for body in CHESS_BODIES)
-            result = mariadb.score(thesis.CHESS, rules, "--engine", engine)
+            result = mysql.score(thesis.CHESS, rules, "--engine", engine)
             assert counts(result) == list(CHESS_BODIES.values())
             assert (result["train"]["tp"], result["train"]["fp"]) == (27, 8)  # the first and third share a negative
 
 
 @pytest.mark.slow
-def test_mutagenesis_is_covered_alike_by_both_engines(mariadb, data):
-    thesis.load_mutagenesis(mariadb, data)
-    result = mariadb.learn(thesis.MUTAGENESIS, *THESIS, "--engine", "sql")
+def test_mutagenesis_is_covered_alike_by_both_engines(mysql, data):
+    thesis.load_mutagenesis(mysql, data)
+    result = mysql.learn(thesis.MUTAGENESIS, *THESIS, "--engine", "sql")
     positives, negatives = counts(result)[0]
     assert positives - negatives >= 30
     assert all(negatives <= 5 for _, negatives in counts(result))
     assert result["train"]["tp"] == 125
-    mariadb.check_views(result, "mutagenesis_positive", "negativeTable")
-    assert mariadb.learn(thesis.MUTAGENESIS, *THESIS, "--engine", "memory")["rules"] == result["rules"]
-    assert counts(mariadb.score(thesis.MUTAGENESIS, "\n".join(clauses(result)))) == counts(result)
+    mysql.check_views(result, "mutagenesis_positive", "negativeTable")
+    assert mysql.learn(thesis.MUTAGENESIS, *THESIS, "--engine", "memory")["rules"] == result["rules"]
+    assert counts(mysql.score(thesis.MUTAGENESIS, "\n".join(clauses(result)))) == counts(result)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("depth,positives,most_negatives", [("zero", 27, 9), ("one", 78, 18)])
-def test_chess_is_covered_as_in_the_thesis(mariadb, data, depth, positives, most_negatives):
-    thesis.load_chess(mariadb, data, depth)
+def test_chess_is_covered_as_in_the_thesis(mysql, data, depth, positives, most_negatives):
+    thesis.load_chess(mysql, data, depth)
     for bound, allowed in [([], most_negatives), (["--max-negatives", 0], 0)]:
-        result = mariadb.learn(thesis.CHESS, *THESIS, *bound, "--engine", "sql")
+        result = mysql.learn(thesis.CHESS, *THESIS, *bound, "--engine", "sql")
         assert result["train"]["tp"] == positives
         assert result["train"]["fp"] <= allowed
-        mariadb.check_views(result, "positiveTable", "negativeTable")
-        assert mariadb.learn(thesis.CHESS, *THESIS, *bound, "--engine", "memory")["rules"] == result["rules"]
+        mysql.check_views(result, "positiveTable", "negativeTable")
+        assert mysql.learn(thesis.CHESS, *THESIS, *bound, "--engine", "memory")["rules"] == result["rules"]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("settings", [[], THESIS], ids=["defaults", "thesis"])
-def test_negation_defines_checkmate_in_five_rules(mariadb, data, settings):
-    thesis.load_chess(mariadb, data, "zero")
-    results = [mariadb.learn(thesis.CHESS, *settings, "--negation", "--max-negatives", 0, "--engine", engine) for engine in ENGINES]
+def test_negation_defines_checkmate_in_five_rules(mysql, data, settings):
+    thesis.load_chess(mysql, data, "zero")
+    results = [mysql.learn(thesis.CHESS, *settings, "--negation", "--max-negatives", 0, "--engine", engine) for engine in ENGINES]
     assert results[0]["rules"] == results[1]["rules"]
     assert len(results[0]["rules"]) <= 5
     assert results[0]["train"] == {"tp": 27, "fp": 0, "fn": 0, "tn": 28029}
-    mariadb.check_views(results[1], "positiveTable", "negativeTable")
+    mysql.check_views(results[1], "positiveTable", "negativeTable")
 
 
 @pytest.mark.slow

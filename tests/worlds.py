@@ -5,6 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 
+from harness import MYSQL_FAMILY
+
 
 @dataclass
 class Kind:
@@ -16,7 +18,7 @@ class Kind:
 
 
 def kinds_of(server):
-    mysql = server in ("mariadb", "mysql")
+    mysql = server in MYSQL_FAMILY
     numbers = [
         Kind("int", ["INTEGER", "BIGINT", "DECIMAL(12,2)"], ["-3", "0", "1", "2", "70000"]),
         Kind("decimal", ["DECIMAL(12,3)", "DECIMAL(9,4)"], ["-0.384", "0.067", "0.5", "1", "12.25"]),
