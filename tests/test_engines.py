@@ -6,9 +6,10 @@ import pytest
 
 import naive
 from harness import ENGINES, clauses, counts
-from worlds import World
+from worlds import World, kinds_of
 
-SEEDS = range(int(os.environ.get("HORNVIEW_TEST_SEEDS", "8")))
+# A seed picks the first kind of column in turn, so these reach every kind on every server.
+SEEDS = range(int(os.environ.get("HORNVIEW_TEST_SEEDS", len(kinds_of("mysql")))))
 
 
 def expected(world, clause):

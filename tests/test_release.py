@@ -1,34 +1,22 @@
 """What ships: the documented commands, the man page, the completion, and the stored formats."""
 
 import json
-import os
 import re
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from harness import BINARY, ROOT, clauses
+from shell import documented, shell
 
 FIXTURE = ROOT / "tests/format-1"
-
-
-def shell(script, folder):
-    path = f"{Path(BINARY).parent}:{os.environ['PATH']}"
-    done = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=folder, capture_output=True, text=True, env=os.environ | {"PATH": path})
-    assert done.returncode == 0, done.stderr
-    return done.stdout
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("page", ["README.md", "docs/walk-through.md"])
 def test_the_documented_commands_print_the_documented_output(tmp_path, page):
-    text = (ROOT / page).read_text()
-    shown = "".join(re.findall(r"```text\n(.*?)```", text, re.S))
-    commands = re.findall(r"^    ((?:hornview|sqlite3|examples/)(?:.*\\\n)*.*)", text, re.M)
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    printed = shell("\n".join(commands), tmp_path).splitlines()
-    assert len(commands) > 4 and shown and set(shown.splitlines()) <= set(printed)
+    commands, shown = documented(page)
+    assert shown <= set(shell("\n".join(commands), tmp_path).splitlines())
 
 
 def test_the_man_page_and_the_completion_have_the_options_of_the_ini_file(tmp_path):

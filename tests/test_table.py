@@ -300,3 +300,22 @@ def test_sakila(mysql, data):
             assert f"TARGET_TABLE-{table}-" in mysql.run("discover", *request).stdout
             done = subprocess.run([str(part) for part in mysql.command("learn", *request, "--folds", 0, "--dry-run")], capture_output=True, text=True)
             assert done.returncode in (0, 4) and "recount differs" not in done.stderr, (table, done.stderr)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_invisible_columns_are_columns_like_any_other(mysql, engine):
+    mysql.sql("CREATE TABLE box (id INT DEFAULT 0 INVISIBLE PRIMARY KEY, red INT, shelf INT INVISIBLE, lost INT)")
+    mysql.sql("CREATE TABLE tag (box_id INT INVISIBLE, word VARCHAR(9))")
+    mysql.sql("INSERT INTO box (id, red, shelf, lost) VALUES " + ", ".join(f"({n}, {n % 2}, {n % 3}, {int(n % 6 == 1 and n % 5 > 0)})" for n in range(300)))
+    mysql.sql("INSERT INTO tag (box_id, word) SELECT id, IF(id % 5 > 0, 'old', 'new') FROM box")
+    mysql.run("learn", "--table", "box", "--positive", "lost = 1", "--where", "id > 10", "--engine", engine)
+    assert mysql.rows("vw_box") == set(mysql.sql("SELECT id FROM box WHERE lost = 1 AND id > 10"))
+    assert "shelf" not in str(clauses(mysql.json("learn", "--table", "box", "--positive", "lost = 1", "--exclude", "box.shelf")))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_rule_can_test_an_enum(mysql, engine):
+    mysql.table("box", "id INT PRIMARY KEY, size ENUM('small', 'large', 'huge'), red BIT(1), lost INT",
+                [(n, ["small", "large", "huge"][n % 3], n % 2, int(n % 6 == 1)) for n in range(300)])
+    mysql.run("learn", "--table", "box", "--positive", "lost = 1", "--engine", engine)
+    assert mysql.rows("vw_box") == set(mysql.sql("SELECT id FROM box WHERE lost = 1"))

@@ -4,6 +4,7 @@ import random
 import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Callable
 
 from harness import MYSQL_FAMILY
 
@@ -15,6 +16,12 @@ class Kind:
     values: list
     ordered: bool = True
     text: bool = False
+    fold: Callable = str.lower  # spells alike the texts that the server holds equal
+    stored: Callable = str
+
+
+def unaccented(text):
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
 
 
 def kinds_of(server):
@@ -28,15 +35,28 @@ def kinds_of(server):
     ]
     dates = ["1997-01-01", "1997-01-02", "1999-12-31", "2020-02-29"]
     if not mysql:
-        words = Kind("word", ["TEXT", "VARCHAR(20)"], ["ann", "Ann", "ann ", "o'k", "a\\b", "007", ""], False, True)
+        words = Kind("word", ["TEXT", "VARCHAR(20)"], ["ann", "Ann", "ann ", "o'k", "a\\b", "007", ""], False, True, str)
         if server == "sqlite":
             words = Kind("nocase", ["TEXT COLLATE NOCASE"], words.values, False, True)
         return numbers + [words, Kind("date", ["DATE"], dates, text=True)]
-    return numbers + [
+    spellings = ["Ann", "ann ", "Änn", "bob", "BOB", "o'k", "a\\b", "007", ""]
+    usual = "utf8mb4_0900_ai_ci" if server == "mysql" else "utf8mb4_general_ci"
+    special = [
+        Kind("enum", [f"{type} COLLATE {usual}" for type in ("ENUM('new', '2', 'Lost', '1', '')", "ENUM('', '1', '2', 'lost', 'new')", "VARCHAR(9)")],
+             ["new", "2", "lost", "1", ""], False, True),
+        Kind("set", [f"{type} COLLATE {usual}" for type in ("SET('red', 'blue', '1')", "VARCHAR(20)")], ["red", "red,blue", "blue,1", "1", ""], False, True),
+        Kind("bit", ["BIT(3)", "BIT(64)", "TINYINT"], ["0", "1", "5"], stored=int),
+    ]
+    if server == "mariadb":  # JSON is text there, and on MySQL a type that no rule can use
+        special.append(Kind("json", ["JSON"], ["[1]", "[ 1]", "true", "{}"], False, True, str))
+    if server == "mysql":
+        special += [Kind(name, [f"VARCHAR(20) COLLATE utf8mb4_0900_{name}", f"TEXT COLLATE utf8mb4_0900_{name}"], spellings, False, True, fold)
+                    for name, fold in (("ai_ci", lambda text: unaccented(text).lower()), ("as_ci", str.lower), ("as_cs", str), ("bin", str))]
+    return special + numbers + [
         Kind("unsigned", ["BIGINT UNSIGNED"], ["0", "9223372036854775808", "18446744073709551614", "18446744073709551615"]),
         Kind("date", ["DATE", "DATETIME"], ["0000-00-00", *dates], text=True),
         Kind("loose", ["VARCHAR(20) CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci"],
-             ["Ann", "ann ", "Änn", "bob", "BOB", "o'k", "a\\b", "007", ""], False, True),
+             spellings, False, True, lambda text: unaccented(text).lower().rstrip(" ")),
     ]
 
 
@@ -46,11 +66,13 @@ class World:
     def __init__(self, db, seed):
         self.random = rng = random.Random(seed)
         self.db = db
-        self.ignores = "accents" if db.is_mysql else "case" if db.server == "sqlite" else None
         if db.is_mysql:
             db.sql("SET sql_mode = ''")
         everything = kinds_of(db.server)
         self.kinds = [everything[seed % len(everything)], *rng.sample(everything, 2)]
+        # The evaluator has one way of comparing text, so a world has one kind of it.
+        self.words = next((kind for kind in self.kinds if not kind.ordered), None)
+        self.kinds = [kind if kind.ordered else self.words for kind in self.kinds]
         self.head = [rng.choice(self.kinds[:2]) for _ in range(rng.randint(1, 2))]
         self.schema = {f"r{i}": [rng.choice(self.head if i < 2 else self.kinds)] + [rng.choice(self.kinds) for _ in range(rng.randint(0, 2))]
                        for i in range(3)}
@@ -59,17 +81,20 @@ class World:
         self.no = self.fill("no", self.head, 3 * len(self.head) ** 2, 0)
 
     def fold(self, text):
-        if self.ignores == "accents":
-            return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c)).lower().rstrip(" ")
-        return text.lower() if self.ignores == "case" else text
+        return self.words.fold(text) if self.words else text
 
     def fill(self, name, kinds, size, missing):
         rng = self.random
         rows = [tuple(None if rng.random() < missing else rng.choice(kind.values) for kind in kinds) for _ in range(size)]
         rows += rows[:2]
-        self.db.table(name, ", ".join(f"c{i} {rng.choice(kind.declarations)}" for i, kind in enumerate(kinds)), rows)
+        self.db.table(name, ", ".join(f"c{i} {rng.choice(kind.declarations)}" for i, kind in enumerate(kinds)) + self.bystanders(name),
+                      [(*(value and kind.stored(value) for kind, value in zip(kinds, row)), *[None] * bool(self.bystanders(name))) for row in rows])
         return [tuple(value if value is None else self.fold(value) if kind.text else Decimal(value)
                       for kind, value in zip(kinds, row)) for row in rows]
+
+    def bystanders(self, name):
+        """A column that no line of the task names."""
+        return ", document JSON" if self.db.is_mysql and name in self.schema else ""
 
     def task(self):
         lines = ["t-" + "-".join(f"h{i}(:{kind.name})" for i, kind in enumerate(self.head))]

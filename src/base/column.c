@@ -101,6 +101,7 @@ void column_widen(Column *column, const Column *other)
     column->width = column->width == 0 || other->width == 0 ? 0 : width;
     column->scale = MAX(column->scale, other->scale);
     column->nullable |= other->nullable;
+    column->is_unsigned &= other->is_unsigned;
     column->collation = collation_common(column->collation, other->collation);
 }
 

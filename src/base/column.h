@@ -26,12 +26,15 @@ typedef struct {
     guint width; /* characters of text, or digits before the point; 0 for no limit */
     guint scale; /* digits after the point, of a number or of seconds */
     gboolean nullable;
+    gboolean is_unsigned;
     /* Names the equality that text obeys: a collation on MySQL and SQLite, a type such as "uuid" on
      * PostgreSQL. NULL for plain comparison of bytes. */
     const char *collation;
     gboolean converted;    /* SQL must convert it first: text to `collation`, BIT to a number */
     const char *type_name; /* the argument type that a task gives it, or NULL for any */
     gboolean verbatim;     /* its dates are text, and equal only if spelled alike, as on SQLite */
+    gboolean invisible;    /* SELECT * leaves it out */
+    gboolean unindexed;    /* no index is known that finds a table's rows by it */
     gboolean computed;     /* by an aggregate or days_between, so in no table */
 } Column;
 

@@ -11,18 +11,31 @@ void discovery_remark(const Discovery *discovery, const char *format, ...)
     va_end(args);
 }
 
-static gboolean read_key(Discovery *discovery, const Member *subject, GError **error)
+/* A key that the server has generated says nothing of the data, so only a table that has no other
+ * gets it as a column. */
+static const char *adopt_generated_key(Member *subject, const char *wanted)
 {
+    const char *generated = subject->generated_key.name;
+    if (generated == NULL ||
+        (wanted != NULL ? !g_str_equal(wanted, generated) : subject->keys->len > 0))
+        return wanted;
+    subject->relation->columns[subject->relation->arity++] = subject->generated_key;
+    return generated;
+}
+
+static gboolean read_key(Discovery *discovery, Member *subject, GError **error)
+{
+    const char *wanted = adopt_generated_key(subject, discovery->request->key);
     discovery->key = (ColumnList){.line = discovery->schema->subject};
-    if (discovery->request->key == NULL && subject->keys->len > 0) {
+    if (wanted == NULL && subject->keys->len > 0) {
         discovery->key = g_array_index(subject->keys, ColumnList, 0);
         return TRUE;
     }
-    if (discovery->request->key == NULL) {
+    if (wanted == NULL) {
         fail(error, ERROR_INPUT, "%s has no primary key", subject->relation->table);
         return error_advise(error, "name the columns that identify a row with --key");
     }
-    g_auto(GStrv) names = g_strsplit(discovery->request->key, ",", 0);
+    g_auto(GStrv) names = g_strsplit(wanted, ",", 0);
     for (char **name = names; *name != NULL; name++) {
         const int column = member_column(subject, g_strstrip(*name), error);
         if (column < 0)
@@ -86,7 +99,7 @@ gboolean discovery_read_request(Discovery *discovery, GError **error)
     if (position < 0)
         return FALSE;
     schema->subject = (guint)position;
-    const Member *subject = schema_member(schema, schema->subject);
+    Member *subject = schema_member(schema, schema->subject);
     for (guint i = 0; i < schema->members->len; i++)
         discovery->usable[i] = i == schema->subject || !schema_member(schema, i)->is_view;
 

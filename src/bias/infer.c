@@ -2,6 +2,7 @@
 
 #include "bias/naming.h"
 #include "db/types.h"
+#include "sqlgen/select.h"
 
 enum {
     PROBED_VALUES = 200,
@@ -175,10 +176,11 @@ static gboolean infer_composite(const Inference *inference, guint child, const C
          child < key->line))
         return TRUE;
     guint64 percent = 0;
+    g_autofree char *columns = select_column_list(schema->db->dialect, NULL, member->relation);
     if (!db_count(schema->db, &percent, error,
                   "SELECT AVG(CASE WHEN EXISTS (SELECT 1 FROM %T AS p WHERE %s) THEN 100 ELSE 0 "
-                  "END) FROM (SELECT * FROM %T LIMIT %u) AS c",
-                  parent->schema, parent->table, same.text->str, parent->schema,
+                  "END) FROM (SELECT %s FROM %T LIMIT %u) AS c",
+                  parent->schema, parent->table, same.text->str, columns, parent->schema,
                   member->relation->table, PROBED_VALUES))
         return FALSE;
     if (percent >= INCLUDED_PERCENT)

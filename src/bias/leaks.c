@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "db/types.h"
+#include "sqlgen/select.h"
 
 enum { ROWS_PER_CLASS = 5000, LEAST_ROWS = 10, TOLERANCE = 20 };
 
@@ -129,9 +130,11 @@ static Survey *survey_class(const Schema *schema, guint member, const Property *
     const ColumnList *other = join->columns.line == member ? &join->parent : &join->columns;
     g_autofree char *left = column_list(dialect, schema, own, other);
     g_autofree char *right = column_list(dialect, schema, other, own);
+    const Relation *subject = schema_member(schema, schema->subject)->relation;
+    g_autofree char *columns = select_column_list(dialect, NULL, subject);
     g_autofree char *examples =
-        sql_format(dialect, "(SELECT * FROM %T WHERE %s LIMIT %u) AS hv_e", rows.schema,
-                   schema_member(schema, schema->subject)->relation->table, filter, ROWS_PER_CLASS);
+        sql_format(dialect, "(SELECT %s FROM %T WHERE %s LIMIT %u) AS hv_e", columns, rows.schema,
+                   subject->table, filter, ROWS_PER_CLASS);
     guint64 n_examples = 0;
     guint64 n_linked = 0;
     if (!db_count(schema->db, &n_examples, error, "SELECT COUNT(*) FROM %s", examples) ||

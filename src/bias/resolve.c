@@ -34,8 +34,10 @@ static gboolean check_usable(const Column *column, const Table *table, Place pla
  * many columns, and none of those, takes them by position. */
 static gboolean is_positional(const Table *table, const TaskLine *line)
 {
-    gboolean positional = table->columns->len == line->relation->arity;
-    for (guint i = 0; positional && i < table->columns->len; i++) {
+    gboolean positional = table->columns->len >= line->relation->arity;
+    for (guint i = line->relation->arity; i < table->columns->len; i++)
+        positional &= table_column_at(table, i)->invisible;
+    for (guint i = 0; positional && i < line->relation->arity; i++) {
         g_autofree char *name = g_strdup_printf("arg%u", i + 1);
         positional = strcmp(table_column_at(table, i)->name, name) == 0 &&
                      table_column(table, line->arguments[i].name, NULL) == NULL;
@@ -44,17 +46,19 @@ static gboolean is_positional(const Table *table, const TaskLine *line)
 }
 
 /* Describes a theory that has been learned in this run, if the relation names one. */
-static Table *find_unpublished(const Task *task, Relation *relation)
+static Table *find_unpublished(const Task *task, Dialect dialect, Relation *relation)
 {
     for (guint i = 0; task->unpublished != NULL && i < task->unpublished->len; i++) {
         const Relation *learned = task->unpublished->pdata[i];
-        if (learned->table != relation->table)
+        if (!dialect_same_name(dialect, learned->table, relation->table))
             continue;
         relation->schema = learned->schema;
         relation->query = learned->query;
         Table *table = g_new(Table, 1);
-        *table = (Table){learned->schema, learned->table, TRUE, FALSE,
-                         g_array_new(FALSE, TRUE, sizeof(Column))};
+        *table = (Table){.schema = learned->schema,
+                         .name = learned->table,
+                         .is_view = TRUE,
+                         .columns = g_array_new(FALSE, TRUE, sizeof(Column))};
         g_array_append_vals(table->columns, learned->columns, learned->arity);
         return table;
     }
@@ -63,8 +67,9 @@ static Table *find_unpublished(const Task *task, Relation *relation)
 
 static gboolean resolve_line(const Task *task, Db *db, const TaskLine *line, GError **error)
 {
-    g_autoptr(Table) table = find_unpublished(task, line->relation);
-    if (table == NULL && (table = find_table(db, line->relation, line->place, error)) == NULL)
+    g_autoptr(Table) table = find_unpublished(task, db->dialect, line->relation);
+    if (table == NULL && ((table = find_table(db, line->relation, line->place, error)) == NULL ||
+                          !catalog_mark_unindexed(db, table, error)))
         return FALSE;
     const char *predicate = name_predicate(table->name);
     line->relation->predicate =
@@ -101,6 +106,7 @@ static gboolean resolve_examples(Db *db, Relation *target, const ExampleSource *
     g_autoptr(Table) table = find_table(db, source->relation, source->place, error);
     if (table == NULL)
         return FALSE;
+    table_fit_arity(table, target->arity);
     if (table->columns->len != target->arity)
         return fail_at(error, source->place,
                        "wrong arity: %s has %u column%s, but the target %s has %u argument%s",

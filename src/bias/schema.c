@@ -85,6 +85,7 @@ static gboolean add_member(Schema *schema, const Table *table, GError **error)
     member->keys = g_array_new(FALSE, FALSE, sizeof(ColumnList));
     member->skipped = g_ptr_array_new();
     member->is_view = table->is_view;
+    member->generated_key = table->generated_key;
     g_ptr_array_add(schema->members, member);
     relation->schema = table->schema;
     relation->table = table->name;
@@ -103,10 +104,11 @@ static gboolean add_member(Schema *schema, const Table *table, GError **error)
 static gboolean is_hornviews(Db *db, const char *name)
 {
     guint64 registered = 0;
+    g_autofree char *named = sql_names(db->dialect, "name", name);
     return g_str_has_prefix(name, "hornview_") ||
            (g_str_has_prefix(name, "vw_") &&
-            db_count(db, &registered, NULL, "SELECT 1 FROM %T WHERE name = %L", db->schema,
-                     "hornview_objects", name) &&
+            db_count(db, &registered, NULL, "SELECT 1 FROM %T WHERE %s", db->schema,
+                     "hornview_objects", named) &&
             registered != 0);
 }
 

@@ -6,10 +6,11 @@
 #include "logic/task.h"
 
 typedef struct {
-    Relation *relation; /* the columns that a rule could use */
-    GArray *keys;       /* ColumnList; the primary key first */
-    GPtrArray *skipped; /* the names of the other columns */
-    Survey *survey;     /* NULL until it is needed */
+    Relation *relation;   /* the columns that a rule could use */
+    GArray *keys;         /* ColumnList; the primary key first */
+    GPtrArray *skipped;   /* the names of the other columns */
+    Column generated_key; /* as in Table */
+    Survey *survey;       /* NULL until it is needed */
     gboolean is_view;
 
     /* Filled in by discovery. */

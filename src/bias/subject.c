@@ -63,7 +63,7 @@ static gboolean check_key(Db *db, const Task *task, GError **error)
         if (within)
             return TRUE;
     }
-    g_autofree char *columns = view_column_list(db->dialect, NULL, key);
+    g_autofree char *columns = select_column_list(db->dialect, NULL, key);
     guint64 repeated = 0;
     return indexes != NULL &&
            db_count(db, &repeated, error,

@@ -21,9 +21,19 @@ const Column *table_column(const Table *table, const char *name, GError **error)
     const int found = name_find(names, name);
     if (found >= 0)
         return table_column_at(table, (guint)found);
+    if (g_strcmp0(table->generated_key.name, name) == 0)
+        return &table->generated_key;
     fail(error, ERROR_INPUT, "unknown column '%s' in %s", name, table->name);
     name_suggest(error, names, name);
     return NULL;
+}
+
+void table_fit_arity(Table *table, guint arity)
+{
+    for (guint i = table->columns->len == arity ? 0 : table->columns->len; i-- > 0;) {
+        if (table_column_at(table, i)->invisible)
+            g_array_remove_index(table->columns, i);
+    }
 }
 
 static GPtrArray *first_cells(const GPtrArray *rows)
@@ -114,7 +124,9 @@ Table *catalog_table(Db *db, const char *schema, const char *name, GError **erro
     if (rows == NULL)
         return NULL;
     g_autoptr(GPtrArray) names = first_cells(rows);
-    const int found = name_find(names, name);
+    int found = name_find(names, name);
+    for (guint i = 0; found < 0 && i < names->len; i++)
+        found = dialect_same_name(db->dialect, names->pdata[i], name) ? (int)i : -1;
     if (found >= 0) {
         g_autoptr(Table) table = table_new(schema, rows, (guint)found);
         return catalog_read_columns(db, table, error) ? g_steal_pointer(&table) : NULL;
@@ -133,14 +145,9 @@ gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **
                           GError **error)
 {
     *table = NULL;
-    guint64 ignores_case = db->dialect.flavor == FLAVOR_SQLITE;
-    if (dialect_is_mysql(db->dialect) &&
-        !db_count(db, &ignores_case, error, "SELECT @@lower_case_table_names"))
-        return FALSE;
     g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
     for (guint i = 0; rows != NULL && i < rows->len && *table == NULL; i++) {
-        const char *other = db_cell(rows, i, 0);
-        if ((ignores_case ? g_ascii_strcasecmp(other, name) : strcmp(other, name)) == 0)
+        if (dialect_same_name(db->dialect, db_cell(rows, i, 0), name))
             *table = table_new(schema, rows, i);
     }
     return rows != NULL;
@@ -177,6 +184,8 @@ static GPtrArray *list_index_columns(Db *db, const Table *table, GError **error)
                        "SELECT index_name, non_unique = 0, index_name = 'PRIMARY', column_name"
                        " FROM information_schema.statistics"
                        " WHERE table_schema = %L AND table_name = %L"
+                       " AND index_type NOT IN ('FULLTEXT', 'SPATIAL')"
+                       " /*!80000 AND (is_visible = 'YES' OR non_unique = 0) */"
                        " ORDER BY index_name, seq_in_index",
                        table->schema, table->name);
     if (db->dialect.flavor == FLAVOR_SQLITE) /* an INTEGER PRIMARY KEY is in no index list */
@@ -222,6 +231,22 @@ GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error)
         g_ptr_array_add(index->columns, (char *)g_intern_string(column != NULL ? column : ""));
     }
     return indexes;
+}
+
+gboolean catalog_mark_unindexed(Db *db, Table *table, GError **error)
+{
+    if (table->is_view && g_str_has_prefix(table->name, "vw_"))
+        return TRUE;
+    g_autoptr(GPtrArray) indexes =
+        table->is_view ? g_ptr_array_new() : catalog_indexes(db, table, error);
+    for (guint i = 0; indexes != NULL && i < table->columns->len; i++) {
+        Column *column = &g_array_index(table->columns, Column, i);
+        column->unindexed = TRUE;
+        for (guint j = 0; j < indexes->len; j++)
+            column->unindexed &=
+                ((const TableIndex *)indexes->pdata[j])->columns->pdata[0] != column->name;
+    }
+    return indexes != NULL;
 }
 
 /* Rows of: table, key, parent, column, parent's column; in key order. */

@@ -12,8 +12,9 @@ typedef struct {
     const char *schema;
     const char *name;
     gboolean is_view;
-    gboolean loaded; /* carries CATALOG_LOADED_MARK */
-    GArray *columns; /* Column */
+    gboolean loaded;      /* carries CATALOG_LOADED_MARK */
+    GArray *columns;      /* Column; without a key that hornview or the server has added */
+    Column generated_key; /* MySQL's my_row_id; its name is NULL if there is none */
 } Table;
 
 typedef struct {
@@ -41,6 +42,10 @@ static inline const Column *table_column_at(const Table *table, guint position)
 /* The column called `name`. An unknown one is an error that suggests the nearest. */
 const Column *table_column(const Table *table, const char *name, GError **error);
 
+/* For a reader that takes `arity` columns by position: drops the invisible ones, unless it takes
+ * those too. */
+void table_fit_arity(Table *table, guint arity);
+
 /* The server's spelling of a schema's name. An unknown one is an error. */
 const char *catalog_schema(Db *db, const char *name, GError **error);
 
@@ -61,6 +66,11 @@ gboolean catalog_view_text(Db *db, const char *schema, const char *name, char **
 
 /* The table's indexes, as TableIndex. */
 GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error);
+
+/* Sets `unindexed` on the columns that start no index. Nothing is known of a view's, so they all
+ * get it, unless the view is a theory's or a predicate's, whose distinct rows the server indexes.
+ */
+gboolean catalog_mark_unindexed(Db *db, Table *table, GError **error);
 
 /* The ForeignKeys between the tables of a schema. */
 GPtrArray *catalog_foreign_keys(Db *db, const char *schema, GError **error);

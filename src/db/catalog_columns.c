@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "db/types.h"
 
 /* The cells that each dialect's query returns for a column. */
 enum { CELL_NAME, CELL_TYPE, CELL_NULLABLE, CELL_WIDTH, CELL_SCALE, CELL_COLLATION };
+enum { CELL_UNSIGNED = CELL_COLLATION + 1, CELL_INVISIBLE }; /* MySQL's alone */
 
 typedef struct {
     const char *names; /* each between spaces */
@@ -67,13 +69,15 @@ static gboolean read_mysql(Db *db, Table *table, GError **error)
                 "SELECT column_name, data_type, is_nullable = 'YES',"
                 " COALESCE(character_maximum_length, numeric_precision - numeric_scale),"
                 " COALESCE(numeric_scale, datetime_precision), collation_name,"
-                " column_type LIKE '%%unsigned%%'"
+                " column_type LIKE '%%unsigned%%', extra LIKE '%%INVISIBLE%%'"
                 " FROM information_schema.columns WHERE table_schema = %L AND table_name = %L"
                 " ORDER BY ordinal_position",
                 table->schema, table->name);
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         Column column = describe(rows, i, MYSQL_TYPES);
-        if (column.type == COLUMN_INTEGER && db_cell_count(rows, i, CELL_COLLATION + 1) != 0)
+        column.is_unsigned =
+            column.type == COLUMN_INTEGER && db_cell_count(rows, i, CELL_UNSIGNED) != 0;
+        if (column.is_unsigned)
             column.width += 2; /* its upper half needs the next wider signed type */
         if (strcmp(db_cell(rows, i, CELL_TYPE), "bit") == 0)
             column.converted = TRUE;
@@ -83,7 +87,11 @@ static gboolean read_mysql(Db *db, Table *table, GError **error)
             column.type = COLUMN_UNKNOWN; /* a view's bare NULL */
         if (column.type == COLUMN_TEXT && column.collation == NULL)
             column_collate(&column, g_intern_static_string("utf8mb4_bin"));
-        g_array_append_val(table->columns, column);
+        column.invisible = db_cell_count(rows, i, CELL_INVISIBLE) != 0;
+        if (column.invisible && strcmp(column.name, "my_row_id") == 0)
+            table->generated_key = column;
+        else if (!column.invisible || strcmp(column.name, ROW_KEY_NAME) != 0)
+            g_array_append_val(table->columns, column);
     }
     return rows != NULL;
 }

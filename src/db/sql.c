@@ -24,6 +24,25 @@ const char *dialect_recursion_limit(Dialect dialect)
                                             : "cte_max_recursion_depth";
 }
 
+gboolean dialect_same_name(Dialect dialect, const char *a, const char *b)
+{
+    if (!dialect.folds_names)
+        return strcmp(a, b) == 0;
+    if (dialect.flavor == FLAVOR_SQLITE || !g_utf8_validate(a, -1, NULL) ||
+        !g_utf8_validate(b, -1, NULL))
+        return g_ascii_strcasecmp(a, b) == 0;
+    g_autofree char *first = g_utf8_strdown(a, -1);
+    g_autofree char *second = g_utf8_strdown(b, -1);
+    return strcmp(first, second) == 0;
+}
+
+gboolean dialect_has_hash_joins(Dialect dialect)
+{
+    enum { MYSQL_SINCE = 80018 };
+    return !dialect_is_mysql(dialect) ||
+           (dialect.flavor == FLAVOR_MYSQL && dialect.version >= MYSQL_SINCE);
+}
+
 const char *dialect_name(Dialect dialect)
 {
     static const char *const names[] = {
@@ -147,6 +166,12 @@ void sql_item(Sql *sql, const char *separator, const char *format, ...)
     va_start(args, format);
     sql_add_va(sql, format, args);
     va_end(args);
+}
+
+char *sql_names(Dialect dialect, const char *column, const char *name)
+{
+    return sql_format(dialect, dialect.folds_names ? "LOWER(%s) = LOWER(%L)" : "%s = %L", column,
+                      name);
 }
 
 char *sql_temporary_name(Dialect dialect, const char *schema, const char *name)

@@ -18,6 +18,10 @@ gboolean dialect_is_mysql(Dialect dialect);
 gboolean dialect_has_recursion(Dialect dialect);
 /* The variable that bounds the rounds of a recursive query, on MySQL or MariaDB. */
 const char *dialect_recursion_limit(Dialect dialect);
+/* Whether the server takes two names of tables or views for one. */
+gboolean dialect_same_name(Dialect dialect, const char *a, const char *b);
+/* Whether it can join two tables in linear time without an index. */
+gboolean dialect_has_hash_joins(Dialect dialect);
 const char *dialect_name(Dialect dialect);
 
 typedef struct {
@@ -47,6 +51,10 @@ char *sql_format(Dialect dialect, const char *format, ...);
 
 /* Appends one item of a list: `separator` first, unless `sql` is still empty. */
 void sql_item(Sql *sql, const char *separator, const char *format, ...);
+
+/* The condition that `column` holds a name that the server takes for `name`. The caller frees it.
+ */
+char *sql_names(Dialect dialect, const char *column, const char *name);
 
 /* A temporary table's name as SQL text, which the caller frees. Only MySQL keeps one in a schema.
  */

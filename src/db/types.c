@@ -55,6 +55,9 @@ static char *declare_exact(Dialect dialect, const Column *column)
         return g_strdup("BIGINT");
     if (!dialect_is_mysql(dialect))
         return g_strdup("NUMERIC");
+    /* MySQL 5.7 finds no such number above 2^63 in an index if it is asked for as a DECIMAL. */
+    if (whole && column->is_unsigned)
+        return g_strdup("BIGINT UNSIGNED");
     const guint digits = column->width == 0 ? MYSQL_DECIMAL_DIGITS : column->width + column->scale;
     return g_strdup_printf("DECIMAL(%u,%u)", MIN(digits, MYSQL_DECIMAL_DIGITS), column->scale);
 }
@@ -79,6 +82,16 @@ char *type_declare(Dialect dialect, const Column *column)
     default:
         return declare_text(dialect, column);
     }
+}
+
+#define ROW_KEY ", " ROW_KEY_NAME " BIGINT UNSIGNED NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY"
+
+/* MySQL gets the key under any settings, for stored steps and exported scripts outlive those. */
+const char *type_row_key(Dialect dialect)
+{
+    if (!dialect_is_mysql(dialect))
+        return "";
+    return dialect.forces_keys ? ROW_KEY : " /*!80023" ROW_KEY " */";
 }
 
 static gboolean is_string(const Column *column)
@@ -285,10 +298,9 @@ char *type_read_key(Dialect dialect, const Column *column, const char *expressio
         return g_steal_pointer(&read);
     if (!dialect_is_mysql(dialect))
         return sql_format(dialect, "LOWER(%s)", read);
-    return sql_format(dialect,
-                      ignores_trailing_spaces(column->collation) ? "HEX(WEIGHT_STRING(RTRIM(%s)))"
-                                                                 : "HEX(WEIGHT_STRING(%s))",
-                      read);
+    /* The weight of a bare ENUM or SET is that of its number, so it is made text first. */
+    return sql_format(dialect, "HEX(WEIGHT_STRING(%s(%s)))",
+                      ignores_trailing_spaces(column->collation) ? "RTRIM" : "CONCAT", read);
 }
 
 char *type_read_spelling(Dialect dialect, const Column *column, const char *expression)

@@ -8,6 +8,13 @@
 /* The type for CREATE TABLE, with its collation. */
 char *type_declare(Dialect dialect, const Column *column);
 
+/* The invisible column that type_row_key() declares. */
+#define ROW_KEY_NAME "hornview_row_id"
+
+/* What to put after the columns of a new table that has no primary key, for the servers that can
+ * insist on one. It is constant text, and empty on the others. */
+const char *type_row_key(Dialect dialect);
+
 /* The parenthesised column list of an index, with the prefix lengths that MySQL needs. */
 char *type_index_list(Dialect dialect, const Column *const *columns, guint n_columns);
 

@@ -182,7 +182,8 @@ json_t *run_explain(const Settings *settings, char *const *name_and_keys, const 
         return NULL;
     const Relation *target = published.workspace->task->target.relation;
     if ((g_strv_length((char **)name_and_keys) - 1) % target->arity != 0) {
-        g_autofree char *columns = view_column_list(published.workspace->db->dialect, NULL, target);
+        g_autofree char *columns =
+            select_column_list(published.workspace->db->dialect, NULL, target);
         fail(error, ERROR_INPUT, "a key of %s has %u values: %s", name_and_keys[0], target->arity,
              columns);
         return NULL;

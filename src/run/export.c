@@ -89,9 +89,10 @@ static void make_portable(const Workspace *workspace, Dialect dialect)
 
 static char *as_sql(const Published *published)
 {
-    static const Dialect usual[] = {[DIALECT_MYSQL] = {FLAVOR_MARIADB, 101100},
-                                    [DIALECT_POSTGRESQL] = {FLAVOR_POSTGRESQL, 150000},
-                                    [DIALECT_SQLITE] = {FLAVOR_SQLITE, 34000}};
+    static const Dialect usual[] = {
+        [DIALECT_MYSQL] = {.flavor = FLAVOR_MARIADB, .version = 101100},
+        [DIALECT_POSTGRESQL] = {.flavor = FLAVOR_POSTGRESQL, .version = 150000},
+        [DIALECT_SQLITE] = {.flavor = FLAVOR_SQLITE, .version = 34000}};
     const DialectChoice choice = published->settings.dialect;
     const Dialect own = published->workspace->db->dialect;
     const gboolean same = choice == DIALECT_SAME || usual[choice].flavor == own.flavor ||

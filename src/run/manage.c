@@ -31,8 +31,10 @@ static const char *find_view(const Store *store, const char *name, GError **erro
     }
     const char *const choices[] = {name_make("vw_%s", name), g_intern_string(name)};
     for (gsize i = 0; i < G_N_ELEMENTS(choices); i++) {
-        if (g_ptr_array_find(views, choices[i], NULL))
-            return choices[i];
+        for (guint j = 0; j < views->len; j++) {
+            if (dialect_same_name(store->db->dialect, views->pdata[j], choices[i]))
+                return views->pdata[j];
+        }
     }
     if (predicates->len == 1)
         return predicates->pdata[0];
@@ -46,8 +48,9 @@ static const char *find_view(const Store *store, const char *name, GError **erro
 
 static gboolean check_unread(const Store *store, const char *view, GPtrArray *group, GError **error)
 {
-    g_autofree char *needing = sql_format(
-        store->db->dialect, "WHERE phase = 'needs' AND statement = %L ORDER BY view_name", view);
+    g_autofree char *named = sql_names(store->db->dialect, "statement", view);
+    g_autofree char *needing =
+        g_strdup_printf("WHERE phase = 'needs' AND %s ORDER BY view_name", named);
     g_autoptr(GPtrArray) readers =
         store_select(store, "hornview_steps", "view_name", needing, error);
     for (guint i = 0; readers != NULL && i < readers->len; i++) {

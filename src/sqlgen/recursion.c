@@ -63,7 +63,7 @@ char *recursion_query(Dialect dialect, const Theory *group)
             view_clause_rows(&context, clause, cast | (recurs ? ROWS_FLAT : ROWS_ALL));
         sql_item(recurs ? &step : &base, "\nUNION\n", "%s", rows);
     }
-    g_autofree char *columns = view_column_list(dialect, NULL, relation);
+    g_autofree char *columns = select_column_list(dialect, NULL, relation);
     return sql_format(
         dialect, "WITH RECURSIVE hv_found (%s) AS (\n%s\nUNION\n%s%s%s\n)\nSELECT %s FROM hv_found",
         columns, base.text->str, indirect ? "(WITH hv_last AS (SELECT * FROM hv_found)\n" : "",
@@ -90,6 +90,7 @@ static char *column_definitions(Dialect dialect, const Relation *relation)
         g_autofree char *type = type_declare(dialect, &relation->columns[i]);
         sql_item(&list, ", ", "%I %s", relation->columns[i].name, type);
     }
+    sql_add(&list, "%s", type_row_key(dialect));
     return sql_steal(&list);
 }
 

@@ -4,34 +4,8 @@
 
 #include "base/names.h"
 #include "db/types.h"
-
-typedef struct {
-    const char *expression;
-    const Column *column;
-} Binding;
-
-/* What a statement and its subqueries share. */
-typedef struct {
-    const SqlContext *context;
-    GPtrArray *relations; /* one entry for each literal compiled so far */
-    GPtrArray *aliases;   /* in lower case, as some servers ignore it */
-    GStringChunk *strings;
-} Statement;
-
-struct Select {
-    Statement *statement;
-    guint depth; /* 0 for the outermost, which owns the statement */
-    Sql from;
-    Sql where;
-    VarSet bound;
-    VarSet outer; /* bound by an enclosing query; MySQL 5.7 hides those from an ON clause */
-    Binding bindings[VARIABLE_LIMIT];
-};
-
-static Dialect dialect_of(const Select *select)
-{
-    return select->statement->context->dialect;
-}
+#include "sqlgen/select_state.h"
+#include "sqlgen/subquery.h"
 
 Select *select_new(const SqlContext *context)
 {
@@ -39,19 +13,19 @@ Select *select_new(const SqlContext *context)
     select->statement = g_new(Statement, 1);
     *select->statement =
         (Statement){context, g_ptr_array_new(), g_ptr_array_new_with_free_func(g_free),
-                    g_string_chunk_new(VARIABLE_LIMIT)};
+                    g_string_chunk_new(VARIABLE_LIMIT), 0};
     select->from = sql_new(context->dialect);
     select->where = sql_new(context->dialect);
     return select;
 }
 
-static Select *subquery_new(const Select *outer)
+Select *select_nested(const Select *outer)
 {
     Select *select = g_memdup2(outer, sizeof *outer);
     select->depth++;
     select->outer = outer->bound;
-    select->from = sql_new(dialect_of(outer));
-    select->where = sql_new(dialect_of(outer));
+    select->from = sql_new(select_dialect(outer));
+    select->where = sql_new(select_dialect(outer));
     return select;
 }
 
@@ -70,7 +44,7 @@ void select_free(Select *select)
     g_free(select);
 }
 
-static void new_line(const Select *select, GString *text)
+void select_new_line(const Select *select, GString *text)
 {
     g_string_append_c(text, '\n');
     for (guint i = 0; i < select->depth; i++)
@@ -85,7 +59,7 @@ void select_from(Select *select, const char *table)
 void select_where(Select *select, const char *format, ...)
 {
     if (select->where.text->len > 0) {
-        new_line(select, select->where.text);
+        select_new_line(select, select->where.text);
         sql_add(&select->where, "  AND ");
     }
     va_list args;
@@ -108,14 +82,15 @@ char *select_text(const Select *select, const char *columns)
 {
     GString *text = g_string_new("SELECT ");
     g_string_append(text, columns);
-    const gboolean needs_dual = dialect_is_mysql(dialect_of(select)) && select->where.text->len > 0;
+    const gboolean needs_dual =
+        dialect_is_mysql(select_dialect(select)) && select->where.text->len > 0;
     if (select->from.text->len > 0 || needs_dual) {
-        new_line(select, text);
+        select_new_line(select, text);
         g_string_append_printf(text, "FROM %s",
                                select->from.text->len > 0 ? select->from.text->str : "DUAL");
     }
     if (select->where.text->len > 0) {
-        new_line(select, text);
+        select_new_line(select, text);
         g_string_append_printf(text, "WHERE %s", select->where.text->str);
     }
     return g_string_free(text, FALSE);
@@ -136,7 +111,7 @@ static char *comparison(const Select *select, Binding left, Operator op, Term ri
         [OP_EQUAL] = "=",    [OP_UNEQUAL] = "<>", [OP_LESS] = "<",
         [OP_AT_MOST] = "<=", [OP_GREATER] = ">",  [OP_AT_LEAST] = ">=",
     };
-    const Dialect dialect = dialect_of(select);
+    const Dialect dialect = select_dialect(select);
     if (!term_is_variable(right)) {
         g_autofree char *constant = type_constant(dialect, left.column, right.text);
         return g_strjoin(" ", left.expression, operators[op], constant, NULL);
@@ -149,31 +124,69 @@ static char *comparison(const Select *select, Binding left, Operator op, Term ri
 }
 
 /* Binds a new variable and returns NULL, or else returns the condition. */
-static char *unify(Select *select, Term term, const Column *column, const char *expression)
+static char *unify(Select *select, Term term, const Column *column, const char *comparable,
+                   const char *source)
 {
-    g_autofree char *comparable = type_comparable(dialect_of(select), column, expression);
     if (!term_is_variable(term) || varset_has(&select->bound, term.variable))
-        return comparison(select, (Binding){comparable, column}, OP_EQUAL, term);
+        return comparison(select, (Binding){.expression = comparable, .column = column}, OP_EQUAL,
+                          term);
     varset_add(&select->bound, term.variable);
-    select->bindings[term.variable] =
-        (Binding){g_string_chunk_insert(select->statement->strings, comparable), column};
+    select->bindings[term.variable] = (Binding){
+        g_string_chunk_insert(select->statement->strings, comparable), column, source, select};
     return NULL;
 }
 
 void select_unify(Select *select, Term term, const Column *column, const char *expression)
 {
-    g_autofree char *condition = unify(select, term, column, expression);
+    g_autofree char *comparable = type_comparable(select_dialect(select), column, expression);
+    g_autofree char *condition = unify(select, term, column, comparable, NULL);
     if (condition != NULL)
         select_where(select, "%s", condition);
+}
+
+char *select_column_list(Dialect dialect, const char *alias, const Relation *relation)
+{
+    Sql list = sql_new(dialect);
+    for (guint i = 0; i < relation->arity; i++)
+        sql_item(&list, ", ", "%T", alias, relation->columns[i].name);
+    return sql_steal(&list);
+}
+
+/* Whether an earlier argument reads the same column, which a derived table may have only once. */
+static gboolean repeats_column(const Relation *relation, guint position)
+{
+    for (guint i = 0; i < position; i++) {
+        if (relation->columns[i].name == relation->columns[position].name)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* The columns are named, because * would leave out the invisible ones. With `comparable`, each is
+ * converted as it will be compared. */
+static char *derived_columns(Dialect dialect, const Relation *relation, gboolean comparable)
+{
+    Sql list = sql_new(dialect);
+    for (guint i = 0; i < relation->arity; i++) {
+        const Column *column = &relation->columns[i];
+        g_autofree char *name = sql_format(dialect, "%I", column->name);
+        g_autofree char *value = type_comparable(dialect, column, name);
+        if (!repeats_column(relation, i))
+            sql_item(&list, ", ", comparable && column->converted ? "%s AS %s" : "%s",
+                     comparable ? value : name, name);
+    }
+    return sql_steal(&list);
 }
 
 char *select_relation_source(Dialect dialect, const Relation *relation)
 {
     if (relation->query != NULL)
         return sql_format(dialect, "(%s)", relation->query);
-    if (relation->filter != NULL)
-        return sql_format(dialect, "(SELECT * FROM %T WHERE (%s))", relation->schema,
+    if (relation->filter != NULL) {
+        g_autofree char *columns = derived_columns(dialect, relation, FALSE);
+        return sql_format(dialect, "(SELECT %s FROM %T WHERE (%s))", columns, relation->schema,
                           relation->table, relation->filter);
+    }
     if (relation->origins == NULL)
         return sql_format(dialect, "%T", relation->schema, relation->table);
     g_auto(Sql) values = sql_new(dialect);
@@ -214,15 +227,65 @@ static char *next_table(Statement *statement, const Relation *relation)
     return table != NULL ? table : select_relation_source(context->dialect, relation);
 }
 
-static void join_literal(Select *select, const Literal *literal)
+gboolean select_lacks_index(const Literal *literal, VarSet bound)
 {
-    const gboolean first = select->from.text->len == 0;
-    const char *alias = new_alias(select->statement, literal->relation);
-    g_auto(Sql) on = sql_new(dialect_of(select));
+    gboolean joined = FALSE;
     for (guint i = 0; i < literal->arity; i++) {
         const Column *column = &literal->relation->columns[i];
-        g_autofree char *expression = sql_format(dialect_of(select), "%T", alias, column->name);
-        g_autofree char *condition = unify(select, literal->args[i], column, expression);
+        if (!term_is_variable(literal->args[i]) || !varset_has(&bound, literal->args[i].variable))
+            continue;
+        if (!column->unindexed && !(column->converted && literal->relation->table != NULL))
+            return FALSE;
+        joined = TRUE;
+    }
+    return joined;
+}
+
+/* Whether the server would scan the literal's table for each row that it is joined to, where it
+ * could index a copy. */
+static gboolean needs_copy(const Select *select, const Literal *literal)
+{
+    const Dialect dialect = select_dialect(select);
+    return dialect.flavor != FLAVOR_POSTGRESQL &&
+           (varset_count(select->outer) > 0 || !dialect_has_hash_joins(dialect)) &&
+           select_lacks_index(literal, select->bound);
+}
+
+/* "table AS alias". A limit that no table reaches makes MySQL and SQLite copy the rows once, and
+ * index the copy. */
+static char *source_text(Select *select, const Relation *relation, const char *alias,
+                         gboolean copied)
+{
+    const Dialect dialect = select_dialect(select);
+    g_autofree char *table = next_table(select->statement, relation);
+    if (copied) {
+        g_autofree char *columns = derived_columns(dialect, relation, TRUE);
+        return sql_format(dialect, "(SELECT %s FROM %s AS hv_t LIMIT 9223372036854775807) AS %I",
+                          columns, table, alias);
+    }
+    g_autofree char *unaliased = sql_format(dialect, "%T", relation->schema, alias);
+    return sql_format(dialect, strcmp(table, unaliased) == 0 ? "%s" : "%s AS %I", table, alias);
+}
+
+static void join_literal(Select *select, const Literal *literal)
+{
+    const Dialect dialect = select_dialect(select);
+    const gboolean first = select->from.text->len == 0;
+    const gboolean copied = needs_copy(select, literal);
+    const char *alias = new_alias(select->statement, literal->relation);
+    g_autofree char *source = source_text(select, literal->relation, alias, copied);
+    /* What stands in for a relation may be a temporary table, which MySQL cannot name twice. */
+    const SqlContext *context = select->statement->context;
+    g_autofree char *stand_in =
+        context->table_for != NULL ? context->table_for(literal->relation, 0, context->data) : NULL;
+    const char *origin =
+        stand_in == NULL ? g_string_chunk_insert(select->statement->strings, source) : NULL;
+    g_auto(Sql) on = sql_new(dialect);
+    for (guint i = 0; i < literal->arity; i++) {
+        const Column *column = &literal->relation->columns[i];
+        g_autofree char *name = sql_format(dialect, "%T", alias, column->name);
+        g_autofree char *value = copied ? g_strdup(name) : type_comparable(dialect, column, name);
+        g_autofree char *condition = unify(select, literal->args[i], column, value, origin);
         if (condition != NULL && !first && term_is_variable(literal->args[i]) &&
             !varset_has(&select->outer, literal->args[i].variable))
             sql_item(&on, " AND ", "%s", condition);
@@ -230,32 +293,16 @@ static void join_literal(Select *select, const Literal *literal)
             select_where(select, "%s", condition);
     }
     if (!first) {
-        new_line(select, select->from.text);
+        select_new_line(select, select->from.text);
         sql_add(&select->from, on.text->len > 0 ? "JOIN " : "CROSS JOIN ");
     }
-    g_autofree char *table = next_table(select->statement, literal->relation);
-    g_autofree char *unaliased =
-        sql_format(dialect_of(select), "%T", literal->relation->schema, alias);
-    sql_add(&select->from, strcmp(table, unaliased) == 0 ? "%s" : "%s AS %I", table, alias);
-    sql_add(&select->from, "%s%s", on.text->len > 0 ? " ON " : "", on.text->str);
+    sql_add(&select->from, "%s%s%s", source, on.text->len > 0 ? " ON " : "", on.text->str);
 }
 
-/* "(SELECT `columns` ...)", laid out one level deeper. */
-static char *subquery_text(const Select *subquery, const char *columns)
+static void test_exists(Select *select, const Body *body, gboolean negated)
 {
-    GString *text = g_string_new("(");
-    new_line(subquery, text);
-    g_autofree char *inner = select_text(subquery, columns);
-    g_string_append_printf(text, "%s)", inner);
-    return g_string_free(text, FALSE);
-}
-
-static void test_exists(Select *select, const char *keyword, const Body *body)
-{
-    g_autoptr(Select) subquery = subquery_new(select);
-    select_join(subquery, body);
-    g_autofree char *text = subquery_text(subquery, "1");
-    select_where(select, "%s %s", keyword, text);
+    g_autofree char *condition = subquery_exists(select, body, negated);
+    select_where(select, "%s", condition);
 }
 
 static void test_missing(Select *select, const Literal *literal)
@@ -263,50 +310,19 @@ static void test_missing(Select *select, const Literal *literal)
     const Binding binding = select->bindings[literal->args[0].variable];
     /* To MySQL a zero date in a NOT NULL column both IS NULL and IS NOT NULL. */
     const gboolean trap =
-        dialect_is_mysql(dialect_of(select)) && column_kind(binding.column) == KIND_DATE;
+        dialect_is_mysql(select_dialect(select)) && column_kind(binding.column) == KIND_DATE;
     const char *test = trap ? "<=> NULL" : "IS NULL";
     select_where(select, "%s %s", binding.expression,
                  literal->op == OP_EQUAL ? test : "IS NOT NULL");
-}
-
-static char *aggregate_text(const Select *select, const Literal *literal)
-{
-    static const char *const formats[N_FUNCTIONS] = {
-        [FUNCTION_COUNT] = "COUNT(*)",
-        [FUNCTION_DISTINCT] = "COUNT(DISTINCT %s)",
-        [FUNCTION_SUM] = "COALESCE(SUM(%s), 0)",
-        [FUNCTION_AVG] = "AVG(%s)",
-        [FUNCTION_MIN] = "MIN(%s)",
-        [FUNCTION_MAX] = "MAX(%s)",
-    };
-    const Dialect dialect = dialect_of(select);
-    g_autoptr(Select) subquery = subquery_new(select);
-    select_join(subquery, literal->body);
-    const Binding value = subquery->bindings[literal->args[literal->arity - 1].variable];
-    /* Some servers would add four-byte numbers up in four bytes. */
-    const gboolean narrow = literal->arity > 1 && value.column->type == COLUMN_FLOAT;
-    g_autofree char *operand = narrow ? type_cast(dialect, &COMPUTED_COLUMN, value.expression)
-                                      : g_strdup(value.expression);
-    g_autofree char *call = sql_format(dialect, formats[literal->function], operand);
-    const gboolean inexact =
-        literal->function == FUNCTION_AVG ||
-        (literal->function == FUNCTION_SUM && value.column->type != COLUMN_INTEGER);
-    g_autofree char *rounded =
-        inexact ? type_round(dialect, call, AGGREGATE_DIGITS) : g_strdup(call);
-    /* The joins start from the outer row and follow its keys. With stale statistics MySQL would
-     * rather scan a whole table, once for each such row. */
-    const gboolean pinned =
-        dialect_is_mysql(dialect) && strstr(subquery->from.text->str, "JOIN ") != NULL;
-    g_autofree char *columns = g_strconcat(pinned ? "STRAIGHT_JOIN " : "", rounded, NULL);
-    return subquery_text(subquery, columns);
 }
 
 static void compute(Select *select, const Literal *literal)
 {
     g_autofree char *value =
         literal->kind == LITERAL_AGGREGATE
-            ? aggregate_text(select, literal)
-            : type_days_between(dialect_of(select), select_value(select, literal->args[1].variable),
+            ? subquery_aggregate(select, literal)
+            : type_days_between(select_dialect(select),
+                                select_value(select, literal->args[1].variable),
                                 select_value(select, literal->args[2].variable));
     select_unify(select, literal->args[0], &COMPUTED_COLUMN, value);
 }
@@ -316,7 +332,7 @@ static void test_literal(Select *select, const Literal *literal)
     if (literal_computes(literal)) {
         compute(select, literal);
     } else if (literal->kind == LITERAL_NOT) {
-        test_exists(select, "NOT EXISTS", literal->body);
+        test_exists(select, literal->body, TRUE);
     } else if (literal->kind == LITERAL_MISSING) {
         test_missing(select, literal);
     } else {
@@ -406,7 +422,7 @@ void select_require(Select *select, const Body *whole, VarSet wanted)
         for (guint j = 0; j < part->len; j++)
             has_relation |= body_at(part, j)->kind == LITERAL_RELATION;
         if (has_relation)
-            test_exists(select, "EXISTS", part);
+            test_exists(select, part, FALSE);
         else
             select_join(select, part);
     }
@@ -414,7 +430,7 @@ void select_require(Select *select, const Body *whole, VarSet wanted)
 
 char *select_condition(const Select *select, const Body *body)
 {
-    g_autoptr(Select) inner = subquery_new(select);
+    g_autoptr(Select) inner = select_nested(select);
     select_require(inner, body, (VarSet){{0}});
     return g_strdup(inner->where.text->len > 0 ? inner->where.text->str : "1 = 1");
 }

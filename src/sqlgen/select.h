@@ -52,3 +52,7 @@ char *select_text(const Select *select, const char *columns);
 
 /* The table, view or subquery that holds a relation's rows. The caller frees it. */
 char *select_relation_source(Dialect dialect, const Relation *relation);
+
+/* A relation's column names, separated by commas, each after `alias` if one is given. The caller
+ * frees it. */
+char *select_column_list(Dialect dialect, const char *alias, const Relation *relation);

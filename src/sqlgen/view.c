@@ -103,14 +103,6 @@ char *view_union_rows(const SqlContext *context, const Theory *clauses)
     return sql_steal(&all);
 }
 
-char *view_column_list(Dialect dialect, const char *alias, const Relation *relation)
-{
-    Sql list = sql_new(dialect);
-    for (guint i = 0; i < relation->arity; i++)
-        sql_item(&list, ", ", "%T", alias, relation->columns[i].name);
-    return sql_steal(&list);
-}
-
 char *view_create(Dialect dialect, const char *schema, const char *name, const char *rows)
 {
     enum { POSTGRESQL_HAS_INVOKER = 150000 };

@@ -18,8 +18,5 @@ char *view_clause_rows(const SqlContext *context, const Clause *clause, guint fl
  * for each key. */
 char *view_union_rows(const SqlContext *context, const Theory *clauses);
 
-/* A relation's column names, separated by commas, each after `alias` if one is given. */
-char *view_column_list(Dialect dialect, const char *alias, const Relation *relation);
-
 /* The statement that makes or replaces a view. On SQLite the old one must be dropped first. */
 char *view_create(Dialect dialect, const char *schema, const char *name, const char *rows);

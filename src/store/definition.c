@@ -100,7 +100,7 @@ static void add_needs(Script *script, const Store *store, const Body *body, GPtr
 static char *table_rows(const Store *store, const Theory *clauses, const Relation *head)
 {
     const Dialect dialect = store->db->dialect;
-    g_autofree char *columns = view_column_list(dialect, NULL, head);
+    g_autofree char *columns = select_column_list(dialect, NULL, head);
     return sql_format(dialect, "SELECT %s FROM %T", columns, store->schema,
                       fixpoint_table(dialect, clauses, head));
 }

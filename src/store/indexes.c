@@ -55,34 +55,30 @@ typedef struct {
     guint *tuning;
 } Provider;
 
-static gboolean starts_an_index(const GPtrArray *indexes, const GPtrArray *columns)
+/* `columns` are the task's own, and lose their mark if they get the index. */
+static gboolean provide(const Provider *provider, const Table *table, const GPtrArray *columns,
+                        GError **error)
 {
-    for (guint i = 0; i < indexes->len; i++) {
-        for (guint j = 0; j < columns->len; j++) {
-            if (((const TableIndex *)indexes->pdata[i])->columns->pdata[0] ==
-                ((const Column *)columns->pdata[j])->name)
-                return TRUE;
-        }
+    for (guint i = 0; i < columns->len; i++) {
+        if (!((const Column *)columns->pdata[i])->unindexed)
+            return TRUE;
     }
-    return FALSE;
-}
-
-static gboolean provide(const Provider *provider, const Table *table, const GPtrArray *indexes,
-                        const GPtrArray *columns, GError **error)
-{
-    if (columns->len == 0 || starts_an_index(indexes, columns))
+    if (columns->len == 0)
         return TRUE;
     g_autofree char *statement = create_statement(provider->db->dialect, table, columns);
     if (!g_hash_table_add(provider->done, (char *)g_intern_string(statement)))
         return TRUE;
+    g_autoptr(GError) refusal = NULL;
     if (provider->scope == INDEX_ALL) {
         note(provider->notes, NOTE_INFO, "%s;", statement);
-        return db_stream(provider->db, statement, NULL, NULL, error);
-    }
-    g_autoptr(GError) refusal = NULL;
-    if (!(provider->scope == INDEX_LOADED && table->loaded &&
-          db_stream(provider->db, statement, NULL, NULL, &refusal)))
+        if (!db_stream(provider->db, statement, NULL, NULL, error))
+            return FALSE;
+    } else if (!(provider->scope == INDEX_LOADED && table->loaded &&
+                 db_stream(provider->db, statement, NULL, NULL, &refusal))) {
         g_string_append_printf(provider->advice, "\n  %s;", statement);
+        return TRUE;
+    }
+    ((Column *)columns->pdata[0])->unindexed = FALSE;
     return TRUE;
 }
 
@@ -97,18 +93,17 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
         *provider->tuning |= TUNE_FOR_VIEWS;
         return TRUE;
     }
-    g_autoptr(GPtrArray) indexes = catalog_indexes(provider->db, table, error);
     g_autoptr(GPtrArray) tied = g_ptr_array_new(); /* always joined together, so one index serves */
-    for (guint i = 0; indexes != NULL && i < line->relation->arity; i++) {
+    for (guint i = 0; i < line->relation->arity; i++) {
         void *column = &line->relation->columns[i];
         const GPtrArray alone = {&column, 1};
         if (task_tied_argument(task, line, i) >= 0)
             g_ptr_array_add(tied, column);
         else if ((line->arguments[i].modes & (MODE_INPUT | MODE_FIXED | MODE_OLD)) &&
-                 !provide(provider, table, indexes, &alone, error))
+                 !provide(provider, table, &alone, error))
             return FALSE;
     }
-    for (guint i = 0; indexes != NULL && i < 2 * task->properties->len; i++) {
+    for (guint i = 0; i < 2 * task->properties->len; i++) {
         const Property *join = task_property_at(task, i / 2);
         const ColumnList *side = i % 2 == 0 ? &join->columns : &join->parent;
         g_autoptr(GPtrArray) columns = g_ptr_array_new();
@@ -116,10 +111,10 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
              join->kind == PROPERTY_JOIN && task_line_of(task, side) == line && j < side->count;
              j++)
             g_ptr_array_add(columns, &line->relation->columns[side->columns[j]]);
-        if (!provide(provider, table, indexes, columns, error))
+        if (!provide(provider, table, columns, error))
             return FALSE;
     }
-    return indexes != NULL && provide(provider, table, indexes, tied, error);
+    return provide(provider, table, tied, error);
 }
 
 gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes *notes,

@@ -105,6 +105,8 @@ gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GEr
 {
     const Destination *model = destination->twin != NULL ? destination->twin : destination;
     const gboolean appending = destination->existing != NULL && plan->settings->append;
+    if (appending && destination->header == NULL)
+        table_fit_arity(destination->existing, destination->arity);
     if (appending && destination->header == NULL &&
         destination->existing->columns->len != destination->arity)
         return fail_at(

@@ -58,20 +58,22 @@ static Destination *add_destination(LoadPlan *plan, const char *name, const Reco
 {
     Destination *destination = g_new0(Destination, 1);
     destination->table = g_new0(Table, 1);
-    *destination->table =
-        (Table){plan->store->schema, name, FALSE, TRUE, g_array_new(FALSE, TRUE, sizeof(Column))};
+    *destination->table = (Table){.schema = plan->store->schema,
+                                  .name = name,
+                                  .loaded = TRUE,
+                                  .columns = g_array_new(FALSE, TRUE, sizeof(Column))};
     destination->predicate = g_intern_string(record->predicate);
     destination->arity = record->arity;
     destination->place = record->place;
     destination->profiles = g_new0(Profile, record->arity);
     g_ptr_array_add(plan->destinations, destination);
     g_hash_table_insert(plan->by_name, (char *)name, destination);
-    for (guint i = 0;
-         plan->store->db->dialect.flavor == FLAVOR_SQLITE && i + 1 < plan->destinations->len; i++) {
+    const Dialect dialect = plan->store->db->dialect;
+    for (guint i = 0; i + 1 < plan->destinations->len; i++) {
         const char *other = ((const Destination *)plan->destinations->pdata[i])->table->name;
-        if (g_ascii_strcasecmp(other, name) == 0 &&
-            !fail_at(error, record->place,
-                     "SQLite takes %s for %s, as they differ only in letter case", name, other))
+        if (dialect_same_name(dialect, other, name) &&
+            !fail_at(error, record->place, "%s takes %s for %s, as they differ only in letter case",
+                     dialect_name(dialect), name, other))
             return NULL;
     }
     if (plan->destinations->len > TABLE_LIMIT &&

@@ -83,8 +83,8 @@ static gboolean create(Db *db, const Table *table, GError **error)
     if (!db_run(db, error, "DROP TABLE IF EXISTS %s", name))
         return FALSE;
     if (dialect_is_mysql(db->dialect))
-        return db_run(db, error, "CREATE TABLE %s (%s) ENGINE = InnoDB COMMENT = %L", name,
-                      columns.text->str, CATALOG_LOADED_MARK);
+        return db_run(db, error, "CREATE TABLE %s (%s%s) ENGINE = InnoDB COMMENT = %L", name,
+                      columns.text->str, type_row_key(db->dialect), CATALOG_LOADED_MARK);
     if (db->dialect.flavor == FLAVOR_SQLITE)
         return db_run(db, error, "CREATE TABLE %s (%s /* %s */)", name, columns.text->str,
                       CATALOG_LOADED_MARK);

@@ -8,6 +8,15 @@
 
 static const char OBJECTS[] = "hornview_objects";
 
+/* One field of a name's entry. The catalog may spell the name in other letters than the register.
+ */
+static GPtrArray *look_up(const Store *store, const char *name, const char *field, GError **error)
+{
+    g_autofree char *named = sql_names(store->db->dialect, "name", name);
+    g_autofree char *where = g_strdup_printf("WHERE %s AND %s IS NOT NULL", named, field);
+    return store_select(store, OBJECTS, field, where, error);
+}
+
 /* Sets `hash` to that of the view's text, less the schema's name, which a restore may change. It is
  * NULL where the text is hidden from us. */
 static gboolean fingerprint(const Store *store, const char *name, const char **hash, GError **error)
@@ -35,9 +44,7 @@ static gboolean is_usurped(const Store *store, const Table *occupant, gboolean *
     *usurped = occupant->is_view != g_str_has_prefix(occupant->name, "vw_");
     if (*usurped || !occupant->is_view)
         return TRUE;
-    g_autofree char *where = sql_format(
-        store->db->dialect, "WHERE name = %L AND fingerprint IS NOT NULL", occupant->name);
-    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "fingerprint", where, error);
+    g_autoptr(GPtrArray) rows = look_up(store, occupant->name, "fingerprint", error);
     const char *now = NULL;
     if (rows == NULL || (rows->len > 0 && !fingerprint(store, occupant->name, &now, error)))
         return FALSE;
@@ -63,8 +70,7 @@ gboolean store_seal(const Store *store, const char *name, GError **error)
 
 gboolean store_definition(const Store *store, const char *name, char **rows, GError **error)
 {
-    g_autofree char *where = sql_format(store->db->dialect, "WHERE name = %L", name);
-    g_autoptr(GPtrArray) found = store_select(store, OBJECTS, "definition", where, error);
+    g_autoptr(GPtrArray) found = look_up(store, name, "definition", error);
     *rows = found != NULL && found->len > 0 ? g_strdup(db_cell(found, 0, 0)) : NULL;
     return found != NULL;
 }
@@ -77,8 +83,7 @@ gboolean store_record_definition(const Store *store, const char *name, const cha
 
 gboolean store_owner(const Store *store, const char *name, const char **owner, GError **error)
 {
-    g_autofree char *where = sql_format(store->db->dialect, "WHERE name = %L", name);
-    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "owner", where, error);
+    g_autoptr(GPtrArray) rows = look_up(store, name, "owner", error);
     *owner = rows != NULL && rows->len > 0 ? g_intern_string(db_cell(rows, 0, 0)) : NULL;
     return rows != NULL;
 }
@@ -116,10 +121,11 @@ gboolean store_claim(const Store *store, const char *name, const char *owner, GE
     const char *holder = NULL;
     if (!store_ensure(store, OBJECTS, error) || !store_owner(store, name, &holder, error))
         return FALSE;
+    g_autofree char *named = sql_names(store->db->dialect, "name", name);
     if (holder != NULL)
         return db_run(store->db, error,
-                      "UPDATE %T SET owner = %L, fingerprint = NULL WHERE name = %L", store->schema,
-                      OBJECTS, owner, name);
+                      "UPDATE %T SET name = %L, owner = %L, fingerprint = NULL WHERE %s",
+                      store->schema, OBJECTS, name, owner, named);
     return db_run(store->db, error, "INSERT INTO %T (name, owner) VALUES (%L, %L)", store->schema,
                   OBJECTS, name, owner);
 }

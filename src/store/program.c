@@ -54,6 +54,11 @@ static gboolean try_table(const LoadPlan *plan, const GPtrArray *names, Relation
     if (destination == NULL &&
         (stored = catalog_table(plan->store->db, plan->store->schema, name, error)) == NULL)
         return FALSE;
+    if (stored != NULL) {
+        table_fit_arity(stored, relation->arity);
+        if (!catalog_mark_unindexed(plan->store->db, stored, error))
+            return FALSE;
+    }
     const Table *table = stored;
     if (destination != NULL)
         table = destination->existing != NULL && plan->settings->append ? destination->existing

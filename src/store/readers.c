@@ -16,7 +16,7 @@ static GPtrArray *readers_of(const Store *store, const char *name, GError **erro
     for (guint known = 0; known < readers->len; known++) {
         for (guint i = 0; i < rows->len; i++) {
             const char *reader = g_intern_string(db_cell(rows, i, 1));
-            if (g_str_equal(db_cell(rows, i, 0), readers->pdata[known]) &&
+            if (dialect_same_name(store->db->dialect, db_cell(rows, i, 0), readers->pdata[known]) &&
                 !g_ptr_array_find(readers, reader, NULL))
                 g_ptr_array_add(readers, (char *)reader);
         }

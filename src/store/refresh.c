@@ -17,17 +17,21 @@ const char *form_name(Form form)
     return names[form];
 }
 
+/* A procedure's comment tells its edition. One without is the first, and gives way. */
 static gboolean create_procedure(const Store *store, const char *text, GError **error)
 {
     const char *start = text + strlen("CREATE PROCEDURE ");
     g_autofree char *name = g_strndup(start, strcspn(start, "("));
-    guint64 exists = 0;
-    return db_count(store->db, &exists, error,
-                    "SELECT COUNT(*) FROM information_schema.routines WHERE routine_schema = %L "
-                    "AND routine_name = %L",
-                    store->schema, name) &&
-           (exists != 0 ||
-            db_run(store->db, error, "CREATE PROCEDURE %I.%s", store->schema, start));
+    g_autoptr(GPtrArray) found =
+        db_rows(store->db, error,
+                "SELECT routine_comment = '' FROM information_schema.routines WHERE "
+                "routine_schema = %L AND routine_name = %L AND routine_type = 'PROCEDURE'",
+                store->schema, name);
+    if (found == NULL || (found->len > 0 && db_cell_count(found, 0, 0) == 0))
+        return found != NULL;
+    return (found->len == 0 ||
+            db_run(store->db, error, "DROP PROCEDURE %T", store->schema, name)) &&
+           db_run(store->db, error, "CREATE PROCEDURE %I.%s", store->schema, start);
 }
 
 /* The procedures are a convenience, so a server that refuses them gets a warning. */
@@ -46,7 +50,8 @@ static void install_procedures(const Store *store)
     }
     if (error != NULL)
         note(store->notes, NOTE_WARNING,
-             "the procedure hornview_refresh is not installed, so use 'hornview refresh': %s",
+             "the procedure hornview_refresh is missing or out of date, so use 'hornview refresh': "
+             "%s",
              error->message);
 }
 
@@ -157,7 +162,13 @@ gboolean refresh_fill(const Store *store, const Script *script, GError **error)
 static gboolean list_needs(const Store *store, const char *view, GHashTable *seen, GPtrArray *order,
                            GError **error)
 {
-    view = g_intern_string(view);
+    /* A step names a view as the catalog does, and its own steps go by the register's spelling. */
+    const char *owner = NULL;
+    if (!store_owner(store, view, &owner, error))
+        return FALSE;
+    view = owner != NULL && dialect_same_name(store->db->dialect, owner, view)
+               ? owner
+               : g_intern_string(view);
     if (!g_hash_table_add(seen, (char *)view))
         return TRUE;
     g_autoptr(Script) script = load_steps(store, view, error);
@@ -182,6 +193,8 @@ static gboolean refresh_one(const Store *store, const char *view, json_t *report
     g_autoptr(Script) script = load_steps(store, view, error);
     if (script == NULL || script_find(script, PHASE_START) == NULL)
         return script != NULL;
+    if (!refresh_prepare(store, script, error))
+        return FALSE;
     const char *probe = script_find(script, PHASE_PROBE);
     gboolean too_deep = FALSE;
     if (probe != NULL && !refresh_is_too_deep(store->db, probe, &too_deep, error))
@@ -217,7 +230,9 @@ gboolean refresh_depends(const Store *store, const char *view, const char *other
                          GError **error)
 {
     g_autoptr(GPtrArray) order = refresh_order(store, view, error);
-    *depends = order != NULL && g_ptr_array_find(order, g_intern_string(other), NULL);
+    *depends = FALSE;
+    for (guint i = 0; order != NULL && i < order->len; i++)
+        *depends |= dialect_same_name(store->db->dialect, order->pdata[i], other);
     return order != NULL;
 }
 

@@ -44,9 +44,10 @@ gboolean store_lock_name(const Store *store, const char *view, GError **error)
         (dialect.flavor == FLAVOR_MYSQL && dialect.version < MYSQL_HOLDS_SEVERAL))
         return TRUE;
     g_autofree char *holder = g_strconcat("working on ", view, NULL);
+    g_autofree char *folded = dialect.folds_names ? g_utf8_strdown(view, -1) : g_strdup(view);
     return take_lock(store,
                      name_make("hornview_%s_%s", name_hash(store->schema, HASH_DIGITS),
-                               name_hash(view, HASH_DIGITS)),
+                               name_hash(folded, HASH_DIGITS)),
                      FALSE, holder, error);
 }
 

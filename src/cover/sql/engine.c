@@ -276,6 +276,10 @@ static gboolean sql_open(Cover *cover, GError **error)
     for (guint i = 0; i < cover->n_workers; i++)
         scratch_init(&engine->scratches[i], cover, pool_get(pool, i));
     cover->state = engine;
+    if (!engine->scratches[0].has_tables)
+        note(cover->setup.notes, NOTE_INFO,
+             "the server allows no temporary tables, so each query lists its examples, which is "
+             "slower");
     return read_spellings(cover, pool_get(pool, 0), error);
 }
 

@@ -223,13 +223,16 @@ gboolean scratch_store_solutions(Scratch *scratch, const Select *select, VarSet 
     g_autofree char *rows = select_text(select, columns.text->str);
     g_autofree char *name = table_name(scratch, SOLUTIONS_TABLE);
 
-    g_autoptr(GError) refusal = NULL;
+    Db *db = scratch->db;
+    if (!dialect_is_mysql(db->dialect))
+        return scratch->has_solutions =
+                   db_run(db, error, "CREATE TEMPORARY TABLE %s AS %s", name, rows);
     /* MySQL's MEMORY engine is much faster, but takes neither long text nor many rows. */
-    scratch->has_solutions =
-        (dialect_is_mysql(scratch->db->dialect) &&
-         db_run(scratch->db, &refusal, "CREATE TEMPORARY TABLE %s ENGINE = MEMORY AS %s", name,
-                rows)) ||
-        db_run(scratch->db, error, "CREATE TEMPORARY TABLE %s AS %s", name, rows);
+    static const char create[] = "CREATE TEMPORARY TABLE %s (id INTEGER%s) %sAS %s";
+    const char *key = type_row_key(db->dialect);
+    g_autoptr(GError) refusal = NULL;
+    scratch->has_solutions = db_run(db, &refusal, create, name, key, "ENGINE = MEMORY ", rows) ||
+                             db_run(db, error, create, name, key, "", rows);
     return scratch->has_solutions;
 }
 

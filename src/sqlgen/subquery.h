@@ -1,0 +1,11 @@
+/* Nested bodies as SQL expressions. Both functions return text that the caller frees, and may add a
+ * table to an enclosing query. */
+#pragma once
+
+#include "sqlgen/select.h"
+
+/* The condition that `body` has a solution or, if `negated`, that it has none. */
+char *subquery_exists(const Select *select, const Body *body, gboolean negated);
+
+/* The value of a LITERAL_AGGREGATE. */
+char *subquery_aggregate(const Select *select, const Literal *literal);
