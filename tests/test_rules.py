@@ -1,5 +1,6 @@
 """Background rules as views, recursive ones included."""
 
+import contextlib
 import random
 import shutil
 import subprocess
@@ -172,17 +173,17 @@ def test_a_chain_of_1500_links_is_complete_for_a_plain_client(db):
     db.load("".join(f"link({n}, {n + 1}).\n" for n in range(1500)))
     done = db.load(REACH)
     assert db.count('"vw_reach_2Args"') == 1500 * 1501 // 2
-    assert ("deeper than a reader's default limit" in done.stderr) == (db.server == "mariadb")
+    assert ("deeper than a reader's default limit" in done.stderr) == (db.server in ("mariadb", "mysql"))
 
 
 FROM_ZERO = "far(Y) :- link(0, Y).\nfar(Y) :- far(X), link(X, Y).\n"
 
 
 @pytest.mark.parametrize("length,form", [(990, "recursive view"), (1001, "fixpoint table"), (1002, "fixpoint table")])
-def test_the_form_follows_mariadbs_limit(mariadb, length, form):
-    mariadb.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(n, n + 1) for n in range(length)])
-    assert forms(load(mariadb, FROM_ZERO)) == {"vw_far_1Args": form}
-    assert mariadb.count('"vw_far_1Args"') == length
+def test_the_form_follows_the_servers_limit(mysql, length, form):
+    mysql.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(n, n + 1) for n in range(length)])
+    assert forms(load(mysql, FROM_ZERO)) == {"vw_far_1Args": form}
+    assert mysql.count('"vw_far_1Args"') == length
 
 
 @pytest.mark.parametrize("engine", ["sql", "memory"])
@@ -190,13 +191,37 @@ def test_a_view_that_has_grown_too_deep_is_counted_whole_and_mended_by_refresh(m
     mysql.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(0, 1)])
     mysql.load(FROM_ZERO)
     mysql.insert("link", [(n, n + 1) for n in range(1, 1200)])
-    assert mysql.count('"vw_far_1Args"') < 1200
+    with pytest.raises(Exception, match="3636") if mysql.server == "mysql" else contextlib.nullcontext():
+        assert mysql.count('"vw_far_1Args"') < 1200
     mysql.table("yes", "n INTEGER", [(1,), (1200,)])
     mysql.table("no", "n INTEGER", [(1201,)])
     task = "t-n\nvw_far_1Args-Y(i)\nPositiveTable-yes\nNegativeTable-no"
     assert mysql.score(task, "t(A) :- far(A)", "--engine", engine)["train"] == {"tp": 2, "fp": 0, "fn": 0, "tn": 1}
     assert "grown deeper" in mysql.run("refresh", "far").stderr
     assert mysql.count('"vw_far_1Args"') == 1200
+
+
+def test_one_call_copes_with_data_that_has_grown_too_deep(mysql):
+    mysql.table("link", "a INTEGER PRIMARY KEY, b INTEGER", [(0, 1)])
+    mysql.load(FROM_ZERO + "odd(X) :- far(X), X > 1198.\nodd(X) :- odd(Y), odd(Z), link(X, Y), X > 1196, Z > Y.\n")
+    mysql.insert("link", [(n, n + 1) for n in range(1, 1200)])
+    limit = "SELECT @@cte_max_recursion_depth" if mysql.server == "mysql" else "SELECT @@max_recursive_iterations"
+    mysql.sql("CALL hornview_refresh('vw_odd_1Args')")
+    assert mysql.rows("vw_odd_1Args") == {(1197,), (1198,), (1199,), (1200,)}
+    assert mysql.count('"vw_far_1Args"') == 1200 and mysql.sql(limit) == [(1000,)]
+    mysql.run("drop", "odd")
+    mysql.run("drop", "far")
+    assert mysql.objects() == {"link", "hornview_objects", "hornview_steps"}
+
+
+def test_a_refresh_replaces_the_first_edition_of_the_procedures(mysql):
+    mysql.load("link(a, b).\nt(X, Y) :- link(X, Y).\nt(X, Y) :- t(X, Z), t(Z, Y).\n")
+    mysql.sql("DROP PROCEDURE hornview_refresh")
+    mysql.sql("CREATE PROCEDURE hornview_refresh(wanted VARCHAR(64)) SIGNAL SQLSTATE '45000'")
+    mysql.run("refresh", "t")
+    mysql.insert("tbl_link_2Args", [("b", "c")])
+    mysql.sql("CALL hornview_refresh('vw_t_2Args')")
+    assert len(mysql.rows("vw_t_2Args")) == 3
 
 
 @pytest.mark.parametrize("server", MYSQL_FAMILY)
