@@ -54,6 +54,12 @@ gboolean error_is(const GError *error, ErrorCode code)
     return g_error_matches(error, HORNVIEW_ERROR, (int)code);
 }
 
+gboolean error_is_unreachable(const GError *error)
+{
+    return error_is(error, ERROR_CONNECT) || error_is(error, ERROR_TLS) ||
+           error_is(error, ERROR_NO_TLS);
+}
+
 gboolean error_pass(GError **error, GError **cause)
 {
     g_propagate_error(error, g_steal_pointer(cause));

@@ -6,12 +6,15 @@
 #define HORNVIEW_ERROR (error_quark())
 
 typedef enum {
-    ERROR_FAILED,      /* something broke while running */
-    ERROR_INPUT,       /* bad usage, or a bad file, name or value */
-    ERROR_ACCESS,      /* no connection, or a missing privilege */
-    ERROR_MEMORY,      /* the memory engine cannot do the job, as when the data outgrows it */
-    ERROR_LOST,        /* the connection broke, so another attempt may work */
-    ERROR_TIMEOUT,     /* a statement ran too long */
+    ERROR_FAILED,  /* something broke while running */
+    ERROR_INPUT,   /* bad usage, or a bad file, name or value */
+    ERROR_ACCESS,  /* a refused login, or a missing privilege */
+    ERROR_CONNECT, /* no connection, for another reason than the next two */
+    ERROR_TLS,     /* no connection, because the TLS handshake or a certificate's check failed */
+    ERROR_NO_TLS,  /* no connection, because the server offers no TLS */
+    ERROR_MEMORY,  /* the memory engine cannot do the job, as when the data outgrows it */
+    ERROR_LOST,    /* the connection broke, so another attempt may work */
+    ERROR_TIMEOUT, /* a statement ran too long */
     ERROR_INTERRUPTED, /* a signal asked us to stop */
 } ErrorCode;
 
@@ -35,6 +38,9 @@ gboolean error_locate(GError **error, Place place);
 gboolean error_advise(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 gboolean error_is(const GError *error, ErrorCode code);
+
+/* Whether a server could not be reached, so that it never judged the login. */
+gboolean error_is_unreachable(const GError *error);
 
 /* Moves `cause` into `error`, leaving `*cause` NULL. Returns FALSE. */
 gboolean error_pass(GError **error, GError **cause);

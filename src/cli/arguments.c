@@ -6,6 +6,7 @@
 
 #include "base/names.h"
 #include "cli/option_value.h"
+#include "db/defaults.h"
 #include "format/ini.h"
 
 /* What getopt_long() returns: OPTION_BASE plus twice the option's position, plus one for --no-x. */
@@ -177,13 +178,7 @@ static gboolean check_connection(DbConfig *config, GError **error)
     if (native + (config->odbc != NULL) + (config->sqlite != NULL) > 1)
         return fail(error, ERROR_INPUT,
                     "choose one connection: --sqlite, --odbc, or the MySQL options -h, -P and -S");
-    if (config->defaults_file != NULL && !config->no_defaults &&
-        access(config->defaults_file, R_OK) != 0)
-        return fail(error, ERROR_INPUT, "%s: cannot read this option file", config->defaults_file);
-    /* As in the mysql client, naming an authority asks for its check. */
-    if (config->ssl_mode == SSL_UNSET && (config->ssl_ca != NULL || config->ssl_capath != NULL))
-        config->ssl_mode = SSL_VERIFY_CA;
-    return TRUE;
+    return defaults_apply(config, error);
 }
 
 static gboolean ask_password(DbConfig *config, GError **error)

@@ -28,13 +28,11 @@ static void print_note(NoteLevel level, const char *text, void *data)
 static ExitStatus report(const GError *error)
 {
     static const ExitStatus statuses[] = {
-        [ERROR_FAILED] = EXIT_FAILED,
-        [ERROR_INPUT] = EXIT_BAD_INPUT,
-        [ERROR_ACCESS] = EXIT_NO_ACCESS,
-        [ERROR_MEMORY] = EXIT_FAILED,
-        [ERROR_LOST] = EXIT_FAILED,
-        [ERROR_TIMEOUT] = EXIT_FAILED,
-        [ERROR_INTERRUPTED] = EXIT_INTERRUPTED,
+        [ERROR_FAILED] = EXIT_FAILED,    [ERROR_INPUT] = EXIT_BAD_INPUT,
+        [ERROR_ACCESS] = EXIT_NO_ACCESS, [ERROR_CONNECT] = EXIT_NO_ACCESS,
+        [ERROR_TLS] = EXIT_NO_ACCESS,    [ERROR_NO_TLS] = EXIT_NO_ACCESS,
+        [ERROR_MEMORY] = EXIT_FAILED,    [ERROR_LOST] = EXIT_FAILED,
+        [ERROR_TIMEOUT] = EXIT_FAILED,   [ERROR_INTERRUPTED] = EXIT_INTERRUPTED,
     };
     fprintf(stderr, "hornview: %s\n", error->message);
     return statuses[error->code];

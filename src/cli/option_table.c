@@ -12,13 +12,6 @@ enum {
     FOLD_LIMIT = 1000
 };
 
-static const char *ssl_mode_name(guint value)
-{
-    static const char *const names[] = {"",          "DISABLED",        "PREFERRED", "REQUIRED",
-                                        "VERIFY_CA", "VERIFY_IDENTITY", NULL};
-    return names[value];
-}
-
 static const char *engine_name(guint value)
 {
     static const char *const names[] = {"auto", "sql", "memory", NULL};
@@ -76,10 +69,16 @@ const Option OPTIONS[] = {
            "database, or PostgreSQL schema; overrides the task's"),
     OPTION("defaults-file", 0, CONNECTION, BYTES, connection.defaults_file, "FILE",
            "read only this MySQL option file"),
+    OPTION("defaults-extra-file", 0, CONNECTION, BYTES, connection.defaults_extra_file, "FILE",
+           "read this option file too"),
+    OPTION("defaults-group-suffix", 0, CONNECTION, TEXT, connection.defaults_group_suffix, "TEXT",
+           "also read the groups with this suffix"),
+    OPTION("login-path", 0, CONNECTION, TEXT, connection.login_path, "NAME",
+           "a login that mysql_config_editor has stored"),
     OPTION("no-defaults", 0, CONNECTION, FLAG, connection.no_defaults, NULL,
            "read no MySQL option file"),
     OPTION("ssl-mode", 0, CONNECTION, CHOICE, connection.ssl_mode, "MODE", "one of",
-           .choice = ssl_mode_name),
+           .choice = db_ssl_mode_name),
     OPTION("ssl-ca", 0, CONNECTION, BYTES, connection.ssl_ca, "FILE",
            "trusted certificate authorities"),
     OPTION("ssl-capath", 0, CONNECTION, BYTES, connection.ssl_capath, "FOLDER", "a folder of them"),
@@ -87,6 +86,10 @@ const Option OPTIONS[] = {
     OPTION("ssl-key", 0, CONNECTION, BYTES, connection.ssl_key, "FILE", "its private key"),
     OPTION("ssl-cipher", 0, CONNECTION, TEXT, connection.ssl_cipher, "LIST", "allowed ciphers"),
     OPTION("ssl-crl", 0, CONNECTION, BYTES, connection.ssl_crl, "FILE", "revoked certificates"),
+    OPTION("server-public-key-path", 0, CONNECTION, BYTES, connection.server_public_key, "FILE",
+           "the server's RSA key, for a password without TLS"),
+    OPTION("get-server-public-key", 0, CONNECTION, TOGGLE, connection.get_server_public_key, NULL,
+           "ask the server for that key"),
     OPTION("odbc", 0, CONNECTION, BYTES, connection.odbc, "STRING",
            "connect through ODBC: a DSN or a connection string"),
     OPTION("sqlite", 0, CONNECTION, BYTES, connection.sqlite, "FILE",

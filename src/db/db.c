@@ -5,9 +5,22 @@
 #include <unistd.h>
 
 #include "base/interrupt.h"
+#include "db/client_options.h"
 #include "db/driver.h"
 #include "db/grants.h"
 #include "db/session.h"
+
+const char *db_ssl_mode_name(guint mode)
+{
+    static const char *const names[] = {"",          "DISABLED",        "PREFERRED", "REQUIRED",
+                                        "VERIFY_CA", "VERIFY_IDENTITY", NULL};
+    return names[mode];
+}
+
+gboolean db_has_authority(const DbConfig *config)
+{
+    return config->ssl_ca != NULL || config->ssl_capath != NULL;
+}
 
 static Db *connect_once(const DbConfig *config, GError **error)
 {
@@ -22,26 +35,59 @@ static Db *connect_once(const DbConfig *config, GError **error)
     return db->driver->open(db, config, error) ? g_steal_pointer(&db) : NULL;
 }
 
+static Db *connect_again(const DbConfig *config, SslMode mode, GError **error)
+{
+    DbConfig changed = *config;
+    changed.ssl_mode = mode;
+    changed.warned = TRUE;
+    return connect_once(&changed, error);
+}
+
+static Db *connect_preferring_tls(const DbConfig *config, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    Db *db = connect_once(config, &cause);
+    if (db != NULL)
+        return db;
+    if (error_is(cause, ERROR_NO_TLS))
+        return connect_again(config, SSL_DISABLED, error);
+    /* An old server may have no version of TLS in common with us. */
+    if (config->ssl_mode == SSL_UNSET && error_is(cause, ERROR_TLS))
+        db = connect_again(config, SSL_DISABLED, NULL);
+    if (db == NULL)
+        error_pass(error, &cause);
+    else if (!config->warned)
+        note(config->notes, NOTE_WARNING, "going on without TLS, which failed: %s", cause->message);
+    return db;
+}
+
 /* MariaDB's libraries insist on TLS only when they also check the host's name. Otherwise they would
  * log in to a server without it in plain text. So the strictest mode is tried first, to see if TLS
  * is there. */
-static Db *connect_securely(const DbConfig *config, GError **error)
+static Db *connect_requiring_tls(const DbConfig *config, GError **error)
 {
-    if (config->ssl_mode != SSL_REQUIRED && config->ssl_mode != SSL_VERIFY_CA)
-        return connect_once(config, error);
-    DbConfig strictest = *config;
-    strictest.ssl_mode = SSL_VERIFY_IDENTITY;
+    DbConfig first = *config;
+    if (config->odbc != NULL || !client_options_enforce_tls())
+        first.ssl_mode = SSL_VERIFY_IDENTITY;
     g_autoptr(GError) cause = NULL;
-    Db *db = connect_once(&strictest, &cause);
+    Db *db = connect_once(&first, &cause);
     if (db != NULL)
         return db;
-    const gboolean has_authority = config->ssl_ca != NULL || config->ssl_capath != NULL;
-    if (strstr(cause->message, "does not support") == NULL &&
-        (config->ssl_mode == SSL_REQUIRED || has_authority))
-        return connect_once(config, error);
+    /* ERROR_INPUT is from an ODBC driver that cannot verify, but may be able to encrypt. */
+    if (first.ssl_mode != config->ssl_mode &&
+        (error_is(cause, ERROR_TLS) || error_is(cause, ERROR_INPUT)) &&
+        (config->ssl_mode == SSL_REQUIRED || db_has_authority(config)))
+        return connect_again(config, config->ssl_mode, error);
+    if (error_is(cause, ERROR_NO_TLS) || error_is(cause, ERROR_TLS))
+        error_advise(&cause, "ssl-mode is %s, which needs TLS", db_ssl_mode_name(config->ssl_mode));
     error_pass(error, &cause);
-    error_advise(error, "--ssl-mode needs TLS");
     return NULL;
+}
+
+static Db *connect_securely(const DbConfig *config, GError **error)
+{
+    return config->ssl_mode >= SSL_REQUIRED ? connect_requiring_tls(config, error)
+                                            : connect_preferring_tls(config, error);
 }
 
 Db *db_open(const DbConfig *config, GError **error)
@@ -55,7 +101,9 @@ Db *db_open(const DbConfig *config, GError **error)
 
 Db *db_open_aside(const DbConfig *config, GError **error)
 {
-    g_autoptr(Db) db = connect_securely(config, error);
+    DbConfig aside = *config;
+    aside.warned = TRUE;
+    g_autoptr(Db) db = connect_securely(&aside, error);
     if (db != NULL)
         db_shield(db, TRUE);
     return db != NULL && session_start(db, config, error) ? g_steal_pointer(&db) : NULL;
@@ -115,7 +163,9 @@ static gboolean explain_failure(Db *db, gboolean stoppable, GError *cause, GErro
     g_autoptr(GError) owned = cause;
     if (stoppable && !interrupt_check(error))
         return FALSE;
-    if (db->overdue || error_is(cause, ERROR_TIMEOUT))
+    if (error_is(cause, ERROR_TIMEOUT) && db->config.statement_timeout == 0)
+        db->fault = g_error_copy(cause); /* the limit is the server's own */
+    else if (db->overdue || error_is(cause, ERROR_TIMEOUT))
         db->fault = g_error_new(HORNVIEW_ERROR, ERROR_TIMEOUT,
                                 "a statement ran longer than %g s (--statement-timeout)",
                                 (double)db->config.statement_timeout / G_USEC_PER_SEC);

@@ -9,7 +9,7 @@
 #include "db/sql.h"
 
 typedef enum {
-    SSL_UNSET,
+    SSL_UNSET, /* as PREFERRED, but a failed handshake too leads to plain text */
     SSL_DISABLED,
     SSL_PREFERRED,
     SSL_REQUIRED,
@@ -17,7 +17,7 @@ typedef enum {
     SSL_VERIFY_IDENTITY,
 } SslMode;
 
-/* Where to connect. NULL or 0 leaves a choice to the MySQL option files. */
+/* Where to connect. NULL or 0 leaves a choice to defaults_apply(), and then to the library. */
 typedef struct {
     const char *odbc;   /* a DSN or a connection string */
     const char *sqlite; /* a file */
@@ -29,6 +29,9 @@ typedef struct {
     const char *password;
     const char *database; /* on PostgreSQL, the schema */
     const char *defaults_file;
+    const char *defaults_extra_file;
+    const char *defaults_group_suffix;
+    const char *login_path;
     gboolean no_defaults;
     SslMode ssl_mode;
     const char *ssl_ca;
@@ -37,6 +40,13 @@ typedef struct {
     const char *ssl_key;
     const char *ssl_cipher;
     const char *ssl_crl;
+    const char *server_public_key; /* a file */
+    Toggle get_server_public_key;
+
+    /* Only option files set these. */
+    const char *protocol;
+    const char *default_database; /* for when `database` is NULL */
+    const char *library_options;  /* their other entries, as lines of key=value with C's escapes */
 
     guint64 statement_timeout; /* microseconds; 0 is no limit */
     const char *max_load;      /* as in "Threads_running=25" */
@@ -44,7 +54,14 @@ typedef struct {
     const char *log_sql;       /* a file */
     const char *run;           /* names the run in each statement's comment */
     const Notes *notes;
+    gboolean warned; /* an earlier connection has given the warnings about this server */
 } DbConfig;
+
+/* An SslMode as --ssl-mode spells it: "" for SSL_UNSET, and NULL for the one past the last. */
+const char *db_ssl_mode_name(guint mode);
+
+/* Whether it names a certificate authority. */
+gboolean db_has_authority(const DbConfig *config);
 
 typedef struct Driver Driver;
 

@@ -20,3 +20,5 @@ extern const Driver driver_odbc;
 
 /* What one of MySQL's error numbers means to us, on either driver. */
 ErrorCode driver_mysql_error_code(guint number);
+/* The same for a failure to connect: ERROR_ACCESS, ERROR_TLS or ERROR_CONNECT. */
+ErrorCode driver_mysql_connect_code(guint number);

@@ -3,16 +3,18 @@
 #include <mysql.h>
 #include <mysqld_error.h>
 
+#include "db/client_options.h"
 #include "db/driver.h"
-
-enum { CONNECT_TIMEOUT_SECONDS = 20 };
 
 /* Each library's headers lack the other server's numbers. */
 enum {
+    MYSQL_DENIED_WITHOUT_PASSWORD = 1698,
     MARIADB_CONNECTION_KILLED = 1927,
     MARIADB_STATEMENT_TIMEOUT = 1969,
     MYSQL_QUERY_TIMEOUT = 3024,
+    MYSQL_ACCOUNT_LOCKED = 3118,
     MYSQL_IDLE_DISCONNECT = 4031,
+    MARIADB_ACCOUNT_LOCKED = 4151,
     MARIADB_READ_FAILED = 5013,
     MARIADB_WRITE_FAILED = 5014
 };
@@ -51,56 +53,39 @@ ErrorCode driver_mysql_error_code(guint number)
     }
 }
 
+ErrorCode driver_mysql_connect_code(guint number)
+{
+    switch (number) {
+    case ER_DBACCESS_DENIED_ERROR:
+    case ER_ACCESS_DENIED_ERROR:
+    case MYSQL_DENIED_WITHOUT_PASSWORD:
+    case MYSQL_ACCOUNT_LOCKED:
+    case MARIADB_ACCOUNT_LOCKED:
+        return ERROR_ACCESS;
+    case CR_SSL_CONNECTION_ERROR:
+        return ERROR_TLS;
+    default:
+        return ERROR_CONNECT;
+    }
+}
+
 static gboolean fail_mysql(MYSQL *mysql, GError **error)
 {
     return fail(error, driver_mysql_error_code(mysql_errno(mysql)), "%s", mysql_error(mysql));
 }
 
-static void set_text(MYSQL *mysql, enum mysql_option option, const char *value)
+static gboolean fail_to_connect(MYSQL *mysql, GError **error)
 {
-    if (value != NULL)
-        mysql_options(mysql, option, value);
-}
-
-static void set_ssl_mode(MYSQL *mysql, SslMode mode)
-{
-#ifdef LIBMARIADB
-    /* Given an authority, this library checks the issuer. Its own switch adds the host name. */
-    const my_bool encrypt = (my_bool)(mode >= SSL_PREFERRED);
-    const my_bool verify = (my_bool)(mode == SSL_VERIFY_IDENTITY);
-    mysql_options(mysql, MYSQL_OPT_SSL_ENFORCE, &encrypt);
-    mysql_options(mysql, MYSQL_OPT_SSL_VERIFY_SERVER_CERT, &verify);
-#else
-    static const unsigned int modes[] = {
-        [SSL_DISABLED] = SSL_MODE_DISABLED,
-        [SSL_PREFERRED] = SSL_MODE_PREFERRED,
-        [SSL_REQUIRED] = SSL_MODE_REQUIRED,
-        [SSL_VERIFY_CA] = SSL_MODE_VERIFY_CA,
-        [SSL_VERIFY_IDENTITY] = SSL_MODE_VERIFY_IDENTITY,
-    };
-    mysql_options(mysql, MYSQL_OPT_SSL_MODE, &modes[mode]);
-#endif
-}
-
-static void set_options(MYSQL *mysql, const DbConfig *config)
-{
-    const unsigned int timeout = CONNECT_TIMEOUT_SECONDS;
-    const unsigned int off = 0;
-    mysql_options(mysql, MYSQL_OPT_CONNECT_TIMEOUT, &timeout);
-    mysql_options(mysql, MYSQL_OPT_LOCAL_INFILE, &off);
-    mysql_options(mysql, MYSQL_SET_CHARSET_NAME, "utf8mb4");
-    if (!config->no_defaults) {
-        set_text(mysql, MYSQL_READ_DEFAULT_FILE, config->defaults_file);
-        set_text(mysql, MYSQL_READ_DEFAULT_GROUP, "hornview");
-    }
-    set_text(mysql, MYSQL_OPT_SSL_CA, config->ssl_ca);
-    set_text(mysql, MYSQL_OPT_SSL_CAPATH, config->ssl_capath);
-    set_text(mysql, MYSQL_OPT_SSL_CERT, config->ssl_cert);
-    set_text(mysql, MYSQL_OPT_SSL_KEY, config->ssl_key);
-    set_text(mysql, MYSQL_OPT_SSL_CIPHER, config->ssl_cipher);
-    set_text(mysql, MYSQL_OPT_SSL_CRL, config->ssl_crl);
-    if (config->ssl_mode != SSL_UNSET)
-        set_ssl_mode(mysql, config->ssl_mode);
+    ErrorCode code = driver_mysql_connect_code(mysql_errno(mysql));
+    const unsigned long offered = mysql->server_capabilities; /* 0 before the server's greeting */
+    if (code == ERROR_TLS && offered != 0 && (offered & CLIENT_SSL) == 0)
+        code = ERROR_NO_TLS;
+    fail(error, code, "cannot connect: %s", mysql_error(mysql));
+    if (mysql_errno(mysql) == CR_AUTH_PLUGIN_ERR)
+        error_advise(
+            error,
+            "without TLS, a password may need --server-public-key-path or --get-server-public-key");
+    return FALSE;
 }
 
 static gboolean native_open(Db *db, const DbConfig *config, GError **error)
@@ -110,12 +95,12 @@ static gboolean native_open(Db *db, const DbConfig *config, GError **error)
         return fail(error, ERROR_FAILED, "cannot start the MySQL client library");
     db->handle = mysql;
     db->dialect.flavor = FLAVOR_MYSQL;
-    set_options(mysql, config);
-    /* An empty name keeps an option file's database out when the caller will select another. */
+    if (!client_options_apply(mysql, config, error))
+        return FALSE;
     if (mysql_real_connect(mysql, config->host, config->user, config->password,
-                           config->database != NULL ? "" : NULL, config->port, config->socket,
-                           0) == NULL)
-        return fail(error, ERROR_ACCESS, "cannot connect: %s", mysql_error(mysql));
+                           config->database != NULL ? NULL : config->default_database, config->port,
+                           config->socket, 0) == NULL)
+        return fail_to_connect(mysql, error);
     return mysql_set_character_set(mysql, "utf8mb4") == 0 || fail_mysql(mysql, error);
 }
 

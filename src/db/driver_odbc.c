@@ -12,15 +12,22 @@ typedef struct {
     SQLHENV environment;
     SQLHDBC connection;
     gboolean connected;
+    gint64 started;       /* when the last statement was sent */
     SQLHSTMT running;     /* or NULL */
     pthread_mutex_t lock; /* guards that */
 } Odbc;
 
-static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number, const char *message)
+static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number)
 {
+    const Odbc *odbc = db->handle;
+    if (!odbc->connected)
+        return strcmp(state, "28000") == 0 ? ERROR_ACCESS
+                                           : driver_mysql_connect_code((guint)number);
     if (g_str_has_prefix(state, "08") || g_str_has_prefix(state, "57P0"))
         return ERROR_LOST;
-    if (strcmp(state, "57014") == 0 && strstr(message, "statement timeout") != NULL)
+    /* PostgreSQL has one state for a statement that timed out and one that somebody cancelled. */
+    if (strcmp(state, "57014") == 0 &&
+        g_get_monotonic_time() - odbc->started >= (gint64)db->config.statement_timeout)
         return ERROR_TIMEOUT;
     if (dialect_is_mysql(db->dialect))
         return driver_mysql_error_code((guint)number);
@@ -46,7 +53,11 @@ static gboolean fail_odbc(const Db *db, SQLSMALLINT type, SQLHANDLE handle, GErr
     char *remark = strstr(text, ";\nError while");
     if (remark != NULL)
         *remark = '\0';
-    return fail(error, classify(db, (const char *)state, number, text), "%s", g_strstrip(text));
+    fail(error, classify(db, (const char *)state, number), "%s", g_strstrip(text));
+    /* unixODBC reports a driver that it cannot load as a general warning. */
+    if (type == SQL_HANDLE_DBC && (g_str_equal(state, "01000") || g_str_equal(state, "IM003")))
+        error_advise(error, "Debian's drivers are libsqliteodbc, odbc-mariadb and odbc-postgresql");
+    return FALSE;
 }
 
 static gboolean has_key(const GString *connection, const char *key)
@@ -69,6 +80,25 @@ static void add_setting(GString *connection, const char *key, const char *value)
                            key, escaped->str);
 }
 
+static void add_security(GString *connection, const DbConfig *config)
+{
+    add_setting(connection, "SERVERKEY", config->server_public_key);
+    if (config->get_server_public_key == TOGGLE_ON) /* for Oracle's driver; MariaDB's always asks */
+        add_setting(connection, "GET_SERVER_PUBLIC_KEY", "1");
+    if (config->ssl_mode == SSL_DISABLED)
+        return;
+    add_setting(connection, "SSLCA", config->ssl_ca);
+    add_setting(connection, "SSLCAPATH", config->ssl_capath);
+    add_setting(connection, "SSLCERT", config->ssl_cert);
+    add_setting(connection, "SSLKEY", config->ssl_key);
+    add_setting(connection, "SSLCIPHER", config->ssl_cipher);
+    add_setting(connection, "SSLCRL", config->ssl_crl);
+    /* Despite its name, this lets a server without TLS pass. */
+    if (config->ssl_mode != SSL_UNSET || !has_key(connection, "SOCKET"))
+        add_setting(connection, "FORCETLS", "1");
+    add_setting(connection, "SSLVERIFY", config->ssl_mode == SSL_VERIFY_IDENTITY ? "1" : NULL);
+}
+
 static GString *connection_string(const DbConfig *config)
 {
     GString *connection = g_string_new(NULL);
@@ -81,14 +111,7 @@ static GString *connection_string(const DbConfig *config)
 
     /* A DSN hides which driver it names, and each driver ignores the others' settings. */
     add_setting(connection, "CHARSET", "utf8mb4");
-    add_setting(connection, "SSLCA", config->ssl_ca);
-    add_setting(connection, "SSLCAPATH", config->ssl_capath);
-    add_setting(connection, "SSLCERT", config->ssl_cert);
-    add_setting(connection, "SSLKEY", config->ssl_key);
-    add_setting(connection, "SSLCIPHER", config->ssl_cipher);
-    add_setting(connection, "SSLCRL", config->ssl_crl);
-    add_setting(connection, "FORCETLS", config->ssl_mode >= SSL_PREFERRED ? "1" : NULL);
-    add_setting(connection, "SSLVERIFY", config->ssl_mode == SSL_VERIFY_IDENTITY ? "1" : NULL);
+    add_security(connection, config);
     add_setting(connection, "UseDeclareFetch", "1");
     add_setting(connection, "Fetch", "10000");
     add_setting(connection, "UseServerSidePrepare", "0");
@@ -119,7 +142,7 @@ static gboolean check_sqlite_path(const DbConfig *config, GError **error)
                     "%s: SQLite's ODBC driver cannot open a path with ';' in it", config->sqlite);
     if (config->create || g_file_test(config->sqlite, G_FILE_TEST_EXISTS))
         return TRUE;
-    fail(error, ERROR_ACCESS, "cannot connect: there is no file %s", config->sqlite);
+    fail(error, ERROR_CONNECT, "cannot connect: there is no file %s", config->sqlite);
     return error_advise(error, "'hornview load' makes a new SQLite database");
 }
 
@@ -138,11 +161,51 @@ static gboolean identify(Db *db, GError **error)
         return fail(error, ERROR_INPUT, "'%s' is not MySQL, MariaDB, PostgreSQL or SQLite", name);
     SQLGetInfo(odbc->connection, SQL_DRIVER_NAME, name, sizeof name, NULL);
     const SslMode enforced = db->dialect.flavor == FLAVOR_POSTGRESQL ? SSL_PREFERRED : SSL_REQUIRED;
+    if (dialect_is_mysql(db->dialect) && db->config.server_public_key != NULL &&
+        strstr(name, "maodbc") == NULL)
+        return fail(error, ERROR_INPUT,
+                    "this ODBC driver does not take --server-public-key-path; name the key in the "
+                    "ODBC string");
+    if (dialect_is_mysql(db->dialect) && db->config.get_server_public_key == TOGGLE_OFF &&
+        !db->config.warned)
+        note(db->config.notes, NOTE_WARNING,
+             "get-server-public-key cannot be turned off through ODBC");
     return db->dialect.flavor == FLAVOR_SQLITE || db->config.ssl_mode <= enforced ||
            strstr(name, "maodbc") != NULL ||
            fail(
                error, ERROR_INPUT,
                "this ODBC driver does not take --ssl-mode; set its own SSLMODE in the ODBC string");
+}
+
+static gboolean driver_connect(Odbc *odbc, const DbConfig *config)
+{
+    g_autoptr(GString) connection = connection_string(config);
+    odbc->connected =
+        SQL_SUCCEEDED(SQLDriverConnect(odbc->connection, NULL, (SQLCHAR *)connection->str, SQL_NTS,
+                                       NULL, 0, NULL, SQL_DRIVER_NOPROMPT));
+    return odbc->connected;
+}
+
+/* MariaDB's driver has one error number for a bad certificate and for a server without TLS. With no
+ * authority to trust, a handshake must fail, so only a server without TLS lets an attempt get as
+ * far as the login. That would be in plain text, so the user's own is left out. */
+static gboolean server_has_tls(Db *db)
+{
+    g_autoptr(GRegex) login =
+        g_regex_new("(^|;)\\s*(UID|USER|PWD|PASSWORD)\\s*=\\s*(\\{(\\}\\}|[^}])*\\}|[^;]*)",
+                    G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autofree char *address = g_regex_replace_literal(login, db->config.odbc, -1, 0, "", 0, NULL);
+    const DbConfig probe = {.odbc = address + strspn(address, ";"),
+                            .user = "hornview_tls_probe",
+                            .password = "none",
+                            .ssl_mode = SSL_PREFERRED,
+                            .ssl_ca = "/dev/null"};
+    Odbc *odbc = db->handle;
+    if (driver_connect(odbc, &probe))
+        return FALSE;
+    g_autoptr(GError) cause = NULL;
+    fail_odbc(db, SQL_HANDLE_DBC, odbc->connection, &cause);
+    return error_is(cause, ERROR_TLS);
 }
 
 static gboolean odbc_open(Db *db, const DbConfig *config, GError **error)
@@ -159,18 +222,14 @@ static gboolean odbc_open(Db *db, const DbConfig *config, GError **error)
         !SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_DBC, odbc->environment, &odbc->connection)))
         return fail(error, ERROR_FAILED, "cannot start the ODBC driver manager");
 
-    g_autoptr(GString) connection = connection_string(config);
-    odbc->connected =
-        SQL_SUCCEEDED(SQLDriverConnect(odbc->connection, NULL, (SQLCHAR *)connection->str, SQL_NTS,
-                                       NULL, 0, NULL, SQL_DRIVER_NOPROMPT));
-    if (odbc->connected)
+    if (driver_connect(odbc, config))
         return identify(db, error);
     g_autoptr(GError) cause = NULL;
     fail_odbc(db, SQL_HANDLE_DBC, odbc->connection, &cause);
-    fail(error, ERROR_ACCESS, "cannot connect: %s", cause->message);
-    if (strstr(cause->message, "Can't open lib") != NULL)
-        error_advise(error, "Debian's drivers are libsqliteodbc, odbc-mariadb and odbc-postgresql");
-    return FALSE;
+    const gboolean lacks_tls = config->ssl_mode == SSL_VERIFY_IDENTITY &&
+                               error_is(cause, ERROR_TLS) && !server_has_tls(db);
+    return fail(error, lacks_tls ? ERROR_NO_TLS : (ErrorCode)cause->code, "cannot connect: %s",
+                cause->message);
 }
 
 static void odbc_close(Db *db)
@@ -262,6 +321,7 @@ static gboolean odbc_query(Db *db, const char *text, RowFunc on_row, void *data,
     SQLHSTMT statement = NULL;
     if (!SQL_SUCCEEDED(SQLAllocHandle(SQL_HANDLE_STMT, odbc->connection, &statement)))
         return fail_odbc(db, SQL_HANDLE_DBC, odbc->connection, error);
+    odbc->started = g_get_monotonic_time();
     set_running(odbc, statement);
     const gboolean ok = execute(db, statement, text, on_row, data, error);
     set_running(odbc, NULL);

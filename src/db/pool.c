@@ -46,7 +46,9 @@ static gboolean add_server(Pool *pool, const DbConfig *config, GError **error)
 {
     if (!add_connection(pool, config, error))
         return FALSE;
-    g_array_append_vals(pool->servers, config, 1);
+    DbConfig server = *config;
+    server.warned = TRUE;
+    g_array_append_val(pool->servers, server);
     return throttle_add(pool->throttle, config, error);
 }
 
@@ -89,6 +91,7 @@ Pool *pool_open_replicas(Pool *primary, const char *replicas, GError **error)
     g_auto(GStrv) list = g_strsplit(replicas, "\n", 0);
     for (guint i = 0; list[i] != NULL; i++) {
         DbConfig config = g_array_index(primary->servers, DbConfig, 0);
+        config.warned = FALSE;
         config.database = pool_get(primary, 0)->schema;
         g_autoptr(GError) cause = NULL;
         if (config.sqlite != NULL)
@@ -96,9 +99,7 @@ Pool *pool_open_replicas(Pool *primary, const char *replicas, GError **error)
         else if (aim_at(&config, list[i], &cause) && add_server(pool, &config, &cause))
             continue;
         g_prefix_error(&cause, "replica %u: ", i + 1);
-        const gboolean is_down =
-            error_is(cause, ERROR_LOST) ||
-            (error_is(cause, ERROR_ACCESS) && strstr(cause->message, "denied") == NULL);
+        const gboolean is_down = error_is(cause, ERROR_LOST) || error_is_unreachable(cause);
         if (!is_down || (list[i + 1] == NULL && pool->servers->len == 0)) {
             error_pass(error, &cause);
             return NULL;

@@ -39,7 +39,7 @@ static gboolean require_tls(Db *db, GError **error)
     if (rows == NULL)
         return FALSE;
     return (rows->len == 1 && g_strcmp0(db_cell(rows, 0, 1), "") > 0) ||
-           fail(error, ERROR_ACCESS,
+           fail(error, ERROR_NO_TLS,
                 "cannot connect: --ssl-mode needs TLS, and the server has none");
 }
 

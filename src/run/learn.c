@@ -60,8 +60,7 @@ json_t *run_learn(const Settings *settings, char *const *task_files, const Notes
         if (result != NULL)
             return result;
         const gboolean lost =
-            error_is(cause, ERROR_LOST) || (attempt > 1 && error_is(cause, ERROR_ACCESS) &&
-                                            strstr(cause->message, "cannot connect") != NULL);
+            error_is(cause, ERROR_LOST) || (attempt > 1 && error_is_unreachable(cause));
         if (!lost || attempt == ATTEMPTS || reads_a_pipe(settings, task_files)) {
             g_propagate_error(error, g_steal_pointer(&cause));
             if (lost || error_is(*error, ERROR_TIMEOUT))
