@@ -3,7 +3,8 @@
 
 #include <glib.h>
 
-/* Catches SIGINT and SIGTERM once each; a second signal ends the process. */
+/* Catches SIGINT and SIGTERM. Those within two seconds of the first count as one, which leaves time
+ * to cancel the running queries. A later one ends the process at once. */
 void interrupt_install(void);
 
 /* Fails with ERROR_INTERRUPTED once a signal has arrived. */
