@@ -56,7 +56,7 @@ static char *protect(const char *key, char *value, Place place, GError **error)
     const char quote = strchr(g_strchomp(value), '"') == NULL ? '"' : '\'';
     if (strchr(value, quote) == NULL)
         return g_strdup_printf("%c%s%c", quote, value, quote);
-    if (strpbrk(value, "#;") == NULL && !g_str_has_suffix(value, "\\"))
+    if (strpbrk(value, "#;") == NULL)
         return g_strdup(value);
     fail_at(error, place, "the value of '%s' cannot hold both kinds of quote and '#' or ';'", key);
     return NULL;
@@ -64,7 +64,10 @@ static char *protect(const char *key, char *value, Place place, GError **error)
 
 static char *parse_value(const char *protected, Place place, GError **error)
 {
-    g_autofree char *entry = g_strdup_printf("[s]\nk = %s\n", protected);
+    /* Some versions of iniparser take a backslash for an escape, and some trim the blanks inside
+     * quotes. So it sees a stand-in for each. */
+    g_autofree char *masked = g_strdelimit(g_strdup(protected), "\\ \t", '_');
+    g_autofree char *entry = g_strdup_printf("[s]\nk = %s\n", masked);
     if (strlen(entry) > ENTRY_LIMIT) {
         fail_at(error, place, "the line is longer than %d bytes", ENTRY_LIMIT);
         return NULL;
@@ -82,10 +85,9 @@ static char *parse_value(const char *protected, Place place, GError **error)
 
     char *value = g_strdup(iniparser_getstring(parsed, "s:k", NULL));
     iniparser_freedict(parsed);
-    /* It also trims the spaces inside quotes, and undoes escapes in its later versions. */
     const gsize quotes = *protected == '"' || *protected == '\'' ? 2 : 0;
     if (value != NULL && strlen(value) + quotes == strlen(protected))
-        return value;
+        return memcpy(value, protected + quotes / 2, strlen(value));
     g_free(value);
     fail_at(error, place, "iniparser cannot read this value whole; give it as a flag instead");
     return NULL;
