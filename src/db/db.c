@@ -270,14 +270,24 @@ gboolean db_begin(Db *db, GError **error)
     return TRUE;
 }
 
+static gboolean start_mysql_snapshot(Db *db, const char *access_mode, GError **error)
+{
+    return db_run(db, error, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ") &&
+           db_run(db, error, "START TRANSACTION WITH CONSISTENT SNAPSHOT%s", access_mode);
+}
+
 static gboolean start_snapshot(Db *db, GError **error)
 {
     if (db->dialect.flavor == FLAVOR_SQLITE)
         return db_run(db, error, "BEGIN");
     if (db->dialect.flavor == FLAVOR_POSTGRESQL)
         return db_run(db, error, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-    return db_run(db, error, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ") &&
-           db_run(db, error, "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY");
+    g_autoptr(GError) refusal = NULL;
+    if (start_mysql_snapshot(db, ", READ ONLY", &refusal))
+        return TRUE;
+    /* TiDB's grammar has either characteristic, but no list of them. */
+    return error_is(refusal, ERROR_FAILED) ? start_mysql_snapshot(db, "", error)
+                                           : error_pass(error, &refusal);
 }
 
 gboolean db_begin_snapshot(Db *db, GError **error)
