@@ -42,20 +42,20 @@ static gboolean add_connection(Pool *pool, const DbConfig *config, GError **erro
     return TRUE;
 }
 
-static gboolean add_server(Pool *pool, const DbConfig *config, GError **error)
+static gboolean add_server(Pool *pool, const DbConfig *config, guint replica, GError **error)
 {
     if (!add_connection(pool, config, error))
         return FALSE;
     DbConfig server = *config;
     server.warned = TRUE;
     g_array_append_val(pool->servers, server);
-    return throttle_add(pool->throttle, config, error);
+    return throttle_add(pool->throttle, config, replica, error);
 }
 
 Pool *pool_open(const DbConfig *config, GError **error)
 {
     g_autoptr(Pool) pool = pool_new(NULL);
-    return add_server(pool, config, error) ? g_steal_pointer(&pool) : NULL;
+    return add_server(pool, config, 0, error) ? g_steal_pointer(&pool) : NULL;
 }
 
 /* The primary's configuration, with another address. */
@@ -96,7 +96,7 @@ Pool *pool_open_replicas(Pool *primary, const char *replicas, GError **error)
         g_autoptr(GError) cause = NULL;
         if (config.sqlite != NULL)
             fail(&cause, ERROR_INPUT, "an SQLite file has no replicas");
-        else if (aim_at(&config, list[i], &cause) && add_server(pool, &config, &cause))
+        else if (aim_at(&config, list[i], &cause) && add_server(pool, &config, i + 1, &cause))
             continue;
         g_prefix_error(&cause, "replica %u: ", i + 1);
         const gboolean is_down = error_is(cause, ERROR_LOST) || error_is_unreachable(cause);

@@ -10,10 +10,14 @@ enum { LOOK_EVERY = 250 * 1000, REMIND_EVERY = 30 * G_USEC_PER_SEC };
 
 static const double HEADROOM = 1.2; /* over the present value, where none is given */
 
+static const double NO_REPLICA = -1; /* as a lag */
+
 typedef struct {
     Db *db;
     const char *variable; /* interned; NULL for the lag in seconds */
     double most;
+    guint replica;     /* as in throttle_add() */
+    gboolean is_blind; /* the server has been seen to have no replica status */
 } Limit;
 
 struct Throttle {
@@ -21,6 +25,7 @@ struct Throttle {
     GPtrArray *connections;
     GArray *limits;
     gint64 next_look;
+    gboolean warned; /* that no server is a replica */
 };
 
 Throttle *throttle_new(void)
@@ -60,7 +65,7 @@ static gboolean read_load(const Limit *limit, double *value, GError **error)
     return TRUE;
 }
 
-/* A server that is no replica has none, and one whose replication has stopped has no end of it. */
+/* The longest lag of any channel: NO_REPLICA if there is none, G_MAXDOUBLE if one has stopped. */
 static gboolean read_lag(Db *db, double *seconds, GError **error)
 {
     enum { SECONDS_BEHIND = 32, MYSQL_RENAMED = 80022 };
@@ -68,11 +73,13 @@ static gboolean read_lag(Db *db, double *seconds, GError **error)
     const gboolean renamed =
         db->dialect.flavor == FLAVOR_MYSQL && db->dialect.version >= MYSQL_RENAMED;
     g_autoptr(GPtrArray) rows =
-        mysql ? db_rows(db, error, "SHOW %s STATUS", renamed ? "REPLICA" : "SLAVE")
-              : db_rows(db, error,
-                        "SELECT EXTRACT(EPOCH FROM now() - pg_last_xact_replay_timestamp()) WHERE "
-                        "pg_last_wal_receive_lsn() > pg_last_wal_replay_lsn()");
-    *seconds = 0;
+        mysql
+            ? db_rows(db, error, "SHOW %s STATUS", renamed ? "REPLICA" : "SLAVE")
+            : db_rows(db, error,
+                      "SELECT CASE WHEN pg_last_wal_receive_lsn() > pg_last_wal_replay_lsn() THEN "
+                      "EXTRACT(EPOCH FROM now() - pg_last_xact_replay_timestamp()) ELSE 0 END "
+                      "WHERE pg_is_in_recovery()");
+    *seconds = NO_REPLICA;
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         const char *behind = db_cell(rows, i, mysql ? SECONDS_BEHIND : 0);
         *seconds = behind != NULL ? MAX(*seconds, g_ascii_strtod(behind, NULL)) : G_MAXDOUBLE;
@@ -89,7 +96,7 @@ static gboolean add_load_limit(Throttle *throttle, Db *db, char *text, GError **
         return fail(error, ERROR_INPUT, "--max-load reads like Threads_running=25, not '%s'", text);
     if (mark != NULL)
         *mark = '\0';
-    Limit limit = {db, g_intern_string(g_strstrip(text)), (double)most};
+    Limit limit = {.db = db, .variable = g_intern_string(g_strstrip(text)), .most = (double)most};
     double now = 0;
     if (!read_load(&limit, &now, error))
         return FALSE;
@@ -98,7 +105,7 @@ static gboolean add_load_limit(Throttle *throttle, Db *db, char *text, GError **
     return TRUE;
 }
 
-gboolean throttle_add(Throttle *throttle, const DbConfig *config, GError **error)
+gboolean throttle_add(Throttle *throttle, const DbConfig *config, guint replica, GError **error)
 {
     if (config->max_load == NULL && config->max_lag == 0)
         return TRUE;
@@ -108,7 +115,8 @@ gboolean throttle_add(Throttle *throttle, const DbConfig *config, GError **error
     g_ptr_array_add(throttle->connections, db);
     if (db->dialect.flavor == FLAVOR_SQLITE)
         return TRUE;
-    const Limit lag = {db, NULL, (double)config->max_lag / G_USEC_PER_SEC};
+    const Limit lag = {
+        .db = db, .most = (double)config->max_lag / G_USEC_PER_SEC, .replica = replica};
     g_array_append_vals(throttle->limits, &lag, config->max_lag > 0);
     g_auto(GStrv) items = g_strsplit(config->max_load != NULL ? config->max_load : "", ",", 0);
     for (char **item = items; *item != NULL; item++) {
@@ -131,15 +139,42 @@ static void say_why(const Limit *limit, double value)
              limit->most);
 }
 
+static void mark_blind(Limit *limit)
+{
+    if (limit->replica > 0 && !limit->is_blind)
+        note(limit->db->config.notes, NOTE_WARNING,
+             "replica %u has no replica status, so --max-lag cannot see its lag", limit->replica);
+    limit->is_blind = TRUE;
+}
+
+static void warn_if_all_blind(Throttle *throttle)
+{
+    const Limit *lag = NULL;
+    for (guint i = 0; i < throttle->limits->len; i++) {
+        const Limit *limit = &g_array_index(throttle->limits, Limit, i);
+        if (limit->variable == NULL && !limit->is_blind)
+            return;
+        lag = limit->variable == NULL ? limit : lag;
+    }
+    if (lag == NULL || throttle->warned)
+        return;
+    throttle->warned = TRUE;
+    note(lag->db->config.notes, NOTE_WARNING,
+         "--max-lag has no effect, because no watched server is a replica; name the replicas with "
+         "--replica");
+}
+
 static gboolean wait_for_limits(const Throttle *throttle, GError **error)
 {
     gint64 next_word = 0;
     for (guint i = 0; i < throttle->limits->len;) {
-        const Limit *limit = &g_array_index(throttle->limits, Limit, i++);
+        Limit *limit = &g_array_index(throttle->limits, Limit, i++);
         double value = 0;
         if (!(limit->variable != NULL ? read_load(limit, &value, error)
                                       : read_lag(limit->db, &value, error)))
             return FALSE;
+        if (limit->variable == NULL && value == NO_REPLICA)
+            mark_blind(limit);
         if (value <= limit->most)
             continue;
         if (g_get_monotonic_time() >= next_word) {
@@ -159,8 +194,10 @@ gboolean throttle_wait(void *throttle, GError **error)
     pthread_mutex_lock(&own->lock);
     const gboolean due = own->limits->len > 0 && g_get_monotonic_time() >= own->next_look;
     const gboolean ok = !due || wait_for_limits(own, error);
-    if (due && ok)
+    if (due && ok) {
+        warn_if_all_blind(own);
         own->next_look = g_get_monotonic_time() + LOOK_EVERY;
+    }
     pthread_mutex_unlock(&own->lock);
     return ok;
 }
