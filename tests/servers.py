@@ -2,10 +2,13 @@
 
 import getpass
 import os
+import select
 import shutil
 import socket
+import socketserver
 import subprocess
 import tempfile
+import threading
 import time
 from pathlib import Path
 
@@ -30,6 +33,9 @@ class Server:
     """MariaDB, on a socket and on a port of the loopback address."""
 
     backend = "mariadb"
+    replica = "SLAVE"  # its word in START, STOP and SHOW
+    lag_privilege = "SLAVE MONITOR"
+    set_delay = "CHANGE MASTER TO MASTER_DELAY = {}"
 
     def __init__(self, *options):
         self.folder = Path(tempfile.mkdtemp(prefix="hornview."))
@@ -87,6 +93,9 @@ class MySQLServer(Server):
     """Today's Oracle MySQL."""
 
     backend = "mysql"
+    replica = "REPLICA"
+    lag_privilege = "REPLICATION CLIENT"
+    set_delay = "CHANGE REPLICATION SOURCE TO SOURCE_DELAY = {}"
 
     def install(self, place, options):
         home = mysql_home()
@@ -118,3 +127,30 @@ def make_certificate(folder, name, signer=None):
     run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes", "-days", "2", "-subj", f"/CN={name}",
         "-keyout", folder / f"{name}.key", "-out", folder / f"{name}.pem", *signing)
     return folder / f"{name}.pem"
+
+
+class StrictGrammar(socketserver.ThreadingUnixStreamServer):
+    """A socket in front of a MySQL server, on which a statement with `phrase` is a syntax error."""
+
+    daemon_threads = True
+
+    def __init__(self, path, server_socket, phrase):
+        super().__init__(str(path), None)
+        self.server_socket, self.phrase = server_socket, phrase.encode()
+        threading.Thread(target=self.serve_forever, daemon=True).start()
+
+    def finish_request(self, client, _address):
+        with socket.socket(socket.AF_UNIX) as upstream:
+            upstream.connect(self.server_socket)
+            while True:
+                source = select.select([client, upstream], [], [])[0][0]
+                if not (data := source.recv(1 << 16)):
+                    return
+                if source is client:
+                    upstream.sendall(data.replace(self.phrase, b"?" * len(self.phrase)))
+                else:
+                    client.sendall(data)
+
+    def __exit__(self, *_):
+        self.shutdown()
+        self.server_close()

@@ -78,11 +78,13 @@ def test_bad_usage_exits_2(tmp_path, arguments, message):
     ('password = "ab"cd', "my.ini:3: the value of 'password' starts with a quote"),
     ("name = " + "x" * 1100, "my.ini:3: the line is longer"),
 ])
+@pytest.mark.client
 def test_a_bad_ini_line_is_an_error_with_its_place(sqlite, line, message):
     ini = sqlite.file("my.ini", f"[search]\nmax-depth = 3\n{line}\n")
     assert message in sqlite.run("list", "--config", ini, status=2).stderr
 
 
+@pytest.mark.client
 def test_flags_beat_the_ini_file(sqlite):
     thesis.load_family(sqlite)
     ini = sqlite.file("my.ini", "\ufeff; a comment that ends in \\\nmax-depth = 01 ; one\nMax_Negatives = 2\nodbc = Nowhere\n")
@@ -91,10 +93,21 @@ def test_flags_beat_the_ini_file(sqlite):
 
 
 @pytest.mark.parametrize("spelling", [PASSWORD, f'"{PASSWORD}"', f"'{PASSWORD}' ; quoted"])
+@pytest.mark.client
 def test_an_ini_password_is_never_cut(user, spelling):
     hornview("list", *login(user), "--config", user.file("my.ini", f"[connection]\npassword = {spelling}\n"))
 
 
+@pytest.mark.client
+@pytest.mark.parametrize("quote", ["", '"', "'"])
+@pytest.mark.parametrize("value", ["a\\b", "a\\\\b", "a\\n#b", "ends\\", "a\\ b"])
+def test_a_backslash_in_an_ini_value_is_an_ordinary_character(sqlite, value, quote):
+    sqlite.load("p(a).")
+    sqlite.run("list", "--config", sqlite.file("my.ini", f"log-sql = {quote}{value}{quote}\n"), cwd=sqlite.folder)
+    assert (sqlite.folder / value).exists()
+
+
+@pytest.mark.client
 def test_the_ini_file_beats_option_files(user):
     options = f'[client]\nuser={user.name}\nsocket={user.socket}\ndatabase={user.name}\nskip-ssl\npassword="%s"\n'
     hornview("list", "--defaults-file", user.file("right.cnf", options % PASSWORD))
@@ -103,6 +116,7 @@ def test_the_ini_file_beats_option_files(user):
     hornview("list", "--defaults-file", wrong, "--config", user.file("my.ini", f"password = {PASSWORD}\n"))
 
 
+@pytest.mark.client
 def test_the_users_own_option_file_is_read_unless_no_defaults(user):
     user.file(".my.cnf", f'[client]\nuser={user.name}\npassword="{PASSWORD}"\n')
     home = {**os.environ, "HOME": str(user.folder)}

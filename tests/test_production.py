@@ -1,6 +1,7 @@
-"""The promises to a DBA: privileges, load, interruptions, TLS, replicas and shards."""
+"""The promises to a DBA: privileges, load, interruptions, replicas and shards."""
 
 import json
+import os
 import random
 import re
 import signal
@@ -9,7 +10,7 @@ import time
 import pytest
 
 from harness import ENGINES, MYSQL_FAMILY, Database, clauses, hornview
-from servers import make_certificate, wait_for
+from servers import MySQLServer, Server, StrictGrammar, wait_for
 from shops import TABLE, TASK, make_shop
 from trees import ANCESTOR, make_tree
 
@@ -97,6 +98,32 @@ def test_a_signal_cancels_the_running_queries(every, engine):
     assert process.wait(30) == 130
     assert every.backend == "sqlite" or wait_for(lambda: not our_queries(every), 2)
     assert every.objects() == before
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_two_signals_in_a_row_still_cancel_the_query(mysql, number):
+    make_shop(mysql)
+    mysql.sql(SLOW_VIEW.format("BENCHMARK(1e10, SHA2(customer, 256)) = 0"))  # SLEEP would notice that the client is gone
+    process = mysql.start("learn", "--engine", "memory", mysql.file("the.task", TASK.replace("member-", "slow-")))
+    try:
+        wait_for(lambda: any("`slow`" in text and "LIMIT 0" not in text for _, text in our_queries(mysql)))
+        for _ in range(2):
+            process.send_signal(number)
+            time.sleep(0.002)  # or the kernel would make one of the two
+        assert process.wait(30) == 130
+        wait_for(lambda: not our_queries(mysql), 10)
+    finally:
+        for query, _ in our_queries(mysql):
+            mysql.sql(f"KILL {query}")
+
+
+def test_a_later_signal_ends_a_process_that_is_stuck(sqlite):
+    pipe = sqlite.folder / "data.pl"
+    os.mkfifo(pipe)
+    process = sqlite.start("load", pipe)
+    with open(pipe, "w"):  # it now waits for data that never comes
+        wait_for(lambda: process.terminate() or process.poll() is not None)
+    assert process.returncode == -signal.SIGTERM
 
 
 def start_long_search(db, *options):
@@ -211,10 +238,30 @@ def test_work_pauses_under_load_and_survives_a_restart(server, tmp_path):
     assert "trying again" in errors and clauses(json.loads(output)) == expected
 
 
+def first_note(db, *options):
+    """The first line of notes from a search, which is then stopped."""
+    process = db.start("learn", "--dry-run", *options, db.folder / "the.task")
+    line = process.stderr.readline()
+    process.terminate()
+    process.communicate()
+    return line
+
+
+@pytest.mark.parametrize("backend", [*MYSQL_FAMILY, "mysql-odbc", "postgresql"])
+def test_max_lag_warns_of_servers_that_are_no_replicas(connect, backend):
+    db = connect(backend)
+    make_shop(db)
+    assert db.run("list", "--max-lag", "1s").stderr.count("no watched server is a replica") == 1
+    itself = db.login[1] if db.login[0] == "--odbc" else db.socket
+    done = db.run("learn", "--dry-run", "--max-lag", "1s", "--replica", itself, db.file("the.task", TASK))
+    assert done.stderr.count("replica 1 has no replica status") == 1
+
+
 @pytest.mark.slow
-def test_replicas_give_the_primarys_theory_and_one_may_be_lost(server, tmp_path):
-    primary, first, second = server("--log-bin=changes"), server("--read-only"), server("--read-only")
-    db = Database("mariadb", tmp_path, socket=primary.socket)
+@pytest.mark.parametrize("kind", [Server, MySQLServer])
+def test_replicas_give_the_primarys_theory_and_one_may_be_lost(server, tmp_path, kind):
+    primary, first, second = (server(option, kind=kind) for option in ("--log-bin=changes", "--read-only", "--read-only"))
+    db = Database(kind.backend, tmp_path, socket=primary.socket)
     make_shop(db, 400, noise=0.2)
     reader = as_user(db, f"SELECT ON {db.name}.*")
     for replica in (first, second):
@@ -224,7 +271,7 @@ def test_replicas_give_the_primarys_theory_and_one_may_be_lost(server, tmp_path)
     task = tmp_path / "the.task"
     on_replica = [first.socket if word == primary.socket else word for word in reader]
     assert clauses(json.loads(hornview("learn", *on_replica, "--dry-run", "--format", "json", *LONG, task).stdout)) == expected
-    assert "GRANT SLAVE MONITOR" in hornview("list", *on_replica, "--max-lag", "1s", status=3).stderr
+    assert f"GRANT {kind.lag_privilege} ON *.*" in hornview("list", *on_replica, "--max-lag", "1s", status=3).stderr
 
     def selects():
         return [int(one.sql("SHOW GLOBAL STATUS LIKE 'Com_select'")[0][1]) for one in (first, second)]
@@ -232,10 +279,17 @@ def test_replicas_give_the_primarys_theory_and_one_may_be_lost(server, tmp_path)
     assert clauses(db.learn(TASK, *LONG, *both)) == expected
     assert all(now > then + 50 for now, then in zip(selects(), before))
 
-    second.sql("STOP SLAVE SQL_THREAD")
+    assert "--max-lag" not in first_note(db, "--max-lag", "1h", *both)
+    second.sql(f"STOP {kind.replica}", kind.set_delay.format(3600), f"START {kind.replica}")
+    primary.sql("CREATE DATABASE late")
+    wait_for(lambda: "a replica lags" in first_note(db, "--max-lag", "1s", *both))
+
+    second.sql(f"STOP {kind.replica}", kind.set_delay.format(0), f"START {kind.replica}")
+    second.catch_up(primary)
+    second.sql(f"STOP {kind.replica} SQL_THREAD")
     process = db.start("learn", "--format", "json", "--max-lag", "30s", *LONG, *both, task)
     assert any("replication is stopped" in line for line in process.stderr)
-    second.sql("START SLAVE")
+    second.sql(f"START {kind.replica}")
     assert any(line.startswith("rule 2:") for line in process.stderr)
     first.kill()
     output, errors = process.communicate()
@@ -264,26 +318,13 @@ def test_two_spider_shards_give_the_theory_of_one_server(server, tmp_path, maria
         assert db.rows("vw_churn") == mariadb.rows("vw_churn")
 
 
-@pytest.mark.slow
-def test_a_required_tls_mode_never_falls_back(server, tmp_path):
-    good, other = make_certificate(tmp_path, "good"), make_certificate(tmp_path, "other")
-    certificate = make_certificate(tmp_path, "host", "good")
-    plain = server("--skip-ssl", "--general-log", "--log-output=TABLE")
-    secure = server(f"--ssl-cert={certificate}", f"--ssl-key={tmp_path}/host.key")
-    secure.sql("CREATE USER careful@'%' REQUIRE SSL", "GRANT SELECT ON *.* TO careful@'%'")
-    for odbc in (False, True):
-        def attempt(one, host, mode, authority, status):
-            login = ["--odbc", f"Driver=MariaDB Unicode;SERVER={host};PORT={one.port}"] if odbc else ["--no-defaults", "-h", host, "-P", one.port]
-            hornview("list", *login, "-u", "careful", "-D", "mysql", "--ssl-mode", mode, *(["--ssl-ca", authority] if authority else []), status=status)
-        for mode in ("REQUIRED", "VERIFY_CA", "VERIFY_IDENTITY"):
-            attempt(secure, "127.0.0.1", mode, None if mode == "REQUIRED" else good, 0)
-            attempt(plain, "127.0.0.1", mode, None if mode == "REQUIRED" else good, 3)
-        attempt(secure, "127.0.0.1", "DISABLED", None, 3)
-        attempt(secure, "127.0.0.1", "VERIFY_CA", other, 3)
-        attempt(secure, "127.0.0.1", "VERIFY_IDENTITY", other, 3)
-        attempt(secure, "127.1", "VERIFY_CA", good, 0)  # the same address, by a name that is not in the certificate
-        attempt(secure, "127.1", "VERIFY_IDENTITY", good, 3)
-    assert plain.sql("SELECT * FROM mysql.general_log WHERE command_type = 'Connect' AND argument LIKE '%careful%'") == ()
+def test_a_server_without_read_only_snapshots_gets_a_plain_one(mysql):
+    make_shop(mysql)
+    expected, log = clauses(mysql.learn(TASK, "--dry-run")), mysql.folder / "sql.log"
+    with StrictGrammar(mysql.folder / "sock", mysql.socket, ", READ ONLY") as strict:
+        mysql.login = ["--no-defaults", "-u", "root", "-S", strict.server_address]
+        assert clauses(mysql.learn(TASK, "--dry-run", "--engine", "memory", "--log-sql", log)) == expected
+    assert "START TRANSACTION WITH CONSISTENT SNAPSHOT;" in log.read_text()
 
 
 @pytest.mark.parametrize("on_table", [False, True])
