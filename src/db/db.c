@@ -51,11 +51,14 @@ static Db *connect_preferring_tls(const DbConfig *config, GError **error)
         return db;
     if (error_is(cause, ERROR_NO_TLS))
         return connect_again(config, SSL_DISABLED, error);
-    /* An old server may have no version of TLS in common with us. */
-    if (config->ssl_mode == SSL_UNSET && error_is(cause, ERROR_TLS))
-        db = connect_again(config, SSL_DISABLED, NULL);
-    if (db == NULL)
+    if (config->ssl_mode != SSL_UNSET || !error_is(cause, ERROR_TLS)) {
         error_pass(error, &cause);
+        return NULL;
+    }
+    /* An old server may have no version of TLS in common with us. */
+    db = connect_again(config, SSL_DISABLED, error);
+    if (db == NULL)
+        error_advise(error, "that was without TLS, which failed: %s", cause->message);
     else if (!config->warned)
         note(config->notes, NOTE_WARNING, "going on without TLS, which failed: %s", cause->message);
     return db;
