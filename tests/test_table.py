@@ -280,6 +280,18 @@ def test_bad_loans(mysql, data):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("backend", ["mysql", "mysql-odbc"])
+def test_the_views_of_bad_loans_hold_what_was_printed(connect, data, backend, engine):
+    db = connect(backend)
+    restore(db, data / "financial/financial.sql")
+    result = db.json("learn", *LOANS, "--engine", engine, "--folds", 0)
+    db.sql("CREATE VIEW bad AS SELECT loan_id FROM loan WHERE status IN ('B', 'D')")
+    db.sql("CREATE VIEW good AS SELECT loan_id FROM loan WHERE status IN ('A', 'C')")
+    db.check_views(result, "bad", "good")
+
+
+@pytest.mark.slow
 def test_mutagenesis_without_its_leak(mysql, data):
     restore(mysql, data / "mutagenesis/mutagenesis_188.sql")
     request = ["--table", "drugs", "--positive", "active = 1"]

@@ -96,7 +96,9 @@ def test_score_counts_the_chess_rules_as_printed_and_as_logic(mysql, data):
 
 
 @pytest.mark.slow
-def test_mutagenesis_is_covered_alike_by_both_engines(mysql, data):
+@pytest.mark.parametrize("backend", ["mysql", "mysql-odbc", "mariadb"])
+def test_mutagenesis_is_covered_alike_by_both_engines(connect, backend, data):
+    mysql = connect(backend)
     thesis.load_mutagenesis(mysql, data)
     result = mysql.learn(thesis.MUTAGENESIS, *THESIS, "--engine", "sql")
     positives, negatives = counts(result)[0]
