@@ -12,8 +12,8 @@
 #include "bias/resolve.h"
 #include "cover/engine.h"
 #include "cover/sql/scratch.h"
-#include "format/clause_text.h"
-#include "format/task_file.h"
+#include "format/rules/clause_text.h"
+#include "format/task/task_file.h"
 #include "learn/learner.h"
 
 typedef struct {

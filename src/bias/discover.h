@@ -1,26 +1,9 @@
-/* Writes the task file that a user would otherwise have to. Both functions return its text, which
- * the caller frees. */
+/* Completes a task file from its data. */
 #pragma once
 
-#include "base/notes.h"
 #include "db/db.h"
 #include "logic/task.h"
 
-/* Lists are separated by commas. Any string but the first may be NULL. */
-typedef struct {
-    const char *table;
-    const char *positive;
-    const char *class_column; /* in place of `positive` */
-    const char *where;
-    const char *as_of;
-    const char *key;
-    const char *exclude; /* each is TABLE, TABLE.COLUMN, or a column of the table */
-    const char *include;
-    gboolean negation;
-} TableRequest;
-
-/* From the catalog and a sample of the data. Leaks are also reported through `notes`. */
-char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GError **error);
-
-/* Adds types, missing modes and meta-knowledge to a resolved task that has example tables. */
+/* Adds types, missing modes and meta-knowledge to a resolved task that has example tables. Returns
+ * its text, which the caller frees. */
 char *discover_task(Db *db, Task *task, GError **error);

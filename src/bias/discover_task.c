@@ -4,7 +4,8 @@
 #include "bias/discover.h"
 #include "bias/domain.h"
 #include "bias/meta.h"
-#include "format/task_text.h"
+#include "format/task/task_text.h"
+#include "sqlgen/select.h"
 
 enum { SURVEYED_ROWS = 100000, CATEGORY_LIMIT = 64, ROWS_PER_CATEGORY = 4 };
 
@@ -25,7 +26,9 @@ static Slot *slot_at(const GArray *slots, guint position)
 static const Survey *add_slots(Db *db, GArray *slots, GPtrArray *surveys, const Relation *relation,
                                Column *columns, GError **error)
 {
-    Survey *survey = survey_take(db, relation, NULL, SURVEYED_ROWS, error);
+    g_autofree char *rows = select_relation_source(db->dialect, relation);
+    Survey *survey = survey_take(db, &(SurveySource){rows, relation->columns, relation->arity},
+                                 NULL, SURVEYED_ROWS, error);
     g_ptr_array_add(surveys, survey);
     for (guint i = 0; survey != NULL && i < relation->arity; i++) {
         const Slot slot = {relation, i, survey, &columns[i], slots->len};

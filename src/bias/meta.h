@@ -2,7 +2,7 @@
  * to Restrict the Hypothesis Space for ILP Systems". */
 #pragma once
 
-#include "bias/survey.h"
+#include "db/survey.h"
 #include "logic/task.h"
 
 /* Both append Properties about the task's line number `line`. The survey must be complete. */

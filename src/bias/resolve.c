@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/names.h"
-#include "bias/subject.h"
 #include "db/catalog.h"
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
@@ -251,7 +250,7 @@ gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
     if (task_is_on_table(task)) {
         unify_collations(task);
         name_predicates(task);
-        return subject_resolve(task, db, error);
+        return TRUE;
     }
     Relation *target = task->target.relation;
     if (!resolve_examples(db, target, &task->positives, error) ||

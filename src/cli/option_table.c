@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-#include "format/rules.h"
+#include "format/rules/rules.h"
 
 enum {
     COUNT_LIMIT = G_MAXINT32,

@@ -1,12 +1,12 @@
 #include "learn/covering.h"
 
-#include "format/clause_text.h"
-#include "format/words.h"
-#include "learn/compose.h"
-#include "learn/knowledge.h"
+#include "format/rules/clause_text.h"
+#include "format/rules/words.h"
+#include "learn/compose/compose.h"
 #include "learn/one_rule.h"
 #include "learn/recursive.h"
-#include "learn/repair.h"
+#include "learn/refine/knowledge.h"
+#include "learn/topdown/repair.h"
 
 enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
 

@@ -1,9 +1,9 @@
 #include "learn/learner.h"
 
 #include "base/deadline.h"
-#include "learn/compose.h"
-#include "learn/knowledge.h"
-#include "learn/ruleset.h"
+#include "learn/compose/compose.h"
+#include "learn/compose/ruleset.h"
+#include "learn/refine/knowledge.h"
 
 enum { FEW_RULES = 3 };
 

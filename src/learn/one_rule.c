@@ -1,7 +1,7 @@
 #include "learn/one_rule.h"
 
-#include "learn/polish.h"
 #include "learn/sample.h"
+#include "learn/topdown/polish.h"
 
 enum { WIDENING = 4 };
 

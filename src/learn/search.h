@@ -3,10 +3,10 @@
 
 #include "base/notes.h"
 #include "cover/cover.h"
-#include "learn/features.h"
-#include "learn/refiner.h"
-#include "learn/saturate.h"
-#include "learn/score.h"
+#include "fit/score.h"
+#include "learn/bottomup/saturate.h"
+#include "learn/compose/features.h"
+#include "learn/refine/refiner.h"
 
 #define UNBOUNDED G_MAXUINT
 #define BREAK_EVEN 0.5 /* the precision above which a rule makes a theory more accurate */

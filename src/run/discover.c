@@ -1,7 +1,7 @@
 /* `discover`: the task file, and the outline of the schema that its dialogue offers. */
-#include "bias/schema.h"
 #include "run/run.h"
 #include "run/workspace.h"
+#include "schema/schema.h"
 #include "store/history.h"
 
 static json_t *names_json(const TaskLine *line)

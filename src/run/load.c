@@ -2,15 +2,15 @@
 #include <glib/gstdio.h>
 
 #include "base/names.h"
-#include "bias/aleph_task.h"
 #include "db/types.h"
 #include "format/output.h"
+#include "load/aleph_task.h"
+#include "load/program_views.h"
+#include "load/review.h"
+#include "load/write.h"
 #include "run/run.h"
 #include "run/workspace.h"
 #include "store/history.h"
-#include "store/load_write.h"
-#include "store/program_views.h"
-#include "store/readers.h"
 
 static json_t *tables_json(const LoadPlan *plan)
 {
@@ -181,7 +181,7 @@ static json_t *load_files(const Settings *settings, char *const *paths, const No
     g_autoptr(GPtrArray) remade = program_view_names(program);
     if (!store_end(store, load_write(plan, error) && program_views_install(views, made, error),
                    error) ||
-        !readers_review_load(plan, remade, error) ||
+        !load_review(plan, remade, error) ||
         (task != NULL && !output_write(settings->load.task_out, task, error)))
         return NULL;
     return json_pack("{si so sO}", "format", FORMAT_VERSION, "tables", tables_json(plan), "views",

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
-#include "format/clause_text.h"
+#include "format/rules/clause_text.h"
 #include "store/definition.h"
 #include "store/objects.h"
 #include "store/readers.h"
@@ -91,7 +91,7 @@ static gboolean warn_readers(const Publication *publication, const Relation *tar
     gboolean same = old == NULL || old->columns->len == target->arity;
     for (guint i = 0; old != NULL && same && i < target->arity; i++)
         same = table_column_at(old, i)->name == target->columns[i].name;
-    return same || readers_warn_of_columns(store, publication->view, error);
+    return same || readers_review(store, publication->view, COLUMNS_RENAMED, NULL, error);
 }
 
 typedef struct {

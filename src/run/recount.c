@@ -1,11 +1,11 @@
 #include "run/recount.h"
 
 #include "base/parallel.h"
-#include "bias/subject.h"
 #include "cover/sql/derived.h"
 #include "db/types.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/view.h"
+#include "table/question/subject.h"
 
 typedef struct {
     const Workspace *workspace;

@@ -1,6 +1,6 @@
 /* `score`: the counts of rules that the user gives. */
 #include "base/names.h"
-#include "format/rules.h"
+#include "format/rules/rules.h"
 #include "logic/typecheck.h"
 #include "run/run.h"
 #include "run/tally.h"

@@ -1,9 +1,9 @@
 /* Everything that the user can set, from flags or from the ini file. */
 #pragma once
 
-#include "bias/discover.h"
 #include "learn/search.h"
-#include "store/load_plan.h"
+#include "load/plan.h"
+#include "table/question/discover.h"
 
 typedef enum { ENGINE_AUTO, ENGINE_SQL, ENGINE_MEMORY } EngineChoice;
 typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_SQL, OUTPUT_PROLOG, OUTPUT_CSV } OutputFormat;

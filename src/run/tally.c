@@ -1,7 +1,7 @@
 #include "run/tally.h"
 
-#include "format/clause_text.h"
-#include "format/words.h"
+#include "format/rules/clause_text.h"
+#include "format/rules/words.h"
 #include "learn/recursive.h"
 
 void tally_clear(Tally *tally)

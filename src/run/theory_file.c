@@ -1,7 +1,7 @@
 #include "run/theory_file.h"
 
 #include "base/names.h"
-#include "format/rules.h"
+#include "format/rules/rules.h"
 #include "logic/typecheck.h"
 
 static const Relation *find_relation(const char *predicate, guint arity, void *data, GError **error)

@@ -1,8 +1,10 @@
 #include "run/workspace.h"
 
+#include "bias/discover.h"
 #include "bias/domain.h"
 #include "bias/resolve.h"
-#include "format/task_file.h"
+#include "format/task/task_file.h"
+#include "table/question/subject.h"
 
 enum { DEFAULT_CONNECTIONS = 4 }; /* more than this is the DBA's decision */
 
@@ -55,14 +57,20 @@ static gboolean read_task(Workspace *workspace, Source *source, GError **error)
     return workspace->task != NULL;
 }
 
+static gboolean resolve(const Workspace *workspace, GError **error)
+{
+    Task *task = workspace->task;
+    return task_resolve(task, workspace->db, workspace->notes, error) &&
+           (!task_is_on_table(task) || subject_resolve(task, workspace->db, error));
+}
+
 /* A discovered task is read back from its text, so that the printed file means just the same. */
 static gboolean adopt_text(Workspace *workspace, char *text, GError **error)
 {
     g_autofree char *owned = text;
     g_autoptr(Source) source =
         owned != NULL ? source_from_text("the discovered task", owned) : NULL;
-    return read_task(workspace, source, error) &&
-           task_resolve(workspace->task, workspace->db, workspace->notes, error);
+    return read_task(workspace, source, error) && resolve(workspace, error);
 }
 
 static gboolean lacks_modes(const Task *task)
@@ -78,8 +86,7 @@ static gboolean open_file_task(Workspace *workspace, Source *source, gboolean co
                                GError **error)
 {
     if (!read_task(workspace, source, error) ||
-        !connect_to(workspace, workspace->task->schema, FALSE, error) ||
-        !task_resolve(workspace->task, workspace->db, workspace->notes, error))
+        !connect_to(workspace, workspace->task->schema, FALSE, error) || !resolve(workspace, error))
         return FALSE;
     if (task_is_on_table(workspace->task) || !(complete || lacks_modes(workspace->task)))
         return TRUE;

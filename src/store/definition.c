@@ -2,7 +2,7 @@
 
 #include "base/names.h"
 #include "db/types.h"
-#include "format/clause_text.h"
+#include "format/rules/clause_text.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/view.h"
 #include "store/objects.h"

@@ -25,11 +25,8 @@ static GPtrArray *readers_of(const Store *store, const char *name, GError **erro
     return readers;
 }
 
-/* What a change can have done to the columns. */
-typedef enum { COLUMNS_SAME, COLUMNS_RETYPED, COLUMNS_RENAMED } ColumnChange;
-
-static gboolean review(const Store *store, const char *name, ColumnChange change,
-                       const GPtrArray *remade, GError **error)
+gboolean readers_review(const Store *store, const char *name, ColumnChange change,
+                        const GPtrArray *remade, GError **error)
 {
     g_autoptr(GPtrArray) readers = readers_of(store, name, error);
     for (guint i = 0; readers != NULL && i < readers->len; i++) {
@@ -50,57 +47,4 @@ static gboolean review(const Store *store, const char *name, ColumnChange change
                  reader, reader);
     }
     return readers != NULL;
-}
-
-gboolean readers_warn_of_columns(const Store *store, const char *name, GError **error)
-{
-    return review(store, name, COLUMNS_RENAMED, NULL, error);
-}
-
-static ColumnChange change_of(const Destination *destination, gboolean appending)
-{
-    const Table *before = destination->existing;
-    ColumnChange change =
-        appending || before->columns->len == destination->arity ? COLUMNS_SAME : COLUMNS_RENAMED;
-    for (guint i = 0; i < destination->arity && change != COLUMNS_RENAMED; i++) {
-        const Column *now = table_column_at(destination->table, i);
-        const Column *old =
-            appending ? table_column(before, now->name, NULL) : table_column_at(before, i);
-        if (old->name != now->name || column_kind(old) != column_kind(now))
-            change = COLUMNS_RENAMED;
-        else if (old->type != now->type ||
-                 (old->width != 0 && (now->width == 0 || now->width > old->width)) ||
-                 now->scale > old->scale)
-            change = COLUMNS_RETYPED;
-    }
-    return change;
-}
-
-gboolean readers_review_load(const LoadPlan *plan, const GPtrArray *remade, GError **error)
-{
-    const Store *store = plan->store;
-    for (guint i = 0; i < plan->destinations->len; i++) {
-        const Destination *destination = plan->destinations->pdata[i];
-        const char *view = name_make("vw_%s_%uArgs", destination->predicate, destination->arity);
-        const char *owner = NULL;
-        if (destination->existing != NULL) {
-            ColumnChange change = change_of(destination, plan->settings->append);
-            if (change == COLUMNS_RETYPED && store->db->dialect.flavor == FLAVOR_SQLITE)
-                change = COLUMNS_SAME; /* its columns have no widths */
-            if (!review(store, destination->existing->name, change, remade, error))
-                return FALSE;
-        } else if (plan->settings->as == NULL &&
-                   !g_ptr_array_find((GPtrArray *)remade, view, NULL)) {
-            if (!store_owner(store, view, &owner, error))
-                return FALSE;
-            if (owner != NULL)
-                note(store->notes, NOTE_WARNING,
-                     "%s will hold these facts only once its rules are loaded again", view);
-        }
-    }
-    for (guint i = 0; i < remade->len; i++) {
-        if (!review(store, remade->pdata[i], COLUMNS_SAME, remade, error))
-            return FALSE;
-    }
-    return TRUE;
 }

@@ -1,11 +1,12 @@
-/* Tells the user which of our views a change to a table or view leaves behind. */
+/* Warnings for the views of ours that read a table or view which has changed. */
 #pragma once
 
-#include "store/load_plan.h"
+#include "store/store.h"
 
-/* Warns of each view that reads `name`, whose columns have changed. */
-gboolean readers_warn_of_columns(const Store *store, const char *name, GError **error);
+/* What a change can have done to the columns. */
+typedef enum { COLUMNS_SAME, COLUMNS_RETYPED, COLUMNS_RENAMED } ColumnChange;
 
-/* After a load: warns of views that the new columns do not suit or that miss the new facts, and
- * names those that need a refresh. `remade` has the views that the load has made. */
-gboolean readers_review_load(const LoadPlan *plan, const GPtrArray *remade, GError **error);
+/* Warns of each view that reads `name`, and that the change has left unfit or out of date. The
+ * views in `remade`, which may be NULL, are passed over. */
+gboolean readers_review(const Store *store, const char *name, ColumnChange change,
+                        const GPtrArray *remade, GError **error);

@@ -6,14 +6,14 @@
 #include <unistd.h>
 
 #include "../unit/clauses.h"
-#include "format/clause_text.h"
-#include "format/csv_file.h"
-#include "format/csv_layout.h"
-#include "format/facts.h"
+#include "format/data/csv_file.h"
+#include "format/data/csv_layout.h"
+#include "format/data/facts.h"
+#include "format/data/spelling.h"
 #include "format/ini.h"
-#include "format/portability.h"
-#include "format/spelling.h"
-#include "format/task_file.h"
+#include "format/rules/clause_text.h"
+#include "format/rules/portability.h"
+#include "format/task/task_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

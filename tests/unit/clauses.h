@@ -1,7 +1,7 @@
 /* Clauses from text, for tests. Predicates are made up as they are met, and kept. */
 #pragma once
 
-#include "format/rules.h"
+#include "format/rules/rules.h"
 
 /* NULL if the text does not parse; then `message` is set, if it is given. */
 Clause *clause_from(const char *text, Syntax syntax, char **message);

@@ -2,7 +2,7 @@
 #include "unit.h"
 
 #include "clauses.h"
-#include "format/clause_text.h"
+#include "format/rules/clause_text.h"
 
 static char *reprinted(const char *text, Syntax syntax)
 {

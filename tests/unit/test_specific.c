@@ -3,7 +3,7 @@
 #include "unit.h"
 
 #include "clauses.h"
-#include "format/clause_text.h"
+#include "format/rules/clause_text.h"
 #include "logic/generalise.h"
 #include "logic/matching.h"
 

@@ -1,0 +1,148 @@
+#include "format/data/csv_layout.h"
+
+#include <string.h>
+
+enum { SNIFFED_LINES = 60 };
+
+/* A row, as one delimiter would split it. */
+typedef struct {
+    guint line; /* how many come before it */
+    guint n_fields;
+    guint n_used;    /* up to the last that is not empty */
+    gboolean hashed; /* it starts with '#' */
+} Sketch;
+
+static void sketch_line(const char *line, char delimiter, gboolean *quoted, Sketch *row)
+{
+    for (; *line != '\0'; line++) {
+        *quoted ^= *line == '"';
+        if (!*quoted && *line == delimiter)
+            row->n_fields++;
+        else if (*line != ' ')
+            row->n_used = row->n_fields;
+    }
+}
+
+static GArray *sketch_rows(const GPtrArray *lines, char delimiter)
+{
+    GArray *rows = g_array_new(FALSE, FALSE, sizeof(Sketch));
+    gboolean quoted = FALSE;
+    Sketch row = {0};
+    for (guint i = 0; i < lines->len; i++) {
+        if (!quoted)
+            row = (Sketch){i, 1, 0, *(const char *)lines->pdata[i] == '#'};
+        sketch_line(lines->pdata[i], delimiter, &quoted, &row);
+        if (!quoted && row.n_used > 0)
+            g_array_append_val(rows, row);
+    }
+    return rows;
+}
+
+/* The commonest number of fields above one. `count` is set to how many rows have it. */
+static guint usual_width(const GArray *rows, guint *count)
+{
+    guint width = 1;
+    *count = 0;
+    for (guint i = 0; i < rows->len; i++) {
+        const guint own = g_array_index(rows, Sketch, i).n_fields;
+        guint alike = 0;
+        for (guint j = 0; own > 1 && j < rows->len; j++)
+            alike += g_array_index(rows, Sketch, j).n_fields == own;
+        width = alike > *count ? own : width;
+        *count = MAX(*count, alike);
+    }
+    return width;
+}
+
+/* Excel may start a file with a line that names the delimiter. */
+static char stated_delimiter(const GPtrArray *lines)
+{
+    const char *first = lines->len > 0 ? lines->pdata[0] : "";
+    return (char)(g_ascii_strncasecmp(first, "sep=", 4) == 0 && strlen(first) == 5 ? first[4]
+                                                                                   : '\0');
+}
+
+static char likeliest_delimiter(const GPtrArray *lines)
+{
+    char delimiter = ',';
+    guint best = 0;
+    for (const char *candidate = "\t;,|"; *candidate != '\0'; candidate++) {
+        g_autoptr(GArray) rows = sketch_rows(lines, *candidate);
+        guint count = 0;
+        usual_width(rows, &count);
+
+        if (count > best && (best == 0 || 2 * count > rows->len)) {
+            best = count;
+            delimiter = *candidate;
+        }
+    }
+    return delimiter;
+}
+
+static gboolean is_title(Sketch row, guint width)
+{
+    return width > 1 &&
+           (row.n_used == 1 || (row.n_fields < width && (row.hashed || 2 * row.n_used <= width)));
+}
+
+static void find_header(const GPtrArray *lines, gboolean has_header, CsvLayout *layout)
+{
+    g_autoptr(GArray) rows = sketch_rows(lines, layout->delimiter);
+    guint count = 0;
+    const guint width = usual_width(rows, &count);
+    guint first = layout->title_lines > 0;
+    while (has_header && count > 1 && first + 2 < rows->len &&
+           is_title(g_array_index(rows, Sketch, first), width))
+        first++;
+    guint n_used = 0;
+    for (guint i = first; i < rows->len; i++)
+        n_used = MAX(n_used, g_array_index(rows, Sketch, i).n_used);
+    if (first >= rows->len || n_used == 1)
+        first = layout->title_lines > 0;
+    if (first > 0 && first < rows->len)
+        layout->title_lines = g_array_index(rows, Sketch, first).line;
+    if (has_header && first < rows->len && n_used == g_array_index(rows, Sketch, first).n_used)
+        layout->n_fields = n_used;
+}
+
+gboolean csv_layout_find(Source *source, gboolean has_header, CsvLayout *layout, GError **error)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    source_rewind(source);
+    while (lines->len < SNIFFED_LINES) {
+        GString *line = NULL;
+        if (!source_next(source, &line, error))
+            return FALSE;
+        if (line == NULL)
+            break;
+        g_ptr_array_add(lines, g_strdup(line->str));
+    }
+    const char stated = stated_delimiter(lines);
+    *layout = (CsvLayout){(char)(stated != '\0' ? stated : likeliest_delimiter(lines)),
+                          stated != '\0', 0};
+    find_header(lines, has_header, layout);
+    return TRUE;
+}
+
+gboolean csv_layout_is_comment(CsvLayout layout, const char *line, guint arity)
+{
+    if (*line != '#')
+        return FALSE;
+    gboolean quoted = FALSE;
+    Sketch row = {.n_fields = 1};
+    sketch_line(line, layout.delimiter, &quoted, &row);
+    return row.n_fields < arity || (row.n_fields == 1 && line[1] == ' ');
+}
+
+void csv_layout_mend_quotes(CsvLayout layout, GString *line)
+{
+    if (strstr(line->str, "\u201C") == NULL || strchr(line->str, '"') != NULL)
+        return;
+    g_autofree char *pattern =
+        g_strdup_printf("(^|\\x%02X) *\u201C([^\u201C\u201D]*)\u201D *(?=$|\\x%02X)",
+                        (guchar)layout.delimiter, (guchar)layout.delimiter);
+    g_autoptr(GRegex) field = g_regex_new(pattern, 0, 0, NULL);
+    g_autofree char *mended = g_regex_replace(field, line->str, -1, 0, "\\1\"\\2\"", 0, NULL);
+    if (mended != NULL)
+        g_string_assign(line, mended);
+}

@@ -1,0 +1,53 @@
+/* The files that `load` takes: facts and rules, or CSV. Each is read as a stream of records. */
+#pragma once
+
+#include "format/rules/statement.h"
+
+enum { RECORD_FIELD_LIMIT = 1000 };
+
+typedef struct {
+    const char *text; /* NULL for a missing value */
+    gboolean quoted;  /* so it is no number, however it looks */
+} Cell;
+
+/* A fact, or a row of CSV, whose predicate is the file's name. Valid only during the call. */
+typedef struct {
+    const char *predicate;
+    guint arity;
+    const Cell *cells;
+    gboolean negative; /* written `:- fact.` */
+    Place place;
+} Record;
+
+typedef struct {
+    gboolean (*on_record)(const Record *record, void *data, GError **error);
+    StatementFunc on_rule; /* may be NULL */
+    void *data;
+} DataSink;
+
+typedef struct {
+    char delimiter;
+    guint title_lines; /* above the header */
+    guint n_fields;    /* 0 leaves that to the first row */
+} CsvLayout;
+
+typedef gboolean (*StatementFilter)(const Statement *statement, const void *data);
+
+typedef struct {
+    Source *source;
+    gboolean is_csv;
+    Syntax syntax; /* of facts */
+    CsvLayout layout;
+    const char *table;     /* for all its rows; NULL leaves that to the load */
+    StatementFilter keeps; /* NULL keeps all */
+    const void *keeps_data;
+} DataFile;
+
+/* Opens a file, and tells from its name and first lines what it holds. */
+DataFile *data_file_open(const char *path, const char *encoding, gboolean has_header,
+                         const Notes *notes, GError **error);
+void data_file_close(DataFile *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DataFile, data_file_close)
+
+/* Reads the whole file from its start. */
+gboolean data_file_read(const DataFile *file, const DataSink *sink, GError **error);

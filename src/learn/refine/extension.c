@@ -1,0 +1,223 @@
+#include "learn/refine/extension.h"
+
+#include "learn/refine/knowledge.h"
+#include "learn/refine/shapes.h"
+#include "logic/canonical.h"
+#include "logic/subsume.h"
+
+enum { LITERALS_PER_LINE = 2000, PART_LIMIT = 3 };
+
+typedef struct {
+    const Task *task;
+    const Clause *context;
+    Variables variables; /* the context's */
+    GArray *parts;       /* VarSet: each part's own variables */
+    GPtrArray *extensions;
+    GHashTable *seen;
+    Extension *tests; /* the one that adds no relation literal */
+
+    /* The literal under construction. */
+    const TaskLine *line;
+    Literal *literal;
+    guint n_literals;
+} Generator;
+
+static void extension_free(void *data)
+{
+    g_autofree Extension *extension = data;
+    pack_free(extension->pack);
+}
+
+Extension *extension_new(const Clause *context)
+{
+    Extension *extension = g_new0(Extension, 1);
+    extension->pack = pack_new(clause_copy(context));
+    extension->first_new = context->body->len;
+    return extension;
+}
+
+GPtrArray *extensions_new(void)
+{
+    return g_ptr_array_new_with_free_func(extension_free);
+}
+
+static gboolean is_fresh(const Generator *generator, Term term)
+{
+    return term_is_variable(term) && term.variable >= generator->variables.count;
+}
+
+static gboolean is_connected(const Generator *generator)
+{
+    gboolean linked = FALSE;
+    for (guint i = 0; i < generator->literal->arity; i++)
+        linked |= !is_fresh(generator, generator->literal->args[i]);
+    return linked && shapes_touch_all(generator->parts, literal_variables(generator->literal));
+}
+
+/* Negation of an independent literal comes for free, as the complement of its counts. */
+static void add_negated(Generator *generator)
+{
+    if (!generator->task->negation || generator->parts->len == 0 ||
+        generator->line->relation == generator->task->target.relation)
+        return;
+    Body *body = body_new();
+    g_ptr_array_add(body, literal_copy(generator->literal));
+    g_ptr_array_add(pack_add_shape(generator->tests->pack, SHAPE_EQUAL)->tests, literal_not(body));
+}
+
+static void add_literal(Generator *generator)
+{
+    if (!is_connected(generator) || literal_equal(generator->literal, generator->context->head) ||
+        !knowledge_allows(generator->task, generator->context, generator->literal))
+        return;
+    g_autoptr(Clause) base = clause_copy(generator->context);
+    g_ptr_array_add(base->body, literal_copy(generator->literal));
+    g_autofree char *key = canonical_key(base);
+    if (!g_hash_table_add(generator->seen,
+                          g_strdup_printf("%p%s", (const void *)generator->line, key)))
+        return;
+    generator->n_literals++;
+
+    Extension *extension = extension_new(base);
+    extension->literal = body_at(extension->pack->base->body, --extension->first_new);
+    for (guint i = 0; i < generator->literal->arity; i++) {
+        const Argument *argument = &generator->line->arguments[i];
+        extension->tied |= task_tied_argument(generator->task, generator->line, i) >= 0;
+        if (!is_fresh(generator, generator->literal->args[i]))
+            continue;
+        extension->opens |= (argument->modes & (MODE_NEW | MODE_FIXED | MODE_THRESHOLD)) != 0;
+        if ((argument->modes & (MODE_FIXED | MODE_NEW)) == MODE_FIXED)
+            extension->fixes = argument->name;
+    }
+    extension->exhaustive = shapes_add_constants(extension->pack, generator->task, generator->line,
+                                                 generator->variables.count);
+    shapes_add_tests(extension->pack, generator->task, NULL, generator->variables.count);
+
+    const gboolean redundant = clause_has_redundant_literal(base);
+    if (!redundant)
+        add_negated(generator);
+    if (redundant && extension->pack->shapes->len == 1)
+        extension_free(extension);
+    else
+        g_ptr_array_add(generator->extensions, extension);
+}
+
+/* The variables, of the context or of earlier columns, that the modes allow in a column. */
+static VarSet known_choices(const Generator *generator, guint column)
+{
+    const Column *own = &generator->line->relation->columns[column];
+    const guint modes = generator->line->arguments[column].modes;
+    const int fixed =
+        modes & MODE_FIXED
+            ? variables_find_fixed(&generator->variables, generator->line->arguments[column].name)
+            : -1;
+    VarSet choices = {{0}};
+    for (guint i = 0; i < generator->variables.count; i++) {
+        const Variable *variable = &generator->variables.at[i];
+        if (((variable->head && (modes & MODE_INPUT)) || (variable->old && (modes & MODE_OLD)) ||
+             (int)i == fixed) &&
+            column_joins(variable->column, own))
+            varset_add(&choices, i);
+    }
+    for (guint i = 0; (modes & MODE_OLD) && i < column; i++) {
+        const Term term = generator->literal->args[i];
+        if (is_fresh(generator, term) &&
+            (generator->line->arguments[i].modes & (MODE_NEW | MODE_FIXED)) &&
+            column_joins(&generator->line->relation->columns[i], own))
+            varset_add(&choices, term.variable);
+    }
+    return choices;
+}
+
+static gboolean allows_fresh(const Generator *generator, guint column)
+{
+    const guint modes = generator->line->arguments[column].modes;
+    if (modes & (MODE_NEW | MODE_CONSTANT | MODE_THRESHOLD | MODE_EQUALITY | MODE_MISSING))
+        return TRUE;
+    return (modes & MODE_FIXED) &&
+           task_head_argument(generator->task, generator->line, column) < 0 &&
+           variables_find_fixed(&generator->variables, generator->line->arguments[column].name) < 0;
+}
+
+/* Tries every choice for the columns from `column` on. `next` is the next unused variable. */
+static void fill_columns(Generator *generator, guint column, guint next)
+{
+    Literal *literal = generator->literal;
+    if (generator->n_literals >= LITERALS_PER_LINE)
+        return;
+    if (column == literal->arity) {
+        add_literal(generator);
+        return;
+    }
+    const int argument = task_head_argument(generator->task, generator->line, column);
+    if (argument >= 0) {
+        literal->args[column] = generator->context->head->args[argument];
+        fill_columns(generator, column + 1, next);
+        if (task_line_is_tied(generator->line))
+            return;
+    }
+    if (allows_fresh(generator, column)) {
+        literal->args[column] = term_variable(next);
+        fill_columns(generator, column + 1, next + 1);
+    }
+    const VarSet choices = known_choices(generator, column);
+    VARSET_FOREACH (variable, &choices) {
+        literal->args[column] = term_variable(variable);
+        fill_columns(generator, column + 1, next);
+    }
+}
+
+static void add_line(Generator *generator, const TaskLine *line)
+{
+    if (generator->variables.count + line->relation->arity > VARIABLE_LIMIT / 2)
+        return;
+    g_autoptr(Literal) literal = literal_relation(line->relation);
+    generator->line = line;
+    generator->literal = literal;
+    generator->n_literals = 0;
+    fill_columns(generator, 0, generator->variables.count);
+    generator->literal = NULL;
+}
+
+GPtrArray *extensions_generate(const Task *task, const Clause *context)
+{
+    g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(VarSet));
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Generator generator = {.task = task,
+                           .context = context,
+                           .parts = parts,
+                           .seen = seen,
+                           .extensions = extensions_new(),
+                           .tests = extension_new(context)};
+    variables_describe(&generator.variables, task, context);
+    const VarSet head = literal_variables(context->head);
+    g_autoptr(GPtrArray) bodies = body_split(context->body, head);
+    for (guint i = 0; i < bodies->len; i++) {
+        const VarSet own = varset_minus(body_variables(bodies->pdata[i]), head);
+        g_array_append_val(parts, own);
+    }
+
+    shapes_add_tests(generator.tests->pack, task, parts, 0);
+    for (guint i = 0; i < task->lines->len; i++)
+        add_line(&generator, task_line_at(task, i));
+    if (task->recursive)
+        add_line(&generator, &task->target);
+    if (generator.tests->pack->shapes->len > 0)
+        g_ptr_array_add(generator.extensions, generator.tests);
+    else
+        extension_free(generator.tests);
+    return generator.extensions;
+}
+
+guint extensions_max_parts(const Task *task)
+{
+    guint most = 2; /* a comparison */
+    for (guint i = 0; i < task->lines->len; i++) {
+        const TaskLine *line = task_line_at(task, i);
+        guint joins = 0;
+        for (guint j = 0; j < line->relation->arity; j++)
+            joins += (line->arguments[j].modes & MODE_OLD) != 0;
+        most = MAX(most, joins);
+    }
+    return MIN(most, PART_LIMIT);
+}

@@ -1,0 +1,155 @@
+#include "learn/topdown/polish.h"
+
+#include "learn/refine/knowledge.h"
+
+/* The clause less one literal, and less the computation that only it used, which goes to `computed`
+ * if that is given. */
+static Clause *without(const Clause *clause, guint position, Body *computed)
+{
+    Clause *shorter = clause_copy(clause);
+    g_ptr_array_remove_index(shorter->body, position);
+    if (position > 0 && literal_computes(body_at(shorter->body, position - 1))) {
+        if (computed != NULL)
+            g_ptr_array_add(computed, literal_copy(body_at(shorter->body, position - 1)));
+        g_ptr_array_remove_index(shorter->body, position - 1);
+    }
+    return shorter;
+}
+
+/* In a task on a table, a join goes together with all that hangs on it. */
+static Clause *without_condition(const Task *task, const Clause *clause, guint position)
+{
+    const Literal *literal = body_at(clause->body, position);
+    if (position == 0 || literal_computes(literal) || task_is_cut(task, clause, literal))
+        return NULL;
+    if (literal->kind != LITERAL_RELATION)
+        return without(clause, position, NULL);
+    Clause *shorter = clause_copy(clause);
+    VarSet lost = varset_minus(literal_variables(literal),
+                               body_variables(&(Body){clause->body->pdata, position}));
+    g_ptr_array_remove_index(shorter->body, position);
+    for (guint i = position; i < shorter->body->len;) {
+        const VarSet variables = literal_variables(body_at(shorter->body, i));
+        if (!varset_meets(variables, lost)) {
+            i++;
+            continue;
+        }
+        lost = varset_union(
+            lost, varset_minus(variables, body_variables(&(Body){shorter->body->pdata, i})));
+        g_ptr_array_remove_index(shorter->body, i);
+    }
+    return shorter;
+}
+
+/* Without the literal, a negation that shared its variables would come to mean something else. */
+static gboolean is_removable(const Clause *clause, const Clause *shorter)
+{
+    const VarSet head = literal_variables(clause->head);
+    const VarSet lost =
+        varset_minus(body_bound(clause->body), varset_union(head, body_bound(shorter->body)));
+    /* A rule keeps its literal on a head variable, which would otherwise range over a domain. */
+    const VarSet unbound =
+        varset_minus(varset_both(head, body_bound(clause->body)), body_bound(shorter->body));
+    return shorter->body->len > 0 && !varset_meets(lost, body_variables(shorter->body)) &&
+           varset_is_empty(unbound) && clause_is_linked(shorter);
+}
+
+Clause *polish_without(const Task *task, const Clause *clause, guint position)
+{
+    const gboolean on_table = task_is_on_table(task);
+    g_autoptr(Clause) shorter =
+        on_table ? without_condition(task, clause, position) : without(clause, position, NULL);
+    if (on_table ? shorter == NULL || shorter->body->len == 1 : !is_removable(clause, shorter))
+        return NULL;
+    clause_renumber(shorter, NULL);
+    return g_steal_pointer(&shorter);
+}
+
+/* The window holds only what the start covers, so it cannot tell what the start's literals are
+ * worth. */
+gboolean polish_prune(Hunt *hunt, GError **error)
+{
+    for (guint position = hunt->best.clause->body->len; position-- > hunt->start->body->len;) {
+        const Clause *best = hunt->best.clause;
+        g_autoptr(Clause) shorter =
+            position < best->body->len ? polish_without(hunt->task, best, position) : NULL;
+        if (shorter == NULL)
+            continue;
+        g_autoptr(Bitset) covered =
+            cover_clause(hunt->cover, shorter, hunt->window.examples, error);
+        if (covered == NULL ||
+            !hunt_offer(hunt, shorter, cover_counts(hunt->cover, covered), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean is_threshold(const Literal *literal)
+{
+    return literal->kind == LITERAL_COMPARE && literal->op >= OP_LESS &&
+           !term_is_variable(literal->args[1]);
+}
+
+static gboolean retune(Hunt *hunt, guint position, GError **error)
+{
+    const Literal *test = body_at(hunt->best.clause->body, position);
+    const Column *columns[VARIABLE_LIMIT];
+    clause_columns(hunt->best.clause, columns);
+    g_autoptr(Pack) pack = pack_new(NULL);
+    Shape *shape = pack_add_shape(pack, test->op <= OP_AT_MOST ? SHAPE_BELOW : SHAPE_AT_LEAST);
+    pack->base = without(hunt->best.clause, position, shape->tests);
+    shape_add_slot(shape, test->args[0].variable, columns[test->args[0].variable]);
+    shape->min_positives = 1;
+    g_autoptr(GPtrArray) packs = g_ptr_array_new();
+    g_ptr_array_add(packs, pack);
+    if (!cover_count(hunt->cover, packs, hunt->window.examples, error))
+        return FALSE;
+
+    const Size size = hunt->best.size;
+    const Bin *best = NULL;
+    for (guint i = 0; i < shape->bins->len; i++) {
+        const Bin *bin = &g_array_index(shape->bins, Bin, i);
+        if (hunt_allows(hunt, bin->counts, size) &&
+            (best == NULL ||
+             hunt_quality(hunt, bin->counts, size) > hunt_quality(hunt, best->counts, size)))
+            best = bin;
+    }
+    if (best == NULL ||
+        hunt_quality(hunt, best->counts, size) < hunt_quality(hunt, hunt->best.counts, size))
+        return TRUE;
+    g_autoptr(Body) moved = body_new();
+    shape_instantiate(shape, best, moved);
+    body_at(hunt->best.clause->body, position)->args[1] = body_at(moved, moved->len - 1)->args[1];
+    body_at(hunt->best.clause->body, position)->op = best->op;
+    hunt->best.counts = best->counts;
+    return TRUE;
+}
+
+/* While it searches, a score may waive part of a condition's cost. To stay, each must earn it all.
+ */
+static gboolean prune_strictly(Hunt *hunt, GError **error)
+{
+    const SearchSettings *settings = hunt->settings;
+    SearchSettings strict = *settings;
+    Score score = *settings->score;
+    score.charge = score.charge > 0 ? 1 : 0;
+    strict.score = &score;
+    hunt->settings = &strict;
+    const gboolean ok = polish_prune(hunt, error);
+    hunt->settings = settings;
+    return ok;
+}
+
+gboolean polish_finish(Hunt *hunt, GError **error)
+{
+    if (task_is_on_table(hunt->task) && !prune_strictly(hunt, error))
+        return FALSE;
+    const Body *body = hunt->best.clause->body;
+    for (guint i = 0; i < body->len && !hunt->task->recursive; i++) {
+        if (is_threshold(body_at(body, i)) && !retune(hunt, i, error))
+            return FALSE;
+    }
+    if (task_is_on_table(hunt->task))
+        knowledge_merge(hunt->task, hunt->best.clause);
+    return TRUE;
+}

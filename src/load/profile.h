@@ -1,0 +1,53 @@
+/* Finds how a file's column is spelled, and the narrowest type that holds every value exactly. */
+#pragma once
+
+#include "base/column.h"
+#include "db/sql.h"
+#include "format/data/data_file.h"
+#include "format/data/spelling.h"
+
+/* What the values are, if they are read in one Spelling. */
+typedef struct {
+    guint64 n_read; /* it is given up after a few that it cannot read */
+    gboolean has_time;
+    gboolean has_exponent;
+    gboolean overflows; /* a whole number does not fit in 64 bits */
+    guint whole_digits;
+    guint scale;
+    guint significant_digits;
+    const char *misfit; /* the first value that it cannot read, interned */
+    Place misfit_place;
+} Interpretation;
+
+typedef struct {
+    guint64 n_values;   /* other than markers */
+    guint64 n_markers;  /* words such as "?" and "NA", which stand for NULL */
+    guint64 n_doubtful; /* of those, the ones that may be words in a column of text */
+    guint characters;
+    Interpretation as[N_SPELLINGS];
+    const char *doubt; /* the first value that two spellings read differently, interned */
+    Place doubt_place;
+    Spelling spelling; /* the one to go by; set before the profile is asked for a column */
+} Profile;
+
+/* How the cells of a file are to be taken. */
+typedef struct {
+    gboolean loose;      /* as in CSV; a fact has no markers, and only the plain spellings */
+    const char *markers; /* separated by commas, in place of the usual ones; may be NULL */
+} CellStyle;
+
+void profile_add(Profile *profile, Cell cell, CellStyle style, Place place);
+
+/* Whether there are values, and the spelling reads them all. */
+gboolean profile_fits(const Profile *profile, Spelling spelling);
+
+/* The column for a new table, with room to spare. It has no name yet. */
+Column profile_column(const Profile *profile, Dialect dialect);
+
+/* The least column of the kind of `existing` that holds the values, or one of COLUMN_UNKNOWN. */
+Column profile_needs(const Profile *profile, const Column *existing, Dialect dialect);
+
+/* The constant to store for a cell in `column`, which may be written into `plain`; NULL for a
+ * missing value. */
+const char *profile_value(const Profile *profile, Cell cell, CellStyle style, const Column *column,
+                          char plain[SPELLING_LIMIT]);

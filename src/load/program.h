@@ -1,0 +1,31 @@
+/* The background rules of a load: their predicates, their types, and the order of their views. */
+#pragma once
+
+#include "format/rules/rules.h"
+#include "load/plan.h"
+
+typedef struct {
+    const Store *store;
+    GArray *rules;        /* Rule */
+    GPtrArray *relations; /* every predicate that they mention */
+    GPtrArray *defined;   /* those of them that have rules */
+} Program;
+
+Program *program_new(const Store *store);
+void program_free(Program *program);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
+
+/* Parses a rule into the program: a StatementFunc. */
+gboolean program_add(const Statement *statement, void *program, GError **error);
+
+/* Finds the table or view of each predicate, among the plan's and the database's, and gives the
+ * defined predicates their columns. Fails on an undefined predicate or a clash of types. */
+gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error);
+
+/* The names of the defined predicates' views. */
+GPtrArray *program_view_names(const Program *program);
+
+static inline Rule *program_rule(const Program *program, guint position)
+{
+    return &g_array_index(program->rules, Rule, position);
+}

@@ -1,0 +1,210 @@
+#include "load/write.h"
+
+#include <string.h>
+
+#include "base/names.h"
+#include "db/batch.h"
+#include "db/types.h"
+#include "store/indexes.h"
+
+enum { HASH_DIGITS = 16 };
+
+/* Where one destination's rows go. */
+typedef struct {
+    const Destination *destination;
+    Table table;      /* the destination's, under its working name */
+    gboolean created; /* by this load */
+    Batch batch;
+} Target;
+
+typedef struct {
+    const LoadPlan *plan;
+    Db *db;
+    GHashTable *by_destination;
+    GPtrArray *targets;
+    const char **values; /* of the current row ... */
+    char *plain;         /* ... and room to spell each */
+} Writer;
+
+static void target_free(void *data)
+{
+    g_autofree Target *target = data;
+    batch_clear(&target->batch);
+}
+
+/* These names follow from the table's, so the next load clears what a killed one has left. */
+static const char *side_name(const char *role, const Destination *destination)
+{
+    return name_make("hornview_%s_%s", role, name_hash(destination->table->name, HASH_DIGITS));
+}
+
+static gboolean same_declaration(Dialect dialect, const Column *a, const Column *b)
+{
+    g_autofree char *first = type_declare(dialect, a);
+    g_autofree char *second = type_declare(dialect, b);
+    return a->name == b->name && strcmp(first, second) == 0;
+}
+
+static gboolean same_columns(Dialect dialect, const Table *a, const Table *b)
+{
+    gboolean same = a->columns->len == b->columns->len;
+    for (guint i = 0; same && i < a->columns->len; i++)
+        same = same_declaration(dialect, table_column_at(a, i), table_column_at(b, i));
+    return same;
+}
+
+static gboolean widen(Db *db, const Destination *destination, GError **error)
+{
+    const Table *table = destination->existing;
+    for (guint i = 0; i < destination->arity; i++) {
+        const Column *column = table_column_at(destination->table, i);
+        g_autofree char *type = type_declare(db->dialect, column);
+        if (!same_declaration(db->dialect, column, table_column(table, column->name, NULL)) &&
+            !db_run(db, error,
+                    dialect_is_mysql(db->dialect) ? "ALTER TABLE %T MODIFY %I %s"
+                                                  : "ALTER TABLE %T ALTER %I TYPE %s",
+                    table->schema, table->name, column->name, type))
+            return error_advise(
+                error,
+                "%s.%s must be widened to %s; PostgreSQL needs the views on it dropped first",
+                table->name, column->name, type);
+    }
+    return TRUE;
+}
+
+static gboolean create(Db *db, const Table *table, GError **error)
+{
+    g_auto(Sql) columns = sql_new(db->dialect);
+    for (guint i = 0; i < table->columns->len; i++) {
+        g_autofree char *type = type_declare(db->dialect, table_column_at(table, i));
+        sql_item(&columns, ", ", "%I %s", table_column_at(table, i)->name, type);
+    }
+    g_autofree char *name = sql_format(db->dialect, "%T", table->schema, table->name);
+    if (!db_run(db, error, "DROP TABLE IF EXISTS %s", name))
+        return FALSE;
+    if (dialect_is_mysql(db->dialect))
+        return db_run(db, error, "CREATE TABLE %s (%s%s) ENGINE = InnoDB COMMENT = %L", name,
+                      columns.text->str, type_row_key(db->dialect), CATALOG_LOADED_MARK);
+    if (db->dialect.flavor == FLAVOR_SQLITE)
+        return db_run(db, error, "CREATE TABLE %s (%s /* %s */)", name, columns.text->str,
+                      CATALOG_LOADED_MARK);
+    return db_run(db, error, "CREATE TABLE %s (%s)", name, columns.text->str) &&
+           db_run(db, error, "COMMENT ON TABLE %s IS %L", name, CATALOG_LOADED_MARK);
+}
+
+static gboolean prepare(Writer *writer, const Destination *destination, GError **error)
+{
+    Db *db = writer->db;
+    const Table *existing = destination->existing;
+    Target *target = g_new0(Target, 1);
+    *target = (Target){.destination = destination, .table = *destination->table};
+    g_ptr_array_add(writer->targets, target);
+    g_hash_table_insert(writer->by_destination, (void *)destination, target);
+
+    /* PostgreSQL drops no table that a view reads, so one with the same columns is only emptied. */
+    const gboolean appending = existing != NULL && writer->plan->settings->append;
+    const gboolean emptying = existing != NULL && !appending &&
+                              db->dialect.flavor == FLAVOR_POSTGRESQL &&
+                              same_columns(db->dialect, existing, destination->table);
+    target->created = !appending && !emptying;
+    if (target->created && dialect_is_mysql(db->dialect))
+        target->table.name = side_name("new", destination);
+    g_autofree char *name = sql_format(db->dialect, "%T", target->table.schema, target->table.name);
+    target->batch = batch_new(db, name, table_column_at(&target->table, 0), destination->arity);
+    if (appending)
+        return widen(db, destination, error);
+    return emptying ? db_run(db, error, "DELETE FROM %s", name) : create(db, &target->table, error);
+}
+
+static gboolean write_row(Destination *destination, const Record *record, gboolean is_csv,
+                          void *data, GError **error)
+{
+    const Writer *writer = data;
+    Target *target = g_hash_table_lookup(writer->by_destination, destination);
+    if (target == NULL)
+        return fail_at(error, record->place, "the file changed while it was being loaded");
+    const Profile *profiles =
+        (destination->twin != NULL ? destination->twin : destination)->profiles;
+    const CellStyle style = {is_csv, writer->plan->settings->markers};
+    for (guint i = 0; i < record->arity; i++)
+        writer->values[i] =
+            profile_value(&profiles[i], record->cells[i], style, table_column_at(&target->table, i),
+                          writer->plain + (gsize)i * SPELLING_LIMIT);
+    return batch_add(&target->batch, writer->values, error) ||
+           (error_is(*error, ERROR_FAILED) &&
+            error_locate(error, (Place){record->place.file, 0, 0}));
+}
+
+static gboolean fill(Writer *writer, LoadPlan *plan, GError **error)
+{
+    if (!db_begin(writer->db, error))
+        return FALSE;
+    gboolean ok = load_plan_replay(plan, write_row, writer, error);
+    for (guint i = 0; ok && i < writer->targets->len; i++)
+        ok = batch_flush(&((Target *)writer->targets->pdata[i])->batch, error);
+    ok = db_end(writer->db, ok, error);
+    for (guint i = 0; ok && i < writer->targets->len; i++) {
+        const Target *target = writer->targets->pdata[i];
+        ok = !target->created || indexes_add_to_loaded(writer->db, &target->table, error);
+    }
+    return ok;
+}
+
+static gboolean rename_into_place(const Writer *writer, GError **error)
+{
+    const char *schema = writer->plan->store->schema;
+    g_auto(Sql) renames = sql_new(writer->db->dialect);
+    for (guint i = 0; i < writer->targets->len; i++) {
+        const Target *target = writer->targets->pdata[i];
+        const Destination *destination = target->destination;
+        if (!target->created)
+            continue;
+        if (destination->existing != NULL) {
+            if (!db_run(writer->db, error, "DROP TABLE IF EXISTS %T", schema,
+                        side_name("old", destination)))
+                return FALSE;
+            sql_item(&renames, ", ", "%T TO %T", schema, destination->existing->name, schema,
+                     side_name("old", destination));
+        }
+        sql_item(&renames, ", ", "%T TO %T", schema, target->table.name, schema,
+                 destination->table->name);
+    }
+    return renames.text->len == 0 ||
+           db_run(writer->db, error, "RENAME TABLE %s", renames.text->str);
+}
+
+/* Drops the replaced tables after a success, and the unfinished ones after a failure. */
+static void drop_leftovers(const Writer *writer, const char *role)
+{
+    const Store *store = writer->plan->store;
+    for (guint i = 0; i < writer->targets->len; i++) {
+        const Target *target = writer->targets->pdata[i];
+        const char *name = side_name(role, target->destination);
+        g_autoptr(GError) error = NULL;
+        if (target->created &&
+            !db_run(writer->db, &error, "DROP TABLE IF EXISTS %T", store->schema, name) &&
+            !error_is(error, ERROR_ACCESS))
+            note(store->notes, NOTE_WARNING, "could not drop %s, a copy of %s: %s", name,
+                 target->destination->table->name, error->message);
+    }
+}
+
+gboolean load_write(LoadPlan *plan, GError **error)
+{
+    g_autoptr(GHashTable) by_destination = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func(target_free);
+    g_autofree const char **values = g_new0(const char *, RECORD_FIELD_LIMIT);
+    g_autofree char *plain = g_malloc((gsize)RECORD_FIELD_LIMIT * SPELLING_LIMIT);
+    Writer writer = {plan, plan->store->db, by_destination, targets, values, plain};
+    gboolean ok = TRUE;
+    for (guint i = 0; ok && i < plan->destinations->len; i++)
+        ok = prepare(&writer, plan->destinations->pdata[i], error);
+    ok = ok && fill(&writer, plan, error);
+    if (dialect_is_mysql(writer.db->dialect)) {
+        ok = ok && rename_into_place(&writer, error);
+        db_shield(writer.db, TRUE);
+        drop_leftovers(&writer, ok ? "old" : "new");
+        db_shield(writer.db, FALSE);
+    }
+    return ok;
+}

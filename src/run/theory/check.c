@@ -1,0 +1,118 @@
+/* `check`: whether a published theory still works, and still holds. */
+#include "base/document.h"
+#include "run/confusion.h"
+#include "run/recount.h"
+#include "run/run.h"
+#include "run/theory/published.h"
+#include "store/history.h"
+#include "store/objects.h"
+
+static gboolean is_breakage(const GError *error)
+{
+    return error_is(error, ERROR_FAILED) || error_is(error, ERROR_INPUT);
+}
+
+/* Adds to `problems` each view that cannot be read, or that somebody has changed. */
+static gboolean probe_views(const Store *store, const json_t *result, json_t *problems,
+                            GError **error)
+{
+    const json_t *rules = json_object_get(result, "rules");
+    const char *owner = document_text(result, "view");
+    for (size_t i = 0; i <= json_array_size(rules); i++) {
+        const char *view = i == 0 ? owner : document_text(json_array_get(rules, i - 1), "view");
+        g_autoptr(GError) cause = NULL;
+        if (db_run(store->db, &cause, "SELECT * FROM %T LIMIT 0", store->schema, view) &&
+            store_check_name(store, view, owner, &cause))
+            continue;
+        if (!is_breakage(cause))
+            return error_pass(error, &cause);
+        json_array_append_new(problems,
+                              json_sprintf("the view %s is broken: %s", view, cause->message));
+    }
+    return TRUE;
+}
+
+typedef struct {
+    const Published *published;
+    Tally tally;
+} Check;
+
+static gboolean count_with_engine(Cover *cover, void *data, GError **error)
+{
+    Check *check = data;
+    return tally_count(cover, check->published->workspace->task, check->published->theory,
+                       cover_all(cover), &check->tally, error);
+}
+
+/* The server counts, unless the negatives are a closed world, which only an engine has. */
+static gboolean count_today(const Published *published, json_t *report, GError **error)
+{
+    Workspace *workspace = published->workspace;
+    const Task *task = workspace->task;
+    Check check = {published,
+                   {.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)), .partial = TRUE}};
+    g_array_set_size(check.tally.rules, published->theory->len);
+    workspace->task->recursive = theory_is_recursive(published->theory);
+    double seconds = 0;
+    const gboolean ok =
+        task->negatives.relation != NULL
+            ? recount(workspace, published->ground, &check.tally, error)
+            : workspace_with_cover(workspace, count_with_engine, &check, &seconds, error);
+    if (ok) {
+        json_object_set_new(report, "rules",
+                            tally_rules_json(&check.tally, task, published->theory, NULL));
+        json_object_set_new(report, "now",
+                            tally_matrix_json(check.tally.covered, check.tally.total));
+    }
+    if (ok && check.tally.confusion != NULL)
+        confusion_report(report, "now", task->subject.classes, check.tally.confusion);
+    tally_clear(&check.tally);
+    return ok;
+}
+
+static void compare(const json_t *report, guint max_drift, json_t *problems)
+{
+    static const char *const measures[][2] = {{"precision", "fp"}, {"recall", "fn"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(measures); i++) {
+        double values[2];
+        for (guint when = 0; when < 2; when++) {
+            const json_t *matrix = json_object_get(report, when == 0 ? "train" : "now");
+            values[when] = document_percent(document_count(matrix, "tp"),
+                                            document_count(matrix, "tp") +
+                                                document_count(matrix, measures[i][1]));
+        }
+        if (values[0] - values[1] > max_drift)
+            json_array_append_new(
+                problems,
+                json_sprintf(
+                    "%s has fallen from %.1f%% to %.1f%%, by more than %u points (--max-drift)",
+                    measures[i][0], values[0], values[1], max_drift));
+    }
+}
+
+json_t *run_check(const Settings *settings, char *const *name, const Notes *notes, GError **error)
+{
+    g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
+    json_auto_t *runs = workspace != NULL ? history_runs(&workspace->store, name[0], error) : NULL;
+    const json_t *result = json_object_get(json_array_get(runs, 0), "result");
+    json_auto_t *problems = json_array();
+    if (runs == NULL || !probe_views(&workspace->store, result, problems, error))
+        return NULL;
+    json_auto_t *report =
+        json_pack("{si ss ss sO sO s[] sn sO}", "format", FORMAT_VERSION, "name", name[0], "view",
+                  document_text(result, "view"), "run_id", json_object_get(result, "run_id"),
+                  "train", json_object_get(result, "train"), "rules", "now", "problems", problems);
+    g_auto(Published) published = {0};
+    g_autoptr(GError) cause = NULL;
+    if (published_open(&published, settings, json_array_get(runs, 0), notes, &cause) &&
+        count_today(&published, report, &cause))
+        compare(report, settings->max_drift, problems);
+    else if (is_breakage(cause))
+        json_array_append_new(
+            problems,
+            json_sprintf("the theory no longer fits the schema or the data: %s", cause->message));
+    else if (!error_pass(error, &cause))
+        return NULL;
+    json_object_set_new(report, "drift", json_boolean(json_array_size(problems) > 0));
+    return json_incref(report);
+}

@@ -1,0 +1,63 @@
+#include "run/theory/witness.h"
+
+#include "db/types.h"
+#include "sqlgen/select.h"
+
+static json_t *cell_json(const char *cell)
+{
+    g_autofree char *valid = cell != NULL ? g_utf8_make_valid(cell, -1) : NULL;
+    return valid != NULL ? json_string(valid) : json_null();
+}
+
+static json_t *solution_json(const Body *body, json_t *values)
+{
+    json_t *tables = json_array();
+    for (guint i = 0; i < body->len; i++) {
+        const Literal *literal = body_at(body, i);
+        if (literal->relation == NULL || literal->relation->table == NULL)
+            continue;
+        json_t *row = json_object();
+        for (guint j = 0; j < literal->arity; j++) {
+            const Term term = literal->args[j];
+            json_object_set_new(row, literal->relation->columns[j].name,
+                                term_is_variable(term)
+                                    ? json_incref(json_array_get(values, term.variable))
+                                    : json_string(term.text));
+        }
+        json_array_append_new(tables,
+                              json_pack("{ss so}", "table", literal->relation->table, "row", row));
+    }
+    return json_pack("{so so}", "tables", tables, "values", values);
+}
+
+json_t *witness_find(Db *db, const Body *body, guint limit, GError **error)
+{
+    const SqlContext context = {.dialect = db->dialect};
+    g_autoptr(Select) select = select_new(&context);
+    select_join(select, body);
+    const VarSet variables = varset_union(body_bound(body), body_computed(body));
+    g_auto(Sql) columns = sql_new(db->dialect);
+    sql_add(&columns, "1");
+    VARSET_FOREACH (variable, &variables) {
+        const Column *column = select_column(select, variable);
+        g_autofree char *value =
+            column_is_ordered(column)
+                ? g_strdup(select_value(select, variable))
+                : type_read(db->dialect, column, select_value(select, variable));
+        sql_add(&columns, ", %s", value);
+    }
+    g_autofree char *query = select_text(select, columns.text->str);
+    g_autoptr(GPtrArray) rows = db_rows(db, error, "%s LIMIT %u", query, limit);
+    json_t *solutions = rows != NULL ? json_array() : NULL;
+    for (guint i = 0; rows != NULL && i < rows->len; i++) {
+        json_t *values = json_array();
+        guint cell = 1;
+        VARSET_FOREACH (variable, &variables) {
+            while (json_array_size(values) < variable)
+                json_array_append_new(values, json_null());
+            json_array_append_new(values, cell_json(db_cell(rows, i, cell++)));
+        }
+        json_array_append_new(solutions, solution_json(body, values));
+    }
+    return solutions;
+}

@@ -1,0 +1,229 @@
+#include "schema/schema.h"
+
+#include <string.h>
+
+#include "base/names.h"
+#include "db/catalog.h"
+#include "sqlgen/select.h"
+
+static void member_free(void *data)
+{
+    g_autofree Member *member = data;
+    relation_free(member->relation);
+    g_array_unref(member->keys);
+    g_ptr_array_unref(member->skipped);
+    survey_free(member->survey);
+}
+
+void schema_free(Schema *schema)
+{
+    if (schema == NULL)
+        return;
+    g_ptr_array_unref(schema->members);
+    g_array_unref(schema->joins);
+    g_free(schema);
+}
+
+int member_column(const Member *member, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < member->relation->arity; i++)
+        g_ptr_array_add(names, (char *)member->relation->columns[i].name);
+    const int found = name_find(names, name);
+    if (found < 0 && name_find(member->skipped, name) >= 0)
+        fail(error, ERROR_INPUT, "%s.%s is of a type that no rule can use", member->relation->table,
+             name);
+    else if (found < 0 &&
+             !fail(error, ERROR_INPUT, "unknown column '%s' in %s", name, member->relation->table))
+        name_suggest(error, names, name);
+    return found;
+}
+
+int schema_find(const Schema *schema, const char *table, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < schema->members->len; i++)
+        g_ptr_array_add(names, (char *)schema_member(schema, i)->relation->table);
+    const int found = name_find(names, table);
+    if (found < 0) {
+        fail(error, ERROR_INPUT, "unknown table '%s'", table);
+        name_suggest(error, names, table);
+    }
+    return found;
+}
+
+/* Appends a column to the list. Returns FALSE if the member does not have it, or the list is full.
+ */
+static gboolean add_column(ColumnList *list, const Member *member, const char *name)
+{
+    const int column = name != NULL ? member_column(member, name, NULL) : -1;
+    if (column < 0 || list->count == PROPERTY_COLUMN_LIMIT)
+        return FALSE;
+    list->columns[list->count++] = (guint)column;
+    return TRUE;
+}
+
+static gboolean read_keys(Db *db, const Table *table, Member *member, guint position,
+                          GError **error)
+{
+    g_autoptr(GPtrArray) indexes = catalog_indexes(db, table, error);
+    for (guint i = 0; indexes != NULL && i < indexes->len; i++) {
+        const TableIndex *index = indexes->pdata[i];
+        ColumnList key = {.line = position};
+        gboolean usable = index->unique;
+        for (guint j = 0; usable && j < index->columns->len; j++)
+            usable = add_column(&key, member, index->columns->pdata[j]);
+        if (usable)
+            g_array_insert_val(member->keys, index->primary ? 0 : member->keys->len, key);
+    }
+    return indexes != NULL;
+}
+
+static gboolean add_member(Schema *schema, const Table *table, GError **error)
+{
+    Member *member = g_new0(Member, 1);
+    Relation *relation = member->relation = relation_new(table->name, ARITY_LIMIT);
+    member->keys = g_array_new(FALSE, FALSE, sizeof(ColumnList));
+    member->skipped = g_ptr_array_new();
+    member->is_view = table->is_view;
+    member->generated_key = table->generated_key;
+    g_ptr_array_add(schema->members, member);
+    relation->schema = table->schema;
+    relation->table = table->name;
+    relation->arity = 0;
+    for (guint i = 0; i < table->columns->len; i++) {
+        const Column *column = table_column_at(table, i);
+        if (column_kind(column) == KIND_NONE || strchr(column->name, '\r') != NULL ||
+            relation->arity == ARITY_LIMIT - 1)
+            g_ptr_array_add(member->skipped, (char *)column->name);
+        else
+            relation->columns[relation->arity++] = *column;
+    }
+    return table->is_view || read_keys(schema->db, table, member, schema->members->len - 1, error);
+}
+
+static gboolean is_hornviews(Db *db, const char *name)
+{
+    guint64 registered = 0;
+    g_autofree char *named = sql_names(db->dialect, "name", name);
+    return g_str_has_prefix(name, "hornview_") ||
+           (g_str_has_prefix(name, "vw_") &&
+            db_count(db, &registered, NULL, "SELECT 1 FROM %T WHERE %s", db->schema,
+                     "hornview_objects", named) &&
+            registered != 0);
+}
+
+static void add_foreign_key(Schema *schema, const ForeignKey *key)
+{
+    const int child = schema_find(schema, key->table, NULL);
+    const int parent = schema_find(schema, key->parent, NULL);
+    if (child < 0 || parent < 0)
+        return;
+    const Member *referred = schema_member(schema, (guint)parent);
+    Property join = {PROPERTY_JOIN,
+                     {.line = (guint)child},
+                     {.line = (guint)parent},
+                     g_intern_static_string("foreign key")};
+    for (guint i = 0; i < key->columns->len; i++) {
+        /* SQLite names no column where the key is the primary one. */
+        const char *name = key->parent_columns->pdata[i];
+        if (name == NULL && referred->keys->len > 0 &&
+            i < g_array_index(referred->keys, ColumnList, 0).count)
+            name =
+                referred->relation->columns[g_array_index(referred->keys, ColumnList, 0).columns[i]]
+                    .name;
+        const Member *referring = schema_member(schema, (guint)child);
+        if (!add_column(&join.columns, referring, key->columns->pdata[i]) ||
+            !add_column(&join.parent, referred, name) ||
+            column_kind(&referring->relation->columns[join.columns.columns[i]]) !=
+                column_kind(&referred->relation->columns[join.parent.columns[i]]))
+            return;
+    }
+    g_array_append_val(schema->joins, join);
+}
+
+Schema *schema_read(Db *db, GError **error)
+{
+    g_autoptr(Schema) schema = g_new(Schema, 1);
+    *schema = (Schema){db, g_ptr_array_new_with_free_func(member_free),
+                       g_array_new(FALSE, TRUE, sizeof(Property)), 0};
+    g_autoptr(GPtrArray) names = catalog_names(db, db->schema, error);
+    g_autoptr(GPtrArray) foreign_keys =
+        names != NULL ? catalog_foreign_keys(db, db->schema, error) : NULL;
+    if (foreign_keys == NULL)
+        return NULL;
+    for (guint i = 0; i < names->len; i++) {
+        const char *name = names->pdata[i];
+        /* A broken view, or a table that may not be read, is no reason to give up on the others. */
+        g_autoptr(Table) table = is_hornviews(db, name) || strchr(name, '\r') != NULL
+                                     ? NULL
+                                     : catalog_table(db, db->schema, name, NULL);
+        if (table != NULL && db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name) &&
+            !add_member(schema, table, error))
+            return NULL;
+    }
+    for (guint i = 0; i < foreign_keys->len; i++)
+        add_foreign_key(schema, foreign_keys->pdata[i]);
+    return g_steal_pointer(&schema);
+}
+
+Survey *schema_survey(Db *db, const Relation *relation, const char *spread_by, guint limit,
+                      GError **error)
+{
+    g_autofree char *rows = select_relation_source(db->dialect, relation);
+    return survey_take(db, &(SurveySource){rows, relation->columns, relation->arity}, spread_by,
+                       limit, error);
+}
+
+const Survey *member_survey(Member *member, Db *db, GError **error)
+{
+    const ColumnList *key =
+        member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
+    const Column *first = key != NULL ? &member->relation->columns[key->columns[0]] : NULL;
+    if (member->survey == NULL)
+        member->survey = schema_survey(
+            db, member->relation,
+            first != NULL && first->type == COLUMN_INTEGER && !first->nullable ? first->name : NULL,
+            SURVEY_ROWS, error);
+    return member->survey;
+}
+
+gboolean member_has_key(const Member *member, guint column)
+{
+    for (guint i = 0; i < member->keys->len; i++) {
+        const ColumnList *key = &g_array_index(member->keys, ColumnList, i);
+        if (key->count == 1 && key->columns[0] == column)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean lists(const ColumnList *list, guint member, guint column)
+{
+    for (guint i = 0; list->line == member && i < list->count; i++) {
+        if (list->columns[i] == column)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean is_in_a_join(const Schema *schema, guint member, guint column, gboolean either_side)
+{
+    for (guint i = 0; i < schema->joins->len; i++) {
+        const Property *join = &g_array_index(schema->joins, Property, i);
+        if (lists(&join->columns, member, column) ||
+            (either_side && lists(&join->parent, member, column)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean schema_refers(const Schema *schema, guint member, guint column)
+{
+    return is_in_a_join(schema, member, column, FALSE);
+}
+
+gboolean schema_joins(const Schema *schema, guint member, guint column)
+{
+    return is_in_a_join(schema, member, column, TRUE);
+}

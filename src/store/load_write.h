@@ -1,8 +1,0 @@
-/* The second pass of a load: fills every table of the plan, or none. */
-#pragma once
-
-#include "store/load_plan.h"
-
-/* Call it between store_begin() and store_end(). MySQL cannot roll DDL back, so there new tables
- * are filled under other names and then renamed in one statement. */
-gboolean load_write(LoadPlan *plan, GError **error);

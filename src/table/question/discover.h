@@ -1,0 +1,22 @@
+/* Writes the task file for a question about a table. */
+#pragma once
+
+#include "base/notes.h"
+#include "db/db.h"
+
+/* Lists are separated by commas. Any string but the first may be NULL. */
+typedef struct {
+    const char *table;
+    const char *positive;
+    const char *class_column; /* in place of `positive` */
+    const char *where;
+    const char *as_of;
+    const char *key;
+    const char *exclude; /* each is TABLE, TABLE.COLUMN, or a column of the table */
+    const char *include;
+    gboolean negation;
+} TableRequest;
+
+/* Returns the text, which the caller frees. It comes from the catalog and a sample of the data.
+ * Leaks are also reported through `notes`. */
+char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GError **error);

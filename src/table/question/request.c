@@ -1,0 +1,117 @@
+/* The names in a TableRequest. */
+#include <string.h>
+
+#include "table/question/discovery.h"
+
+void discovery_remark(const Discovery *discovery, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_ptr_array_add(discovery->remarks, g_strdup_vprintf(format, args));
+    va_end(args);
+}
+
+/* A key that the server has generated says nothing of the data, so only a table that has no other
+ * gets it as a column. */
+static const char *adopt_generated_key(Member *subject, const char *wanted)
+{
+    const char *generated = subject->generated_key.name;
+    if (generated == NULL ||
+        (wanted != NULL ? !g_str_equal(wanted, generated) : subject->keys->len > 0))
+        return wanted;
+    subject->relation->columns[subject->relation->arity++] = subject->generated_key;
+    return generated;
+}
+
+static gboolean read_key(Discovery *discovery, Member *subject, GError **error)
+{
+    const char *wanted = adopt_generated_key(subject, discovery->request->key);
+    discovery->key = (ColumnList){.line = discovery->schema->subject};
+    if (wanted == NULL && subject->keys->len > 0) {
+        discovery->key = g_array_index(subject->keys, ColumnList, 0);
+        return TRUE;
+    }
+    if (wanted == NULL) {
+        fail(error, ERROR_INPUT, "%s has no primary key", subject->relation->table);
+        return error_advise(error, "name the columns that identify a row with --key");
+    }
+    g_auto(GStrv) names = g_strsplit(wanted, ",", 0);
+    for (char **name = names; *name != NULL; name++) {
+        const int column = member_column(subject, g_strstrip(*name), error);
+        if (column < 0)
+            return FALSE;
+        if (discovery->key.count == PROPERTY_COLUMN_LIMIT)
+            return fail(error, ERROR_INPUT, "a key may have at most %d columns",
+                        PROPERTY_COLUMN_LIMIT);
+        discovery->key.columns[discovery->key.count++] = (guint)column;
+    }
+    if (subject->keys->len == 0)
+        g_array_append_val(subject->keys, discovery->key);
+    return TRUE;
+}
+
+/* Finds TABLE, TABLE.COLUMN or a column of the subject. `column` is -1 for a whole table. */
+static gboolean find_named(const Schema *schema, char *name, int *member, int *column,
+                           GError **error)
+{
+    *column = -1;
+    if ((*member = schema_find(schema, name, NULL)) >= 0)
+        return TRUE;
+    if ((*column = member_column(schema_member(schema, schema->subject), name, NULL)) >= 0) {
+        *member = (int)schema->subject;
+        return TRUE;
+    }
+    char *dot = strrchr(name, '.');
+    if (dot != NULL)
+        *dot = '\0';
+    *member = schema_find(schema, name, error);
+    return *member >= 0 && dot != NULL &&
+           (*column = member_column(schema_member(schema, (guint)*member), dot + 1, error)) >= 0;
+}
+
+static gboolean read_list(const Discovery *discovery, const char *list, gboolean include,
+                          GError **error)
+{
+    g_auto(GStrv) names = g_strsplit(list != NULL ? list : "", ",", 0);
+    for (char **name = names; *name != NULL; name++) {
+        int position = 0;
+        int column = 0;
+        if (!find_named(discovery->schema, g_strstrip(*name), &position, &column, error))
+            return FALSE;
+        Member *member = schema_member(discovery->schema, (guint)position);
+        if (include)
+            g_hash_table_add(discovery->included,
+                             column >= 0 ? (void *)&member->relation->columns[column] : member);
+        if (include || column < 0)
+            discovery->usable[position] = include;
+        else
+            member->hidden[column] = TRUE;
+    }
+    return discovery->usable[discovery->schema->subject] ||
+           fail(error, ERROR_INPUT, "--exclude cannot hide the table to be learned");
+}
+
+gboolean discovery_read_request(Discovery *discovery, GError **error)
+{
+    const TableRequest *request = discovery->request;
+    Schema *schema = discovery->schema;
+    const int position = schema_find(schema, request->table, error);
+    if (position < 0)
+        return FALSE;
+    schema->subject = (guint)position;
+    Member *subject = schema_member(schema, schema->subject);
+    for (guint i = 0; i < schema->members->len; i++)
+        discovery->usable[i] = i == schema->subject || !schema_member(schema, i)->is_view;
+
+    discovery->as_of = request->as_of != NULL ? member_column(subject, request->as_of, error) : -1;
+    if (request->as_of != NULL && discovery->as_of < 0)
+        return FALSE;
+    if (discovery->as_of >= 0 &&
+        column_kind(&subject->relation->columns[discovery->as_of]) != KIND_DATE)
+        return fail(error, ERROR_INPUT, "--as-of needs a date, and %s.%s is %s",
+                    subject->relation->table, request->as_of,
+                    column_kind_name(&subject->relation->columns[discovery->as_of]));
+    return read_key(discovery, subject, error) &&
+           read_list(discovery, request->include, TRUE, error) &&
+           read_list(discovery, request->exclude, FALSE, error);
+}

@@ -1,0 +1,185 @@
+#include "table/question/subject.h"
+
+#include <string.h>
+
+#include "db/catalog.h"
+#include "sqlgen/view.h"
+#include "table/question/classes.h"
+
+static const char *class_filter(const Subject *subject, const char *prefix)
+{
+    g_autofree char *filter =
+        subject->where != NULL
+            ? g_strdup_printf("(%s) AND %s(%s)", subject->where, prefix, subject->positive)
+            : g_strdup_printf("%s(%s)", prefix, subject->positive);
+    return g_intern_string(filter);
+}
+
+gboolean subject_classify(Db *db, const Subject *subject, const Relation *table, Classes *classes,
+                          GError **error)
+{
+    *classes = (Classes){{class_filter(subject, "NOT "), class_filter(subject, "")}, {0, 0}};
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GPtrArray) rows = db_rows(
+        db, &cause, "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END) FROM %T",
+        classes->filters[0], classes->filters[1], table->schema, table->table);
+    if (rows == NULL)
+        return fail(error, error_is(cause, ERROR_FAILED) ? ERROR_INPUT : (ErrorCode)cause->code,
+                    "the server refuses the condition on %s: %s", table->table, cause->message);
+    for (guint label = 0; label < 2; label++) {
+        classes->counts[label] = db_cell_count(rows, 0, label);
+        if (classes->counts[label] == 0)
+            return fail(error, ERROR_INPUT,
+                        "the condition is %s for no row of %s, so there is nothing to tell apart",
+                        label == 1 ? "true" : "false", table->table);
+    }
+    return TRUE;
+}
+
+static void resolve_examples(Task *task, ExampleSource *source, const char *filter)
+{
+    const Relation *target = task->target.relation;
+    const Relation *table = task_line_at(task, 0)->relation;
+    *source =
+        (ExampleSource){task_add_relation(task, table->table, target->arity), task->subject.place};
+    source->relation->schema = table->schema;
+    source->relation->table = table->table;
+    source->relation->filter = filter;
+    for (guint i = 0; i < target->arity; i++)
+        source->relation->columns[i] = target->columns[i];
+}
+
+static gboolean check_key(Db *db, const Task *task, GError **error)
+{
+    const Relation *table = task_line_at(task, 0)->relation;
+    const Relation *key = task->target.relation;
+    g_autoptr(Table) described = catalog_table(db, table->schema, table->table, error);
+    g_autoptr(GPtrArray) indexes = described != NULL ? catalog_indexes(db, described, error) : NULL;
+    for (guint i = 0; indexes != NULL && i < indexes->len; i++) {
+        const TableIndex *index = indexes->pdata[i];
+        gboolean within = index->unique;
+        for (guint j = 0; j < index->columns->len; j++)
+            within &= task_target_argument(task, index->columns->pdata[j]) >= 0;
+        if (within)
+            return TRUE;
+    }
+    g_autofree char *columns = select_column_list(db->dialect, NULL, key);
+    guint64 repeated = 0;
+    return indexes != NULL &&
+           db_count(db, &repeated, error,
+                    "SELECT 1 FROM %T GROUP BY %s HAVING COUNT(*) > 1 LIMIT 1", table->schema,
+                    table->table, columns) &&
+           (repeated == 0 ||
+            fail(error, ERROR_INPUT, "%s is no key of %s: it is the same in several rows", columns,
+                 table->table));
+}
+
+/* Only the categories are read, and their commonest values kept. */
+static gboolean survey_line(Db *db, TaskLine *line, GError **error)
+{
+    const Relation *relation = line->relation;
+    g_autoptr(Relation) categories = relation_new(relation->predicate, relation->arity);
+    categories->schema = relation->schema;
+    categories->table = relation->table;
+    Argument *arguments[ARITY_LIMIT];
+    guint count = 0;
+    for (guint i = 0; i < relation->arity; i++) {
+        if (i == 0 || (line->arguments[i].modes & MODE_CONSTANT)) {
+            arguments[count] = &line->arguments[i];
+            categories->columns[count++] = relation->columns[i];
+        }
+    }
+    categories->arity = count;
+    g_autoptr(Survey) survey = schema_survey(db, categories, NULL, 5 * SURVEY_ROWS, error);
+    for (guint i = 0; survey != NULL && i < count; i++) {
+        g_autoptr(GPtrArray) values =
+            arguments[i]->modes & MODE_CONSTANT ? survey_values(survey, i) : g_ptr_array_new();
+        arguments[i]->n_values = values->len;
+        for (guint j = 0; j < MIN(values->len, COMMON_LIMIT); j++)
+            arguments[i]->common[j] = g_intern_string(values->pdata[j]);
+    }
+    if (survey == NULL ||
+        (!survey->complete &&
+         !catalog_estimate_rows(db, relation->schema, relation->table, &line->rows, error)))
+        return FALSE;
+    line->rows = MAX(line->rows, survey->n_rows);
+    return TRUE;
+}
+
+static gboolean check_joins(const Task *task, GError **error)
+{
+    for (guint i = 0; i < task->properties->len; i++) {
+        const Property *join = task_property_at(task, i);
+        for (guint j = 0; join->kind == PROPERTY_JOIN && j < join->columns.count; j++) {
+            const TaskLine *child = task_line_of(task, &join->columns);
+            const TaskLine *parent = task_line_of(task, &join->parent);
+            const Column *a = &child->relation->columns[join->columns.columns[j]];
+            const Column *b = &parent->relation->columns[join->parent.columns[j]];
+            if (column_kind(a) != column_kind(b))
+                return fail_at(error, child->place,
+                               "%s.%s is %s, and cannot join %s.%s, which is %s",
+                               child->relation->table, a->name, column_kind_name(a),
+                               parent->relation->table, b->name, column_kind_name(b));
+        }
+    }
+    return TRUE;
+}
+
+void subject_select_class(Task *task, Dialect dialect, const char *value)
+{
+    Subject *subject = &task->subject;
+    subject->positive = classes_condition(
+        dialect, &subject->classifier->columns[subject->classifier->arity - 1], value);
+    if (task->positives.relation != NULL) {
+        task->positives.relation->filter = class_filter(subject, "");
+        task->negatives.relation->filter = class_filter(subject, "NOT ");
+    }
+}
+
+static gboolean resolve_classes(Task *task, Db *db, GError **error)
+{
+    Subject *subject = &task->subject;
+    const Relation *target = task->target.relation;
+    subject->classifier = task_add_relation(task, target->predicate, target->arity + 1);
+    subject->classifier->decides = TRUE;
+    memcpy(subject->classifier->columns, target->columns, target->arity * sizeof(Column));
+    subject->classes = classes_read(db, subject, task_line_at(task, 0)->relation,
+                                    &subject->classifier->columns[target->arity], error);
+    if (subject->classes != NULL)
+        subject_select_class(task, db->dialect, subject->classes->pdata[0]);
+    return subject->classes != NULL;
+}
+
+gboolean subject_resolve(Task *task, Db *db, GError **error)
+{
+    Subject *subject = &task->subject;
+    const TaskLine *first = task_line_at(task, 0);
+    Relation *table = first->relation;
+    Relation *target = task->target.relation;
+    if (subject->as_of != NULL &&
+        column_kind(&table->columns[task_line_column(first, subject->as_of)]) != KIND_DATE)
+        return fail_at(error, first->place, "AS_OF needs a date, and %s.%s is none", table->table,
+                       subject->as_of);
+    table->anchors = TRUE;
+    for (guint i = 0; i < target->arity; i++)
+        target->columns[i] =
+            table->columns[task_line_column(first, task->target.arguments[i].name)];
+
+    Classes classes;
+    if (!check_joins(task, error) || !check_key(db, task, error) ||
+        (subject->class_column != NULL && !resolve_classes(task, db, error)) ||
+        !subject_classify(db, subject, table, &classes, error))
+        return FALSE;
+    resolve_examples(task, &task->negatives, classes.filters[0]);
+    resolve_examples(task, &task->positives, classes.filters[1]);
+    subject->population = task_add_relation(task, table->predicate, 0);
+    *subject->population = *table;
+    subject->population->columns = g_memdup2(table->columns, table->arity * sizeof(Column));
+    subject->population->filter = subject->where;
+
+    for (guint i = 0; i < task->lines->len; i++) {
+        if (!survey_line(db, task_line_at(task, i), error))
+            return FALSE;
+    }
+    return TRUE;
+}

@@ -1,0 +1,16 @@
+/* The examples of a task on a table. */
+#pragma once
+
+#include "table/question/leaks.h"
+
+/* Counts the rows of `table` for which the subject's condition is true and false. A condition that
+ * the server refuses, or that leaves a class empty, is bad input. */
+gboolean subject_classify(Db *db, const Subject *subject, const Relation *table, Classes *classes,
+                          GError **error);
+
+/* Completes a task on a table whose lines are resolved: its example sources, its population, and
+ * what the search needs to know of the tables' sizes and categories. */
+gboolean subject_resolve(Task *task, Db *db, GError **error);
+
+/* Makes the rows of one class the positives, and those of the others the negatives. */
+void subject_select_class(Task *task, Dialect dialect, const char *value);
