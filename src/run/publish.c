@@ -131,8 +131,11 @@ static gboolean write_locked(const Publication *publication, const Theory *groun
          (!history_prepare(store, record.has_candidates, error) ||
           (committed = history_reserve(store, &commit.record, error)) == NULL)))
         return FALSE;
-    const Definition definition = {ground, publication->rule_views, add_to_history, &commit,
-                                   committed};
+    const Definition definition = {.clauses = ground,
+                                   .clause_views = publication->rule_views,
+                                   .commit = add_to_history,
+                                   .commit_data = &commit,
+                                   .committed = committed};
     Form form = FORM_VIEW;
     if (!definition_install(store, &definition, &form, error))
         return FALSE;

@@ -42,6 +42,8 @@ static GPtrArray *belongings(const Store *store, const Definition *definition, c
 {
     GPtrArray *names = g_ptr_array_new();
     g_ptr_array_add(names, (char *)head->table);
+    if (definition->companion_rows != NULL)
+        g_ptr_array_add(names, (char *)definition->companion);
     if (is_recursive(definition->clauses))
         g_ptr_array_add(names,
                         (char *)fixpoint_table(store->db->dialect, definition->clauses, head));
@@ -174,23 +176,43 @@ static gboolean prepare_recursive(const Store *store, const Theory *clauses, con
 }
 
 /* MySQL cannot change a view and rows in one transaction. So until the rows are in, the view asks
- * them which theory to give. An old theory with other columns gives way to no rows at all. */
-static gboolean install_switch(const Store *store, const Definition *definition, const char *rows,
-                               GError **error)
+ * them which theory to give. An old theory with other columns gives way to no rows at all. With
+ * NULL for `rows`, the new theory has no such view. */
+static gboolean install_switch(const Store *store, const Definition *definition, const char *view,
+                               const char *rows, GError **error)
 {
-    const Relation *head = theory_at(definition->clauses, 0)->head->relation;
+    const char *owner = NULL;
     g_autofree char *old = NULL;
-    if (!store_definition(store, head->table, &old, error))
+    if (!store_owner(store, view, &owner, error) || !store_definition(store, view, &old, error))
         return FALSE;
+    if (owner != owner_of(theory_at(definition->clauses, 0)))
+        return TRUE;
+    g_autofree char *old_only = old != NULL
+                                    ? g_strdup_printf("SELECT * FROM (%s) AS hv_old WHERE NOT %s",
+                                                      old, definition->committed)
+                                    : NULL;
+    g_autoptr(GError) misfit = NULL;
+    if (rows == NULL) {
+        /* A view that is broken, or no longer ours, stays as it is. */
+        if (old != NULL && store_claim(store, view, owner, &misfit))
+            store_view(store, view, old_only, &misfit);
+        return TRUE;
+    }
     g_autofree char *new_only =
         g_strdup_printf("SELECT * FROM (%s) AS hv_new WHERE %s", rows, definition->committed);
-    g_autofree char *either =
-        old != NULL ? g_strdup_printf("%s\nUNION ALL\nSELECT * FROM (%s) AS hv_old WHERE NOT %s",
-                                      new_only, old, definition->committed)
-                    : NULL;
-    g_autoptr(GError) misfit = NULL;
-    return (either != NULL && store_view(store, head->table, either, &misfit)) ||
-           store_view(store, head->table, new_only, error);
+    g_autofree char *either = g_strconcat(new_only, "\nUNION ALL\n", old_only, NULL);
+    return (old != NULL && store_view(store, view, either, &misfit)) ||
+           store_view(store, view, new_only, error);
+}
+
+static gboolean install_switches(const Store *store, const Definition *definition, const char *rows,
+                                 GError **error)
+{
+    return install_switch(store, definition, owner_of(theory_at(definition->clauses, 0)), rows,
+                          error) &&
+           (definition->companion == NULL ||
+            install_switch(store, definition, definition->companion, definition->companion_rows,
+                           error));
 }
 
 static gboolean commit(const Store *store, const Definition *definition, const GPtrArray *heads,
@@ -205,18 +227,22 @@ static gboolean commit(const Store *store, const Definition *definition, const G
             !store_record_definition(store, view, queries->pdata[i], error))
             return FALSE;
     }
+    if (definition->companion_rows != NULL &&
+        !store_record_definition(store, definition->companion, definition->companion_rows, error))
+        return FALSE;
     return definition->commit == NULL || definition->commit(definition->commit_data, form, error);
 }
 
-static gboolean install_views(const Store *store, const GPtrArray *heads, const GPtrArray *queries,
-                              GError **error)
+static gboolean install_views(const Store *store, const Definition *definition,
+                              const GPtrArray *heads, const GPtrArray *queries, GError **error)
 {
     for (guint i = 0; i < heads->len; i++) {
         if (!store_view(store, ((const Relation *)heads->pdata[i])->table, queries->pdata[i],
                         error))
             return FALSE;
     }
-    return TRUE;
+    return definition->companion_rows == NULL ||
+           store_view(store, definition->companion, definition->companion_rows, error);
 }
 
 static gboolean seal_all(const Store *store, const Definition *definition, const GPtrArray *heads,
@@ -228,7 +254,7 @@ static gboolean seal_all(const Store *store, const Definition *definition, const
         if (view != NULL && !store_seal(store, view, error))
             return FALSE;
     }
-    return TRUE;
+    return definition->companion_rows == NULL || store_seal(store, definition->companion, error);
 }
 
 gboolean definition_install(const Store *store, const Definition *definition, Form *form,
@@ -253,16 +279,16 @@ gboolean definition_install(const Store *store, const Definition *definition, Fo
         return FALSE;
     *form = refresh_form_of(script);
     if (store->dry_run != NULL)
-        return install_views(store, heads, queries, error) &&
+        return install_views(store, definition, heads, queries, error) &&
                (!recursive || install_clause_views(store, definition, error));
     const gboolean switches = definition->commit != NULL && dialect_is_mysql(context.dialect);
-    return (switches ? install_switch(store, definition, queries->pdata[0], error)
-                     : install_views(store, heads, queries, error)) &&
+    return (switches ? install_switches(store, definition, queries->pdata[0], error)
+                     : install_views(store, definition, heads, queries, error)) &&
            (!recursive || install_clause_views(store, definition, error)) &&
            db_begin(store->db, error) &&
            db_end(store->db, commit(store, definition, heads, script, queries, *form, error),
                   error) &&
-           (!switches || install_views(store, heads, queries, error)) &&
+           (!switches || install_views(store, definition, heads, queries, error)) &&
            seal_all(store, definition, heads, error);
 }
 

@@ -15,6 +15,9 @@ typedef struct {
     gboolean (*commit)(void *data, Form form, GError **error);
     void *commit_data;
     const char *committed;
+    /* A further view that belongs to the first predicate and changes in the same step, or NULL. */
+    const char *companion;
+    const char *companion_rows; /* NULL if this definition has none, so that an old one goes */
 } Definition;
 
 /* Makes the views, in place of the predicates' earlier ones. Call it between store_begin() and
