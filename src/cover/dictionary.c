@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/date.h"
+#include "base/hash.h"
 #include "base/number.h"
 
 /* Small whole numbers, which most keys are, find their code by direct address in pages that are
@@ -163,16 +164,16 @@ char *dictionary_spelling(const Dictionary *dictionary, Code code)
     return spelling != NULL ? g_strdup(spelling) : dictionary_key(dictionary, code);
 }
 
+guint64 dictionary_key_hash(const char *key)
+{
+    guint small = 0;
+    return parse_small(key, &small) ? small : hash_bytes(key, strlen(key));
+}
+
 guint64 dictionary_hash(const Dictionary *dictionary, Code code)
 {
     const char *key = dictionary->keys[code];
-    guint small = 0;
-    if (key == NULL || parse_small(key, &small))
-        return key == NULL ? (guint64)dictionary->magnitudes[code] : small;
-    guint64 hash = G_GUINT64_CONSTANT(0xCBF29CE484222325); /* FNV-1a */
-    for (; *key != '\0'; key++)
-        hash = (hash ^ (guchar)*key) * G_GUINT64_CONSTANT(0x100000001B3);
-    return hash;
+    return key != NULL ? dictionary_key_hash(key) : (guint64)dictionary->magnitudes[code];
 }
 
 guint dictionary_size(const Dictionary *dictionary)

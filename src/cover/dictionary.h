@@ -33,6 +33,7 @@ char *dictionary_spelling(const Dictionary *dictionary, Code code);
 
 /* A hash of the key, which does not depend on the order in which values were entered. */
 guint64 dictionary_hash(const Dictionary *dictionary, Code code);
+guint64 dictionary_key_hash(const char *key);
 
 /* One more than the highest code. */
 guint dictionary_size(const Dictionary *dictionary);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/hash.h"
 #include "cover/closed_world.h"
 
 void examples_free(Examples *examples)
@@ -89,21 +90,13 @@ Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, 
     return g_steal_pointer(&examples);
 }
 
-/* The finaliser of SplitMix64. */
-static guint64 scramble(guint64 value)
-{
-    value = (value ^ value >> 30) * G_GUINT64_CONSTANT(0xBF58476D1CE4E5B9);
-    value = (value ^ value >> 27) * G_GUINT64_CONSTANT(0x94D049BB133111EB);
-    return value ^ value >> 31;
-}
-
 guint64 examples_hash(const Examples *examples, guint example, guint64 seed)
 {
-    guint64 hash = scramble(seed + 1);
+    guint64 values[ARITY_LIMIT];
     for (guint i = 0; i < examples->table->arity; i++)
-        hash = scramble(hash + dictionary_hash(examples->dictionaries[i],
-                                               coded_row(examples->table, example)[i]));
-    return hash;
+        values[i] =
+            dictionary_hash(examples->dictionaries[i], coded_row(examples->table, example)[i]);
+    return hash_row(seed, values, examples->table->arity);
 }
 
 static int compare_hashes(const void *a, const void *b)
@@ -129,7 +122,7 @@ void examples_thin(Examples *examples, guint size, gboolean stratified, guint64 
         return;
     g_autofree guint64 *hashes = g_new(guint64, n_all);
     for (guint i = 0; i < n_all; i++)
-        hashes[i] = scramble(examples_hash(examples, i, seed));
+        hashes[i] = hash_scramble(examples_hash(examples, i, seed));
     const guint share = (guint)(((guint64)size * n_positives + n_all / 2) / n_all);
     const guint64 positive_bar =
         stratified ? hash_bar(hashes, 0, n_positives, share) : hash_bar(hashes, 0, n_all, size);
