@@ -106,7 +106,7 @@ static int compare_hashes(const void *a, const void *b)
 }
 
 /* The highest hash among the `count` lowest of the examples from `first` up to `end`. */
-static guint64 hash_bar(const guint64 *hashes, guint first, guint end, guint count)
+static guint64 hash_cutoff(const guint64 *hashes, guint first, guint end, guint count)
 {
     g_autofree guint64 *sorted = g_memdup2(hashes + first, (end - first) * sizeof *hashes);
     qsort(sorted, end - first, sizeof *sorted, compare_hashes);
@@ -124,13 +124,13 @@ void examples_thin(Examples *examples, guint size, gboolean stratified, guint64 
     for (guint i = 0; i < n_all; i++)
         hashes[i] = hash_scramble(examples_hash(examples, i, seed));
     const guint share = (guint)(((guint64)size * n_positives + n_all / 2) / n_all);
-    const guint64 positive_bar =
-        stratified ? hash_bar(hashes, 0, n_positives, share) : hash_bar(hashes, 0, n_all, size);
-    const guint64 negative_bar =
-        stratified ? hash_bar(hashes, n_positives, n_all, size - share) : positive_bar;
+    const guint64 positive_cutoff = stratified ? hash_cutoff(hashes, 0, n_positives, share)
+                                               : hash_cutoff(hashes, 0, n_all, size);
+    const guint64 negative_cutoff =
+        stratified ? hash_cutoff(hashes, n_positives, n_all, size - share) : positive_cutoff;
     table->n_rows = examples->n_positives = 0;
     for (guint i = 0; i < n_all; i++) {
-        if (hashes[i] > (i < n_positives ? positive_bar : negative_bar))
+        if (hashes[i] > (i < n_positives ? positive_cutoff : negative_cutoff))
             continue;
         memmove(coded_append(table), coded_row(table, i), table->arity * sizeof(Code));
         examples->n_positives += i < n_positives;

@@ -5,21 +5,20 @@
 
 typedef struct {
     Theory *theory;
-    GArray
-        *added; /* Counts, by rule: its new positives and its negatives, as the search saw them */
+    GArray *added; /* Counts, by rule: its new positives, and its negatives */
     Counts covered;
-    gboolean given_up;
-    char *stopped; /* why the search ended, in words */
+    gboolean given_up; /* it stopped early, because `gives_up` was set */
+    char *stopped;     /* why the search ended, in words */
 } Learned;
 
 Learned learned_new(void);
 void learned_clear(Learned *learned);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Learned, learned_clear)
 
-/* Fills in `learned`. `blank` is a hunt that has its settings, task, cover, refiner and features,
- * and all that may be learned from as its window. If `gives_up`, it stops after a rule that covers
- * negatives. */
-gboolean covering_learn(Hunt blank, gboolean gives_up, Learned *learned, GError **error);
+/* Fills in `learned`. Each rule search starts as a copy of `prototype`, which must have its
+ * settings, task, cover, refiner and features, and all the training examples as its window. If
+ * `gives_up`, covering stops after the first rule that covers negatives. */
+gboolean covering_learn(RuleSearch prototype, gboolean gives_up, Learned *learned, GError **error);
 
 /* Which bound forbids a further rule, in words, or NULL. The caller frees it. */
-char *covering_bound_reached(const Hunt *hunt, guint n_rules);
+char *covering_bound_reached(const RuleSearch *search, guint n_rules);

@@ -2,7 +2,7 @@
 
 #include "base/deadline.h"
 #include "learn/compose/compose.h"
-#include "learn/compose/ruleset.h"
+#include "learn/compose/dnf.h"
 #include "learn/refine/knowledge.h"
 
 enum { FEW_RULES = 3 };
@@ -36,22 +36,22 @@ void learner_free(Learner *learner)
     g_free(learner);
 }
 
-static gboolean is_exact(const Hunt *blank, const Learned *learned)
+static gboolean is_exact(const RuleSearch *prototype, const Learned *learned)
 {
     return learned->covered.negatives == 0 &&
            learned->covered.positives ==
-               cover_counts(blank->cover, blank->window.examples).positives;
+               cover_counts(prototype->cover, prototype->window.examples).positives;
 }
 
-/* The errors saved, less a price for each rule and condition: many narrow rules are no good theory.
- */
+/* The errors that the theory saves, less `price` for each unit of its size. The price keeps many
+ * narrow rules from beating a few general ones. */
 static double merit(const Learned *learned, double price)
 {
     double total = (double)learned->covered.positives - learned->covered.negatives;
     for (guint i = 0; i < learned->theory->len; i++) {
         const Clause *clause = theory_at(learned->theory, i);
         g_autoptr(GPtrArray) parts = body_split(clause->body, literal_variables(clause->head));
-        total -= price * ruleset_size(parts->len, body_length(clause->body));
+        total -= price * dnf_rule_size(parts->len, body_length(clause->body));
     }
     return total;
 }
@@ -65,63 +65,64 @@ static void keep_better(Learned *learned, Learned *other, double price)
     }
 }
 
-static Hunt relaxed(const Learner *learner, Hunt blank)
+static RuleSearch relaxed(const Learner *learner, RuleSearch prototype)
 {
     if (learner->refiners[TRUE] != NULL) {
-        blank.task = &learner->tasks[TRUE];
-        blank.refiner = learner->refiners[TRUE];
+        prototype.task = &learner->tasks[TRUE];
+        prototype.refiner = learner->refiners[TRUE];
     }
-    return blank;
+    return prototype;
 }
 
-static gboolean try_also(Hunt blank, gboolean gives_up, const char *how, Learned *learned,
+static gboolean try_also(RuleSearch prototype, gboolean gives_up, const char *how, Learned *learned,
                          GError **error)
 {
-    note(blank.settings->notes, NOTE_PROGRESS,
+    note(prototype.settings->notes, NOTE_PROGRESS,
          "that is no short and exact theory, so trying again %s", how);
     g_auto(Learned) other = {0};
-    if (!covering_learn(blank, gives_up, &other, error))
+    if (!covering_learn(prototype, gives_up, &other, error))
         return FALSE;
     keep_better(learned, &other, SMALL_PRICE);
     return TRUE;
 }
 
-/* Covering as the task says and then, until that gives a short and exact theory, in other ways. */
-static gboolean cover_in_turn(const Learner *learner, Hunt blank, gboolean gives_up,
+/* Runs sequential covering. Unless the theory is short and exact, runs it again starting from base
+ * cases, and again ignoring the FUNCTION lines, and keeps the best theory. */
+static gboolean cover_in_turn(const Learner *learner, RuleSearch prototype, gboolean gives_up,
                               Learned *learned, GError **error)
 {
-    const gint64 deadline = blank.settings->deadline;
-    SearchSettings settings = *blank.settings;
-    blank.settings = &settings;
+    const gint64 deadline = prototype.settings->deadline;
+    SearchSettings settings = *prototype.settings;
+    prototype.settings = &settings;
     const gboolean has_bases =
-        blank.task->recursive && settings.max_negatives == UNBOUNDED && settings.given == NULL;
+        prototype.task->recursive && settings.max_negatives == UNBOUNDED && settings.given == NULL;
     settings.deadline = deadline_share(deadline, has_bases ? 0.3 : 1);
-    if (!covering_learn(blank, gives_up, learned, error))
+    if (!covering_learn(prototype, gives_up, learned, error))
         return FALSE;
     settings.resumed = NULL;
     settings.on_milestone = NULL;
-    Hunt from_bases = blank;
+    RuleSearch from_bases = prototype;
     from_bases.seeks_base = TRUE;
     settings.deadline = deadline_share(deadline, 0.7);
-    if (has_bases && (!is_exact(&blank, learned) || learned->theory->len > 2) &&
+    if (has_bases && (!is_exact(&prototype, learned) || learned->theory->len > 2) &&
         !try_also(from_bases, gives_up, "from the base cases", learned, error))
         return FALSE;
     settings.deadline = deadline;
     return learner->refiners[TRUE] == NULL ||
-           (is_exact(&blank, learned) && learned->theory->len <= FEW_RULES) ||
-           try_also(relaxed(learner, blank), gives_up, "without the FUNCTION lines", learned,
+           (is_exact(&prototype, learned) && learned->theory->len <= FEW_RULES) ||
+           try_also(relaxed(learner, prototype), gives_up, "without the FUNCTION lines", learned,
                     error);
 }
 
 /* Puts the rule that adds the most positives first, and so on, and counts the whole. */
-static gboolean order_rules(const Hunt *blank, Learned *learned, GError **error)
+static gboolean order_rules(const RuleSearch *prototype, Learned *learned, GError **error)
 {
     Theory *theory = learned->theory;
     g_autoptr(GPtrArray) covered =
-        cover_clauses(blank->cover, theory, blank->window.examples, error);
-    g_autoptr(Bitset) any = bitset_new(blank->window.examples->size);
+        cover_clauses(prototype->cover, theory, prototype->window.examples, error);
+    g_autoptr(Bitset) any = bitset_new(prototype->window.examples->size);
     for (guint first = 0; covered != NULL && first < theory->len; first++) {
-        g_autoptr(Bitset) left = bitset_copy(cover_positives(blank->cover));
+        g_autoptr(Bitset) left = bitset_copy(cover_positives(prototype->cover));
         bitset_subtract(left, any);
         guint best = first;
         for (guint i = first; i < theory->len; i++)
@@ -130,40 +131,41 @@ static gboolean order_rules(const Hunt *blank, Learned *learned, GError **error)
                        ? i
                        : best;
         const Counts added = {bitset_count_both(covered->pdata[best], left),
-                              cover_counts(blank->cover, covered->pdata[best]).negatives};
+                              cover_counts(prototype->cover, covered->pdata[best]).negatives};
         g_array_append_val(learned->added, added);
         bitset_unite(any, covered->pdata[best]);
         g_ptr_array_insert(theory, (int)first, g_ptr_array_steal_index(theory, best));
         g_ptr_array_insert(covered, (int)first, g_ptr_array_steal_index(covered, best));
     }
-    learned->covered = cover_counts(blank->cover, any);
+    learned->covered = cover_counts(prototype->cover, any);
     return covered != NULL;
 }
 
-static char *why_composing_stopped(const Hunt *blank, const Learned *learned)
+static char *why_composing_stopped(const RuleSearch *prototype, const Learned *learned)
 {
-    if (is_exact(blank, learned))
+    if (is_exact(prototype, learned))
         return g_strdup("every positive is covered");
-    char *bound = covering_bound_reached(blank, learned->theory->len);
+    char *bound = covering_bound_reached(prototype, learned->theory->len);
     return bound != NULL
                ? bound
                : g_strdup("no further rule or condition mends enough errors to pay for itself");
 }
 
 /* Replaces the theory if one that is put together from features is better. */
-static gboolean recombine(Hunt blank, Learned *learned, GError **error)
+static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error)
 {
-    g_autoptr(Clause) start = task_start(blank.task);
-    blank.start = start;
+    g_autoptr(Clause) start = task_start(prototype.task);
+    prototype.start = start;
     for (guint i = 0; i < learned->theory->len; i++)
-        features_note(blank.features, theory_at(learned->theory, i));
+        features_note(prototype.features, theory_at(learned->theory, i));
     g_auto(Learned) other = learned_new();
     double price = 0;
-    if (!compose(&blank, other.theory, &price, error) || !order_rules(&blank, &other, error))
+    if (!compose(&prototype, other.theory, &price, error) ||
+        !order_rules(&prototype, &other, error))
         return FALSE;
-    other.stopped = why_composing_stopped(&blank, &other);
+    other.stopped = why_composing_stopped(&prototype, &other);
     if (learned->given_up)
-        learned->stopped = why_composing_stopped(&blank, learned);
+        learned->stopped = why_composing_stopped(&prototype, learned);
     if (other.theory->len > 0)
         keep_better(learned, &other, price);
     return TRUE;
@@ -173,26 +175,26 @@ gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learne
 {
     const SearchSettings *settings = learner->settings;
     const Task *task = &learner->tasks[FALSE];
-    Hunt blank = {.settings = settings,
-                  .task = task,
-                  .cover = learner->cover,
-                  .refiner = learner->refiners[FALSE],
-                  .window = {examples, {1, 1}}};
+    RuleSearch prototype = {.settings = settings,
+                            .task = task,
+                            .cover = learner->cover,
+                            .refiner = learner->refiners[FALSE],
+                            .window = {examples, {1, 1}}};
     if (!settings->composes || settings->given != NULL)
-        return cover_in_turn(learner, blank, FALSE, learned, error);
+        return cover_in_turn(learner, prototype, FALSE, learned, error);
 
     g_autoptr(Features) features = features_new(task);
     SearchSettings first = *settings;
     first.deadline = deadline_share(settings->deadline, task->recursive ? 0.8 : 0.4);
-    blank.features = features;
-    blank.settings = &first;
-    /* Composing does better on noisy data, unless it would see only a sample or miss the recursion.
-     */
+    prototype.features = features;
+    prototype.settings = &first;
+    /* Composing does better on noisy data, so covering gives up at the first sign of noise. It goes
+     * on where composing would see only a sample, or could not find the recursion. */
     const gboolean gives_up =
         !task->recursive && !compose_samples(cover_counts(learner->cover, examples));
-    if (!cover_in_turn(learner, blank, gives_up, learned, error))
+    if (!cover_in_turn(learner, prototype, gives_up, learned, error))
         return FALSE;
-    blank.settings = settings;
-    return is_exact(&blank, learned) || theory_is_recursive(learned->theory) ||
-           recombine(relaxed(learner, blank), learned, error);
+    prototype.settings = settings;
+    return is_exact(&prototype, learned) || theory_is_recursive(learned->theory) ||
+           recombine(relaxed(learner, prototype), learned, error);
 }

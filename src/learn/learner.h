@@ -3,7 +3,7 @@
 
 #include "learn/covering.h"
 
-/* Keeps what is worth keeping from one theory to the next, as between folds. */
+/* Keeps the generated refinements from one theory to the next, so that folds share them. */
 typedef struct Learner Learner;
 
 /* All three must outlive the learner. */

@@ -18,19 +18,21 @@ static Sampling sampling_for(const Task *task)
 
 /* Refines `start`, which covers `examples`, on a sample of them. Sets `found`, which may stay NULL.
  */
-static gboolean search_sample(Hunt *hunt, const Clause *start, const Bitset *examples, guint size,
-                              Clause **found, GError **error)
+static gboolean refine_on_sample(RuleSearch *search, const Clause *start, const Bitset *examples,
+                                 guint size, Clause **found, GError **error)
 {
-    g_autoptr(Bitset) sample = sample_classes(hunt->cover, examples, size, hunt->settings->seed);
-    Hunt part = *hunt;
+    g_autoptr(Bitset) sample =
+        sample_classes(search->cover, examples, size, search->settings->seed);
+    RuleSearch part = *search;
     part.start = start;
-    part.window = sample_window(hunt->cover, examples, sample);
+    part.window = sample_window(search->cover, examples, sample);
     part.best.clause = NULL;
-    cover_focus(hunt->cover, sample);
-    const gboolean ok = hunt->settings->strategy->find_rule(&part, error) &&
+    cover_focus(search->cover, sample);
+    const gboolean ok = search->settings->strategy->find_rule(&part, error) &&
                         (part.best.clause == NULL || polish_prune(&part, error));
-    hunt->nearest = (Counts){(guint)(part.nearest.positives * part.window.weight.positives),
-                             (guint)(part.nearest.negatives * part.window.weight.negatives)};
+    search->most_precise =
+        (Counts){(guint)(part.most_precise.positives * part.window.weight.positives),
+                 (guint)(part.most_precise.negatives * part.window.weight.negatives)};
     *found = part.best.clause;
     return ok;
 }
@@ -38,25 +40,26 @@ static gboolean search_sample(Hunt *hunt, const Clause *start, const Bitset *exa
 /* A rule from a sample may cover negatives that the sample lacks. So the search goes on among the
  * examples that the rule covers, where a sample of the same size is finer, for as long as that
  * helps. Sets `seen` if any sample had a rule to offer. */
-static gboolean search_ever_closer(Hunt *hunt, guint size, gboolean *seen, GError **error)
+static gboolean refine_on_samples(RuleSearch *search, guint size, gboolean *seen, GError **error)
 {
-    g_autoptr(Clause) start = clause_copy(hunt->start);
-    g_autoptr(Bitset) examples = bitset_copy(hunt->window.examples);
-    for (gboolean improving = TRUE; improving && !hunt_is_late(hunt);) {
+    g_autoptr(Clause) start = clause_copy(search->start);
+    g_autoptr(Bitset) examples = bitset_copy(search->window.examples);
+    for (gboolean improving = TRUE; improving && !search_is_out_of_time(search);) {
         g_autoptr(Clause) found = NULL;
-        if (!search_sample(hunt, start, examples, size, &found, error))
+        if (!refine_on_sample(search, start, examples, size, &found, error))
             return FALSE;
         if (found == NULL)
             break;
         *seen = TRUE;
-        g_autoptr(Bitset) covered = cover_clause(hunt->cover, found, hunt->window.examples, error);
+        g_autoptr(Bitset) covered =
+            cover_clause(search->cover, found, search->window.examples, error);
         if (covered == NULL)
             return FALSE;
-        const Counts counts = cover_counts(hunt->cover, covered);
+        const Counts counts = cover_counts(search->cover, covered);
         improving = counts.negatives > 0 &&
-                    counts.negatives < cover_counts(hunt->cover, examples).negatives &&
-                    hunt_is_improved_by(hunt, counts, hunt_size(hunt, found));
-        if (!hunt_offer(hunt, found, counts, error))
+                    counts.negatives < cover_counts(search->cover, examples).negatives &&
+                    search_is_improved_by(search, counts, search_size(search, found));
+        if (!search_offer(search, found, counts, error))
             return FALSE;
         g_clear_pointer(&start, clause_free);
         g_clear_pointer(&examples, g_free);
@@ -66,28 +69,28 @@ static gboolean search_ever_closer(Hunt *hunt, guint size, gboolean *seen, GErro
     return TRUE;
 }
 
-gboolean one_rule_search(Hunt *hunt, GError **error)
+gboolean one_rule_search(RuleSearch *search, GError **error)
 {
-    const guint n_examples = bitset_count(hunt->window.examples);
-    const Sampling sampling = sampling_for(hunt->task);
+    const guint n_examples = bitset_count(search->window.examples);
+    const Sampling sampling = sampling_for(search->task);
     for (guint size = sampling.size;
-         !hunt->settings->strategy->bottom_up && n_examples > sampling.whole && size < n_examples;
+         !search->settings->strategy->bottom_up && n_examples > sampling.whole && size < n_examples;
          size *= WIDENING) {
         gboolean seen = FALSE;
-        if (!search_ever_closer(hunt, size, &seen, error))
+        if (!refine_on_samples(search, size, &seen, error))
             return FALSE;
-        if (hunt->best.clause != NULL || !seen)
+        if (search->best.clause != NULL || !seen)
             return TRUE;
     }
-    const Bitset *all = cover_all(hunt->cover);
-    cover_focus(hunt->cover, all->size <= sampling.whole ? all : hunt->window.examples);
-    return hunt->settings->strategy->find_rule(hunt, error) &&
-           (hunt->best.clause == NULL || polish_prune(hunt, error));
+    const Bitset *all = cover_all(search->cover);
+    cover_focus(search->cover, all->size <= sampling.whole ? all : search->window.examples);
+    return search->settings->strategy->find_rule(search, error) &&
+           (search->best.clause == NULL || polish_prune(search, error));
 }
 
-gboolean one_rule_find(Hunt *hunt, GError **error)
+gboolean one_rule_find(RuleSearch *search, GError **error)
 {
-    refiner_tidy(hunt->refiner);
-    return one_rule_search(hunt, error) &&
-           (hunt->best.clause == NULL || polish_finish(hunt, error));
+    refiner_tidy(search->refiner);
+    return one_rule_search(search, error) &&
+           (search->best.clause == NULL || polish_finish(search, error));
 }

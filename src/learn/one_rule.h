@@ -3,8 +3,8 @@
 
 #include "learn/search.h"
 
-/* Sets hunt->best to the best rule for hunt->window, which is no sample, or leaves it empty. */
-gboolean one_rule_find(Hunt *hunt, GError **error);
+/* Sets search->best to the best rule for search->window, which is no sample, or leaves it empty. */
+gboolean one_rule_find(RuleSearch *search, GError **error);
 
 /* The same, but its thresholds are left where the search put them. */
-gboolean one_rule_search(Hunt *hunt, GError **error);
+gboolean one_rule_search(RuleSearch *search, GError **error);

@@ -1,8 +1,8 @@
 /* Judging a recursive theory by what it derives from the background alone.
  *
  * While clauses are refined, the target stands for the positive examples and what the theory has
- * derived so far. That only proposes: a clause that leans on the examples, as p(X, Y) :- p(Y, X)
- * can, is then counted by the fixpoint and gains nothing. */
+ * derived so far. Those counts only select candidates. Each is then counted again by the fixpoint,
+ * where a clause that merely restates the examples, as p(X, Y) :- p(Y, X) can, gains nothing. */
 #pragma once
 
 #include "learn/search.h"
@@ -15,8 +15,9 @@ gboolean recursive_assume(Cover *cover, const Task *task, const Theory *theory,
 Bitset *recursive_derive(Cover *cover, const Task *task, const Theory *theory,
                          const Bitset *examples, GError **error);
 
-/* What adding `clause` to the hunt's theory newly derives, among the examples of its window. */
-gboolean recursive_count(const Hunt *hunt, const Clause *clause, Counts *counts, GError **error);
+/* What adding `clause` to the search's theory newly derives, among the examples of its window. */
+gboolean recursive_count(const RuleSearch *search, const Clause *clause, Counts *counts,
+                         GError **error);
 
 /* Drops each rule that the others make needless, and puts the base cases first. */
 gboolean recursive_reduce(Cover *cover, const Task *task, Theory *theory, const Bitset *examples,

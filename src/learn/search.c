@@ -14,18 +14,19 @@ const Strategy STRATEGIES[] = {
     {"lgg", lgg_find_rule, TRUE},       {NULL, NULL, FALSE},
 };
 
-guint hunt_tolerated_negatives(const Hunt *hunt)
+guint search_tolerated_negatives(const RuleSearch *search)
 {
-    return hunt->settings->max_negatives != UNBOUNDED ? hunt->settings->max_negatives : 0;
+    return search->settings->max_negatives != UNBOUNDED ? search->settings->max_negatives : 0;
 }
 
-gboolean hunt_is_late(const Hunt *hunt)
+gboolean search_is_out_of_time(const RuleSearch *search)
 {
-    return deadline_passed(hunt->settings->deadline);
+    return deadline_passed(search->settings->deadline);
 }
 
-gboolean hunt_count_prolific(const Hunt *hunt, const Clause *clause, const char *limit,
-                             const Bitset *examples, guint *count, GError **error)
+gboolean search_count_high_fan_out(const RuleSearch *search, const Clause *clause,
+                                   const char *limit, const Bitset *examples, guint *count,
+                                   GError **error)
 {
     const Term solutions = term_variable(clause_variable_limit(clause));
     g_autoptr(Clause) test = clause_new(literal_copy(clause->head));
@@ -33,111 +34,115 @@ gboolean hunt_count_prolific(const Hunt *hunt, const Clause *clause, const char 
                                                   body_copy(clause->body), solutions));
     g_ptr_array_add(test->body,
                     literal_compare(solutions, OP_GREATER, term_constant(&COMPUTED_COLUMN, limit)));
-    g_autoptr(Bitset) prolific = cover_clause(hunt->cover, test, examples, error);
-    *count = prolific != NULL ? bitset_count(prolific) : 0;
-    return prolific != NULL;
+    g_autoptr(Bitset) high_fan_out = cover_clause(search->cover, test, examples, error);
+    *count = high_fan_out != NULL ? bitset_count(high_fan_out) : 0;
+    return high_fan_out != NULL;
 }
 
-static Mass estimate(const Hunt *hunt, Counts counts)
+static Mass estimate(const RuleSearch *search, Counts counts)
 {
-    return (Mass){counts.positives * hunt->window.weight.positives,
-                  counts.negatives * hunt->window.weight.negatives};
+    return (Mass){counts.positives * search->window.weight.positives,
+                  counts.negatives * search->window.weight.negatives};
 }
 
-/* Keeps the classes in their true proportion, but claims no more evidence than the sample holds. */
-static double judge(const Hunt *hunt, ScoreFunc score, Counts counts)
+/* Scores counts from a sample. The classes are weighted back to their true proportion, then scaled
+ * down so that the lighter weight is 1: a score that grows with the counts must not take the sample
+ * for more data than it is. */
+static double weighted_score(const RuleSearch *search, ScoreFunc score, Counts counts)
 {
-    const double scale = MIN(hunt->window.weight.positives, hunt->window.weight.negatives);
-    const Mass covered = estimate(hunt, counts);
+    const double scale = MIN(search->window.weight.positives, search->window.weight.negatives);
+    const Mass covered = estimate(search, counts);
     return score((Mass){covered.positives / scale, covered.negatives / scale},
-                 (Mass){hunt->total.positives / scale, hunt->total.negatives / scale});
+                 (Mass){search->total.positives / scale, search->total.negatives / scale});
 }
 
-Size hunt_size(const Hunt *hunt, const Clause *clause)
+Size search_size(const RuleSearch *search, const Clause *clause)
 {
-    return size_of(hunt->task, refiner_costs(hunt->refiner), clause);
+    return size_of(search->task, refiner_costs(search->refiner), clause);
 }
 
 /* In nats. Where conditions have no cost of their own, a description length gives them one. */
-static double cost_of(const Hunt *hunt, Size size)
+static double cost_of(const RuleSearch *search, Size size)
 {
-    return hunt->settings->score->compresses && !task_is_on_table(hunt->task)
-               ? size.length * (refiner_costs(hunt->refiner)->of[TIER_OWN] + G_LN2)
+    return search->settings->score->compresses && !task_is_on_table(search->task)
+               ? size.length * (refiner_costs(search->refiner)->of[TIER_OWN] + G_LN2)
                : size.cost;
 }
 
-double hunt_guide(const Hunt *hunt, Counts counts, Size size)
+double search_guide(const RuleSearch *search, Counts counts, Size size)
 {
-    const Score *score = hunt->settings->score;
-    return judge(hunt, score->guide, counts) - (score->charge > 0 ? cost_of(hunt, size) : 0);
+    const Score *score = search->settings->score;
+    return weighted_score(search, score->guide, counts) -
+           (score->charge > 0 ? cost_of(search, size) : 0);
 }
 
-double hunt_quality(const Hunt *hunt, Counts counts, Size size)
+double search_quality(const RuleSearch *search, Counts counts, Size size)
 {
-    const Score *score = hunt->settings->score;
+    const Score *score = search->settings->score;
     /* Among rules that are wrong more often than right, there is no reliability to compare. */
-    if (score->charge > 0 && hunt->min_precision < BREAK_EVEN)
-        return hunt_guide(hunt, counts, size);
-    return judge(hunt, score->quality, counts) - score->charge * cost_of(hunt, size);
+    if (score->charge > 0 && search->min_precision < BREAK_EVEN)
+        return search_guide(search, counts, size);
+    return weighted_score(search, score->quality, counts) - score->charge * cost_of(search, size);
 }
 
-double hunt_evidence(const Hunt *hunt, Counts counts)
+double search_evidence(const RuleSearch *search, Counts counts)
 {
-    const Mass weight = hunt->window.weight;
-    return score_likelihood(
-        (Mass){counts.positives, counts.negatives},
-        (Mass){hunt->total.positives / weight.positives, hunt->total.negatives / weight.negatives});
+    const Mass weight = search->window.weight;
+    return score_likelihood((Mass){counts.positives, counts.negatives},
+                            (Mass){search->total.positives / weight.positives,
+                                   search->total.negatives / weight.negatives});
 }
 
-static gboolean is_significant(const Hunt *hunt, Counts counts, Size size)
+static gboolean is_significant(const RuleSearch *search, Counts counts, Size size)
 {
-    const Score *score = hunt->settings->score;
+    const Score *score = search->settings->score;
     if ((score->tested &&
-         !score_is_significant((Mass){counts.positives, counts.negatives}, hunt->total)) ||
-        (score->compresses && hunt_evidence(hunt, counts) <= cost_of(hunt, size)))
+         !score_is_significant((Mass){counts.positives, counts.negatives}, search->total)) ||
+        (score->compresses && search_evidence(search, counts) <= cost_of(search, size)))
         return FALSE;
-    return !task_is_on_table(hunt->task) ||
-           hunt_evidence(hunt, counts) > size.cost - log(SIGNIFICANCE_LEVEL);
+    return !task_is_on_table(search->task) ||
+           search_evidence(search, counts) > size.cost - log(SIGNIFICANCE_LEVEL);
 }
 
-gboolean hunt_allows(const Hunt *hunt, Counts counts, Size size)
+gboolean search_allows(const RuleSearch *search, Counts counts, Size size)
 {
-    const SearchSettings *settings = hunt->settings;
-    const Mass mass = estimate(hunt, counts);
+    const SearchSettings *settings = search->settings;
+    const Mass mass = estimate(search, counts);
     const gboolean precise =
         settings->max_negatives != UNBOUNDED
             ? mass.negatives <= settings->max_negatives
-            : mass.positives > hunt->min_precision * (mass.positives + mass.negatives) &&
-                  mass.positives * hunt->total.negatives > mass.negatives * hunt->total.positives;
+            : mass.positives > search->min_precision * (mass.positives + mass.negatives) &&
+                  mass.positives * search->total.negatives >
+                      mass.negatives * search->total.positives;
     /* A precision that is only just over the line, on few examples, is below it on new ones. */
-    const gboolean doubtful = task_is_on_table(hunt->task) &&
-                              settings->max_negatives == UNBOUNDED &&
-                              hunt->min_precision == BREAK_EVEN &&
-                              judge(hunt, score_reliability, counts) < -log(SIGNIFICANCE_LEVEL);
+    const gboolean doubtful =
+        task_is_on_table(search->task) && settings->max_negatives == UNBOUNDED &&
+        search->min_precision == BREAK_EVEN &&
+        weighted_score(search, score_reliability, counts) < -log(SIGNIFICANCE_LEVEL);
     return mass.positives >= settings->min_positives && precise && !doubtful &&
-           is_significant(hunt, counts, size);
+           is_significant(search, counts, size);
 }
 
-gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, Size size)
+gboolean search_is_improved_by(const RuleSearch *search, Counts counts, Size size)
 {
-    if (hunt->best.clause == NULL)
+    if (search->best.clause == NULL)
         return TRUE;
-    const double quality = hunt_quality(hunt, counts, size);
-    const double best = hunt_quality(hunt, hunt->best.counts, hunt->best.size);
+    const double quality = search_quality(search, counts, size);
+    const double best = search_quality(search, search->best.counts, search->best.size);
     if (quality != best)
         return quality > best;
-    if (counts.negatives != hunt->best.counts.negatives)
-        return counts.negatives < hunt->best.counts.negatives;
-    return size.length < hunt->best.size.length;
+    if (counts.negatives != search->best.counts.negatives)
+        return counts.negatives < search->best.counts.negatives;
+    return size.length < search->best.size.length;
 }
 
-guint hunt_needed_positives(const Hunt *hunt, Size size)
+guint search_needed_positives(const RuleSearch *search, Size size)
 {
-    guint low = (guint)ceil(hunt->settings->min_positives / hunt->window.weight.positives);
-    guint high = (guint)(hunt->total.positives / hunt->window.weight.positives) + 1;
+    guint low = (guint)ceil(search->settings->min_positives / search->window.weight.positives);
+    guint high = (guint)(search->total.positives / search->window.weight.positives) + 1;
     while (low < high) {
         const Counts pure = {low + (high - low) / 2, 0};
-        if (hunt_is_improved_by(hunt, pure, size) && is_significant(hunt, pure, size))
+        if (search_is_improved_by(search, pure, size) && is_significant(search, pure, size))
             high = pure.positives;
         else
             low = pure.positives + 1;
@@ -145,17 +150,17 @@ guint hunt_needed_positives(const Hunt *hunt, Size size)
     return low;
 }
 
-gboolean hunt_offer(Hunt *hunt, const Clause *clause, Counts counts, GError **error)
+gboolean search_offer(RuleSearch *search, const Clause *clause, Counts counts, GError **error)
 {
-    const Size size = hunt_size(hunt, clause);
-    if (size.length > hunt->settings->max_length && !hunt->settings->strategy->bottom_up)
+    const Size size = search_size(search, clause);
+    if (size.length > search->settings->max_length && !search->settings->strategy->bottom_up)
         return TRUE;
-    if ((clause_is_recursive(clause) || theory_is_recursive(hunt->theory)) &&
-        hunt_allows(hunt, counts, size) && !recursive_count(hunt, clause, &counts, error))
+    if ((clause_is_recursive(clause) || theory_is_recursive(search->theory)) &&
+        search_allows(search, counts, size) && !recursive_count(search, clause, &counts, error))
         return FALSE;
-    if (hunt_allows(hunt, counts, size) && hunt_is_improved_by(hunt, counts, size)) {
-        clause_free(hunt->best.clause);
-        hunt->best = (Scored){clause_copy(clause), counts, size};
+    if (search_allows(search, counts, size) && search_is_improved_by(search, counts, size)) {
+        clause_free(search->best.clause);
+        search->best = (Scored){clause_copy(clause), counts, size};
     }
     return TRUE;
 }

@@ -1,4 +1,5 @@
-/* What the covering loop and a search strategy share: the bounds, and the hunt for one rule. */
+/* What the covering loop and the strategies share: the settings, and the state of the search for
+ * one rule. */
 #pragma once
 
 #include "base/notes.h"
@@ -13,13 +14,13 @@
 
 enum { RECURSIVE_LITERAL_LIMIT = 2 }; /* in one learned clause */
 
-typedef struct Hunt Hunt;
+typedef struct RuleSearch RuleSearch;
 
 typedef struct {
     const char *name;
-    /* Refines hunt->start, and offers what it finds to hunt_offer(). */
-    gboolean (*find_rule)(Hunt *hunt, GError **error);
-    gboolean bottom_up; /* then it takes its own sample, and ignores hunt->start */
+    /* Refines search->start, and offers what it finds to search_offer(). */
+    gboolean (*find_rule)(RuleSearch *search, GError **error);
+    gboolean bottom_up; /* then it takes its own sample, and ignores search->start */
 } Strategy;
 
 /* Ends with an entry that has no name. The first is the default. */
@@ -29,7 +30,7 @@ extern const Strategy STRATEGIES[];
 typedef gboolean (*CandidateFunc)(const Clause *clause, Counts counts, guint rule, void *data,
                                   GError **error);
 
-/* As in the paper. */
+/* The parameters of Sprol, under the names that its authors give them. */
 typedef struct {
     guint k;     /* the size of the population */
     guint alpha; /* renamings tried on a negative ... */
@@ -37,11 +38,11 @@ typedef struct {
     guint r;     /* rounds */
 } SprolSettings;
 
-/* How far the covering loop has come. Since each search is repeatable, that is all it takes to go
- * on. */
+/* How far the covering loop has come. Each rule search is repeatable, so this is enough to resume a
+ * run. */
 typedef struct {
     const Theory *theory;
-    guint n_given; /* of the rules to start from, that have been dealt with */
+    guint n_given; /* how many of the given rules have been dealt with */
     gboolean lenient;
 } Milestone;
 
@@ -53,10 +54,10 @@ typedef struct {
     const Score *score;
     guint beam;
     gboolean composes;   /* where the theory is not exact, compose() may offer another */
-    guint max_depth;     /* literals in a body that is searched for ... */
-    guint max_length;    /* ... and in one that is put together */
+    guint max_depth;     /* literals in a body that the beam refines */
+    guint max_length;    /* literals in any other body */
     guint lookahead;     /* joins in a row that may gain nothing */
-    guint max_negatives; /* a rule's; if UNBOUNDED, fewer than its new positives */
+    guint max_negatives; /* that a rule covers; if UNBOUNDED, precision decides */
     guint min_positives; /* that a rule newly covers */
     guint max_rules;
     guint64 seed;
@@ -77,13 +78,16 @@ typedef struct {
     Size size;
 } Scored;
 
-/* Some examples, which may be a sample, and how many each of them stands for. */
+/* The examples that clauses are counted on. If they are a sample, `weight` is how many examples of
+ * its class each stands for. */
 typedef struct {
     const Bitset *examples;
     Mass weight;
 } Window;
 
-struct Hunt {
+/* The search for one rule. It owns only best.clause, so a copy with other settings or another
+ * window is a search of its own once that is cleared. */
+struct RuleSearch {
     const SearchSettings *settings;
     const Task *task;
     Cover *cover;
@@ -99,44 +103,45 @@ struct Hunt {
     Mass total;           /* the positives still to cover, and all negatives */
     double min_precision; /* without a bound on negatives, a rule must do better than this */
 
-    gboolean seeks_base; /* of a recursion, so the rule may not recur */
+    gboolean seeks_base; /* the rule is to be a base case, so may not recur */
     Scored best;         /* within the bounds */
-    Counts nearest;      /* of the most precise clause with enough positives, for the report */
+    Counts most_precise; /* among clauses with enough positives; explains a failure */
 };
 
-gboolean beam_find_rule(Hunt *hunt, GError **error);
-gboolean foil_find_rule(Hunt *hunt, GError **error);
-gboolean bottom_find_rule(Hunt *hunt, GError **error);
-gboolean sprol_find_rule(Hunt *hunt, GError **error);
-gboolean lgg_find_rule(Hunt *hunt, GError **error);
+gboolean beam_find_rule(RuleSearch *search, GError **error);
+gboolean foil_find_rule(RuleSearch *search, GError **error);
+gboolean bottom_find_rule(RuleSearch *search, GError **error);
+gboolean sprol_find_rule(RuleSearch *search, GError **error);
+gboolean lgg_find_rule(RuleSearch *search, GError **error);
 
 /* How many negatives a clause may cover and still count as consistent. */
-guint hunt_tolerated_negatives(const Hunt *hunt);
+guint search_tolerated_negatives(const RuleSearch *search);
 
 /* Sets `count` to how many of `examples` give the clause's body more than `limit` solutions. */
-gboolean hunt_count_prolific(const Hunt *hunt, const Clause *clause, const char *limit,
-                             const Bitset *examples, guint *count, GError **error);
+gboolean search_count_high_fan_out(const RuleSearch *search, const Clause *clause,
+                                   const char *limit, const Bitset *examples, guint *count,
+                                   GError **error);
 
-gboolean hunt_is_late(const Hunt *hunt);
-Size hunt_size(const Hunt *hunt, const Clause *clause);
-double hunt_guide(const Hunt *hunt, Counts counts, Size size);
-double hunt_quality(const Hunt *hunt, Counts counts, Size size);
+gboolean search_is_out_of_time(const RuleSearch *search);
+Size search_size(const RuleSearch *search, const Clause *clause);
+double search_guide(const RuleSearch *search, Counts counts, Size size);
+double search_quality(const RuleSearch *search, Counts counts, Size size);
 
 /* Whether a rule with these counts is within the bounds. In a task on a table it must also be
  * significant, allowing for all the clauses of its size that could have been tried. */
-gboolean hunt_allows(const Hunt *hunt, Counts counts, Size size);
+gboolean search_allows(const RuleSearch *search, Counts counts, Size size);
 
 /* Whether a rule with these counts and this size would be better than the best so far. Ties go to
  * fewer negatives, and then to the shorter clause. */
-gboolean hunt_is_improved_by(const Hunt *hunt, Counts counts, Size size);
+gboolean search_is_improved_by(const RuleSearch *search, Counts counts, Size size);
 
 /* The fewest positives that a clause of this size needs for it, or a refinement, to beat the best.
  */
-guint hunt_needed_positives(const Hunt *hunt, Size size);
+guint search_needed_positives(const RuleSearch *search, Size size);
 
 /* The evidence, in nats, that a clause tells the classes apart. */
-double hunt_evidence(const Hunt *hunt, Counts counts);
+double search_evidence(const RuleSearch *search, Counts counts);
 
 /* Makes a copy of the clause the best, if it is within the bounds and better. Where there is
  * recursion, the counts are first replaced by what the theory would derive. */
-gboolean hunt_offer(Hunt *hunt, const Clause *clause, Counts counts, GError **error);
+gboolean search_offer(RuleSearch *search, const Clause *clause, Counts counts, GError **error);

@@ -38,7 +38,7 @@ struct Counter {
     guint32 capacity;
     guint32 list;   /* where the current example's starts */
     GArray *starts; /* guint32, by place in the focus */
-    guint64 booked;
+    guint64 charged;
 };
 
 Counter *counter_new(Tables *tables, const Pack *pack, const Focus *focus, GError **error)
@@ -76,7 +76,7 @@ Counter *counter_new(Tables *tables, const Pack *pack, const Focus *focus, GErro
 
 void counter_free(Counter *counter)
 {
-    budget_return(&counter->tables->budget, counter->booked);
+    budget_return(&counter->tables->budget, counter->charged);
     plan_free(counter->plan);
     bins_clear(&counter->bins);
     g_free(counter->shapes);
@@ -94,16 +94,16 @@ static guint64 own_bytes(const Counter *counter)
 
 guint64 counter_bytes(const Counter *counter)
 {
-    return counter->booked + counter->plan->memo_bytes;
+    return counter->charged + counter->plan->memo_bytes;
 }
 
-static gboolean settle(Counter *counter, GError **error)
+static gboolean charge_budget(Counter *counter, GError **error)
 {
     const guint64 bytes = own_bytes(counter);
     if (!interrupt_check(error) ||
-        !budget_take(&counter->tables->budget, bytes - counter->booked, error))
+        !budget_take(&counter->tables->budget, bytes - counter->charged, error))
         return FALSE;
-    counter->booked = bytes;
+    counter->charged = bytes;
     return TRUE;
 }
 
@@ -209,7 +209,7 @@ static gboolean count_class(Counter *counter, const Bitset *examples, guint from
                 *known = list;
             else
                 counter->n_entries = list;
-            if (counter->visit % EXAMPLES_PER_CHECK == 0 && !settle(counter, error))
+            if (counter->visit % EXAMPLES_PER_CHECK == 0 && !charge_budget(counter, error))
                 return FALSE;
         }
         const guint32 *entry = counter->lists + list;
@@ -245,5 +245,5 @@ gboolean counter_count(Counter *counter, const Bitset *examples, GError **error)
         return FALSE;
     for (guint i = 0; i < counter->pack->shapes->len; i++)
         bins_report(&counter->bins, i);
-    return settle(counter, error);
+    return charge_budget(counter, error);
 }

@@ -56,8 +56,8 @@ static void memory_focus(Cover *cover, const Bitset *examples)
 {
     Memory *memory = cover->state;
     Focus *focus = &memory->focus;
-    /* Samples for successive rules and folds overlap, so the focus grows for as long as that pays.
-     */
+    /* Samples for successive rules and folds overlap. So the focus grows, and the counters are
+     * kept, until it would be FOCUS_GROWTH times the size of the sample. */
     const guint size = bitset_count(examples);
     if (focus->examples == NULL ||
         focus->count + size - bitset_count_both(focus->examples, examples) >

@@ -16,49 +16,50 @@ typedef struct {
     GHashTable *wanted;
     GHashTable *seen[N_STATES];
     GArray *waiting[N_STATES];
-} Door;
+} LookupColumn;
 
 struct Reach {
     const Cover *cover;
     Db *db;
-    GPtrArray *doors;
+    GPtrArray *lookups;
 };
 
-static void door_free(void *data)
+static void lookup_free(void *data)
 {
-    g_autofree Door *door = data;
-    g_hash_table_unref(door->wanted);
+    g_autofree LookupColumn *lookup = data;
+    g_hash_table_unref(lookup->wanted);
     for (guint state = 0; state < N_STATES; state++) {
-        g_hash_table_unref(door->seen[state]);
-        g_array_unref(door->waiting[state]);
+        g_hash_table_unref(lookup->seen[state]);
+        g_array_unref(lookup->waiting[state]);
     }
 }
 
-static Door *door_for(const Reach *reach, const TaskLine *line, guint column)
+static LookupColumn *lookup_for(const Reach *reach, const TaskLine *line, guint column)
 {
-    for (guint i = 0; i < reach->doors->len; i++) {
-        Door *door = reach->doors->pdata[i];
-        if (door->line == line && door->column == column)
-            return door;
+    for (guint i = 0; i < reach->lookups->len; i++) {
+        LookupColumn *lookup = reach->lookups->pdata[i];
+        if (lookup->line == line && lookup->column == column)
+            return lookup;
     }
-    Door *door = g_new(Door, 1);
-    *door = (Door){.line = line, .column = column, .wanted = g_hash_table_new(NULL, NULL)};
+    LookupColumn *lookup = g_new(LookupColumn, 1);
+    *lookup =
+        (LookupColumn){.line = line, .column = column, .wanted = g_hash_table_new(NULL, NULL)};
     for (guint state = 0; state < N_STATES; state++) {
-        door->seen[state] = g_hash_table_new(NULL, NULL);
-        door->waiting[state] = g_array_new(FALSE, FALSE, sizeof(Code));
+        lookup->seen[state] = g_hash_table_new(NULL, NULL);
+        lookup->waiting[state] = g_array_new(FALSE, FALSE, sizeof(Code));
     }
-    g_ptr_array_add(reach->doors, door);
-    return door;
+    g_ptr_array_add(reach->lookups, lookup);
+    return lookup;
 }
 
 /* Asks for the rows that have one of the values in a column of `rows`. */
-static void knock(Door *door, guint state, const CodedTable *rows, guint column)
+static void request_rows(LookupColumn *lookup, guint state, const CodedTable *rows, guint column)
 {
     for (guint row = 0; row < rows->n_rows; row++) {
         const Code code = coded_row(rows, row)[column];
-        if (code != CODE_NULL && g_hash_table_add(door->seen[state], GUINT_TO_POINTER(code))) {
-            g_hash_table_add(door->wanted, GUINT_TO_POINTER(code));
-            g_array_append_val(door->waiting[state], code);
+        if (code != CODE_NULL && g_hash_table_add(lookup->seen[state], GUINT_TO_POINTER(code))) {
+            g_hash_table_add(lookup->wanted, GUINT_TO_POINTER(code));
+            g_array_append_val(lookup->waiting[state], code);
         }
     }
 }
@@ -90,7 +91,7 @@ static void follow_modes(const Reach *reach, const CodedTable *rows, const Colum
                  task_head_argument(task, line, j) < 0);
             if (takes && (required < 0 || required == (int)j) &&
                 column_joins(&columns[column], &line->relation->columns[j]))
-                knock(door_for(reach, line, j), 0, rows, column);
+                request_rows(lookup_for(reach, line, j), 0, rows, column);
         }
     }
 }
@@ -111,15 +112,16 @@ static void follow_joins(const Reach *reach, const TaskLine *line, const CodedTa
         if (!(fans_out && (state & WAS_UP) &&
               ((state & WAS_MANY) || other->rows > SHARED_FAN_OUT_LIMIT * MAX(line->rows, 1))) ||
             other == line)
-            knock(door_for(reach, other, far->columns[0]),
-                  state | (up ? WAS_UP : 0U) | (fans_out ? WAS_MANY : 0U), rows, near->columns[0]);
+            request_rows(lookup_for(reach, other, far->columns[0]),
+                         state | (up ? WAS_UP : 0U) | (fans_out ? WAS_MANY : 0U), rows,
+                         near->columns[0]);
     }
 }
 
-static void add_test(const Reach *reach, const Door *door, const Code *codes, guint count,
+static void add_test(const Reach *reach, const LookupColumn *lookup, const Code *codes, guint count,
                      Sql *tests)
 {
-    const Column *column = &door->line->relation->columns[door->column];
+    const Column *column = &lookup->line->relation->columns[lookup->column];
     g_autofree char *name = sql_format(tests->dialect, "hv_t.%I", column->name);
     g_autofree char *value = type_comparable(tests->dialect, column, name);
     sql_add(tests, tests->text->len == 0 ? "WHERE %s IN (" : " OR %s IN (", value);
@@ -130,23 +132,23 @@ static void add_test(const Reach *reach, const Door *door, const Code *codes, gu
     }
 }
 
-static gboolean open_door(const Reach *reach, Door *door, guint state, GError **error)
+static gboolean fetch_rows(const Reach *reach, LookupColumn *lookup, guint state, GError **error)
 {
-    const Relation *relation = door->line->relation;
-    GArray *waiting = door->waiting[state];
+    const Relation *relation = lookup->line->relation;
+    GArray *waiting = lookup->waiting[state];
     const guint kept = waiting->len - MIN(waiting->len, VALUES_PER_QUERY);
     g_auto(Sql) test = sql_new(reach->db->dialect);
-    add_test(reach, door, &g_array_index(waiting, Code, kept), waiting->len - kept, &test);
+    add_test(reach, lookup, &g_array_index(waiting, Code, kept), waiting->len - kept, &test);
     g_array_set_size(waiting, kept);
     g_autoptr(CodedTable) rows =
         codebook_read(reach->cover->book, reach->db,
                       &(Reading){.relation = relation, .rest = test.text->str}, error);
     if (rows != NULL && task_is_on_table(reach->cover->setup.task))
-        follow_joins(reach, door->line, rows, state);
+        follow_joins(reach, lookup->line, rows, state);
     for (guint i = 0;
          rows != NULL && !task_is_on_table(reach->cover->setup.task) && i < relation->arity; i++) {
-        if ((door->line->arguments[i].modes & (MODE_NEW | MODE_FIXED)) &&
-            task_head_argument(reach->cover->setup.task, door->line, i) < 0)
+        if ((lookup->line->arguments[i].modes & (MODE_NEW | MODE_FIXED)) &&
+            task_head_argument(reach->cover->setup.task, lookup->line, i) < 0)
             follow_modes(reach, rows, relation->columns, i, -1);
     }
     return rows != NULL;
@@ -155,19 +157,19 @@ static gboolean open_door(const Reach *reach, Door *door, guint state, GError **
 Reach *reach_new(const Cover *cover, Db *db, GError **error)
 {
     g_autoptr(Reach) reach = g_new(Reach, 1);
-    *reach = (Reach){cover, db, g_ptr_array_new_with_free_func(door_free)};
+    *reach = (Reach){cover, db, g_ptr_array_new_with_free_func(lookup_free)};
     const Task *task = cover->setup.task;
     const TaskLine *first = task_line_at(task, 0);
     if (task_is_on_table(task))
-        knock(
-            door_for(reach, first, (guint)task_line_column(first, task->target.arguments[0].name)),
-            0, cover->examples->table, 0);
+        request_rows(lookup_for(reach, first,
+                                (guint)task_line_column(first, task->target.arguments[0].name)),
+                     0, cover->examples->table, 0);
     for (guint i = 0; !task_is_on_table(task) && i < task->target.relation->arity; i++)
         follow_modes(reach, cover->examples->table, task->target.relation->columns, i, (int)i);
-    for (guint next = 0; next < N_STATES * reach->doors->len;) {
-        Door *door = reach->doors->pdata[next / N_STATES];
-        const gboolean waits = door->waiting[next % N_STATES]->len > 0;
-        if (waits && !open_door(reach, door, next % N_STATES, error))
+    for (guint next = 0; next < N_STATES * reach->lookups->len;) {
+        LookupColumn *lookup = reach->lookups->pdata[next / N_STATES];
+        const gboolean waits = lookup->waiting[next % N_STATES]->len > 0;
+        if (waits && !fetch_rows(reach, lookup, next % N_STATES, error))
             return NULL;
         next = waits ? 0 : next + 1;
     }
@@ -176,25 +178,25 @@ Reach *reach_new(const Cover *cover, Db *db, GError **error)
 
 void reach_free(Reach *reach)
 {
-    g_ptr_array_unref(reach->doors);
+    g_ptr_array_unref(reach->lookups);
     g_free(reach);
 }
 
 char *reach_condition(const Reach *reach, const Relation *relation)
 {
     g_auto(Sql) tests = sql_new(reach->db->dialect);
-    for (guint i = 0, n_named = 0; i < reach->doors->len; i++) {
-        const Door *door = reach->doors->pdata[i];
-        if (door->line->relation != relation || g_hash_table_size(door->wanted) == 0)
+    for (guint i = 0, n_named = 0; i < reach->lookups->len; i++) {
+        const LookupColumn *lookup = reach->lookups->pdata[i];
+        if (lookup->line->relation != relation || g_hash_table_size(lookup->wanted) == 0)
             continue;
         guint count = 0;
-        g_autofree void **keys = g_hash_table_get_keys_as_array(door->wanted, &count);
+        g_autofree void **keys = g_hash_table_get_keys_as_array(lookup->wanted, &count);
         if ((n_named += count) > NAMED_LIMIT)
             return NULL;
         g_autofree Code *codes = g_new(Code, count);
         for (guint j = 0; j < count; j++)
             codes[j] = GPOINTER_TO_UINT(keys[j]);
-        add_test(reach, door, codes, count, &tests);
+        add_test(reach, lookup, codes, count, &tests);
     }
     return g_strdup(tests.text->len > 0 ? tests.text->str : "WHERE 1 = 0");
 }

@@ -7,7 +7,7 @@ typedef struct {
     const char *names[VARIABLE_LIMIT]; /* what each variable stands for */
     const char
         *scopes[VARIABLE_LIMIT]; /* of an aggregate's result: the words that follow its test */
-} Teller;
+} Wording;
 
 /* What one body says. */
 typedef struct {
@@ -15,120 +15,123 @@ typedef struct {
     GString *tests;
     const char *time;    /* its cut or window, or "" */
     const char *counted; /* the last table that it joins many rows of */
-} Telling;
+} BodyWords;
 
-static Telling tell_body(Teller *teller, const Body *body, VarSet known, gboolean in_aggregate);
+static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
+                               gboolean in_aggregate);
 
-static void telling_clear(Telling *telling)
+static void body_words_clear(BodyWords *described)
 {
-    g_string_free(telling->path, TRUE);
-    g_string_free(telling->tests, TRUE);
+    g_string_free(described->path, TRUE);
+    g_string_free(described->tests, TRUE);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Telling, telling_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BodyWords, body_words_clear)
 
-G_GNUC_PRINTF(2, 3) static const char *say(Teller *teller, const char *format, ...)
+G_GNUC_PRINTF(2, 3) static const char *phrase(Wording *wording, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
     g_autofree char *text = g_strdup_vprintf(format, args);
     va_end(args);
-    return g_string_chunk_insert(teller->strings, text);
+    return g_string_chunk_insert(wording->strings, text);
 }
 
-static const char *term_words(Teller *teller, Term term)
+static const char *term_words(Wording *wording, Term term)
 {
     if (term_is_variable(term))
-        return teller->names[term.variable];
-    return term.kind == TERM_NUMBER ? term.text : say(teller, "'%s'", term.text);
+        return wording->names[term.variable];
+    return term.kind == TERM_NUMBER ? term.text : phrase(wording, "'%s'", term.text);
 }
 
-static void name_variables(Teller *teller, const Literal *literal, VarSet known)
+static void name_variables(Wording *wording, const Literal *literal, VarSet known)
 {
     for (guint i = 0; i < literal->arity; i++) {
         const Term term = literal->args[i];
         if (term_is_variable(term) && !varset_has(&known, term.variable))
-            teller->names[term.variable] =
-                say(teller, "%s.%s", literal->relation->table, literal->relation->columns[i].name);
+            wording->names[term.variable] = phrase(wording, "%s.%s", literal->relation->table,
+                                                   literal->relation->columns[i].name);
     }
 }
 
-static void add_test(Telling *telling, const char *words)
+static void add_test(BodyWords *described, const char *words)
 {
-    g_string_append_printf(telling->tests, "%s%s", telling->tests->len > 0 ? " and " : "", words);
+    g_string_append_printf(described->tests, "%s%s", described->tests->len > 0 ? " and " : "",
+                           words);
 }
 
-static const char *where(Teller *teller, const Telling *telling)
+static const char *where(Wording *wording, const BodyWords *described)
 {
-    return say(teller, "%s%s%s", telling->time, telling->tests->len > 0 ? " where " : "",
-               telling->tests->str);
+    return phrase(wording, "%s%s%s", described->time, described->tests->len > 0 ? " where " : "",
+                  described->tests->str);
 }
 
-static void tell_aggregate(Teller *teller, const Literal *literal, VarSet known)
+static void describe_aggregate(Wording *wording, const Literal *literal, VarSet known)
 {
-    g_auto(Telling) inner = tell_body(teller, literal->body, known, TRUE);
+    g_auto(BodyWords) inner = describe_body(wording, literal->body, known, TRUE);
     const guint result = literal->args[0].variable;
     if (literal->function == FUNCTION_COUNT)
-        teller->names[result] = say(teller, "count(%s)", inner.counted);
+        wording->names[result] = phrase(wording, "count(%s)", inner.counted);
     else
-        teller->names[result] =
-            say(teller, literal->function == FUNCTION_DISTINCT ? "count(%s %s)" : "%s(%s)",
-                FUNCTION_NAMES[literal->function], term_words(teller, literal->args[1]));
-    teller->scopes[result] = say(
-        teller, "%s%s%s", g_str_equal(inner.path->str, inner.counted) ? "" : " over ",
-        g_str_equal(inner.path->str, inner.counted) ? "" : inner.path->str, where(teller, &inner));
+        wording->names[result] =
+            phrase(wording, literal->function == FUNCTION_DISTINCT ? "count(%s %s)" : "%s(%s)",
+                   FUNCTION_NAMES[literal->function], term_words(wording, literal->args[1]));
+    wording->scopes[result] = phrase(
+        wording, "%s%s%s", g_str_equal(inner.path->str, inner.counted) ? "" : " over ",
+        g_str_equal(inner.path->str, inner.counted) ? "" : inner.path->str, where(wording, &inner));
 }
 
-static void tell_comparison(Teller *teller, Telling *telling, const Literal *literal,
-                            gboolean is_window)
+static void describe_comparison(Wording *wording, BodyWords *described, const Literal *literal,
+                                gboolean is_window)
 {
     static const char *const operators[] = {"=", "<>", "<", "<=", ">", ">="};
-    const char *left = term_words(teller, literal->args[0]);
-    const char *right = term_words(teller, literal->args[1]);
-    const char *scope = teller->scopes[literal->args[0].variable];
-    if (task_is_cut(teller->task, teller->clause, literal))
-        telling->time = say(teller, " before %s", right);
+    const char *left = term_words(wording, literal->args[0]);
+    const char *right = term_words(wording, literal->args[1]);
+    const char *scope = wording->scopes[literal->args[0].variable];
+    if (task_is_cut(wording->task, wording->clause, literal))
+        described->time = phrase(wording, " before %s", right);
     else if (is_window)
-        telling->time = say(teller, " in the %s days%s", right, telling->time);
+        described->time = phrase(wording, " in the %s days%s", right, described->time);
     else
-        add_test(telling, say(teller, "%s %s %s%s", left, operators[literal->op], right,
-                              scope != NULL ? scope : ""));
+        add_test(described, phrase(wording, "%s %s %s%s", left, operators[literal->op], right,
+                                   scope != NULL ? scope : ""));
 }
 
-static Telling tell_body(Teller *teller, const Body *body, VarSet known, gboolean in_aggregate)
+static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
+                               gboolean in_aggregate)
 {
-    Telling telling = {g_string_new(NULL), g_string_new(NULL), "", ""};
+    BodyWords described = {g_string_new(NULL), g_string_new(NULL), "", ""};
     for (guint i = 0; i < body->len; i++) {
         const Literal *literal = body_at(body, i);
         if (literal->kind == LITERAL_RELATION) {
-            const gboolean single = task_function_for(teller->task, literal, known) != NULL;
-            if (telling.path->len > 0)
-                g_string_append(telling.path, single ? "'s " : " with ");
-            g_string_append(telling.path, literal->relation->table);
-            telling.counted =
-                single && *telling.counted != '\0' ? telling.counted : literal->relation->table;
-            name_variables(teller, literal, known);
+            const gboolean single = task_function_for(wording->task, literal, known) != NULL;
+            if (described.path->len > 0)
+                g_string_append(described.path, single ? "'s " : " with ");
+            g_string_append(described.path, literal->relation->table);
+            described.counted =
+                single && *described.counted != '\0' ? described.counted : literal->relation->table;
+            name_variables(wording, literal, known);
             known = varset_union(known, literal_variables(literal));
         } else if (literal->kind == LITERAL_AGGREGATE) {
-            tell_aggregate(teller, literal, known);
+            describe_aggregate(wording, literal, known);
         } else if (literal->kind == LITERAL_DAYS) {
-            teller->names[literal->args[0].variable] =
-                say(teller, "days from %s to %s", term_words(teller, literal->args[1]),
-                    term_words(teller, literal->args[2]));
+            wording->names[literal->args[0].variable] =
+                phrase(wording, "days from %s to %s", term_words(wording, literal->args[1]),
+                       term_words(wording, literal->args[2]));
         } else if (literal->kind == LITERAL_NOT) {
-            g_auto(Telling) inner = tell_body(teller, literal->body, known, FALSE);
-            add_test(&telling, say(teller, inner.path->len > 0 ? "no %s%s" : "not (%s%s)",
-                                   inner.path->str, where(teller, &inner)));
+            g_auto(BodyWords) inner = describe_body(wording, literal->body, known, FALSE);
+            add_test(&described, phrase(wording, inner.path->len > 0 ? "no %s%s" : "not (%s%s)",
+                                        inner.path->str, where(wording, &inner)));
         } else if (literal->kind == LITERAL_MISSING) {
-            add_test(&telling, say(teller, "%s %s", term_words(teller, literal->args[0]),
-                                   literal->op == OP_EQUAL ? "missing" : "present"));
+            add_test(&described, phrase(wording, "%s %s", term_words(wording, literal->args[0]),
+                                        literal->op == OP_EQUAL ? "missing" : "present"));
         } else {
-            tell_comparison(teller, &telling, literal,
-                            in_aggregate && literal->op == OP_AT_MOST && i > 0 &&
-                                body_at(body, i - 1)->kind == LITERAL_DAYS &&
-                                *telling.time != '\0');
+            describe_comparison(wording, &described, literal,
+                                in_aggregate && literal->op == OP_AT_MOST && i > 0 &&
+                                    body_at(body, i - 1)->kind == LITERAL_DAYS &&
+                                    *described.time != '\0');
         }
     }
-    return telling;
+    return described;
 }
 
 char *words_for(const Task *task, const Clause *clause)
@@ -138,30 +141,31 @@ char *words_for(const Task *task, const Clause *clause)
         !literal_equal(body_at(clause->body, 0), body_at(start->body, 0)))
         return NULL;
     g_autoptr(GStringChunk) strings = g_string_chunk_new(VARIABLE_LIMIT);
-    Teller teller = {.task = task, .clause = clause, .strings = strings};
+    Wording wording = {.task = task, .clause = clause, .strings = strings};
     const VarSet given = task_given(task, clause);
-    name_variables(&teller, body_at(clause->body, 0), (VarSet){{0}});
+    name_variables(&wording, body_at(clause->body, 0), (VarSet){{0}});
 
     GString *text = g_string_new(body_at(clause->body, 0)->relation->table);
     g_autoptr(GPtrArray) parts = body_split(clause->body, given);
     for (guint i = 1; i < parts->len; i++) {
         const Body *part = parts->pdata[i];
-        g_auto(Telling) telling = tell_body(&teller, part, given, FALSE);
+        g_auto(BodyWords) described = describe_body(&wording, part, given, FALSE);
         g_string_append(text, i > 1 ? ", and " : " ");
-        if (telling.path->len == 0)
-            g_string_append_printf(text, "with %s", telling.tests->str);
-        else if (task_function_for(task, body_at(part, 0), given) != NULL && telling.tests->len > 0)
-            g_string_append_printf(text, "whose %s has %s%s", telling.path->str, telling.tests->str,
-                                   g_str_equal(telling.counted, body_at(part, 0)->relation->table)
-                                       ? ""
-                                       : telling.time);
+        if (described.path->len == 0)
+            g_string_append_printf(text, "with %s", described.tests->str);
+        else if (task_function_for(task, body_at(part, 0), given) != NULL &&
+                 described.tests->len > 0)
+            g_string_append_printf(
+                text, "whose %s has %s%s", described.path->str, described.tests->str,
+                g_str_equal(described.counted, body_at(part, 0)->relation->table) ? ""
+                                                                                  : described.time);
         else
-            g_string_append_printf(text, "that has %s%s", telling.path->str,
-                                   where(&teller, &telling));
+            g_string_append_printf(text, "that has %s%s", described.path->str,
+                                   where(&wording, &described));
     }
     if (clause->head->relation->decides)
         g_string_append_printf(text, "%s: %s = %s", parts->len == 1 ? " otherwise" : "",
                                task->subject.class_column,
-                               term_words(&teller, clause->head->args[clause->head->arity - 1]));
+                               term_words(&wording, clause->head->args[clause->head->arity - 1]));
     return g_string_free(text, FALSE);
 }

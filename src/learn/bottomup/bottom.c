@@ -2,13 +2,13 @@
  * contains. A seed that yields no rule is passed over. */
 #include "learn/bottomup/reduce.h"
 
-static gboolean search_from(Hunt *hunt, Cases *cases, guint seed, GError **error)
+static gboolean try_seed(RuleSearch *search, Cases *cases, guint seed, GError **error)
 {
-    return reduce(hunt, cases, cases_at(cases, seed), (Reduction){hunt->settings->beam, FALSE},
+    return reduce(search, cases, cases_at(cases, seed), (Reduction){search->settings->beam, FALSE},
                   error);
 }
 
-gboolean bottom_find_rule(Hunt *hunt, GError **error)
+gboolean bottom_find_rule(RuleSearch *search, GError **error)
 {
-    return cases_try_seeds(hunt, search_from, error);
+    return cases_try_seeds(search, try_seed, error);
 }

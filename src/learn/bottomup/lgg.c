@@ -10,11 +10,11 @@ enum { PARTNER_LIMIT = 30, TRIES = 200, REDUCTION_WIDTH = 3 };
 
 /* The generalisation of the seed with every positive that it can take in, or NULL if there is none.
  */
-static Specific *climb(const Hunt *hunt, const Cases *cases, guint seed)
+static Specific *generalise_seed(const RuleSearch *search, const Cases *cases, guint seed)
 {
     const Matching how = {FALSE, TRIES};
-    const guint tolerated = hunt_tolerated_negatives(hunt);
-    const gint64 deadline = deadline_share(hunt->settings->deadline, 0.4);
+    const guint tolerated = search_tolerated_negatives(search);
+    const gint64 deadline = deadline_share(search->settings->deadline, 0.4);
     Specific *general = NULL;
     for (guint i = 1, n_tried = 0;
          i < cases->n_positives && n_tried < PARTNER_LIMIT && !deadline_passed(deadline); i++) {
@@ -33,14 +33,14 @@ static Specific *climb(const Hunt *hunt, const Cases *cases, guint seed)
     return general;
 }
 
-static gboolean search_from(Hunt *hunt, Cases *cases, guint seed, GError **error)
+static gboolean try_seed(RuleSearch *search, Cases *cases, guint seed, GError **error)
 {
-    g_autoptr(Specific) general = climb(hunt, cases, seed);
-    return reduce(hunt, cases, general != NULL ? general : cases_at(cases, seed),
+    g_autoptr(Specific) general = generalise_seed(search, cases, seed);
+    return reduce(search, cases, general != NULL ? general : cases_at(cases, seed),
                   (Reduction){REDUCTION_WIDTH, FALSE}, error);
 }
 
-gboolean lgg_find_rule(Hunt *hunt, GError **error)
+gboolean lgg_find_rule(RuleSearch *search, GError **error)
 {
-    return cases_try_seeds(hunt, search_from, error);
+    return cases_try_seeds(search, try_seed, error);
 }

@@ -18,7 +18,7 @@ typedef struct {
 } Draft;
 
 typedef struct {
-    Hunt judge; /* the hunt, with the cases for its window */
+    RuleSearch on_cases; /* the search, with the cases for its window */
     const Cases *cases;
     Reduction how;
     GPtrArray *drafts; /* owns them all */
@@ -32,13 +32,13 @@ static void draft_free(void *data)
     g_array_unref(draft->covered);
 }
 
-static gboolean may_use(const Hunt *hunt, const Specific *specific)
+static gboolean may_use(const RuleSearch *search, const Specific *specific)
 {
     guint recursions = 0;
     for (guint i = 0; i < specific->atoms->len; i++)
         recursions += specific_atom(specific, i)->relation == specific->target;
     return specific->objects->len < VARIABLE_LIMIT / 2 &&
-           recursions <= (hunt->theory->len > 0 ? RECURSIVE_LITERAL_LIMIT : 0);
+           recursions <= (search->theory->len > 0 ? RECURSIVE_LITERAL_LIMIT : 0);
 }
 
 /* Fails early, once the positives are too few. */
@@ -71,29 +71,30 @@ static Draft *add_draft(const Reducer *reducer, const Selection *selection)
 static void try_step(Reducer *reducer, const Draft *parent, const Selection *step, guint needed,
                      GPtrArray *next)
 {
-    Hunt *judge = &reducer->judge;
+    RuleSearch *on_cases = &reducer->on_cases;
     g_autoptr(Specific) specific = selection_specific(step);
     g_autoptr(Clause) rule =
-        may_use(judge, specific) ? selection_rule(judge->task, specific, FALSE) : NULL;
+        may_use(on_cases, specific) ? selection_rule(on_cases->task, specific, FALSE) : NULL;
     if (rule == NULL || !g_hash_table_add(reducer->seen, canonical_key_in_order(rule)))
         return;
-    const Size size = hunt_size(judge, rule);
+    const Size size = search_size(on_cases, rule);
     Draft *draft = add_draft(reducer, step);
-    if (size.length > judge->settings->max_length ||
+    if (size.length > on_cases->settings->max_length ||
         !count(reducer, specific, parent, needed, draft) ||
         draft->counts.negatives == parent->counts.negatives)
         return;
-    draft->guide = hunt_guide(judge, draft->counts, size);
-    draft->quality = hunt_quality(judge, draft->counts, size);
+    draft->guide = search_guide(on_cases, draft->counts, size);
+    draft->quality = search_quality(on_cases, draft->counts, size);
     if (draft->counts.negatives > 0)
         g_ptr_array_add(next, draft);
-    if (!hunt_allows(judge, draft->counts, size))
+    if (!search_allows(on_cases, draft->counts, size))
         return;
     g_ptr_array_add(reducer->finalists, draft);
-    /* A recursive rule may only lean on the examples, so it sets no mark for the others. */
-    if (!clause_is_recursive(rule) && hunt_is_improved_by(judge, draft->counts, size)) {
-        clause_free(judge->best.clause);
-        judge->best = (Scored){g_steal_pointer(&rule), draft->counts, size};
+    /* The cases hold the positives as facts, which may flatter a recursive rule. So its counts are
+     * not used to prune other drafts. */
+    if (!clause_is_recursive(rule) && search_is_improved_by(on_cases, draft->counts, size)) {
+        clause_free(on_cases->best.clause);
+        on_cases->best = (Scored){g_steal_pointer(&rule), draft->counts, size};
     }
 }
 
@@ -129,10 +130,10 @@ static void narrow(GPtrArray *level, guint width)
     g_ptr_array_set_size(level, (int)MIN(level->len, width));
 }
 
-static void search(Reducer *reducer, const Specific *whole)
+static void search_selections(Reducer *reducer, const Specific *whole)
 {
     Draft *root = add_draft(reducer, &(Selection){.whole = whole});
-    if (task_is_on_table(reducer->judge.task) && whole->atoms->len > 0)
+    if (task_is_on_table(reducer->on_cases.task) && whole->atoms->len > 0)
         selection_add_atom(&root->selection, 0);
     for (guint i = 0; i < reducer->cases->clauses->len; i++)
         g_array_append_val(root->covered, i);
@@ -145,10 +146,10 @@ static void search(Reducer *reducer, const Specific *whole)
         for (guint i = 0; i < parents->len; i++) {
             const Draft *parent = parents->pdata[i];
             const guint needed =
-                hunt_needed_positives(&reducer->judge, (Size){parent->selection.count + 1, 0});
+                search_needed_positives(&reducer->on_cases, (Size){parent->selection.count + 1, 0});
             g_autoptr(GArray) steps = selection_steps(&parent->selection);
             for (guint j = 0; j < steps->len && parent->counts.positives >= needed &&
-                              !hunt_is_late(&reducer->judge);
+                              !search_is_out_of_time(&reducer->on_cases);
                  j++)
                 try_step(reducer, parent, &g_array_index(steps, Selection, j), needed, level);
         }
@@ -156,19 +157,20 @@ static void search(Reducer *reducer, const Specific *whole)
 }
 
 /* Sets `covered` to what the best of the finalists covers. */
-static gboolean offer_finalists(Hunt *hunt, const Reducer *reducer, Bitset **covered,
+static gboolean offer_finalists(RuleSearch *search, const Reducer *reducer, Bitset **covered,
                                 GError **error)
 {
     g_ptr_array_sort(reducer->finalists, by_quality);
-    const guint limit = hunt->task->recursive ? 8 * FINALISTS : FINALISTS;
-    for (guint i = 0; i < MIN(reducer->finalists->len, limit) && (i == 0 || !hunt_is_late(hunt));
+    const guint limit = search->task->recursive ? 8 * FINALISTS : FINALISTS;
+    for (guint i = 0;
+         i < MIN(reducer->finalists->len, limit) && (i == 0 || !search_is_out_of_time(search));
          i++) {
         g_autoptr(Specific) specific =
             selection_specific(&((const Draft *)reducer->finalists->pdata[i])->selection);
-        g_autoptr(Clause) rule = selection_rule(hunt->task, specific, reducer->how.identity);
-        g_autoptr(Bitset) own = cover_clause(hunt->cover, rule, hunt->window.examples, error);
+        g_autoptr(Clause) rule = selection_rule(search->task, specific, reducer->how.identity);
+        g_autoptr(Bitset) own = cover_clause(search->cover, rule, search->window.examples, error);
         if (own == NULL || (rule->body->len <= RULE_LITERAL_LIMIT &&
-                            !hunt_offer(hunt, rule, cover_counts(hunt->cover, own), error)))
+                            !search_offer(search, rule, cover_counts(search->cover, own), error)))
             return FALSE;
         if (i == 0)
             *covered = g_steal_pointer(&own);
@@ -176,22 +178,24 @@ static gboolean offer_finalists(Hunt *hunt, const Reducer *reducer, Bitset **cov
     return TRUE;
 }
 
-gboolean reduce(Hunt *hunt, Cases *cases, const Specific *whole, Reduction how, GError **error)
+gboolean reduce(RuleSearch *search, Cases *cases, const Specific *whole, Reduction how,
+                GError **error)
 {
     gboolean grew = TRUE;
     for (guint round = 0; grew && round < ROUNDS; round++) {
         g_autoptr(GPtrArray) drafts = g_ptr_array_new_with_free_func(draft_free);
         g_autoptr(GPtrArray) finalists = g_ptr_array_new();
         g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-        Reducer reducer = {*hunt, cases, how, drafts, finalists, seen};
-        reducer.judge.window = sample_window(hunt->cover, hunt->window.examples, cases->sample);
-        reducer.judge.best.clause = NULL;
-        search(&reducer, whole);
-        clause_free(reducer.judge.best.clause);
+        Reducer reducer = {*search, cases, how, drafts, finalists, seen};
+        reducer.on_cases.window =
+            sample_window(search->cover, search->window.examples, cases->sample);
+        reducer.on_cases.best.clause = NULL;
+        search_selections(&reducer, whole);
+        clause_free(reducer.on_cases.best.clause);
         g_autoptr(Bitset) covered = NULL;
         grew = FALSE;
-        if (!interrupt_check(error) || !offer_finalists(hunt, &reducer, &covered, error) ||
-            (covered != NULL && !cases_add_negatives(cases, hunt, covered, &grew, error)))
+        if (!interrupt_check(error) || !offer_finalists(search, &reducer, &covered, error) ||
+            (covered != NULL && !cases_add_negatives(cases, search, covered, &grew, error)))
             return FALSE;
     }
     return TRUE;

@@ -8,6 +8,7 @@ typedef struct {
     gboolean identity; /* the rule means object identity */
 } Reduction;
 
-/* Judges by the cases, and offers the best few to the hunt with their exact counts. If those show
+/* Judges by the cases, and offers the best few to the search with their exact counts. If those show
  * negatives that the cases lack, some are added and the search is repeated. */
-gboolean reduce(Hunt *hunt, Cases *cases, const Specific *whole, Reduction how, GError **error);
+gboolean reduce(RuleSearch *search, Cases *cases, const Specific *whole, Reduction how,
+                GError **error);

@@ -9,7 +9,7 @@
 #include "logic/matching.h"
 
 enum {
-    RECALL = 120, /* a value with more rows than this is a hub, and leads nowhere */
+    RECALL = 120, /* a look-up that finds more rows than this adds none of them */
     FRESH_MODES =
         MODE_NEW | MODE_CONSTANT | MODE_THRESHOLD | MODE_EQUALITY | MODE_MISSING | MODE_DATED,
 };

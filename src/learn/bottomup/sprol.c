@@ -30,11 +30,11 @@ static Member *member_new(Specific *clause, Bitset *positives)
 }
 
 typedef struct {
-    const Hunt *hunt;
+    const RuleSearch *search;
     const Cases *cases;
     const Specific *seed;
     const GPtrArray *population;
-    guint32 luck; /* with a place's number, it seeds that place's choices */
+    guint32 round_seed; /* with a place's number, it seeds that place's choices */
     gint64 deadline;
     Member **offspring; /* by place; NULL where there is none */
 } Generation;
@@ -42,8 +42,8 @@ typedef struct {
 static gboolean is_consistent(const Generation *generation, const Specific *clause)
 {
     const Cases *cases = generation->cases;
-    const guint tolerated = hunt_tolerated_negatives(generation->hunt);
-    const Matching how = {TRUE, generation->hunt->settings->sprol.alpha};
+    const guint tolerated = search_tolerated_negatives(generation->search);
+    const Matching how = {TRUE, generation->search->settings->sprol.alpha};
     return cases_count(cases, how, clause, cases->n_positives, cases->clauses->len,
                        tolerated + 1) <= tolerated;
 }
@@ -52,7 +52,7 @@ static gboolean is_consistent(const Generation *generation, const Specific *clau
 static Bitset *positives_of(const Generation *generation, const Specific *clause,
                             const Member *parent, guint partner)
 {
-    const Matching how = {TRUE, generation->hunt->settings->sprol.beta};
+    const Matching how = {TRUE, generation->search->settings->sprol.beta};
     Bitset *positives = bitset_copy(parent->positives);
     bitset_add(positives, partner);
     for (guint i = 0; i < positives->size; i++) {
@@ -71,7 +71,7 @@ static gboolean breed(guint place, guint worker G_GNUC_UNUSED, void *data,
     const guint n_positives = parent->positives->size;
     if (parent->completeness == n_positives || deadline_passed(generation->deadline))
         return TRUE;
-    g_autoptr(GRand) random = g_rand_new_with_seed(generation->luck + place);
+    g_autoptr(GRand) random = g_rand_new_with_seed(generation->round_seed + place);
     guint partner = g_rand_int(random) % n_positives;
     while (bitset_has(parent->positives, partner))
         partner = (partner + 1) % n_positives;
@@ -95,10 +95,10 @@ static int most_complete_first(const void *a, const void *b)
 /* If no offspring is consistent, the next round restarts from the same population. */
 static gboolean evolve(Generation generation, GPtrArray *population, GError **error)
 {
-    const guint size = generation.hunt->settings->sprol.k;
+    const guint size = generation.search->settings->sprol.k;
     g_autofree Member **offspring = generation.offspring = g_new0(Member *, size);
     const gboolean ok =
-        parallel_for(size, cover_threads(generation.hunt->cover), breed, &generation, error);
+        parallel_for(size, cover_threads(generation.search->cover), breed, &generation, error);
     for (guint place = 0; place < size; place++) {
         if (offspring[place] != NULL)
             g_ptr_array_add(population, offspring[place]);
@@ -108,26 +108,26 @@ static gboolean evolve(Generation generation, GPtrArray *population, GError **er
     return ok;
 }
 
-static gboolean search_from(Hunt *hunt, Cases *cases, guint seed, GError **error)
+static gboolean try_seed(RuleSearch *search, Cases *cases, guint seed, GError **error)
 {
     g_autoptr(GPtrArray) population = g_ptr_array_new_with_free_func(member_free);
     g_ptr_array_add(population,
                     member_new(NULL, bitset_new_range(cases->n_positives, seed, seed + 1)));
-    Generation generation = {hunt,       cases, cases_at(cases, seed),
-                             population, 0,     deadline_share(hunt->settings->deadline, 0.4),
+    Generation generation = {search,     cases, cases_at(cases, seed),
+                             population, 0,     deadline_share(search->settings->deadline, 0.4),
                              NULL};
-    for (guint round = 0; round < hunt->settings->sprol.r && !deadline_passed(generation.deadline);
-         round++) {
-        generation.luck = g_rand_int(cases->random);
+    for (guint round = 0;
+         round < search->settings->sprol.r && !deadline_passed(generation.deadline); round++) {
+        generation.round_seed = g_rand_int(cases->random);
         if (!evolve(generation, population, error))
             return FALSE;
     }
     const Member *best = population->pdata[0];
-    return reduce(hunt, cases, best->clause != NULL ? best->clause : generation.seed,
+    return reduce(search, cases, best->clause != NULL ? best->clause : generation.seed,
                   (Reduction){REDUCTION_WIDTH, TRUE}, error);
 }
 
-gboolean sprol_find_rule(Hunt *hunt, GError **error)
+gboolean sprol_find_rule(RuleSearch *search, GError **error)
 {
-    return cases_try_seeds(hunt, search_from, error);
+    return cases_try_seeds(search, try_seed, error);
 }

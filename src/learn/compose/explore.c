@@ -11,14 +11,15 @@ enum {
     REFINEMENTS_PER_LEVEL = 8000,
     BINS_PER_SHAPE = 12,
     FEATURES_PER_LEVEL = 1500,
-    PROLIFIC_SHARE = 20,
+    HIGH_FAN_OUT_SHARE = 20,
 };
 
-/* By its length: a path ends if one example in PROLIFIC_SHARE gives it more solutions than this. */
+/* By its length: a path ends if one example in HIGH_FAN_OUT_SHARE gives it more solutions than
+ * this. */
 static const char *const SOLUTION_LIMITS[PATH_LENGTH] = {[2] = "60", [3] = "10"};
 
 typedef struct {
-    const Hunt *hunt;
+    const RuleSearch *search;
     GPtrArray *nodes; /* owns them all; the first is the root */
     Shortlist tests;
     Shortlist joins;
@@ -27,7 +28,7 @@ typedef struct {
 
 static Node *add_node(const Explorer *explorer, Clause *clause, Bitset *covered)
 {
-    Node *node = node_new(clause, covered, cover_counts(explorer->hunt->cover, covered));
+    Node *node = node_new(clause, covered, cover_counts(explorer->search->cover, covered));
     node->size.length = body_length(clause->body);
     g_ptr_array_add(explorer->nodes, node);
     return node;
@@ -47,8 +48,8 @@ static double interest(const Explorer *explorer, const Node *parent, Counts coun
     return sum;
 }
 
-/* Constants that give the same counts as earlier ones of their pack, in `seen`, are taken for
- * twins. */
+/* `seen` holds the counts of earlier constants of the pack. A constant with the same counts
+ * probably covers the same examples, and is skipped. */
 static void review_shape(Explorer *explorer, Candidate candidate, GHashTable *seen)
 {
     const Shape *shape = candidate.shape;
@@ -80,7 +81,7 @@ static void review_shape(Explorer *explorer, Candidate candidate, GHashTable *se
 static gboolean continues(const Explorer *explorer, const Node *node, const Refinement *refinement)
 {
     const Literal *literal = refinement->extension->literal;
-    return (literal == NULL || literal->relation != explorer->hunt->task->target.relation) &&
+    return (literal == NULL || literal->relation != explorer->search->task->target.relation) &&
            (node->size.length == 0 || varset_meets(refinement->uses, node->fresh));
 }
 
@@ -111,8 +112,8 @@ static GPtrArray *choose_refinements(const Explorer *explorer, const Node *node)
 
 static gboolean refine(Explorer *explorer, Node *node, GError **error)
 {
-    const Hunt *hunt = explorer->hunt;
-    node->refinements = refiner_list(hunt->refiner, node->clause, node->fresh);
+    const RuleSearch *search = explorer->search;
+    node->refinements = refiner_list(search->refiner, node->clause, node->fresh);
     g_autoptr(GPtrArray) chosen = choose_refinements(explorer, node);
     g_autoptr(GPtrArray) packs = g_ptr_array_new();
     for (guint i = 0; i < chosen->len; i++) {
@@ -123,7 +124,7 @@ static gboolean refine(Explorer *explorer, Node *node, GError **error)
         }
         g_ptr_array_add(packs, pack);
     }
-    if (!cover_count(hunt->cover, packs, node->covered, error))
+    if (!cover_count(search->cover, packs, node->covered, error))
         return FALSE;
     for (guint i = 0; i < packs->len; i++) {
         Pack *pack = packs->pdata[i];
@@ -142,21 +143,21 @@ static gboolean refine(Explorer *explorer, Node *node, GError **error)
 
 static gboolean add_paths(Explorer *explorer, GError **error)
 {
-    for (guint i = 0, n = shortlist_sort(&explorer->joins); i < n && !hunt_is_late(explorer->hunt);
-         i++) {
+    for (guint i = 0, n = shortlist_sort(&explorer->joins);
+         i < n && !search_is_out_of_time(explorer->search); i++) {
         const Candidate *candidate = shortlist_at(&explorer->joins, i);
         g_autoptr(Clause) clause = candidate_clause(candidate);
-        guint n_prolific = 0;
+        guint n_high_fan_out = 0;
         if (clause_has_redundant_literal(clause))
             continue;
         if (clause->body->len > 1 &&
-            !hunt_count_prolific(explorer->hunt, clause, SOLUTION_LIMITS[clause->body->len],
-                                 candidate->parent->covered, &n_prolific, error))
+            !search_count_high_fan_out(explorer->search, clause, SOLUTION_LIMITS[clause->body->len],
+                                       candidate->parent->covered, &n_high_fan_out, error))
             return FALSE;
-        if (n_prolific * PROLIFIC_SHARE > bitset_count(explorer->hunt->window.examples))
+        if (n_high_fan_out * HIGH_FAN_OUT_SHARE > bitset_count(explorer->search->window.examples))
             continue;
         Bitset *covered =
-            cover_clause(explorer->hunt->cover, clause, candidate->parent->covered, error);
+            cover_clause(explorer->search->cover, clause, candidate->parent->covered, error);
         if (covered == NULL)
             return FALSE;
         Node *node = add_node(explorer, g_steal_pointer(&clause), covered);
@@ -171,8 +172,9 @@ static gboolean explore_level(Explorer *explorer, guint first, gboolean grow, GE
     explorer->tests = shortlist_new(FEATURES_PER_LEVEL);
     explorer->joins = shortlist_new(PATHS_PER_LEVEL);
     gboolean ok = TRUE;
-    for (guint i = first, work = 0; ok && i < explorer->nodes->len &&
-                                    work < REFINEMENTS_PER_LEVEL && !hunt_is_late(explorer->hunt);
+    for (guint i = first, work = 0;
+         ok && i < explorer->nodes->len && work < REFINEMENTS_PER_LEVEL &&
+         !search_is_out_of_time(explorer->search);
          i++) {
         Node *node = explorer->nodes->pdata[i];
         ok = refine(explorer, node, error);
@@ -180,7 +182,7 @@ static gboolean explore_level(Explorer *explorer, guint first, gboolean grow, GE
     }
     for (guint i = 0, n = shortlist_sort(&explorer->tests); ok && i < n; i++) {
         g_autoptr(Clause) clause = candidate_clause(shortlist_at(&explorer->tests, i));
-        features_note(explorer->hunt->features, clause);
+        features_note(explorer->search->features, clause);
     }
     ok = ok && (!grow || add_paths(explorer, error));
     shortlist_clear(&explorer->tests);
@@ -232,13 +234,13 @@ static void add_pairs(const Explorer *explorer)
     }
 }
 
-gboolean explore(const Hunt *hunt, GError **error)
+gboolean explore(const RuleSearch *search, GError **error)
 {
     g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func((GDestroyNotify)node_free);
-    Explorer explorer = {.hunt = hunt, .nodes = nodes};
-    add_node(&explorer, clause_copy(hunt->start), bitset_copy(hunt->window.examples));
+    Explorer explorer = {.search = search, .nodes = nodes};
+    add_node(&explorer, clause_copy(search->start), bitset_copy(search->window.examples));
     const guint depth =
-        MIN(MIN(PATH_LENGTH, hunt->settings->lookahead + 2), hunt->settings->max_depth);
+        MIN(MIN(PATH_LENGTH, search->settings->lookahead + 2), search->settings->max_depth);
     for (guint length = 1, first = 0; length <= depth; length++) {
         const guint next = nodes->len;
         if (!explore_level(&explorer, first, length < depth, error))

@@ -5,5 +5,5 @@
 
 #include "learn/search.h"
 
-/* Explores the hunt's window, and adds to hunt->features. */
-gboolean explore(const Hunt *hunt, GError **error);
+/* Explores the search's window, and adds to search->features. */
+gboolean explore(const RuleSearch *search, GError **error);

@@ -16,8 +16,8 @@ struct Node {
     /* Set if the literals after its origin's are joins that start from the head and test nothing.
      * They can be negated as a whole, or paired with another such path. */
     const Node *origin;
-    guint idle;   /* if it is kept only for lookahead: how many such steps led to it */
-    VarSet fresh; /* then, the variables that the next step must use */
+    guint gainless_steps; /* lookahead steps in a row that led to it; else 0 */
+    VarSet fresh;         /* after those, the variables that the next step must use */
     /* Literals that only provide variables. A candidate keeps those that it uses. */
     guint first_spare;
     guint n_spare;

@@ -6,13 +6,13 @@
 
 /* Where the results of a search's expansions go. */
 typedef struct {
-    Hunt *hunt;
+    RuleSearch *search;
     GHashTable *scored; /* keys of the shapes and clauses scored so far */
-    gboolean greedy;    /* ranks by the gain over the parent, and scores even what it has before */
+    gboolean greedy;    /* rank by gain over the parent, and do not skip what is in `scored` */
     guint n_shapes;
     Shortlist gains;   /* candidates that are worth refining */
     Shortlist openers; /* joins that test nothing, but bring variables for the next step */
 } Expansion;
 
-/* Offers the best refinement to the hunt, and adds the others to the shortlists. */
+/* Offers the best refinement to the search, and adds the others to the shortlists. */
 gboolean expand(Expansion *expansion, Node *node, GError **error);

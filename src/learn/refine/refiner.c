@@ -118,7 +118,7 @@ static void list_context(Listing *listing, const GPtrArray *chosen)
     const GPtrArray *extensions = extensions_of(listing->refiner, context);
     GArray *list = listing->result->list;
     if (extensions->len > 0 && is_listed(list, extensions->pdata[0]))
-        return; /* a twin of an earlier context */
+        return; /* an earlier context was the same but for its variables */
     for (guint i = 0; i < extensions->len; i++) {
         Extension *extension = extensions->pdata[i];
         refinement.extension = extension;

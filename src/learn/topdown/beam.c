@@ -6,7 +6,7 @@
 #include "logic/subsume.h"
 
 enum {
-    SHORTLIST_PER_PLACE = 32, /* many candidates turn out to be twins of a better one */
+    SHORTLIST_PER_PLACE = 32, /* many cover the same examples as a better one */
     OPENERS_PER_PLACE = 3,
 };
 
@@ -19,8 +19,8 @@ typedef struct {
 
 static Node *add_node(Beam *beam, Clause *clause, Bitset *covered)
 {
-    Node *node = node_new(clause, covered, cover_counts(beam->expansion.hunt->cover, covered));
-    node->size = hunt_size(beam->expansion.hunt, clause);
+    Node *node = node_new(clause, covered, cover_counts(beam->expansion.search->cover, covered));
+    node->size = search_size(beam->expansion.search, clause);
     g_ptr_array_add(beam->nodes, node);
     g_hash_table_add(beam->refined, canonical_key(clause));
     return node;
@@ -32,13 +32,13 @@ static gboolean is_new(const Beam *beam, const Clause *clause)
     return !g_hash_table_contains(beam->refined, key) && !clause_has_redundant_literal(clause);
 }
 
-static gboolean can_still_win(const Hunt *hunt, Counts counts, Size size)
+static gboolean can_still_win(const RuleSearch *search, Counts counts, Size size)
 {
-    return hunt_is_improved_by(hunt, (Counts){counts.positives, 0},
-                               (Size){size.length + 1, size.cost});
+    return search_is_improved_by(search, (Counts){counts.positives, 0},
+                                 (Size){size.length + 1, size.cost});
 }
 
-static gboolean has_twin(const GPtrArray *level, const Bitset *covered)
+static gboolean has_same_coverage(const GPtrArray *level, const Bitset *covered)
 {
     for (guint i = 0; i < level->len; i++) {
         if (bitset_equal(((const Node *)level->pdata[i])->covered, covered))
@@ -66,14 +66,14 @@ static const Node *origin_of(const Candidate *candidate)
 /* Moves up to `places` of a shortlist's candidates into the next level. */
 static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *level, GError **error)
 {
-    Hunt *hunt = beam->expansion.hunt;
+    RuleSearch *search = beam->expansion.search;
     const gboolean openers = list == &beam->expansion.openers;
     const guint end = level->len + places;
     const guint n_candidates = shortlist_sort(list);
     g_autoptr(GHashTable) thresholds = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < n_candidates && level->len < end && !hunt_is_late(hunt); i++) {
+    for (guint i = 0; i < n_candidates && level->len < end && !search_is_out_of_time(search); i++) {
         const Candidate *candidate = shortlist_at(list, i);
-        if (!can_still_win(hunt, candidate->counts, candidate->size))
+        if (!can_still_win(search, candidate->counts, candidate->size))
             continue;
         /* Another threshold of the same test would only crowd the beam. */
         if (candidate->shape->kind >= SHAPE_AT_LEAST &&
@@ -85,16 +85,16 @@ static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *leve
             continue;
         const Node *wider =
             candidate->negated_from != NULL ? candidate->negated_from : candidate->parent;
-        g_autoptr(Bitset) covered = cover_clause(hunt->cover, clause, wider->covered, error);
+        g_autoptr(Bitset) covered = cover_clause(search->cover, clause, wider->covered, error);
         if (covered == NULL)
             return FALSE;
-        if (!openers && has_twin(level, covered))
+        if (!openers && has_same_coverage(level, covered))
             continue;
-        if (!openers && hunt->features != NULL)
-            features_note(hunt->features, clause);
+        if (!openers && search->features != NULL)
+            features_note(search->features, clause);
         Node *node = add_node(beam, g_steal_pointer(&clause), g_steal_pointer(&covered));
         node->origin = origin_of(candidate);
-        node->idle = openers ? candidate->parent->idle + 1 : 0;
+        node->gainless_steps = openers ? candidate->parent->gainless_steps + 1 : 0;
         node->fresh = clause_last_variables(node->clause);
         g_ptr_array_add(level, node);
     }
@@ -104,24 +104,24 @@ static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *leve
 /* The clause with the paths of both nodes, to be refined by something that links their ends. */
 static void pair_paths(Beam *beam, const Node *first, const Node *second, GPtrArray *level)
 {
-    const Hunt *hunt = beam->expansion.hunt;
+    const RuleSearch *search = beam->expansion.search;
     g_autoptr(Clause) clause = clause_copy(first->clause);
     const Clause *origin = first->origin->clause;
     const Body path = {second->clause->body->pdata + origin->body->len,
                        second->clause->body->len - origin->body->len};
     if (!clause_conjoin(clause, &path, clause_variable_limit(origin)) ||
-        body_length(clause->body) >= hunt->settings->max_depth ||
+        body_length(clause->body) >= search->settings->max_depth ||
         body_mentions(clause->body, clause->head->relation) > RECURSIVE_LITERAL_LIMIT ||
         !is_new(beam, clause))
         return;
     const VarSet ends = varset_union(first->fresh, clause_last_variables(clause));
-    g_autoptr(Refinements) links = refiner_list(hunt->refiner, clause, ends);
+    g_autoptr(Refinements) links = refiner_list(search->refiner, clause, ends);
     if (links->list->len == 0)
         return;
     Node *node =
         add_node(beam, g_steal_pointer(&clause), bitset_both(first->covered, second->covered));
     node->refinements = g_steal_pointer(&links);
-    node->idle = hunt->settings->lookahead;
+    node->gainless_steps = search->settings->lookahead;
     node->fresh = ends;
     g_ptr_array_add(level, node);
 }
@@ -148,37 +148,37 @@ static void admit_pairs(Beam *beam, guint places, GPtrArray *level)
 static gboolean advance(Beam *beam, GPtrArray *level, GError **error)
 {
     Expansion *expansion = &beam->expansion;
-    const Hunt *hunt = expansion->hunt;
-    for (guint i = 0; i < level->len && !hunt_is_late(hunt); i++) {
+    const RuleSearch *search = expansion->search;
+    for (guint i = 0; i < level->len && !search_is_out_of_time(search); i++) {
         Node *node = level->pdata[i];
-        if (can_still_win(hunt, node->counts, node->size) && !expand(expansion, node, error))
+        if (can_still_win(search, node->counts, node->size) && !expand(expansion, node, error))
             return FALSE;
     }
     g_ptr_array_set_size(level, 0);
-    const guint width = hunt->settings->beam;
+    const guint width = search->settings->beam;
     if (!admit(beam, &expansion->gains, width, level, error) ||
         !admit(beam, &expansion->openers, OPENERS_PER_PLACE * width, level, error))
         return FALSE;
-    if (hunt->settings->lookahead >= 2)
+    if (search->settings->lookahead >= 2)
         admit_pairs(beam, width, level);
     return TRUE;
 }
 
-gboolean beam_find_rule(Hunt *hunt, GError **error)
+gboolean beam_find_rule(RuleSearch *search, GError **error)
 {
     g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func((GDestroyNotify)node_free);
     g_autoptr(GPtrArray) paths = g_ptr_array_new();
     g_autoptr(GHashTable) scored = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) refined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Beam beam = {{.hunt = hunt, .scored = scored}, nodes, refined, paths};
+    Beam beam = {{.search = search, .scored = scored}, nodes, refined, paths};
 
     g_autoptr(GPtrArray) level = g_ptr_array_new();
-    g_ptr_array_add(level,
-                    add_node(&beam, clause_copy(hunt->start), bitset_copy(hunt->window.examples)));
+    g_ptr_array_add(
+        level, add_node(&beam, clause_copy(search->start), bitset_copy(search->window.examples)));
     gboolean ok = TRUE;
     while (ok && level->len > 0) {
-        beam.expansion.gains = shortlist_new(SHORTLIST_PER_PLACE * hunt->settings->beam);
-        beam.expansion.openers = shortlist_new(SHORTLIST_PER_PLACE * hunt->settings->beam);
+        beam.expansion.gains = shortlist_new(SHORTLIST_PER_PLACE * search->settings->beam);
+        beam.expansion.openers = shortlist_new(SHORTLIST_PER_PLACE * search->settings->beam);
         ok = advance(&beam, level, error);
         shortlist_clear(&beam.expansion.gains);
         shortlist_clear(&beam.expansion.openers);

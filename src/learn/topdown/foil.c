@@ -42,36 +42,36 @@ static int least_promising_first(const void *a, const void *b)
 static Checkpoint checkpoint_of(const Foil *foil, const Candidate *candidate)
 {
     return (Checkpoint){candidate_clause(candidate), candidate->parent,
-                        hunt_guide(foil->expansion.hunt, candidate->counts, candidate->size)};
+                        search_guide(foil->expansion.search, candidate->counts, candidate->size)};
 }
 
 /* Takes the clause over. */
 static Node *enter(const Foil *foil, Clause *clause, const Node *parent, GError **error)
 {
-    const Hunt *hunt = foil->expansion.hunt;
-    Bitset *covered = parent != NULL ? cover_clause(hunt->cover, clause, parent->covered, error)
-                                     : bitset_copy(hunt->window.examples);
+    const RuleSearch *search = foil->expansion.search;
+    Bitset *covered = parent != NULL ? cover_clause(search->cover, clause, parent->covered, error)
+                                     : bitset_copy(search->window.examples);
     if (covered == NULL) {
         clause_free(clause);
         return NULL;
     }
-    Node *node = node_new(clause, covered, cover_counts(hunt->cover, covered));
-    node->size = hunt_size(hunt, clause);
+    Node *node = node_new(clause, covered, cover_counts(search->cover, covered));
+    node->size = search_size(search, clause);
     g_ptr_array_add(foil->nodes, node);
     return node;
 }
 
 /* A determinate literal gives no example more than one binding. */
-static gboolean is_determinate(const Hunt *hunt, const Candidate *join, gboolean *determinate,
-                               GError **error)
+static gboolean is_determinate(const RuleSearch *search, const Candidate *join,
+                               gboolean *determinate, GError **error)
 {
     const Clause *base = join->refinement->extension->pack->base;
-    guint n_prolific = 0;
-    *determinate = !clause_is_recursive(base) && !task_is_on_table(hunt->task);
-    if (*determinate &&
-        !hunt_count_prolific(hunt, base, "1", join->parent->covered, &n_prolific, error))
+    guint n_high_fan_out = 0;
+    *determinate = !clause_is_recursive(base) && !task_is_on_table(search->task);
+    if (*determinate && !search_count_high_fan_out(search, base, "1", join->parent->covered,
+                                                   &n_high_fan_out, error))
         return FALSE;
-    *determinate &= n_prolific == 0;
+    *determinate &= n_high_fan_out == 0;
     return TRUE;
 }
 
@@ -90,7 +90,7 @@ static gboolean look_past_determinate(Foil *foil, const Node *node, GError **err
                                       : NULL;
         gboolean determinate = alone != NULL && !clause_has_redundant_literal(alone) &&
                                clause_variable_limit(clause) < VARIABLE_LIMIT / 4;
-        if (determinate && !is_determinate(expansion->hunt, join, &determinate, error))
+        if (determinate && !is_determinate(expansion->search, join, &determinate, error))
             return FALSE;
         g_autoptr(Clause) before = determinate ? clause : NULL;
         if (determinate)
@@ -103,11 +103,11 @@ static gboolean look_past_determinate(Foil *foil, const Node *node, GError **err
     wider->size = (Size){node->size.length + 1, node->size.cost};
     wider->first_spare = length;
     wider->n_spare = wider->clause->body->len - length;
-    wider->idle = 1;
+    wider->gainless_steps = 1;
     wider->fresh = varset_minus(
         body_variables(wider->clause->body),
         varset_union(body_variables(node->clause->body), literal_variables(node->clause->head)));
-    wider->refinements = refiner_list_pairs(expansion->hunt->refiner, wider->clause);
+    wider->refinements = refiner_list_pairs(expansion->search->refiner, wider->clause);
     return expand(expansion, wider, error);
 }
 
@@ -125,14 +125,15 @@ static void save_alternatives(Foil *foil, guint n_gains)
         g_array_remove_range(foil->checkpoints, 0, foil->checkpoints->len - CHECKPOINT_LIMIT);
 }
 
-/* Chooses what to add to the node. `idle` counts the steps in a row that have gained nothing. At a
- * dead end `next` stays empty. */
-static gboolean choose(Foil *foil, Node *node, guint *idle, Checkpoint *next, GError **error)
+/* Chooses what to add to the node. `gainless_steps` counts the steps in a row that have gained
+ * nothing. At a dead end `next` stays empty. */
+static gboolean choose(Foil *foil, Node *node, guint *gainless_steps, Checkpoint *next,
+                       GError **error)
 {
     Expansion *expansion = &foil->expansion;
     Shortlist *gains = &expansion->gains;
-    const guint lookahead = expansion->hunt->settings->lookahead;
-    node->refinements = refiner_list_pairs(expansion->hunt->refiner, node->clause);
+    const guint lookahead = expansion->search->settings->lookahead;
+    node->refinements = refiner_list_pairs(expansion->search->refiner, node->clause);
     if (!expand(expansion, node, error))
         return FALSE;
     const Mass mass = {node->counts.positives, node->counts.negatives};
@@ -143,12 +144,12 @@ static gboolean choose(Foil *foil, Node *node, guint *idle, Checkpoint *next, GE
         return FALSE;
     const guint n_gains = shortlist_sort(gains);
     if (n_gains > 0 && shortlist_at(gains, 0)->rank > 0) {
-        *idle = 0;
+        *gainless_steps = 0;
         *next = checkpoint_of(foil, shortlist_at(gains, 0));
         save_alternatives(foil, n_gains);
         return TRUE;
     }
-    for (guint i = 0, n = ++*idle <= lookahead ? shortlist_sort(&expansion->openers) : 0;
+    for (guint i = 0, n = ++*gainless_steps <= lookahead ? shortlist_sort(&expansion->openers) : 0;
          i < n && next->clause == NULL; i++) {
         *next = checkpoint_of(foil, shortlist_at(&expansion->openers, i));
         if (clause_has_redundant_literal(next->clause))
@@ -160,19 +161,19 @@ static gboolean choose(Foil *foil, Node *node, guint *idle, Checkpoint *next, GE
 static gboolean grow(Foil *foil, Checkpoint next, GError **error)
 {
     Expansion *expansion = &foil->expansion;
-    const Hunt *hunt = expansion->hunt;
-    for (guint idle = 0; next.clause != NULL;) {
+    const RuleSearch *search = expansion->search;
+    for (guint gainless_steps = 0; next.clause != NULL;) {
         Node *node = enter(foil, next.clause, next.parent, error);
         if (node == NULL)
             return FALSE;
-        if (hunt_is_late(hunt) ||
-            !hunt_is_improved_by(hunt, (Counts){node->counts.positives, 0},
-                                 (Size){node->size.length + 1, node->size.cost}))
+        if (search_is_out_of_time(search) ||
+            !search_is_improved_by(search, (Counts){node->counts.positives, 0},
+                                   (Size){node->size.length + 1, node->size.cost}))
             break;
         next.clause = NULL;
         expansion->gains = shortlist_new(SHORTLISTED);
         expansion->openers = shortlist_new(4 * DETERMINATE_LIMIT);
-        const gboolean ok = choose(foil, node, &idle, &next, error);
+        const gboolean ok = choose(foil, node, &gainless_steps, &next, error);
         shortlist_clear(&expansion->gains);
         shortlist_clear(&expansion->openers);
         if (!ok)
@@ -181,20 +182,20 @@ static gboolean grow(Foil *foil, Checkpoint next, GError **error)
     return TRUE;
 }
 
-gboolean foil_find_rule(Hunt *hunt, GError **error)
+gboolean foil_find_rule(RuleSearch *search, GError **error)
 {
-    SearchSettings settings = *hunt->settings;
+    SearchSettings settings = *search->settings;
     settings.max_depth = settings.max_length;
-    Hunt own = *hunt;
+    RuleSearch own = *search;
     own.settings = &settings;
-    if (!task_is_on_table(hunt->task))
+    if (!task_is_on_table(search->task))
         own.min_precision = LEAST_PRECISION;
     g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func((GDestroyNotify)node_free);
     g_autoptr(GArray) checkpoints = g_array_new(FALSE, FALSE, sizeof(Checkpoint));
     g_array_set_clear_func(checkpoints, checkpoint_clear);
     g_autoptr(GHashTable) scored = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Foil foil = {{.hunt = &own, .scored = scored, .greedy = TRUE}, nodes, checkpoints};
-    gboolean ok = grow(&foil, (Checkpoint){.clause = clause_copy(hunt->start)}, error);
+    Foil foil = {{.search = &own, .scored = scored, .greedy = TRUE}, nodes, checkpoints};
+    gboolean ok = grow(&foil, (Checkpoint){.clause = clause_copy(search->start)}, error);
     for (guint backups = 0;
          ok && own.best.clause == NULL && checkpoints->len > 0 && backups < BACKUP_LIMIT;
          backups++) {
@@ -203,7 +204,7 @@ gboolean foil_find_rule(Hunt *hunt, GError **error)
         g_array_set_size(checkpoints, checkpoints->len - 1);
         ok = grow(&foil, resumed, error);
     }
-    hunt->best = own.best;
-    hunt->nearest = own.nearest;
+    search->best = own.best;
+    search->most_precise = own.most_precise;
     return ok;
 }

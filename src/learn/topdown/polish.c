@@ -65,20 +65,20 @@ Clause *polish_without(const Task *task, const Clause *clause, guint position)
     return g_steal_pointer(&shorter);
 }
 
-/* The window holds only what the start covers, so it cannot tell what the start's literals are
- * worth. */
-gboolean polish_prune(Hunt *hunt, GError **error)
+/* The literals of search->start stay. The window holds only examples that satisfy them, so dropping
+ * one would always look harmless. */
+gboolean polish_prune(RuleSearch *search, GError **error)
 {
-    for (guint position = hunt->best.clause->body->len; position-- > hunt->start->body->len;) {
-        const Clause *best = hunt->best.clause;
+    for (guint position = search->best.clause->body->len; position-- > search->start->body->len;) {
+        const Clause *best = search->best.clause;
         g_autoptr(Clause) shorter =
-            position < best->body->len ? polish_without(hunt->task, best, position) : NULL;
+            position < best->body->len ? polish_without(search->task, best, position) : NULL;
         if (shorter == NULL)
             continue;
         g_autoptr(Bitset) covered =
-            cover_clause(hunt->cover, shorter, hunt->window.examples, error);
+            cover_clause(search->cover, shorter, search->window.examples, error);
         if (covered == NULL ||
-            !hunt_offer(hunt, shorter, cover_counts(hunt->cover, covered), error))
+            !search_offer(search, shorter, cover_counts(search->cover, covered), error))
             return FALSE;
     }
     return TRUE;
@@ -90,66 +90,66 @@ static gboolean is_threshold(const Literal *literal)
            !term_is_variable(literal->args[1]);
 }
 
-static gboolean retune(Hunt *hunt, guint position, GError **error)
+static gboolean retune(RuleSearch *search, guint position, GError **error)
 {
-    const Literal *test = body_at(hunt->best.clause->body, position);
+    const Literal *test = body_at(search->best.clause->body, position);
     const Column *columns[VARIABLE_LIMIT];
-    clause_columns(hunt->best.clause, columns);
+    clause_columns(search->best.clause, columns);
     g_autoptr(Pack) pack = pack_new(NULL);
     Shape *shape = pack_add_shape(pack, test->op <= OP_AT_MOST ? SHAPE_BELOW : SHAPE_AT_LEAST);
-    pack->base = without(hunt->best.clause, position, shape->tests);
+    pack->base = without(search->best.clause, position, shape->tests);
     shape_add_slot(shape, test->args[0].variable, columns[test->args[0].variable]);
     shape->min_positives = 1;
     g_autoptr(GPtrArray) packs = g_ptr_array_new();
     g_ptr_array_add(packs, pack);
-    if (!cover_count(hunt->cover, packs, hunt->window.examples, error))
+    if (!cover_count(search->cover, packs, search->window.examples, error))
         return FALSE;
 
-    const Size size = hunt->best.size;
+    const Size size = search->best.size;
     const Bin *best = NULL;
     for (guint i = 0; i < shape->bins->len; i++) {
         const Bin *bin = &g_array_index(shape->bins, Bin, i);
-        if (hunt_allows(hunt, bin->counts, size) &&
-            (best == NULL ||
-             hunt_quality(hunt, bin->counts, size) > hunt_quality(hunt, best->counts, size)))
+        if (search_allows(search, bin->counts, size) &&
+            (best == NULL || search_quality(search, bin->counts, size) >
+                                 search_quality(search, best->counts, size)))
             best = bin;
     }
-    if (best == NULL ||
-        hunt_quality(hunt, best->counts, size) < hunt_quality(hunt, hunt->best.counts, size))
+    if (best == NULL || search_quality(search, best->counts, size) <
+                            search_quality(search, search->best.counts, size))
         return TRUE;
     g_autoptr(Body) moved = body_new();
     shape_instantiate(shape, best, moved);
-    body_at(hunt->best.clause->body, position)->args[1] = body_at(moved, moved->len - 1)->args[1];
-    body_at(hunt->best.clause->body, position)->op = best->op;
-    hunt->best.counts = best->counts;
+    body_at(search->best.clause->body, position)->args[1] = body_at(moved, moved->len - 1)->args[1];
+    body_at(search->best.clause->body, position)->op = best->op;
+    search->best.counts = best->counts;
     return TRUE;
 }
 
 /* While it searches, a score may waive part of a condition's cost. To stay, each must earn it all.
  */
-static gboolean prune_strictly(Hunt *hunt, GError **error)
+static gboolean prune_strictly(RuleSearch *search, GError **error)
 {
-    const SearchSettings *settings = hunt->settings;
+    const SearchSettings *settings = search->settings;
     SearchSettings strict = *settings;
     Score score = *settings->score;
     score.charge = score.charge > 0 ? 1 : 0;
     strict.score = &score;
-    hunt->settings = &strict;
-    const gboolean ok = polish_prune(hunt, error);
-    hunt->settings = settings;
+    search->settings = &strict;
+    const gboolean ok = polish_prune(search, error);
+    search->settings = settings;
     return ok;
 }
 
-gboolean polish_finish(Hunt *hunt, GError **error)
+gboolean polish_finish(RuleSearch *search, GError **error)
 {
-    if (task_is_on_table(hunt->task) && !prune_strictly(hunt, error))
+    if (task_is_on_table(search->task) && !prune_strictly(search, error))
         return FALSE;
-    const Body *body = hunt->best.clause->body;
-    for (guint i = 0; i < body->len && !hunt->task->recursive; i++) {
-        if (is_threshold(body_at(body, i)) && !retune(hunt, i, error))
+    const Body *body = search->best.clause->body;
+    for (guint i = 0; i < body->len && !search->task->recursive; i++) {
+        if (is_threshold(body_at(body, i)) && !retune(search, i, error))
             return FALSE;
     }
-    if (task_is_on_table(hunt->task))
-        knowledge_merge(hunt->task, hunt->best.clause);
+    if (task_is_on_table(search->task))
+        knowledge_merge(search->task, search->best.clause);
     return TRUE;
 }

@@ -3,29 +3,31 @@
 #include "learn/one_rule.h"
 #include "learn/topdown/polish.h"
 
-static gboolean offer(Hunt *hunt, const Clause *clause, Bitset **covered, GError **error)
+static gboolean offer(RuleSearch *search, const Clause *clause, Bitset **covered, GError **error)
 {
-    *covered = cover_clause(hunt->cover, clause, hunt->window.examples, error);
-    return *covered != NULL && hunt_offer(hunt, clause, cover_counts(hunt->cover, *covered), error);
+    *covered = cover_clause(search->cover, clause, search->window.examples, error);
+    return *covered != NULL &&
+           search_offer(search, clause, cover_counts(search->cover, *covered), error);
 }
 
 /* Offers the clause and, if it covers negatives and is to be refined, its best refinement. */
-static gboolean offer_refined(Hunt *hunt, const Clause *clause, gboolean refined, GError **error)
+static gboolean offer_refined(RuleSearch *search, const Clause *clause, gboolean refined,
+                              GError **error)
 {
     g_autoptr(Bitset) covered = NULL;
-    if (!offer(hunt, clause, &covered, error))
+    if (!offer(search, clause, &covered, error))
         return FALSE;
-    const Counts counts = cover_counts(hunt->cover, covered);
+    const Counts counts = cover_counts(search->cover, covered);
     if (!refined || counts.negatives == 0 || counts.positives == 0)
         return TRUE;
-    Hunt part = *hunt;
+    RuleSearch part = *search;
     part.start = clause;
     part.window.examples = covered;
     part.best.clause = NULL;
     const gboolean ok = one_rule_search(&part, error);
     g_autoptr(Clause) found = part.best.clause;
     g_autoptr(Bitset) rest = NULL;
-    return ok && (found == NULL || offer(hunt, found, &rest, error));
+    return ok && (found == NULL || offer(search, found, &rest, error));
 }
 
 static gint64 net(Counts counts)
@@ -33,50 +35,53 @@ static gint64 net(Counts counts)
     return (gint64)counts.positives - counts.negatives;
 }
 
-static gboolean search(Hunt *hunt, const Clause *given, GError **error)
+static gboolean find_repair(RuleSearch *search, const Clause *given, GError **error)
 {
     g_autoptr(Bitset) covered = NULL;
-    if (!offer(hunt, given, &covered, error))
+    if (!offer(search, given, &covered, error))
         return FALSE;
-    const Counts counts = cover_counts(hunt->cover, covered);
-    /* It was not found among many tries, so it need not stand out from them. */
-    if (hunt->best.clause == NULL && counts.positives > 0 && counts.negatives == 0 &&
-        !hunt->task->recursive)
-        hunt->best = (Scored){clause_copy(given), counts, hunt_size(hunt, given)};
-    const Scored original = hunt->best;
-    /* A rule that is right is at most made wider. It is not exchanged for another that is right
-     * too. */
+    const Counts counts = cover_counts(search->cover, covered);
+    /* A given rule that covers no negative is exempt from the significance test, which guards
+     * against flukes among many candidates. */
+    if (search->best.clause == NULL && counts.positives > 0 && counts.negatives == 0 &&
+        !search->task->recursive)
+        search->best = (Scored){clause_copy(given), counts, search_size(search, given)};
+    const Scored original = search->best;
+    /* A consistent rule may lose literals, but gains none: that would only exchange it for another
+     * consistent rule. */
     const gboolean wrong = counts.negatives > 0 || counts.positives == 0;
-    if (wrong && !offer_refined(hunt, given, TRUE, error))
+    if (wrong && !offer_refined(search, given, TRUE, error))
         return FALSE;
-    for (guint position = 0; position < given->body->len && !hunt_is_late(hunt); position++) {
-        g_autoptr(Clause) shorter = polish_without(hunt->task, given, position);
-        if (shorter != NULL && !offer_refined(hunt, shorter, wrong, error))
+    for (guint position = 0; position < given->body->len && !search_is_out_of_time(search);
+         position++) {
+        g_autoptr(Clause) shorter = polish_without(search->task, given, position);
+        if (shorter != NULL && !offer_refined(search, shorter, wrong, error))
             return FALSE;
     }
-    if (hunt->best.clause != NULL && !(polish_prune(hunt, error) && polish_finish(hunt, error)))
+    if (search->best.clause != NULL &&
+        !(polish_prune(search, error) && polish_finish(search, error)))
         return FALSE;
-    if (original.clause != NULL && (net(hunt->best.counts) <= net(original.counts) ||
-                                    (!wrong && hunt->best.counts.negatives > 0))) {
-        clause_free(hunt->best.clause);
-        hunt->best = (Scored){clause_copy(given), original.counts, original.size};
+    if (original.clause != NULL && (net(search->best.counts) <= net(original.counts) ||
+                                    (!wrong && search->best.counts.negatives > 0))) {
+        clause_free(search->best.clause);
+        search->best = (Scored){clause_copy(given), original.counts, original.size};
     }
     return TRUE;
 }
 
-gboolean repair_rule(Hunt *hunt, const Clause *given, GError **error)
+gboolean repair_rule(RuleSearch *search, const Clause *given, GError **error)
 {
-    const SearchSettings *usual = hunt->settings;
+    const SearchSettings *usual = search->settings;
     SearchSettings settings = *usual;
-    const guint length = hunt_size(hunt, given).length;
+    const guint length = search_size(search, given).length;
     if (settings.strategy->bottom_up)
         settings.strategy = &STRATEGIES[0];
     settings.max_depth = MAX(settings.max_depth, length + 1);
     settings.max_length = MAX(settings.max_length, settings.max_depth);
     settings.min_positives = 1;
-    hunt->settings = &settings;
+    search->settings = &settings;
 
-    const gboolean ok = search(hunt, given, error);
-    hunt->settings = usual;
+    const gboolean ok = find_repair(search, given, error);
+    search->settings = usual;
     return ok;
 }

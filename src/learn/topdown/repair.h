@@ -3,7 +3,7 @@
 
 #include "learn/search.h"
 
-/* Sets hunt->best to the rule itself if the examples have nothing against it, or else to the best
- * repair: with a literal dropped, added or exchanged, or a threshold moved. It leaves hunt->best
+/* Sets search->best to the rule itself if the examples have nothing against it, or else to the best
+ * repair: with a literal dropped, added or exchanged, or a threshold moved. It leaves search->best
  * empty if nothing within the bounds comes of it. */
-gboolean repair_rule(Hunt *hunt, const Clause *given, GError **error);
+gboolean repair_rule(RuleSearch *search, const Clause *given, GError **error);

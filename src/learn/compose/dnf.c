@@ -1,4 +1,4 @@
-#include "learn/compose/ruleset.h"
+#include "learn/compose/dnf.h"
 
 #include <math.h>
 
@@ -20,75 +20,76 @@ typedef struct {
 
 /* The search for one rule. */
 typedef struct {
-    const Matrix *matrix;
-    const Bitset *open; /* the examples that no other rule covers */
+    const FeatureMatrix *matrix;
+    const Bitset *uncovered; /* the examples that no other rule covers */
     double price;
-    double strictness; /* what a covered negative costs, where a covered positive gains 1 */
-    double rarity;     /* of the positives among those: one over their share */
+    double negative_cost; /* what a covered negative costs, where a covered positive gains 1 */
+    double inverse_prior; /* one over the share of positives in `uncovered` */
     Draft best;
     double best_profit;
     Draft shortlist[SHORTLISTED]; /* the best first */
     guint n_listed;
-} Fit;
+} RuleFit;
 
-static const Trait *trait_of(const Matrix *matrix, guint condition)
+static const FeatureColumn *feature_column_of(const FeatureMatrix *matrix, guint condition)
 {
-    return &g_array_index(matrix->traits, Trait, condition / 2);
+    return &g_array_index(matrix->columns, FeatureColumn, condition / 2);
 }
 
-static Counts count(const Matrix *matrix, const Bitset *a, const Bitset *b)
+static Counts count(const FeatureMatrix *matrix, const Bitset *a, const Bitset *b)
 {
     guint counts[2];
     bitset_count_halves(a, b, matrix->positive_words, counts);
     return (Counts){counts[0], counts[1]};
 }
 
-static Bitset *covered_by(const Matrix *matrix, const Conjunction *rule, const Bitset *examples)
+static Bitset *covered_by(const FeatureMatrix *matrix, const Conjunction *rule,
+                          const Bitset *examples)
 {
     Bitset *covered = bitset_copy(examples);
     for (guint i = 0; i < rule->n_conditions; i++)
         (rule->conditions[i] % 2 == 1 ? bitset_subtract : bitset_intersect)(
-            covered, trait_of(matrix, rule->conditions[i])->holds);
+            covered, feature_column_of(matrix, rule->conditions[i])->holds);
     return covered;
 }
 
 /* The examples that no rule but the one at `skipped` covers. */
-static Bitset *left_open(const Matrix *matrix, const Bitset *examples, const GArray *rules,
-                         guint skipped)
+static Bitset *left_uncovered(const FeatureMatrix *matrix, const Bitset *examples,
+                              const GArray *rules, guint skipped)
 {
-    Bitset *open = bitset_copy(examples);
+    Bitset *uncovered = bitset_copy(examples);
     for (guint i = 0; i < rules->len; i++) {
         g_autoptr(Bitset) covered =
             covered_by(matrix, &g_array_index(rules, Conjunction, i), examples);
         if (i != skipped)
-            bitset_subtract(open, covered);
+            bitset_subtract(uncovered, covered);
     }
-    return open;
+    return uncovered;
 }
 
-double ruleset_size(guint n_conditions, guint length)
+double dnf_rule_size(guint n_conditions, guint length)
 {
     return 1 + n_conditions + (length - n_conditions) / 4.0;
 }
 
-static Draft draft_of(const Fit *fit, Conjunction rule)
+static Draft draft_of(const RuleFit *fit, Conjunction rule)
 {
-    g_autoptr(Bitset) covered = covered_by(fit->matrix, &rule, fit->open);
+    g_autoptr(Bitset) covered = covered_by(fit->matrix, &rule, fit->uncovered);
     Draft draft = {.rule = rule, .counts = count(fit->matrix, covered, covered)};
     for (guint i = 0; i < rule.n_conditions; i++)
-        draft.length += trait_of(fit->matrix, rule.conditions[i])->length;
-    draft.size = ruleset_size(rule.n_conditions, draft.length);
+        draft.length += feature_column_of(fit->matrix, rule.conditions[i])->length;
+    draft.size = dnf_rule_size(rule.n_conditions, draft.length);
     return draft;
 }
 
-static double profit(const Fit *fit, Counts counts, double size)
+static double profit(const RuleFit *fit, Counts counts, double size)
 {
     const Mass weight = fit->matrix->weight;
     return counts.positives * weight.positives -
-           fit->strictness * counts.negatives * weight.negatives - fit->price * size;
+           fit->negative_cost * counts.negatives * weight.negatives - fit->price * size;
 }
 
-static void offer(Fit *fit, const Draft *draft)
+static void offer(RuleFit *fit, const Draft *draft)
 {
     const double own = profit(fit, draft->counts, draft->size);
     if (own > fit->best_profit && draft->rule.n_conditions > 0 &&
@@ -98,7 +99,7 @@ static void offer(Fit *fit, const Draft *draft)
     }
 }
 
-static void shortlist(Fit *fit, const Draft *draft)
+static void shortlist(RuleFit *fit, const Draft *draft)
 {
     guint place = MIN(fit->n_listed, SHORTLISTED - 1);
     fit->n_listed = place + 1;
@@ -107,10 +108,11 @@ static void shortlist(Fit *fit, const Draft *draft)
     fit->shortlist[place] = *draft;
 }
 
-static void consider(Fit *fit, const Draft *parent, guint condition, Counts counts)
+static void consider(RuleFit *fit, const Draft *parent, guint condition, Counts counts)
 {
-    const Trait *trait = trait_of(fit->matrix, condition);
-    const double size = ruleset_size(parent->rule.n_conditions + 1, parent->length + trait->length);
+    const FeatureColumn *column = feature_column_of(fit->matrix, condition);
+    const double size =
+        dnf_rule_size(parent->rule.n_conditions + 1, parent->length + column->length);
     if (counts.negatives == parent->counts.negatives ||
         profit(fit, (Counts){counts.positives, 0}, size) <= fit->best_profit)
         return;
@@ -118,43 +120,43 @@ static void consider(Fit *fit, const Draft *parent, guint condition, Counts coun
     const Mass mass = {counts.positives * weight.positives, counts.negatives * weight.negatives};
     const double bar =
         fit->n_listed < SHORTLISTED ? -G_MAXDOUBLE : fit->shortlist[SHORTLISTED - 1].rank;
-    /* The logarithm in the gain is the slow part, and it is below its tangent. */
-    const double lift = mass.positives * fit->rarity / (mass.positives + mass.negatives);
-    const gboolean hopeful =
+    /* log(x) <= x - 1, which rules most drafts out without the slow logarithm. */
+    const double lift = mass.positives * fit->inverse_prior / (mass.positives + mass.negatives);
+    const gboolean may_be_listed =
         counts.negatives > 0 && mass.positives * (lift - 1) / G_LN2 - fit->price * size > bar;
-    const double rank = hopeful ? mass.positives * log2(lift) - fit->price * size : bar;
+    const double rank = may_be_listed ? mass.positives * log2(lift) - fit->price * size : bar;
     const gboolean listed = rank > bar;
     if (!listed && profit(fit, counts, size) <= fit->best_profit)
         return;
-    Draft draft = {parent->rule, parent->length + trait->length, size, counts, rank};
+    Draft draft = {parent->rule, parent->length + column->length, size, counts, rank};
     draft.rule.conditions[draft.rule.n_conditions++] = condition;
     offer(fit, &draft);
     if (listed)
         shortlist(fit, &draft);
 }
 
-static void specialise(Fit *fit, const Draft *parent)
+static void specialise(RuleFit *fit, const Draft *parent)
 {
-    const Matrix *matrix = fit->matrix;
+    const FeatureMatrix *matrix = fit->matrix;
     if (parent->rule.n_conditions == CONDITION_LIMIT ||
         profit(fit, (Counts){parent->counts.positives, 0}, parent->size + 1) <= fit->best_profit)
         return;
-    g_autoptr(Bitset) covered = covered_by(matrix, &parent->rule, fit->open);
-    for (guint condition = 0; condition < 2 * matrix->traits->len; condition += 2) {
-        const Trait *trait = trait_of(matrix, condition);
-        if (parent->length + trait->length > matrix->max_length)
+    g_autoptr(Bitset) covered = covered_by(matrix, &parent->rule, fit->uncovered);
+    for (guint condition = 0; condition < 2 * matrix->columns->len; condition += 2) {
+        const FeatureColumn *column = feature_column_of(matrix, condition);
+        if (parent->length + column->length > matrix->max_length)
             continue;
-        const Counts counts = count(matrix, covered, trait->holds);
+        const Counts counts = count(matrix, covered, column->holds);
         consider(fit, parent, condition, counts);
-        if (trait->negatable)
+        if (column->negatable)
             consider(fit, parent, condition + 1,
                      (Counts){parent->counts.positives - counts.positives,
                               parent->counts.negatives - counts.negatives});
     }
 }
 
-/* Beam search from one draft. Drafts with the same counts are taken for twins. */
-static void search_from(Fit *fit, Draft start)
+/* Beam search from one draft. Of drafts with the same counts, only the first is kept. */
+static void search_from(RuleFit *fit, Draft start)
 {
     Draft beam[WIDTH] = {start};
     for (guint width = 1; width > 0;) {
@@ -171,7 +173,7 @@ static void search_from(Fit *fit, Draft start)
 }
 
 /* Drops or exchanges one condition of the best rule at a time, for as long as that pays. */
-static void tinker(Fit *fit)
+static void improve_locally(RuleFit *fit)
 {
     for (double before = 0; fit->best_profit > before;) {
         before = fit->best_profit;
@@ -189,31 +191,31 @@ static void tinker(Fit *fit)
 
 /* Replaces the rule at `position` by the best there is, or adds one if that is past the end. If
  * none pays, the rule goes and the result is FALSE. */
-static gboolean refit(Fit fit, const Bitset *examples, GArray *rules, guint position)
+static gboolean refit(RuleFit fit, const Bitset *examples, GArray *rules, guint position)
 {
-    g_autoptr(Bitset) open = left_open(fit.matrix, examples, rules, position);
-    fit.open = open;
+    g_autoptr(Bitset) uncovered = left_uncovered(fit.matrix, examples, rules, position);
+    fit.uncovered = uncovered;
     const Draft empty = draft_of(&fit, (Conjunction){0});
     const Mass weight = fit.matrix->weight;
-    fit.rarity = 1 + empty.counts.negatives * weight.negatives /
-                         (MAX(empty.counts.positives, 1) * weight.positives);
+    fit.inverse_prior = 1 + empty.counts.negatives * weight.negatives /
+                                (MAX(empty.counts.positives, 1) * weight.positives);
     if (position < rules->len) {
         const Draft old = draft_of(&fit, g_array_index(rules, Conjunction, position));
         offer(&fit, &old);
         g_array_remove_index(rules, position);
     }
     search_from(&fit, empty);
-    tinker(&fit);
+    improve_locally(&fit);
     if (fit.best_profit > 0)
         g_array_insert_val(rules, position, fit.best.rule);
     return fit.best_profit > 0;
 }
 
 /* One round over all the rules, and then as many more as pay. */
-static void revise(const Matrix *matrix, const Bitset *examples, double price, double strictness,
-                   GArray *rules)
+static void revise(const FeatureMatrix *matrix, const Bitset *examples, double price,
+                   double negative_cost, GArray *rules)
 {
-    const Fit fit = {.matrix = matrix, .price = price, .strictness = strictness};
+    const RuleFit fit = {.matrix = matrix, .price = price, .negative_cost = negative_cost};
     for (guint position = 0; position < matrix->max_rules && !deadline_passed(matrix->deadline);) {
         const gboolean adding = position == rules->len;
         if (refit(fit, examples, rules, position))
@@ -223,75 +225,75 @@ static void revise(const Matrix *matrix, const Bitset *examples, double price, d
     }
 }
 
-static double errors_of(const Matrix *matrix, const Bitset *examples, const GArray *rules)
+static double errors_of(const FeatureMatrix *matrix, const Bitset *examples, const GArray *rules)
 {
-    g_autoptr(Bitset) open = left_open(matrix, examples, rules, G_MAXUINT);
-    const Counts missed = count(matrix, open, open);
+    g_autoptr(Bitset) uncovered = left_uncovered(matrix, examples, rules, G_MAXUINT);
+    const Counts missed = count(matrix, uncovered, uncovered);
     return missed.positives * matrix->weight.positives +
            (count(matrix, examples, examples).negatives - missed.negatives) *
                matrix->weight.negatives;
 }
 
-/* A negative, once covered, stays so whatever rules come later. So the first rounds are stricter
- * with them than the aim itself is. */
-static GArray *fit_in_rounds(const Matrix *matrix, const Bitset *examples, double price,
-                             const double *strictness, guint n_rounds)
+/* No later rule can uncover a negative. So the early rounds charge more for a covered negative than
+ * the final objective does, which keeps the first rules precise. */
+static GArray *fit_in_rounds(const FeatureMatrix *matrix, const Bitset *examples, double price,
+                             const double *negative_cost, guint n_rounds)
 {
     GArray *rules = g_array_new(FALSE, FALSE, sizeof(Conjunction));
     for (guint round = 0; round < n_rounds; round++)
-        revise(matrix, examples, price, strictness[round], rules);
+        revise(matrix, examples, price, negative_cost[round], rules);
     return rules;
 }
 
-GArray *ruleset_fit(const Matrix *matrix, const Bitset *examples, double price)
+GArray *dnf_fit(const FeatureMatrix *matrix, const Bitset *examples, double price)
 {
-    static const double strictness[] = {8, 3, 1.5, 1};
-    return fit_in_rounds(matrix, examples, price, strictness, G_N_ELEMENTS(strictness));
+    static const double negative_cost[] = {8, 3, 1.5, 1};
+    return fit_in_rounds(matrix, examples, price, negative_cost, G_N_ELEMENTS(negative_cost));
 }
 
 typedef struct {
-    const Matrix *matrix;
+    const FeatureMatrix *matrix;
     const Bitset *examples;
     double price;
     double errors[N_FOLDS];
-} Trial;
+} CrossValidation;
 
 static gboolean test_fold(guint fold, guint worker G_GNUC_UNUSED, void *data,
                           GError **error G_GNUC_UNUSED)
 {
-    Trial *trial = data;
-    g_autoptr(Bitset) held_out = bitset_new(trial->examples->size);
+    CrossValidation *validation = data;
+    g_autoptr(Bitset) held_out = bitset_new(validation->examples->size);
     for (guint example = fold; example < held_out->size; example += N_FOLDS)
         bitset_add(held_out, example);
-    bitset_intersect(held_out, trial->examples);
-    g_autoptr(Bitset) training = bitset_copy(trial->examples);
+    bitset_intersect(held_out, validation->examples);
+    g_autoptr(Bitset) training = bitset_copy(validation->examples);
     bitset_subtract(training, held_out);
-    static const double strictness[] = {3, 1};
-    g_autoptr(GArray) rules =
-        fit_in_rounds(trial->matrix, training, trial->price, strictness, G_N_ELEMENTS(strictness));
-    trial->errors[fold] = errors_of(trial->matrix, held_out, rules);
+    static const double negative_cost[] = {3, 1};
+    g_autoptr(GArray) rules = fit_in_rounds(validation->matrix, training, validation->price,
+                                            negative_cost, G_N_ELEMENTS(negative_cost));
+    validation->errors[fold] = errors_of(validation->matrix, held_out, rules);
     return TRUE;
 }
 
 /* The price starts low, and rises for as long as the shorter rules do better. */
-gboolean ruleset_choose_price(const Matrix *matrix, const Bitset *examples, guint n_threads,
-                              double *price, GError **error)
+gboolean dnf_choose_price(const FeatureMatrix *matrix, const Bitset *examples, guint n_threads,
+                          double *price, GError **error)
 {
     enum { RISES = 4, FACTOR = 3 };
-    Trial trial = {
+    CrossValidation validation = {
         matrix, examples, 0.5 * MIN(matrix->weight.positives, matrix->weight.negatives), {0}};
-    *price = trial.price;
+    *price = validation.price;
     double least = G_MAXDOUBLE;
-    for (guint step = 0; step <= RISES; step++, trial.price *= FACTOR) {
-        if (!parallel_for(N_FOLDS, n_threads, test_fold, &trial, error))
+    for (guint step = 0; step <= RISES; step++, validation.price *= FACTOR) {
+        if (!parallel_for(N_FOLDS, n_threads, test_fold, &validation, error))
             return FALSE;
         double errors = 0;
         for (guint fold = 0; fold < N_FOLDS; fold++)
-            errors += trial.errors[fold];
+            errors += validation.errors[fold];
         if (errors >= least || deadline_passed(matrix->deadline))
             break;
         least = errors;
-        *price = trial.price;
+        *price = validation.price;
     }
     return TRUE;
 }
