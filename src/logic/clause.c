@@ -194,13 +194,17 @@ gboolean clause_conjoin(Clause *clause, const Body *body, guint shared)
     return TRUE;
 }
 
+VarSet clause_new_variables(const Clause *clause, guint position)
+{
+    return varset_minus(literal_variables(body_at(clause->body, position)),
+                        varset_union(literal_variables(clause->head),
+                                     body_variables_between(clause->body, 0, position)));
+}
+
 VarSet clause_last_variables(const Clause *clause)
 {
-    if (clause->body->len == 0)
-        return (VarSet){{0}};
-    const Body before = {clause->body->pdata, clause->body->len - 1};
-    return varset_minus(literal_variables(body_at(clause->body, before.len)),
-                        varset_union(literal_variables(clause->head), body_variables(&before)));
+    return clause->body->len > 0 ? clause_new_variables(clause, clause->body->len - 1)
+                                 : (VarSet){{0}};
 }
 
 static void find_columns(const Literal *literal, const Column **columns)

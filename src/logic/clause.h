@@ -39,6 +39,9 @@ void theory_put_base_first(Theory *theory);
 /* One more than its highest variable. */
 guint clause_variable_limit(const Clause *clause);
 
+/* The variables that first appear in the body literal at `position`. */
+VarSet clause_new_variables(const Clause *clause, guint position);
+
 /* The variables that only its last literal has. */
 VarSet clause_last_variables(const Clause *clause);
 

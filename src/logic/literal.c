@@ -182,10 +182,23 @@ Body *body_copy(const Body *body)
     return copy;
 }
 
+Body *body_slice(const Body *body, guint first, guint end)
+{
+    Body *slice = g_ptr_array_sized_new(end - first);
+    for (guint i = first; i < end; i++)
+        g_ptr_array_add(slice, body_at(body, i));
+    return slice;
+}
+
 VarSet body_variables(const Body *body)
 {
+    return body_variables_between(body, 0, body->len);
+}
+
+VarSet body_variables_between(const Body *body, guint first, guint end)
+{
     VarSet set = {{0}};
-    for (guint i = 0; i < body->len; i++)
+    for (guint i = first; i < end; i++)
         set = varset_union(set, literal_variables(body_at(body, i)));
     return set;
 }

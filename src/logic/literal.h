@@ -101,6 +101,8 @@ void literal_rename(Literal *literal, const guint *map);
 
 Body *body_new(void);
 Body *body_copy(const Body *body);
+/* A new Body that borrows the literals from position `first` up to, but not including, `end`. */
+Body *body_slice(const Body *body, guint first, guint end);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Body, g_ptr_array_unref)
 
 static inline Literal *body_at(const Body *body, guint position)
@@ -109,6 +111,9 @@ static inline Literal *body_at(const Body *body, guint position)
 }
 
 VarSet body_variables(const Body *body);
+
+/* The variables of its literals from position `first` up to, but not including, `end`. */
+VarSet body_variables_between(const Body *body, guint first, guint end);
 
 /* The variables to which its relation literals give a value. */
 VarSet body_bound(const Body *body);

@@ -122,6 +122,7 @@ static void add_null_guards(const Writer *writer, const Body *body, guint positi
 static void add_body(Writer *writer, const Body *body, const char *separator)
 {
     g_autoptr(Body) waiting = g_ptr_array_new();
+    VarSet to_come = body_bound(body);
     const char *before = "";
     g_string_append(writer->out, body->len == 0 ? "true" : "");
     for (guint i = 0; i < body->len; i++) {
@@ -129,12 +130,11 @@ static void add_body(Writer *writer, const Body *body, const char *separator)
             g_string_append(writer->out, before);
             add_call(writer, body_at(body, i), NULL);
             add_null_guards(writer, body, i);
+            to_come = varset_minus(to_come, literal_variables(body_at(body, i)));
             before = separator;
         } else {
             g_ptr_array_add(waiting, body_at(body, i));
         }
-        const VarSet to_come =
-            varset_minus(body_bound(body), body_bound(&(Body){body->pdata, i + 1}));
         for (; waiting->len > 0 && !varset_meets(literal_variables(body_at(waiting, 0)), to_come);
              before = separator) {
             g_string_append(writer->out, before);

@@ -78,18 +78,18 @@ static guint hash_set(const void *data)
     return hash;
 }
 
-/* Counts a batch, and keeps those that cover something new. The rest are freed. */
-static gboolean count_batch(Features *features, Cover *cover, const Bitset *examples,
-                            GPtrArray *batch, GHashTable *seen, GError **error)
+/* Counts `size` features, and moves those that cover a new set of examples into the pool. */
+static gboolean count_batch(Features *features, Cover *cover, const Bitset *examples, void **batch,
+                            guint size, GHashTable *seen, GError **error)
 {
     g_autoptr(GPtrArray) clauses = g_ptr_array_new();
-    for (guint i = 0; i < batch->len; i++)
-        g_ptr_array_add(clauses, ((Feature *)batch->pdata[i])->clause);
+    for (guint i = 0; i < size; i++)
+        g_ptr_array_add(clauses, ((Feature *)batch[i])->clause);
     g_autoptr(GPtrArray) covered = cover_clauses(cover, clauses, examples, error);
-    for (guint i = 0; covered != NULL && i < batch->len; i++) {
+    for (guint i = 0; covered != NULL && i < size; i++) {
         if (g_hash_table_contains(seen, covered->pdata[i]))
             continue;
-        Feature *feature = g_steal_pointer(&batch->pdata[i]);
+        Feature *feature = g_steal_pointer(&batch[i]);
         feature->covered = g_steal_pointer(&covered->pdata[i]);
         g_hash_table_add(seen, feature->covered);
         g_ptr_array_add(features->list, feature);
@@ -106,9 +106,8 @@ gboolean features_count(Features *features, Cover *cover, const Bitset *examples
     features->list = g_ptr_array_new_with_free_func(feature_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(hash_set, (GEqualFunc)bitset_equal);
     for (guint first = 0; first < all->len && !deadline_passed(deadline); first += BATCH) {
-        if (!count_batch(features, cover, examples,
-                         &(GPtrArray){all->pdata + first, MIN(BATCH, all->len - first)}, seen,
-                         error))
+        if (!count_batch(features, cover, examples, all->pdata + first,
+                         MIN(BATCH, all->len - first), seen, error))
             return FALSE;
     }
     return TRUE;

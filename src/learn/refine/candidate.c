@@ -29,10 +29,8 @@ static void drop_spare(Clause *clause, const Node *parent)
     Body *body = clause->body;
     for (guint position = MIN(body->len, parent->first_spare + parent->n_spare);
          position-- > parent->first_spare;) {
-        const VarSet own =
-            clause_last_variables(&(Clause){clause->head, &(Body){body->pdata, position + 1}});
-        if (!varset_meets(
-                own, body_variables(&(Body){body->pdata + position + 1, body->len - position - 1})))
+        if (!varset_meets(clause_new_variables(clause, position),
+                          body_variables_between(body, position + 1, body->len)))
             g_ptr_array_remove_index(body, position);
     }
 }

@@ -107,9 +107,9 @@ static void pair_paths(Beam *beam, const Node *first, const Node *second, GPtrAr
     const RuleSearch *search = beam->expansion.search;
     g_autoptr(Clause) clause = clause_copy(first->clause);
     const Clause *origin = first->origin->clause;
-    const Body path = {second->clause->body->pdata + origin->body->len,
-                       second->clause->body->len - origin->body->len};
-    if (!clause_conjoin(clause, &path, clause_variable_limit(origin)) ||
+    g_autoptr(Body) path =
+        body_slice(second->clause->body, origin->body->len, second->clause->body->len);
+    if (!clause_conjoin(clause, path, clause_variable_limit(origin)) ||
         body_length(clause->body) >= search->settings->max_depth ||
         body_mentions(clause->body, clause->head->relation) > RECURSIVE_LITERAL_LIMIT ||
         !is_new(beam, clause))

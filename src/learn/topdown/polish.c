@@ -25,8 +25,8 @@ static Clause *without_condition(const Task *task, const Clause *clause, guint p
     if (literal->kind != LITERAL_RELATION)
         return without(clause, position, NULL);
     Clause *shorter = clause_copy(clause);
-    VarSet lost = varset_minus(literal_variables(literal),
-                               body_variables(&(Body){clause->body->pdata, position}));
+    VarSet lost =
+        varset_minus(literal_variables(literal), body_variables_between(clause->body, 0, position));
     g_ptr_array_remove_index(shorter->body, position);
     for (guint i = position; i < shorter->body->len;) {
         const VarSet variables = literal_variables(body_at(shorter->body, i));
@@ -34,8 +34,8 @@ static Clause *without_condition(const Task *task, const Clause *clause, guint p
             i++;
             continue;
         }
-        lost = varset_union(
-            lost, varset_minus(variables, body_variables(&(Body){shorter->body->pdata, i})));
+        lost = varset_union(lost,
+                            varset_minus(variables, body_variables_between(shorter->body, 0, i)));
         g_ptr_array_remove_index(shorter->body, i);
     }
     return shorter;
