@@ -6,6 +6,8 @@
 #include "cover/engine.h"
 #include "db/session.h"
 
+enum { CONSTANT_BLOCK_BYTES = 4096 };
+
 static gboolean read_data(Cover *cover, Db *db, GError **error)
 {
     cover->examples = examples_read(cover->book, db, cover->setup.task, cover->setup.seed,
@@ -29,7 +31,8 @@ Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error)
                      .engine = engine,
                      .n_workers = setup->threads,
                      .deadline = NO_DEADLINE,
-                     .book = codebook_new(db->dialect)};
+                     .book = codebook_new(db->dialect),
+                     .constants = g_string_chunk_new(CONSTANT_BLOCK_BYTES)};
     if (engine == &engine_sql)
         session_has_temporary_tables(db, setup->scratch_schema); /* a snapshot is read-only */
     if (!db_begin_snapshot(db, error) || !db_end(db, read_data(cover, db, error), error))
@@ -45,6 +48,7 @@ void cover_close(Cover *cover)
         cover->engine->close(cover);
     examples_free(cover->examples);
     codebook_free(cover->book);
+    g_string_chunk_free(cover->constants);
     g_free(cover->all);
     g_free(cover->positives);
     g_free(cover);
@@ -167,10 +171,10 @@ const Code *cover_example(const Cover *cover, guint example)
     return coded_row(cover->examples->table, example);
 }
 
-const char *cover_constant(const Cover *cover, const Column *column, Code code)
+const char *cover_constant(Cover *cover, const Column *column, Code code)
 {
     g_autofree char *constant = codebook_constant(cover->book, column, code);
-    return g_intern_string(constant);
+    return constant != NULL ? g_string_chunk_insert_const(cover->constants, constant) : NULL;
 }
 
 typedef struct {

@@ -45,9 +45,9 @@ gboolean cover_assume(Cover *cover, const Theory *ground, const Bitset *examples
 /* The values of an example. Columns that join have the same code for the same value. */
 const Code *cover_example(const Cover *cover, guint example);
 
-/* The constant for a code of `column`, interned. The column has mode c, t or d, or is the target's.
- */
-const char *cover_constant(const Cover *cover, const Column *column, Code code);
+/* The constant for a code of `column`, which has mode c or t, or is the target's. The Cover owns
+ * it, and returns the same pointer for the same text. Not for use by several threads at once. */
+const char *cover_constant(Cover *cover, const Column *column, Code code);
 
 /* The distinct rows of a background relation that have the codes of `key`, in which CODE_ABSENT
  * stands for any. Their order is the same on every engine. A key with more than `limit` rows gets

@@ -45,6 +45,7 @@ struct Cover {
     void *state; /* the engine's own */
     guint n_workers;
     Codebook *book;
+    GStringChunk *constants; /* what cover_constant() has returned */
     Examples *examples;
     Bitset *all;
     Bitset *positives;

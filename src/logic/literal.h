@@ -56,7 +56,8 @@ typedef struct {
 } Literal;
 
 Term term_variable(guint variable);
-/* A canonical value of `column`. */
+/* A canonical value of `column`. Terms are compared by pointer, so the text is interned and never
+ * freed: make one only for a clause that is really built, not for every value in the data. */
 Term term_constant(const Column *column, const char *text);
 gboolean term_equal(Term a, Term b);
 

@@ -12,14 +12,14 @@ enum {
 
 /* One end of a range of numbers or dates. */
 typedef struct {
-    const char *text; /* interned; NULL for no bound */
+    const char *text; /* borrowed, as an Object's constant is; NULL for no bound */
     double magnitude;
 } Bound;
 
 typedef struct {
     const Column *column;
     gboolean individual;  /* it can join, so object identity speaks of it */
-    const char *constant; /* interned, or NULL */
+    const char *constant; /* borrowed, or NULL; equal texts must be one pointer */
     Bound low;
     Bound high;
     guint64 equals; /* for an argument of the head: the earlier ones with the same value */

@@ -77,7 +77,7 @@ gboolean tables_read(Tables *tables, Cover *cover, GError **error)
     tables->cover = cover;
     tables->budget.limit = cover->setup.max_memory;
     tables->tables = g_ptr_array_new_with_free_func(memory_table_free);
-    tables->keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    tables->keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     pthread_mutex_init(&tables->lock, NULL);
     for (guint i = 0; i < task->lines->len; i++)
         tables_get(tables, task_line_at(task, i)->relation);
@@ -149,12 +149,11 @@ const char *tables_key(Tables *tables, const Column *column, const char *constan
 {
     g_autofree char *question = g_strdup_printf("%p %s", (const void *)column, constant);
     pthread_mutex_lock(&tables->lock);
-    const char *key = g_hash_table_lookup(tables->keys, question);
+    char *key = g_hash_table_lookup(tables->keys, question);
     if (key == NULL) {
-        g_autofree char *answer = codebook_key(
-            tables->cover->book, pool_get(tables->cover->setup.pool, 0), column, constant, error);
-        key = g_intern_string(answer);
-        g_hash_table_insert(tables->keys, g_steal_pointer(&question), (char *)key);
+        key = codebook_key(tables->cover->book, pool_get(tables->cover->setup.pool, 0), column,
+                           constant, error);
+        g_hash_table_insert(tables->keys, g_steal_pointer(&question), key);
     }
     pthread_mutex_unlock(&tables->lock);
     return key;

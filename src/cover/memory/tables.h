@@ -34,5 +34,5 @@ void tables_changed(Tables *tables, MemoryTable *table);
 /* Both are safe to call from any thread. */
 const CodedIndex *tables_index(Tables *tables, MemoryTable *table, const guint *columns,
                                guint n_columns, GError **error);
-/* The canonical key of a constant, interned. */
+/* The canonical key of a constant. It lasts until tables_clear(). */
 const char *tables_key(Tables *tables, const Column *column, const char *constant, GError **error);

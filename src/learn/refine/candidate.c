@@ -1,5 +1,7 @@
 #include "learn/refine/candidate.h"
 
+enum { CONSTANT_BLOCK_BYTES = 512 };
+
 Node *node_new(Clause *clause, Bitset *covered, Counts counts)
 {
     Node *node = g_new(Node, 1);
@@ -55,12 +57,13 @@ Clause *candidate_clause(const Candidate *candidate)
 
 Shortlist shortlist_new(guint limit)
 {
-    return (Shortlist){g_array_new(FALSE, FALSE, sizeof(Candidate)), limit, FALSE};
+    return (Shortlist){g_array_new(FALSE, FALSE, sizeof(Candidate)), NULL, limit, FALSE};
 }
 
 void shortlist_clear(Shortlist *list)
 {
     g_clear_pointer(&list->candidates, g_array_unref);
+    g_clear_pointer(&list->constants, g_string_chunk_free);
 }
 
 static int compare_numbers(guint a, guint b)
@@ -108,14 +111,23 @@ guint shortlist_sort(Shortlist *list)
     return list->candidates->len;
 }
 
+static const char *keep_constant(Shortlist *list, const char *constant)
+{
+    if (constant == NULL)
+        return NULL;
+    if (list->constants == NULL)
+        list->constants = g_string_chunk_new(CONSTANT_BLOCK_BYTES);
+    return g_string_chunk_insert_const(list->constants, constant);
+}
+
 void shortlist_add(Shortlist *list, const Candidate *candidate)
 {
     if (list->full && compare(candidate, shortlist_at(list, list->limit - 1)) > 0)
         return;
     Candidate kept = *candidate;
-    kept.bin.previous = g_intern_string(kept.bin.previous);
+    kept.bin.previous = keep_constant(list, kept.bin.previous);
     for (guint i = 0; i < kept.shape->n_slots; i++)
-        kept.values[i] = g_intern_string(kept.values[i]);
+        kept.values[i] = keep_constant(list, kept.values[i]);
     g_array_append_val(list->candidates, kept);
     if (list->candidates->len >= 2 * list->limit)
         shortlist_sort(list);

@@ -51,6 +51,7 @@ Clause *candidate_clause(const Candidate *candidate);
  * general clause. The order is total, so it does not matter in which order they come. */
 typedef struct {
     GArray *candidates;
+    GStringChunk *constants; /* theirs; NULL until one has any */
     guint limit;
     gboolean full; /* then the candidate at limit - 1 is the one to beat */
 } Shortlist;
@@ -59,7 +60,7 @@ Shortlist shortlist_new(guint limit);
 void shortlist_clear(Shortlist *list);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shortlist, shortlist_clear)
 
-/* The candidate's constants need not outlive the call. */
+/* Copies the candidate's constants. The copies last until shortlist_clear(). */
 void shortlist_add(Shortlist *list, const Candidate *candidate);
 
 /* Puts the best first, and returns how many there are. */
