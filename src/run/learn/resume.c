@@ -30,9 +30,8 @@ static gboolean keep(const Milestone *milestone, void *data, GError **error)
         json_array_append_new(rules, json_pack("{ss}", "clause", text));
     }
     json_decref(*resumption->state);
-    *resumption->state =
-        json_pack("{ss so si sb}", "identity", identity_of(resumption->study), "rules", rules,
-                  "given", (int)milestone->n_given, "lenient", milestone->lenient);
+    *resumption->state = json_pack("{ss so si}", "identity", identity_of(resumption->study),
+                                   "rules", rules, "given", (int)milestone->n_given);
     return progress_save(&resumption->publication->store, resumption->publication->name,
                          *resumption->state, error);
 }
@@ -62,9 +61,8 @@ gboolean resumption_start(Resumption *resumption, Study *study, const Publicatio
     resumption->theory = theory_read_json(workspace->task, json_object_get(*state, "rules"), error);
     if (resumption->theory == NULL)
         return FALSE;
-    resumption->milestone =
-        (Milestone){resumption->theory, (guint)json_integer_value(json_object_get(*state, "given")),
-                    json_is_true(json_object_get(*state, "lenient"))};
+    resumption->milestone = (Milestone){
+        resumption->theory, (guint)json_integer_value(json_object_get(*state, "given"))};
     study->search.resumed = &resumption->milestone;
     note(workspace->notes, NOTE_INFO, "resuming after rule %u", resumption->theory->len);
     return TRUE;
