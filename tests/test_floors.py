@@ -18,3 +18,7 @@ def test_includes_only_go_down(tmp_path, path, line, allowed):
     (tmp_path / path).parent.mkdir()
     (tmp_path / path).write_text(line + "\n")
     assert (subprocess.run([ROOT / "build-aux/check-floors", tmp_path], capture_output=True).returncode == 0) == allowed
+
+
+def test_the_clause_learner_knows_nothing_of_tasks_on_a_table():
+    assert subprocess.run(["grep", "-rE", r"task_is_on_table|subject\.|anchor|as_of", ROOT / "src/learn"]).returncode == 1

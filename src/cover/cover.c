@@ -15,8 +15,7 @@ static gboolean read_data(Cover *cover, Db *db, GError **error)
     if (cover->examples == NULL)
         return FALSE;
     if (cover->setup.sample > 0)
-        examples_thin(cover->examples, cover->setup.sample,
-                      cover->setup.task->subject.classifier == NULL, cover->setup.seed);
+        examples_thin(cover->examples, cover->setup.sample, cover->setup.seed);
     const guint n_examples = cover->examples->table->n_rows;
     cover->all = bitset_new_range(n_examples, 0, n_examples);
     cover->positives = bitset_new_range(n_examples, 0, cover->examples->n_positives);

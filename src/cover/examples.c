@@ -113,7 +113,7 @@ static guint64 hash_cutoff(const guint64 *hashes, guint first, guint end, guint 
     return sorted[CLAMP(count, 1, end - first) - 1];
 }
 
-void examples_thin(Examples *examples, guint size, gboolean stratified, guint64 seed)
+void examples_thin(Examples *examples, guint size, guint64 seed)
 {
     CodedTable *table = examples->table;
     const guint n_all = table->n_rows;
@@ -124,10 +124,8 @@ void examples_thin(Examples *examples, guint size, gboolean stratified, guint64 
     for (guint i = 0; i < n_all; i++)
         hashes[i] = hash_scramble(examples_hash(examples, i, seed));
     const guint share = (guint)(((guint64)size * n_positives + n_all / 2) / n_all);
-    const guint64 positive_cutoff = stratified ? hash_cutoff(hashes, 0, n_positives, share)
-                                               : hash_cutoff(hashes, 0, n_all, size);
-    const guint64 negative_cutoff =
-        stratified ? hash_cutoff(hashes, n_positives, n_all, size - share) : positive_cutoff;
+    const guint64 positive_cutoff = hash_cutoff(hashes, 0, n_positives, share);
+    const guint64 negative_cutoff = hash_cutoff(hashes, n_positives, n_all, size - share);
     table->n_rows = examples->n_positives = 0;
     for (guint i = 0; i < n_all; i++) {
         if (hashes[i] > (i < n_positives ? positive_cutoff : negative_cutoff))

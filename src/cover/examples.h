@@ -24,6 +24,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Examples, examples_free)
 /* A random number that depends only on the seed and the example's values. */
 guint64 examples_hash(const Examples *examples, guint example, guint64 seed);
 
-/* Keeps `size` examples at random. If `stratified`, each class keeps its share, and at least one;
- * otherwise the choice does not depend on the classes. */
-void examples_thin(Examples *examples, guint size, gboolean stratified, guint64 seed);
+/* Keeps `size` examples at random. Each class keeps its share, and at least one. */
+void examples_thin(Examples *examples, guint size, guint64 seed);

@@ -92,20 +92,12 @@ static Bin *bin_at(const GArray *bins, guint position)
     return &g_array_index(bins, Bin, position);
 }
 
-/* Whether `middle` is no higher than the line from `from` to `to`, with positives over negatives.
- */
-static gboolean is_under(Counts from, Counts middle, Counts to)
-{
-    return ((gint64)middle.positives - from.positives) * ((gint64)to.negatives - from.negatives) <=
-           ((gint64)to.positives - from.positives) * ((gint64)middle.negatives - from.negatives);
-}
-
-/* Appends the thresholds in one direction, from the one that covers least to the one that covers
+/* Appends the thresholds, from the one that covers least to the one that covers
  * most. */
-static void add_thresholds(const Shape *shape, Operator op, GArray *candidates)
+static void add_thresholds(const Shape *shape, GArray *candidates)
 {
+    const Operator op = shape->kind == SHAPE_BELOW ? OP_LESS : OP_AT_LEAST;
     const GArray *bins = shape->bins;
-    const guint first = candidates->len;
     Counts covered = {0, 0};
     for (guint step = 0; step + 1 < bins->len; step++) {
         const Bin *inside = bin_at(bins, op == OP_LESS ? step : bins->len - 1 - step);
@@ -114,10 +106,6 @@ static void add_thresholds(const Shape *shape, Operator op, GArray *candidates)
         if (inside->counts.positives == 0 || outside->counts.negatives == 0 ||
             covered.positives < shape->min_positives)
             continue;
-        while (shape->convex && candidates->len >= first + 2 &&
-               is_under(bin_at(candidates, candidates->len - 2)->counts,
-                        bin_at(candidates, candidates->len - 1)->counts, covered))
-            g_array_set_size(candidates, candidates->len - 1);
         const Bin *high = MAX(inside, outside);
         const Bin *low = high - 1;
         const Bin candidate = {high->values, low->values != NULL ? low->values[0] : NULL,
@@ -149,12 +137,10 @@ void shape_accumulate(Shape *shape)
     if (shape->bins->len == 0)
         return;
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Bin));
-    if (shape->kind < SHAPE_AT_LEAST)
+    if (shape_is_threshold(shape))
+        add_thresholds(shape, candidates);
+    else
         add_constants(shape, candidates);
-    if (shape->kind == SHAPE_AT_LEAST || shape->kind == SHAPE_SPLIT)
-        add_thresholds(shape, OP_AT_LEAST, candidates);
-    if (shape->kind == SHAPE_BELOW || shape->kind == SHAPE_SPLIT)
-        add_thresholds(shape, OP_LESS, candidates);
     g_array_unref(shape->bins);
     shape->bins = candidates;
 }
@@ -182,8 +168,7 @@ void shape_instantiate(const Shape *shape, const Bin *bin, Body *body)
     for (guint i = 0; i < shape->tests->len; i++)
         g_ptr_array_add(body, literal_copy(body_at(shape->tests, i)));
     for (guint i = 0; i < shape->n_slots; i++) {
-        g_autofree char *threshold =
-            shape->kind >= SHAPE_AT_LEAST ? threshold_of(shape, bin) : NULL;
+        g_autofree char *threshold = shape_is_threshold(shape) ? threshold_of(shape, bin) : NULL;
         const Term constant =
             term_constant(shape->columns[i], threshold != NULL ? threshold : bin->values[i]);
         g_ptr_array_add(body, literal_compare(term_variable(shape->slots[i]), bin->op, constant));

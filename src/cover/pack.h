@@ -17,7 +17,6 @@ typedef enum {
     SHAPE_UNEQUAL,  /* its one slot \= a constant */
     SHAPE_AT_LEAST, /* its one slot >= a threshold */
     SHAPE_BELOW,    /* its one slot < a threshold */
-    SHAPE_SPLIT,    /* both of those, for a slot that has at most one value for each example */
 } ShapeKind;
 
 /* An engine returns a histogram, in which an example counts once in
@@ -25,8 +24,7 @@ typedef enum {
  *     SHAPE_EQUAL     each bin whose values some solution gives to the slots;
  *     SHAPE_UNEQUAL   the bin of its only value, or the bin without values if it has several;
  *     SHAPE_AT_LEAST  the bin of its greatest value, with the bins in rising order;
- *     SHAPE_BELOW     the bin of its least value, likewise;
- *     SHAPE_SPLIT     the bin of its value, likewise.
+ *     SHAPE_BELOW     the bin of its least value, likewise.
  *
  * NULL is no value. shape_accumulate() then turns each bin into one candidate and its counts. */
 typedef struct {
@@ -45,10 +43,6 @@ typedef struct {
     guint n_slots;
     guint slots[SLOT_LIMIT]; /* variables */
     const Column *columns[SLOT_LIMIT];
-
-    guint variety; /* about how many constants its slot can take, if that is known */
-    gboolean
-        convex; /* keep only the thresholds that some trade of positives for negatives favours */
 
     /* Set before each count. */
     gboolean skip;
@@ -88,6 +82,12 @@ void pack_forget_bins(Pack *pack);
 
 void shape_add_slot(Shape *shape, guint variable, const Column *column);
 
+static inline gboolean shape_is_threshold(const Shape *shape)
+{
+    return shape->kind == SHAPE_AT_LEAST || shape->kind == SHAPE_BELOW;
+}
+
+/* Whether its slot is an aggregate or a number of days, as in a rule that the user gave. */
 static inline gboolean shape_is_computed(const Shape *shape)
 {
     return shape->n_slots > 0 && shape->columns[0]->computed;

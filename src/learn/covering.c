@@ -1,7 +1,6 @@
 #include "learn/covering.h"
 
 #include "format/rules/clause_text.h"
-#include "format/rules/words.h"
 #include "learn/compose/compose.h"
 #include "learn/one_rule.h"
 #include "learn/recursive.h"
@@ -9,6 +8,9 @@
 #include "learn/topdown/repair.h"
 
 enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
+
+/* The precision above which a rule makes a theory more accurate. */
+static const double BREAK_EVEN = 0.5;
 
 Learned learned_new(void)
 {
@@ -35,9 +37,6 @@ static char *explain_failure(const RuleSearch *search)
     if (left < settings->min_positives) {
         g_string_append_printf(text, "a rule must cover %u (--min-positives)",
                                settings->min_positives);
-    } else if (task_is_on_table(search->task)) {
-        g_string_append(text, "no reliable rule stands out: none within the bounds does better "
-                              "than the best of as many tries would by chance");
     } else if (most_precise.positives == 0) {
         g_string_append_printf(
             text,
@@ -115,8 +114,7 @@ static gboolean adopt(const Covering *covering, Clause *rule, GError **error)
     bitset_unite(covering->derived, covered);
     learned->covered = cover_counts(search->cover, covering->derived);
     g_array_append_val(learned->added, counts);
-    g_autofree char *text =
-        task_is_on_table(search->task) ? words_for(search->task, rule) : clause_text(rule);
+    g_autofree char *text = clause_text(rule);
     note(search->settings->notes, NOTE_PROGRESS, "rule %u: %s  (+%u -%u, %u left)", theory->len,
          text, counts.positives, counts.negatives,
          cover_counts(search->cover, covering->remaining).positives);
@@ -156,13 +154,6 @@ static gboolean repair(RuleSearch *search, const Clause *given, GError **error)
     return TRUE;
 }
 
-/* A rule that is wrong more often than right still raises F1 if its precision is over half of that.
- * Where positives are rare, such rules may be all there is to say. */
-static double precision_to_raise_f1(Counts covered, guint all_positives)
-{
-    return (double)covered.positives / (covered.positives + covered.negatives + all_positives);
-}
-
 static RuleSearch next_search(const Covering *covering)
 {
     RuleSearch search = covering->prototype;
@@ -172,10 +163,7 @@ static RuleSearch next_search(const Covering *covering)
     search.derived = covering->derived;
     search.window = (Window){covering->remaining, {1, 1}};
     search.total = (Mass){counts.positives, counts.negatives};
-    search.min_precision =
-        covering->milestone.lenient
-            ? precision_to_raise_f1(learned->covered, bitset_count(search.positives))
-            : BREAK_EVEN;
+    search.min_precision = BREAK_EVEN;
     return search;
 }
 
@@ -204,12 +192,8 @@ static gboolean seek_rule(Covering *covering, RuleSearch *search, GError **error
     }
     if (!ok || found || given != NULL || search->seeks_base)
         return ok && (!found || adopt(covering, search->best.clause, error));
-    if (search->rule == 1 && !milestone->lenient && task_is_on_table(search->task) &&
-        search->total.positives < search->total.negatives)
-        milestone->lenient = TRUE;
-    else
-        learned->stopped =
-            search_is_out_of_time(search) ? reason_to_stop(search) : explain_failure(search);
+    learned->stopped =
+        search_is_out_of_time(search) ? reason_to_stop(search) : explain_failure(search);
     return TRUE;
 }
 
@@ -241,12 +225,11 @@ static gboolean cover_positives_of(RuleSearch prototype, gboolean gives_up, Lear
 gboolean covering_learn(RuleSearch prototype, gboolean gives_up, Learned *learned, GError **error)
 {
     const Bitset *examples = prototype.window.examples;
-    g_autoptr(Clause) start = task_start(prototype.task);
+    g_autoptr(Clause) start = clause_most_general(prototype.task->target.relation);
     g_autoptr(Bitset) positives = bitset_both(examples, cover_positives(prototype.cover));
     *learned = learned_new();
     g_autoptr(Saturator) saturator = saturator_new(prototype.task, prototype.cover, positives,
-                                                   prototype.settings->lookahead + 1 +
-                                                       2 * (guint)task_is_on_table(prototype.task));
+                                                   prototype.settings->lookahead + 1);
     prototype.saturator = saturator;
     cover_set_deadline(prototype.cover, prototype.settings->deadline);
     prototype.theory = learned->theory;

@@ -154,7 +154,7 @@ static char *why_composing_stopped(const RuleSearch *prototype, const Learned *l
 /* Replaces the theory if one that is put together from features is better. */
 static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error)
 {
-    g_autoptr(Clause) start = task_start(prototype.task);
+    g_autoptr(Clause) start = clause_most_general(prototype.task->target.relation);
     prototype.start = start;
     for (guint i = 0; i < learned->theory->len; i++)
         features_note(prototype.features, theory_at(learned->theory, i));

@@ -3,18 +3,11 @@
 #include "learn/sample.h"
 #include "learn/topdown/polish.h"
 
-enum { WIDENING = 4 };
-
-typedef struct {
-    guint whole; /* examples; more are sampled */
-    guint size;  /* of each class in a sample */
-} Sampling;
-
-/* A task on a table has thousands of aggregates to try, and tolerates a few exceptions. */
-static Sampling sampling_for(const Task *task)
-{
-    return task_is_on_table(task) ? (Sampling){5000, 2000} : (Sampling){50000, 4000};
-}
+enum {
+    SAMPLED_ABOVE = 50000, /* examples */
+    SAMPLE_PER_CLASS = 4000,
+    WIDENING = 4, /* the growth of a sample whose rule failed on all examples */
+};
 
 /* Refines `start`, which covers `examples`, on a sample of them. Sets `found`, which may stay NULL.
  */
@@ -58,7 +51,7 @@ static gboolean refine_on_samples(RuleSearch *search, guint size, gboolean *seen
         const Counts counts = cover_counts(search->cover, covered);
         improving = counts.negatives > 0 &&
                     counts.negatives < cover_counts(search->cover, examples).negatives &&
-                    search_is_improved_by(search, counts, search_size(search, found));
+                    search_is_improved_by(search, counts, body_length(found->body));
         if (!search_offer(search, found, counts, error))
             return FALSE;
         g_clear_pointer(&start, clause_free);
@@ -72,9 +65,8 @@ static gboolean refine_on_samples(RuleSearch *search, guint size, gboolean *seen
 gboolean one_rule_search(RuleSearch *search, GError **error)
 {
     const guint n_examples = bitset_count(search->window.examples);
-    const Sampling sampling = sampling_for(search->task);
-    for (guint size = sampling.size;
-         !search->settings->strategy->bottom_up && n_examples > sampling.whole && size < n_examples;
+    for (guint size = SAMPLE_PER_CLASS;
+         !search->settings->strategy->bottom_up && n_examples > SAMPLED_ABOVE && size < n_examples;
          size *= WIDENING) {
         gboolean seen = FALSE;
         if (!refine_on_samples(search, size, &seen, error))
@@ -83,7 +75,7 @@ gboolean one_rule_search(RuleSearch *search, GError **error)
             return TRUE;
     }
     const Bitset *all = cover_all(search->cover);
-    cover_focus(search->cover, all->size <= sampling.whole ? all : search->window.examples);
+    cover_focus(search->cover, all->size <= SAMPLED_ABOVE ? all : search->window.examples);
     return search->settings->strategy->find_rule(search, error) &&
            (search->best.clause == NULL || polish_prune(search, error));
 }
@@ -92,5 +84,5 @@ gboolean one_rule_find(RuleSearch *search, GError **error)
 {
     refiner_tidy(search->refiner);
     return one_rule_search(search, error) &&
-           (search->best.clause == NULL || polish_finish(search, error));
+           (search->best.clause == NULL || polish_thresholds(search, error));
 }

@@ -5,9 +5,6 @@
 #include "base/deadline.h"
 #include "learn/recursive.h"
 
-/* The chance, at most, that a search among random labels ends in a rule. */
-static const double SIGNIFICANCE_LEVEL = 0.05;
-
 const Strategy STRATEGIES[] = {
     {"beam", beam_find_rule, FALSE},    {"foil", foil_find_rule, FALSE},
     {"bottom", bottom_find_rule, TRUE}, {"sprol", sprol_find_rule, TRUE},
@@ -56,36 +53,26 @@ static double weighted_score(const RuleSearch *search, ScoreFunc score, Counts c
                  (Mass){search->total.positives / scale, search->total.negatives / scale});
 }
 
-Size search_size(const RuleSearch *search, const Clause *clause)
+/* What it takes to write a clause down, in nats, if the score charges for that; else 0. */
+static double description_length(const RuleSearch *search, guint length)
 {
-    return size_of(search->task, refiner_costs(search->refiner), clause);
+    return search->settings->score->compresses ? length * refiner_literal_cost(search->refiner) : 0;
 }
 
-/* In nats. Where conditions have no cost of their own, a description length gives them one. */
-static double cost_of(const RuleSearch *search, Size size)
+double search_guide(const RuleSearch *search, Counts counts, guint length)
 {
-    return search->settings->score->compresses && !task_is_on_table(search->task)
-               ? size.length * (refiner_costs(search->refiner)->of[TIER_OWN] + G_LN2)
-               : size.cost;
+    return weighted_score(search, search->settings->score->guide, counts) -
+           description_length(search, length);
 }
 
-double search_guide(const RuleSearch *search, Counts counts, Size size)
+double search_quality(const RuleSearch *search, Counts counts, guint length)
 {
-    const Score *score = search->settings->score;
-    return weighted_score(search, score->guide, counts) -
-           (score->charge > 0 ? cost_of(search, size) : 0);
+    return weighted_score(search, search->settings->score->quality, counts) -
+           description_length(search, length);
 }
 
-double search_quality(const RuleSearch *search, Counts counts, Size size)
-{
-    const Score *score = search->settings->score;
-    /* Among rules that are wrong more often than right, there is no reliability to compare. */
-    if (score->charge > 0 && search->min_precision < BREAK_EVEN)
-        return search_guide(search, counts, size);
-    return weighted_score(search, score->quality, counts) - score->charge * cost_of(search, size);
-}
-
-double search_evidence(const RuleSearch *search, Counts counts)
+/* The evidence in the window, in nats, that a clause tells the classes apart. */
+static double evidence(const RuleSearch *search, Counts counts)
 {
     const Mass weight = search->window.weight;
     return score_likelihood((Mass){counts.positives, counts.negatives},
@@ -93,18 +80,16 @@ double search_evidence(const RuleSearch *search, Counts counts)
                                    search->total.negatives / weight.negatives});
 }
 
-static gboolean is_significant(const RuleSearch *search, Counts counts, Size size)
+static gboolean is_significant(const RuleSearch *search, Counts counts, guint length)
 {
     const Score *score = search->settings->score;
-    if ((score->tested &&
-         !score_is_significant((Mass){counts.positives, counts.negatives}, search->total)) ||
-        (score->compresses && search_evidence(search, counts) <= cost_of(search, size)))
+    if (score->tested &&
+        !score_is_significant((Mass){counts.positives, counts.negatives}, search->total))
         return FALSE;
-    return !task_is_on_table(search->task) ||
-           search_evidence(search, counts) > size.cost - log(SIGNIFICANCE_LEVEL);
+    return !score->compresses || evidence(search, counts) > description_length(search, length);
 }
 
-gboolean search_allows(const RuleSearch *search, Counts counts, Size size)
+gboolean search_allows(const RuleSearch *search, Counts counts, guint length)
 {
     const SearchSettings *settings = search->settings;
     const Mass mass = estimate(search, counts);
@@ -114,35 +99,30 @@ gboolean search_allows(const RuleSearch *search, Counts counts, Size size)
             : mass.positives > search->min_precision * (mass.positives + mass.negatives) &&
                   mass.positives * search->total.negatives >
                       mass.negatives * search->total.positives;
-    /* A precision that is only just over the line, on few examples, is below it on new ones. */
-    const gboolean doubtful =
-        task_is_on_table(search->task) && settings->max_negatives == UNBOUNDED &&
-        search->min_precision == BREAK_EVEN &&
-        weighted_score(search, score_reliability, counts) < -log(SIGNIFICANCE_LEVEL);
-    return mass.positives >= settings->min_positives && precise && !doubtful &&
-           is_significant(search, counts, size);
+    return mass.positives >= settings->min_positives && precise &&
+           is_significant(search, counts, length);
 }
 
-gboolean search_is_improved_by(const RuleSearch *search, Counts counts, Size size)
+gboolean search_is_improved_by(const RuleSearch *search, Counts counts, guint length)
 {
     if (search->best.clause == NULL)
         return TRUE;
-    const double quality = search_quality(search, counts, size);
-    const double best = search_quality(search, search->best.counts, search->best.size);
+    const double quality = search_quality(search, counts, length);
+    const double best = search_quality(search, search->best.counts, search->best.length);
     if (quality != best)
         return quality > best;
     if (counts.negatives != search->best.counts.negatives)
         return counts.negatives < search->best.counts.negatives;
-    return size.length < search->best.size.length;
+    return length < search->best.length;
 }
 
-guint search_needed_positives(const RuleSearch *search, Size size)
+guint search_needed_positives(const RuleSearch *search, guint length)
 {
     guint low = (guint)ceil(search->settings->min_positives / search->window.weight.positives);
     guint high = (guint)(search->total.positives / search->window.weight.positives) + 1;
     while (low < high) {
         const Counts pure = {low + (high - low) / 2, 0};
-        if (search_is_improved_by(search, pure, size) && is_significant(search, pure, size))
+        if (search_is_improved_by(search, pure, length) && is_significant(search, pure, length))
             high = pure.positives;
         else
             low = pure.positives + 1;
@@ -152,15 +132,15 @@ guint search_needed_positives(const RuleSearch *search, Size size)
 
 gboolean search_offer(RuleSearch *search, const Clause *clause, Counts counts, GError **error)
 {
-    const Size size = search_size(search, clause);
-    if (size.length > search->settings->max_length && !search->settings->strategy->bottom_up)
+    const guint length = body_length(clause->body);
+    if (length > search->settings->max_length && !search->settings->strategy->bottom_up)
         return TRUE;
     if ((clause_is_recursive(clause) || theory_is_recursive(search->theory)) &&
-        search_allows(search, counts, size) && !recursive_count(search, clause, &counts, error))
+        search_allows(search, counts, length) && !recursive_count(search, clause, &counts, error))
         return FALSE;
-    if (search_allows(search, counts, size) && search_is_improved_by(search, counts, size)) {
+    if (search_allows(search, counts, length) && search_is_improved_by(search, counts, length)) {
         clause_free(search->best.clause);
-        search->best = (Scored){clause_copy(clause), counts, size};
+        search->best = (Scored){clause_copy(clause), counts, length};
     }
     return TRUE;
 }

@@ -10,7 +10,6 @@
 #include "learn/refine/refiner.h"
 
 #define UNBOUNDED G_MAXUINT
-#define BREAK_EVEN 0.5 /* the precision above which a rule makes a theory more accurate */
 
 enum { RECURSIVE_LITERAL_LIMIT = 2 }; /* in one learned clause */
 
@@ -43,7 +42,6 @@ typedef struct {
 typedef struct {
     const Theory *theory;
     guint n_given; /* how many of the given rules have been dealt with */
-    gboolean lenient;
 } Milestone;
 
 typedef gboolean (*MilestoneFunc)(const Milestone *milestone, void *data, GError **error);
@@ -75,7 +73,7 @@ typedef struct {
 typedef struct {
     Clause *clause; /* NULL for none */
     Counts counts;
-    Size size;
+    guint length;
 } Scored;
 
 /* The examples that clauses are counted on. If they are a sample, `weight` is how many examples of
@@ -123,24 +121,23 @@ gboolean search_count_high_fan_out(const RuleSearch *search, const Clause *claus
                                    GError **error);
 
 gboolean search_is_out_of_time(const RuleSearch *search);
-Size search_size(const RuleSearch *search, const Clause *clause);
-double search_guide(const RuleSearch *search, Counts counts, Size size);
-double search_quality(const RuleSearch *search, Counts counts, Size size);
 
-/* Whether a rule with these counts is within the bounds. In a task on a table it must also be
- * significant, allowing for all the clauses of its size that could have been tried. */
-gboolean search_allows(const RuleSearch *search, Counts counts, Size size);
+/* The score by which clauses are chosen for refining, and the one by which rules are compared. */
+double search_guide(const RuleSearch *search, Counts counts, guint length);
+double search_quality(const RuleSearch *search, Counts counts, guint length);
 
-/* Whether a rule with these counts and this size would be better than the best so far. Ties go to
+/* Whether a rule with these counts and this length is within the bounds, and passes the score's
+ * test of significance if it has one. */
+gboolean search_allows(const RuleSearch *search, Counts counts, guint length);
+
+/* Whether a rule with these counts and this length would be better than the best so far. Ties go to
  * fewer negatives, and then to the shorter clause. */
-gboolean search_is_improved_by(const RuleSearch *search, Counts counts, Size size);
+gboolean search_is_improved_by(const RuleSearch *search, Counts counts, guint length);
 
-/* The fewest positives that a clause of this size needs for it, or a refinement, to beat the best.
+/* The fewest positives that a clause of this length needs for it, or a refinement, to beat the
+ * best.
  */
-guint search_needed_positives(const RuleSearch *search, Size size);
-
-/* The evidence, in nats, that a clause tells the classes apart. */
-double search_evidence(const RuleSearch *search, Counts counts);
+guint search_needed_positives(const RuleSearch *search, guint length);
 
 /* Makes a copy of the clause the best, if it is within the bounds and better. Where there is
  * recursion, the counts are first replaced by what the theory would derive. */

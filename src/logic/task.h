@@ -19,15 +19,12 @@ typedef enum {
 
 #define MODE_LETTERS "ifnoctemd"
 
-enum { COMMON_LIMIT = 8, PROPERTY_COLUMN_LIMIT = 8 };
+enum { PROPERTY_COLUMN_LIMIT = 8 };
 
 typedef struct {
     const char *name; /* as the task spells it, interned */
     guint modes;      /* a set of Mode; 0 if they are to be discovered */
     Place place;
-    /* For a task on a table, from a sample: how many values it has, and the commonest, interned. */
-    guint n_values;
-    const char *common[COMMON_LIMIT];
 } Argument;
 
 /* A join path reaches at most so many rows for each example, among those that other examples reach

@@ -37,23 +37,17 @@ static guint count_distinct(GArray *values)
 
 static Totals run_pass(const PlanStep *step, Frame *frame)
 {
-    if (frame->shares && frame->last_pass == step->inner)
-        return frame->last_totals;
     g_autoptr(GArray) values =
         step->function == FUNCTION_DISTINCT ? g_array_new(FALSE, FALSE, sizeof(double)) : NULL;
     Totals totals = {.least = INFINITY, .most = -INFINITY, .values = values};
     Totals *outer = frame->gathering;
-    const gboolean shares = frame->shares;
     frame->gathering = &totals;
-    frame->shares = FALSE;
     plan_run(step->inner, frame);
     frame->gathering = outer;
-    frame->shares = shares;
     if (values != NULL)
         totals.n_values = count_distinct(values);
     totals.values = NULL;
-    frame->last_pass = step->inner;
-    return frame->last_totals = totals;
+    return totals;
 }
 
 /* Halves round away from zero, as the servers' decimals do. The nudge makes up for a half that

@@ -141,8 +141,7 @@ void bins_report(Bins *bins, guint shape_number)
 {
     Shape *shape = pack_shape(bins->pack, shape_number);
     GArray *members = bins->by_shape->pdata[shape_number];
-    if (!shape->skip && shape->kind >= SHAPE_AT_LEAST &&
-        bins->n_sorted[shape_number] < members->len) {
+    if (!shape->skip && shape_is_threshold(shape) && bins->n_sorted[shape_number] < members->len) {
         Sorting sorting = {bins, codebook_dictionary(bins->book, shape->columns[0])};
         g_array_sort_with_data(
             members, shape_is_computed(shape) ? compare_computed_bins : compare_bins, &sorting);

@@ -57,7 +57,6 @@ Counter *counter_new(Tables *tables, const Pack *pack, const Focus *focus, GErro
     const VarSet frontier = pack_frontier(pack);
     counter->head = plan_head(counter->plan, pack->base->head);
     counter->body = plan_body(counter->plan, pack->base->body, head, &frontier);
-    counter->plan->shares = TRUE;
     for (guint i = 0; i < pack->shapes->len; i++) {
         const Shape *shape = pack_shape(pack, i);
         if (shape->tests->len > 0)
@@ -146,8 +145,6 @@ static gboolean on_solution(Frame *frame)
 {
     Counter *counter = frame->data;
     const guint n_shapes = counter->pack->shapes->len;
-    frame->shares = TRUE;
-    frame->last_pass = NULL;
     for (guint i = 0; i < n_shapes; i++) {
         const Shape *shape = pack_shape(counter->pack, i);
         ShapeState *state = &counter->shapes[i];
@@ -160,7 +157,6 @@ static gboolean on_solution(Frame *frame)
         else if (holds)
             fold_extreme(state, shape, frame);
     }
-    frame->shares = FALSE;
     /* Without slots, the example is done once every shape has had its first success. */
     return !counter->has_slots && counter->n_entries - counter->list - 1 == n_shapes;
 }

@@ -186,14 +186,6 @@ static void enter_scope(Plan *plan, const Body *body, VarSet bound)
         plan->columns[variable] = columns[variable];
 }
 
-static gboolean can_share_pass(const Literal *a, const Literal *b)
-{
-    return a != NULL && a->arity == b->arity &&
-           (a->arity == 1 || term_equal(a->args[1], b->args[1])) &&
-           (a->function == FUNCTION_DISTINCT) == (b->function == FUNCTION_DISTINCT) &&
-           body_equal(a->body, b->body);
-}
-
 static const PlanStep *plan_pass(Plan *plan, const Literal *literal, VarSet bound)
 {
     enter_scope(plan, literal->body, bound);
@@ -223,11 +215,7 @@ static const PlanStep *plan_computation(Plan *plan, const Literal *literal, VarS
         step->dictionary = dictionary_of(plan, plan->columns[step->left]);
         return step;
     }
-    step->inner = plan->shares && can_share_pass(plan->last_aggregate, literal)
-                      ? plan->last_pass
-                      : plan_pass(plan, literal, bound);
-    plan->last_aggregate = literal;
-    plan->last_pass = step->inner;
+    step->inner = plan_pass(plan, literal, bound);
     return step;
 }
 

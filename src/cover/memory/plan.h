@@ -10,7 +10,7 @@ enum { FRAME_SIZE = 2 * VARIABLE_LIMIT };
 
 typedef struct PlanStep PlanStep;
 
-/* What one pass over an aggregate's solutions gathers. It serves every function of that value. */
+/* What one pass over an aggregate's solutions gathers. */
 typedef struct {
     guint64 n_solutions;
     guint64 n_values;
@@ -25,11 +25,6 @@ struct Frame {
     Code codes[FRAME_SIZE]; /* of a computed variable, it only tells whether it is NULL ... */
     double numbers[VARIABLE_LIMIT]; /* ... and this is its value */
     Totals *gathering;
-    /* While `shares` is set, the inputs of aggregates stay the same, and the last pass can be
-     * reused. */
-    gboolean shares;
-    const PlanStep *last_pass;
-    Totals last_totals;
     /* Called for each solution of a body that has wanted variables. TRUE ends the search. */
     gboolean (*on_solution)(Frame *frame);
     void *data;
@@ -107,10 +102,7 @@ typedef struct {
     const Literal *recent_literal;
     MemoryTable *recent;
     gboolean counting; /* every solution matters, not just whether there is one */
-    gboolean shares; /* the bodies to come all start from the same variables, so an aggregate ... */
-    const Literal *last_aggregate; /* ... may share the last one's pass */
-    const PlanStep *last_pass;
-    GError *error; /* the first; it sticks, and the steps must then not be run */
+    GError *error;     /* the first; it sticks, and the steps must then not be run */
 } Plan;
 
 /* `clause` gives the variables their columns. */

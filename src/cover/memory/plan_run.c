@@ -3,7 +3,6 @@
 
 void plan_start(const Plan *plan, Frame *frame)
 {
-    frame->shares = FALSE;
     frame->gathering = NULL;
     for (guint i = 0; i < plan->constants->len; i++)
         frame->codes[VARIABLE_LIMIT + i] = g_array_index(plan->constants, Code, i);

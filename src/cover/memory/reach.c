@@ -6,16 +6,12 @@
 
 enum { VALUES_PER_QUERY = 10000, NAMED_LIMIT = 200000 };
 
-/* How a path on a table has come to a row, which decides how it may go on: see learn/paths.c. */
-enum { WAS_MANY = 1 << 0, WAS_UP = 1 << 1, N_STATES = 4 };
-
-/* One column by which rows are looked up. Its sets hold codes. */
+/* A column by which rows are looked up. */
 typedef struct {
     const TaskLine *line;
     guint column;
-    GHashTable *wanted;
-    GHashTable *seen[N_STATES];
-    GArray *waiting[N_STATES];
+    GHashTable *wanted; /* the codes that a rule could look up in it */
+    GArray *waiting;    /* Code: those whose rows are still to be fetched */
 } LookupColumn;
 
 struct Reach {
@@ -28,10 +24,7 @@ static void lookup_free(void *data)
 {
     g_autofree LookupColumn *lookup = data;
     g_hash_table_unref(lookup->wanted);
-    for (guint state = 0; state < N_STATES; state++) {
-        g_hash_table_unref(lookup->seen[state]);
-        g_array_unref(lookup->waiting[state]);
-    }
+    g_array_unref(lookup->waiting);
 }
 
 static LookupColumn *lookup_for(const Reach *reach, const TaskLine *line, guint column)
@@ -42,25 +35,19 @@ static LookupColumn *lookup_for(const Reach *reach, const TaskLine *line, guint 
             return lookup;
     }
     LookupColumn *lookup = g_new(LookupColumn, 1);
-    *lookup =
-        (LookupColumn){.line = line, .column = column, .wanted = g_hash_table_new(NULL, NULL)};
-    for (guint state = 0; state < N_STATES; state++) {
-        lookup->seen[state] = g_hash_table_new(NULL, NULL);
-        lookup->waiting[state] = g_array_new(FALSE, FALSE, sizeof(Code));
-    }
+    *lookup = (LookupColumn){line, column, g_hash_table_new(NULL, NULL),
+                             g_array_new(FALSE, FALSE, sizeof(Code))};
     g_ptr_array_add(reach->lookups, lookup);
     return lookup;
 }
 
 /* Asks for the rows that have one of the values in a column of `rows`. */
-static void request_rows(LookupColumn *lookup, guint state, const CodedTable *rows, guint column)
+static void request_rows(LookupColumn *lookup, const CodedTable *rows, guint column)
 {
     for (guint row = 0; row < rows->n_rows; row++) {
         const Code code = coded_row(rows, row)[column];
-        if (code != CODE_NULL && g_hash_table_add(lookup->seen[state], GUINT_TO_POINTER(code))) {
-            g_hash_table_add(lookup->wanted, GUINT_TO_POINTER(code));
-            g_array_append_val(lookup->waiting[state], code);
-        }
+        if (code != CODE_NULL && g_hash_table_add(lookup->wanted, GUINT_TO_POINTER(code)))
+            g_array_append_val(lookup->waiting, code);
     }
 }
 
@@ -91,30 +78,8 @@ static void follow_modes(const Reach *reach, const CodedTable *rows, const Colum
                  task_head_argument(task, line, j) < 0);
             if (takes && (required < 0 || required == (int)j) &&
                 column_joins(&columns[column], &line->relation->columns[j]))
-                request_rows(lookup_for(reach, line, j), 0, rows, column);
+                request_rows(lookup_for(reach, line, j), rows, column);
         }
-    }
-}
-
-static void follow_joins(const Reach *reach, const TaskLine *line, const CodedTable *rows,
-                         guint state)
-{
-    const Task *task = reach->cover->setup.task;
-    for (guint i = 0; i < 2 * task->properties->len; i++) {
-        const Property *join = task_property_at(task, i / 2);
-        const gboolean up = i % 2 == 0;
-        const ColumnList *near = up ? &join->columns : &join->parent;
-        const ColumnList *far = up ? &join->parent : &join->columns;
-        if (join->kind != PROPERTY_JOIN || task_line_of(task, near) != line)
-            continue;
-        const TaskLine *other = task_line_of(task, far);
-        const gboolean fans_out = !up && other->rows > line->rows;
-        if (!(fans_out && (state & WAS_UP) &&
-              ((state & WAS_MANY) || other->rows > SHARED_FAN_OUT_LIMIT * MAX(line->rows, 1))) ||
-            other == line)
-            request_rows(lookup_for(reach, other, far->columns[0]),
-                         state | (up ? WAS_UP : 0U) | (fans_out ? WAS_MANY : 0U), rows,
-                         near->columns[0]);
     }
 }
 
@@ -132,10 +97,11 @@ static void add_test(const Reach *reach, const LookupColumn *lookup, const Code 
     }
 }
 
-static gboolean fetch_rows(const Reach *reach, LookupColumn *lookup, guint state, GError **error)
+/* Reads the rows for one batch of waiting values, and requests those that they lead to. */
+static gboolean fetch_rows(const Reach *reach, LookupColumn *lookup, GError **error)
 {
     const Relation *relation = lookup->line->relation;
-    GArray *waiting = lookup->waiting[state];
+    GArray *waiting = lookup->waiting;
     const guint kept = waiting->len - MIN(waiting->len, VALUES_PER_QUERY);
     g_auto(Sql) test = sql_new(reach->db->dialect);
     add_test(reach, lookup, &g_array_index(waiting, Code, kept), waiting->len - kept, &test);
@@ -143,10 +109,7 @@ static gboolean fetch_rows(const Reach *reach, LookupColumn *lookup, guint state
     g_autoptr(CodedTable) rows =
         codebook_read(reach->cover->book, reach->db,
                       &(Reading){.relation = relation, .rest = test.text->str}, error);
-    if (rows != NULL && task_is_on_table(reach->cover->setup.task))
-        follow_joins(reach, lookup->line, rows, state);
-    for (guint i = 0;
-         rows != NULL && !task_is_on_table(reach->cover->setup.task) && i < relation->arity; i++) {
+    for (guint i = 0; rows != NULL && i < relation->arity; i++) {
         if ((lookup->line->arguments[i].modes & (MODE_NEW | MODE_FIXED)) &&
             task_head_argument(reach->cover->setup.task, lookup->line, i) < 0)
             follow_modes(reach, rows, relation->columns, i, -1);
@@ -159,17 +122,12 @@ Reach *reach_new(const Cover *cover, Db *db, GError **error)
     g_autoptr(Reach) reach = g_new(Reach, 1);
     *reach = (Reach){cover, db, g_ptr_array_new_with_free_func(lookup_free)};
     const Task *task = cover->setup.task;
-    const TaskLine *first = task_line_at(task, 0);
-    if (task_is_on_table(task))
-        request_rows(lookup_for(reach, first,
-                                (guint)task_line_column(first, task->target.arguments[0].name)),
-                     0, cover->examples->table, 0);
-    for (guint i = 0; !task_is_on_table(task) && i < task->target.relation->arity; i++)
+    for (guint i = 0; i < task->target.relation->arity; i++)
         follow_modes(reach, cover->examples->table, task->target.relation->columns, i, (int)i);
-    for (guint next = 0; next < N_STATES * reach->lookups->len;) {
-        LookupColumn *lookup = reach->lookups->pdata[next / N_STATES];
-        const gboolean waits = lookup->waiting[next % N_STATES]->len > 0;
-        if (waits && !fetch_rows(reach, lookup, next % N_STATES, error))
+    for (guint next = 0; next < reach->lookups->len;) {
+        LookupColumn *lookup = reach->lookups->pdata[next];
+        const gboolean waits = lookup->waiting->len > 0;
+        if (waits && !fetch_rows(reach, lookup, error))
             return NULL;
         next = waits ? 0 : next + 1;
     }

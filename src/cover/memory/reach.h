@@ -7,7 +7,7 @@
 
 typedef struct Reach Reach;
 
-/* Follows the task's modes or joins in the server, reading only the rows on the way. */
+/* Follows the task's modes in the server, reading only the rows on the way. */
 Reach *reach_new(const Cover *cover, Db *db, GError **error);
 void reach_free(Reach *reach);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reach, reach_free)

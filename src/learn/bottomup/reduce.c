@@ -73,28 +73,27 @@ static void try_step(Reducer *reducer, const Draft *parent, const Selection *ste
 {
     RuleSearch *on_cases = &reducer->on_cases;
     g_autoptr(Specific) specific = selection_specific(step);
-    g_autoptr(Clause) rule =
-        may_use(on_cases, specific) ? selection_rule(on_cases->task, specific, FALSE) : NULL;
+    g_autoptr(Clause) rule = may_use(on_cases, specific) ? selection_rule(specific, FALSE) : NULL;
     if (rule == NULL || !g_hash_table_add(reducer->seen, canonical_key_in_order(rule)))
         return;
-    const Size size = search_size(on_cases, rule);
+    const guint length = body_length(rule->body);
     Draft *draft = add_draft(reducer, step);
-    if (size.length > on_cases->settings->max_length ||
+    if (length > on_cases->settings->max_length ||
         !count(reducer, specific, parent, needed, draft) ||
         draft->counts.negatives == parent->counts.negatives)
         return;
-    draft->guide = search_guide(on_cases, draft->counts, size);
-    draft->quality = search_quality(on_cases, draft->counts, size);
+    draft->guide = search_guide(on_cases, draft->counts, length);
+    draft->quality = search_quality(on_cases, draft->counts, length);
     if (draft->counts.negatives > 0)
         g_ptr_array_add(next, draft);
-    if (!search_allows(on_cases, draft->counts, size))
+    if (!search_allows(on_cases, draft->counts, length))
         return;
     g_ptr_array_add(reducer->finalists, draft);
     /* The cases hold the positives as facts, which may flatter a recursive rule. So its counts are
      * not used to prune other drafts. */
-    if (!clause_is_recursive(rule) && search_is_improved_by(on_cases, draft->counts, size)) {
+    if (!clause_is_recursive(rule) && search_is_improved_by(on_cases, draft->counts, length)) {
         clause_free(on_cases->best.clause);
-        on_cases->best = (Scored){g_steal_pointer(&rule), draft->counts, size};
+        on_cases->best = (Scored){g_steal_pointer(&rule), draft->counts, length};
     }
 }
 
@@ -133,8 +132,6 @@ static void narrow(GPtrArray *level, guint width)
 static void search_selections(Reducer *reducer, const Specific *whole)
 {
     Draft *root = add_draft(reducer, &(Selection){.whole = whole});
-    if (task_is_on_table(reducer->on_cases.task) && whole->atoms->len > 0)
-        selection_add_atom(&root->selection, 0);
     for (guint i = 0; i < reducer->cases->clauses->len; i++)
         g_array_append_val(root->covered, i);
     root->counts =
@@ -146,7 +143,7 @@ static void search_selections(Reducer *reducer, const Specific *whole)
         for (guint i = 0; i < parents->len; i++) {
             const Draft *parent = parents->pdata[i];
             const guint needed =
-                search_needed_positives(&reducer->on_cases, (Size){parent->selection.count + 1, 0});
+                search_needed_positives(&reducer->on_cases, parent->selection.count + 1);
             g_autoptr(GArray) steps = selection_steps(&parent->selection);
             for (guint j = 0; j < steps->len && parent->counts.positives >= needed &&
                               !search_is_out_of_time(&reducer->on_cases);
@@ -167,7 +164,7 @@ static gboolean offer_finalists(RuleSearch *search, const Reducer *reducer, Bits
          i++) {
         g_autoptr(Specific) specific =
             selection_specific(&((const Draft *)reducer->finalists->pdata[i])->selection);
-        g_autoptr(Clause) rule = selection_rule(search->task, specific, reducer->how.identity);
+        g_autoptr(Clause) rule = selection_rule(specific, reducer->how.identity);
         g_autoptr(Bitset) own = cover_clause(search->cover, rule, search->window.examples, error);
         if (own == NULL || (rule->body->len <= RULE_LITERAL_LIMIT &&
                             !search_offer(search, rule, cover_counts(search->cover, own), error)))

@@ -8,11 +8,7 @@
 #include "learn/sample.h"
 #include "logic/matching.h"
 
-enum {
-    RECALL = 120, /* a look-up that finds more rows than this adds none of them */
-    FRESH_MODES =
-        MODE_NEW | MODE_CONSTANT | MODE_THRESHOLD | MODE_EQUALITY | MODE_MISSING | MODE_DATED,
-};
+enum { RECALL = 120 }; /* a look-up that finds more rows than this adds none of them */
 
 struct Saturator {
     const Task *task;
@@ -30,8 +26,7 @@ typedef struct {
     Specific *clause;
     GArray *codes;    /* by object */
     GHashTable *rows; /* the row_key() of each atom */
-    const char *as_of;
-    guint most_rows; /* of one look-up, for now */
+    guint most_rows;  /* of one look-up, for now */
 } Bottom;
 
 /* Rows to look for: the object that each column must hold, or UNMAPPED. */
@@ -119,10 +114,8 @@ static guint16 add_object(const Bottom *bottom, const Column *column, guint mode
                             : NULL;
     if (modes & MODE_CONSTANT)
         object.constant = value;
-    /* As in the other strategies, a rule under AS_OF names no date. */
     const gboolean is_date = column_kind(column) == KIND_DATE;
-    if (value != NULL && (modes & MODE_THRESHOLD) &&
-        !(is_date && bottom->saturator->task->subject.as_of != NULL))
+    if (value != NULL && (modes & MODE_THRESHOLD))
         object.low = object.high =
             (Bound){value, is_date ? date_day_number(value) : g_ascii_strtod(value, NULL)};
     g_array_append_val(bottom->codes, code);
@@ -150,24 +143,19 @@ static guint16 find_object(const Bottom *bottom, const TaskLine *line, guint col
     return UNMAPPED;
 }
 
+/* Whether the modes allow only a known variable in the column. */
 static gboolean is_input(const TaskLine *line, guint column)
 {
-    return !(line->arguments[column].modes & (FRESH_MODES | MODE_FIXED));
+    return (line->arguments[column].modes & ~(guint)(MODE_INPUT | MODE_OLD)) == 0;
 }
 
-/* Whether the row is of use: its inputs are known, and it is dated before the example. */
+/* Whether the row is of use: its inputs are known, and it is not the example itself. */
 static gboolean admits(const Bottom *bottom, const Lookup *lookup, const Code *row)
 {
     const TaskLine *line = lookup->line;
     for (guint i = 0; i < line->relation->arity; i++) {
         if (lookup->objects[i] == UNMAPPED && is_input(line, i) &&
             find_object(bottom, line, i, row[i]) == UNMAPPED)
-            return FALSE;
-        if ((line->arguments[i].modes & MODE_DATED) && bottom->clause->atoms->len > 0 &&
-            bottom->saturator->task->subject.as_of != NULL &&
-            (row[i] == CODE_NULL || g_strcmp0(cover_constant(bottom->saturator->cover,
-                                                             &line->relation->columns[i], row[i]),
-                                              bottom->as_of) >= 0))
             return FALSE;
     }
     return line != &bottom->saturator->task->target ||
@@ -177,7 +165,6 @@ static gboolean admits(const Bottom *bottom, const Lookup *lookup, const Code *r
 static void add_atom(Bottom *bottom, const Lookup *lookup, const Code *row)
 {
     const TaskLine *line = lookup->line;
-    const Task *task = bottom->saturator->task;
     guint16 arguments[ARITY_LIMIT];
     guint64 inputs = 0;
     for (guint i = 0; i < line->relation->arity; i++) {
@@ -189,12 +176,6 @@ static void add_atom(Bottom *bottom, const Lookup *lookup, const Code *row)
             arguments[i] =
                 add_object(bottom, &line->relation->columns[i], line->arguments[i].modes, row[i]);
     }
-    const int dating = task->subject.as_of != NULL && bottom->clause->atoms->len == 0
-                           ? task_line_column(line, task->subject.as_of)
-                           : -1;
-    if (dating >= 0 && row[dating] != CODE_NULL)
-        bottom->as_of =
-            cover_constant(bottom->saturator->cover, &line->relation->columns[dating], row[dating]);
     specific_add_atom(bottom->clause, line->relation, arguments, inputs);
 }
 
@@ -255,7 +236,7 @@ static gboolean follow_modes(Bottom *bottom, const TaskLine *line, guint first, 
     return TRUE;
 }
 
-static gboolean saturate_by_modes(Bottom *bottom, GError **error)
+static gboolean add_layers(Bottom *bottom, GError **error)
 {
     const Task *task = bottom->saturator->task;
     for (guint layer = 0, first = 0; layer < bottom->saturator->depth; layer++) {
@@ -271,43 +252,6 @@ static gboolean saturate_by_modes(Bottom *bottom, GError **error)
         if (task->recursive && !follow_modes(bottom, &task->target, first, end, error))
             return FALSE;
         first = end;
-    }
-    return TRUE;
-}
-
-static gboolean follow_joins(Bottom *bottom, guint atom, GError **error)
-{
-    const Task *task = bottom->saturator->task;
-    for (guint i = 0; i < 2 * task->properties->len; i++) {
-        const Property *join = task_property_at(task, i / 2);
-        const ColumnList *near = i % 2 == 0 ? &join->columns : &join->parent;
-        const ColumnList *far = i % 2 == 0 ? &join->parent : &join->columns;
-        if (join->kind != PROPERTY_JOIN ||
-            task_line_of(task, near)->relation != specific_atom(bottom->clause, atom)->relation)
-            continue;
-        Lookup lookup = lookup_new(task_line_of(task, far));
-        for (guint j = 0; j < far->count; j++)
-            lookup.objects[far->columns[j]] =
-                specific_arguments(bottom->clause, atom)[near->columns[j]];
-        if (!look_up(bottom, &lookup, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
-static gboolean saturate_by_joins(Bottom *bottom, GError **error)
-{
-    const Task *task = bottom->saturator->task;
-    Lookup anchor = lookup_new(task_line_at(task, 0));
-    for (guint i = 0; i < task->target.relation->arity; i++)
-        anchor.objects[task_line_column(anchor.line, task->target.arguments[i].name)] = (guint16)i;
-    if (!look_up(bottom, &anchor, error))
-        return FALSE;
-    for (guint layer = 0, atom = 0; layer < bottom->saturator->depth; layer++) {
-        for (const guint end = bottom->clause->atoms->len; atom < end; atom++) {
-            if (!follow_joins(bottom, atom, error))
-                return FALSE;
-        }
     }
     return TRUE;
 }
@@ -338,12 +282,10 @@ const Specific *saturate(Saturator *saturator, guint example, GError **error)
     g_autoptr(Specific) clause = specific_new(saturator->task->target.relation);
     g_autoptr(GArray) codes = g_array_new(FALSE, FALSE, sizeof(Code));
     g_autoptr(GHashTable) rows = bytes_table(NULL);
-    Bottom bottom = {saturator, cover_example(saturator->cover, example), clause, codes, rows, NULL,
+    Bottom bottom = {saturator, cover_example(saturator->cover, example), clause, codes, rows,
                      RECALL};
     add_head(&bottom);
-    if (!interrupt_check(error) ||
-        !(task_is_on_table(saturator->task) ? saturate_by_joins : saturate_by_modes)(&bottom,
-                                                                                     error))
+    if (!interrupt_check(error) || !add_layers(&bottom, error))
         return NULL;
     g_hash_table_insert(saturator->clauses, GUINT_TO_POINTER(example), specific_finish(clause));
     return g_steal_pointer(&clause);

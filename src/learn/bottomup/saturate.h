@@ -15,5 +15,5 @@ Saturator *saturator_new(const Task *task, Cover *cover, const Bitset *positives
 void saturator_free(Saturator *saturator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Saturator, saturator_free)
 
-/* The saturator owns the result. In a task on a table, its first atom is the anchor. */
+/* The saturator owns the result. */
 const Specific *saturate(Saturator *saturator, guint example, GError **error);

@@ -29,7 +29,6 @@ typedef struct {
 static Node *add_node(const Explorer *explorer, Clause *clause, Bitset *covered)
 {
     Node *node = node_new(clause, covered, cover_counts(explorer->search->cover, covered));
-    node->size.length = body_length(clause->body);
     g_ptr_array_add(explorer->nodes, node);
     return node;
 }
@@ -82,7 +81,7 @@ static gboolean continues(const Explorer *explorer, const Node *node, const Refi
 {
     const Literal *literal = refinement->extension->literal;
     return (literal == NULL || literal->relation != explorer->search->task->target.relation) &&
-           (node->size.length == 0 || varset_meets(refinement->uses, node->fresh));
+           (node->length == 0 || varset_meets(refinement->uses, node->fresh));
 }
 
 static int simplest_first(const void *a, const void *b)
@@ -105,7 +104,7 @@ static GPtrArray *choose_refinements(const Explorer *explorer, const Node *node)
             g_ptr_array_add(chosen, refinement);
     }
     g_ptr_array_sort(chosen, simplest_first);
-    if (node->size.length > 0 && chosen->len > PACKS_PER_PATH)
+    if (node->length > 0 && chosen->len > PACKS_PER_PATH)
         g_ptr_array_set_size(chosen, PACKS_PER_PATH);
     return chosen;
 }
@@ -220,7 +219,7 @@ static void add_pairs(const Explorer *explorer)
         for (guint j = 1; j < i && explorer->nodes->len < n_paths + PAIR_LIMIT; j++) {
             const Node *first = explorer->nodes->pdata[j];
             if (!ends_can_meet(first, second) ||
-                (first->size.length > 1 && end_of(first)->relation != end_of(second)->relation))
+                (first->length > 1 && end_of(first)->relation != end_of(second)->relation))
                 continue;
             g_autoptr(Clause) pair = clause_copy(first->clause);
             g_autoptr(Bitset) covered = bitset_both(first->covered, second->covered);

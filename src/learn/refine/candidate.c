@@ -5,7 +5,10 @@ enum { CONSTANT_BLOCK_BYTES = 512 };
 Node *node_new(Clause *clause, Bitset *covered, Counts counts)
 {
     Node *node = g_new(Node, 1);
-    *node = (Node){.clause = clause, .covered = covered, .counts = counts};
+    *node = (Node){.clause = clause,
+                   .covered = covered,
+                   .counts = counts,
+                   .length = body_length(clause->body)};
     return node;
 }
 
@@ -84,7 +87,7 @@ static int compare(const void *first, const void *second)
         return a->rank > b->rank ? -1 : 1;
     const int orders[] = {
         compare_numbers(a->counts.negatives, b->counts.negatives),
-        compare_numbers(a->size.length, b->size.length),
+        compare_numbers(a->length, b->length),
         compare_numbers(!a->preferred, !b->preferred),
         compare_numbers(a->negated_from != NULL, b->negated_from != NULL),
         compare_numbers(specificity(a), specificity(b)),

@@ -11,7 +11,7 @@ struct Node {
     Clause *clause;
     Bitset *covered;
     Counts counts;
-    Size size;
+    guint length;
     Refinements *refinements; /* NULL until it is refined */
     /* Set if the literals after its origin's are joins that start from the head and test nothing.
      * They can be negated as a whole, or paired with another such path. */
@@ -30,7 +30,7 @@ void node_free(Node *node);
 typedef struct {
     double rank;
     Counts counts;
-    Size size;
+    guint length;
     gboolean preferred; /* wins against an equally good and long candidate */
     guint order;        /* of its shape, among all that the search has scored */
     const Node *parent;

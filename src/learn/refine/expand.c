@@ -62,7 +62,7 @@ static gboolean prepare(Expansion *expansion, const Node *node, const Refinement
         return FALSE;
 
     gboolean redundant = FALSE;
-    if (extension->literal != NULL && !task_is_on_table(search->task) && !expansion->greedy) {
+    if (extension->literal != NULL && !expansion->greedy) {
         g_autoptr(Clause) plain =
             refinement_apply(refinement, node->clause, pack_shape(extension->pack, 0), &(Bin){0});
         if (plain->body->len == node->clause->body->len && extension->exhaustive)
@@ -74,15 +74,16 @@ static gboolean prepare(Expansion *expansion, const Node *node, const Refinement
     }
 
     gboolean any = FALSE;
-    Size size = {G_MAXUINT, 0};
+    guint length = G_MAXUINT;
     guint needed = 0;
     for (guint i = 0; i < extension->pack->shapes->len; i++) {
         Shape *shape = pack_shape(extension->pack, i);
-        const Size own =
-            size_after(search->task, refiner_costs(search->refiner), node->size, extension, shape);
-        if (own.length != size.length)
-            needed = search_needed_positives(search, size = own);
-        shape->skip = (i == 0 && redundant) || size.length > search->settings->max_depth ||
+        const guint own = node->length + extension_added_length(extension, shape);
+        if (own != length) {
+            length = own;
+            needed = search_needed_positives(search, length);
+        }
+        shape->skip = (i == 0 && redundant) || length > search->settings->max_depth ||
                       node->counts.positives < needed;
         shape->min_positives = negation_base(search, node, refinement, shape) != NULL ? 0 : needed;
         any |= !shape->skip;
@@ -122,15 +123,6 @@ static gboolean recurs_once(const RuleSearch *search, const Candidate *candidate
                                           1;
 }
 
-/* Where conditions have a cost, one that does not earn half of it is no step towards a rule. */
-static gboolean pays_its_way(const RuleSearch *search, const Node *parent,
-                             const Candidate *candidate)
-{
-    return !task_is_on_table(search->task) ||
-           search_evidence(search, candidate->counts) - search_evidence(search, parent->counts) >
-               (candidate->size.cost - parent->size.cost) / 2;
-}
-
 static gboolean review(const Review *state, Candidate *candidate, GError **error)
 {
     Expansion *expansion = state->expansion;
@@ -145,22 +137,21 @@ static gboolean review(const Review *state, Candidate *candidate, GError **error
     note_most_precise(search, counts);
 
     const gboolean gains = counts.negatives < parent->counts.negatives;
-    if ((gains || parent->size.length == 0) && search_allows(search, counts, candidate->size) &&
-        search_is_improved_by(search, counts, candidate->size)) {
+    if ((gains || parent->length == 0) && search_allows(search, counts, candidate->length) &&
+        search_is_improved_by(search, counts, candidate->length)) {
         Candidate finalist = *candidate;
-        finalist.rank = search_quality(search, counts, candidate->size);
+        finalist.rank = search_quality(search, counts, candidate->length);
         finalist.preferred = recurs_once(search, candidate);
         shortlist_add(state->finalists, &finalist);
     }
-    if (counts.positives < state->needed || candidate->size.length >= search->settings->max_depth ||
-        !pays_its_way(search, parent, candidate))
+    if (counts.positives < state->needed || candidate->length >= search->settings->max_depth)
         return TRUE;
     const Extension *extension = candidate->refinement->extension;
     const gboolean opens = extension->opens && candidate->negated_from == NULL;
     candidate->rank = expansion->greedy
                           ? score_gain((Mass){counts.positives, counts.negatives},
                                        (Mass){parent->counts.positives, parent->counts.negatives})
-                          : search_guide(search, counts, candidate->size);
+                          : search_guide(search, counts, candidate->length);
     if (counts.negatives > 0 && (gains || opens))
         shortlist_add(&expansion->gains, candidate);
     if (counts.negatives > 0 && opens && candidate->shape == pack_shape(extension->pack, 0) &&
@@ -193,15 +184,14 @@ static gboolean review_shape(Review *state, Candidate *candidate, GError **error
 static gboolean review_pack(Review *state, const Node *node, const Refinement *refinement,
                             GError **error)
 {
-    const RuleSearch *search = state->expansion->search;
     Pack *pack = refinement->extension->pack;
     for (guint i = 0; i < pack->shapes->len; i++) {
         Candidate candidate = {.order = state->expansion->n_shapes++,
                                .parent = node,
                                .refinement = refinement,
                                .shape = pack_shape(pack, i)};
-        candidate.size = size_after(search->task, refiner_costs(search->refiner), node->size,
-                                    refinement->extension, candidate.shape);
+        candidate.length =
+            node->length + extension_added_length(refinement->extension, candidate.shape);
         if (!review_shape(state, &candidate, error))
             return FALSE;
     }
@@ -214,7 +204,7 @@ static gboolean offer_finalists(RuleSearch *search, Shortlist *finalists, GError
     const guint n_finalists = shortlist_sort(finalists);
     for (guint i = 0; i < n_finalists; i++) {
         const Candidate *candidate = shortlist_at(finalists, i);
-        if (!search_is_improved_by(search, candidate->counts, candidate->size))
+        if (!search_is_improved_by(search, candidate->counts, candidate->length))
             break;
         g_autoptr(Clause) clause = candidate_clause(candidate);
         if (!clause_has_redundant_literal(clause) &&
@@ -243,9 +233,7 @@ gboolean expand(Expansion *expansion, Node *node, GError **error)
         return FALSE;
 
     g_auto(Shortlist) finalists = shortlist_new(FINALISTS);
-    Review state = {
-        expansion, &finalists,
-        search_needed_positives(search, (Size){node->size.length + 2, node->size.cost})};
+    Review state = {expansion, &finalists, search_needed_positives(search, node->length + 2)};
     for (guint i = 0; i < chosen->len; i++) {
         if (!review_pack(&state, node, chosen->pdata[i], error))
             return FALSE;

@@ -28,17 +28,11 @@ static void extension_free(void *data)
     pack_free(extension->pack);
 }
 
-Extension *extension_new(const Clause *context)
+static Extension *extension_new(const Clause *context)
 {
     Extension *extension = g_new0(Extension, 1);
     extension->pack = pack_new(clause_copy(context));
-    extension->first_new = context->body->len;
     return extension;
-}
-
-GPtrArray *extensions_new(void)
-{
-    return g_ptr_array_new_with_free_func(extension_free);
 }
 
 static gboolean is_fresh(const Generator *generator, Term term)
@@ -79,7 +73,7 @@ static void add_literal(Generator *generator)
     generator->n_literals++;
 
     Extension *extension = extension_new(base);
-    extension->literal = body_at(extension->pack->base->body, --extension->first_new);
+    extension->literal = body_at(extension->pack->base->body, base->body->len - 1);
     for (guint i = 0; i < generator->literal->arity; i++) {
         const Argument *argument = &generator->line->arguments[i];
         extension->tied |= task_tied_argument(generator->task, generator->line, i) >= 0;
@@ -187,7 +181,7 @@ GPtrArray *extensions_generate(const Task *task, const Clause *context)
                            .context = context,
                            .parts = parts,
                            .seen = seen,
-                           .extensions = extensions_new(),
+                           .extensions = g_ptr_array_new_with_free_func(extension_free),
                            .tests = extension_new(context)};
     variables_describe(&generator.variables, task, context);
     const VarSet head = literal_variables(context->head);
@@ -206,7 +200,21 @@ GPtrArray *extensions_generate(const Task *task, const Clause *context)
         g_ptr_array_add(generator.extensions, generator.tests);
     else
         extension_free(generator.tests);
+    for (guint i = 0; i < generator.extensions->len; i++) {
+        Extension *extension = generator.extensions->pdata[i];
+        extension->n_variables = pack_variable_limit(extension->pack);
+    }
     return generator.extensions;
+}
+
+guint extension_added_length(const Extension *extension, const Shape *shape)
+{
+    guint added = (guint)(extension->literal != NULL) + (shape->kind != SHAPE_EQUAL);
+    for (guint i = 0; i < shape->tests->len; i++) {
+        const Literal *test = body_at(shape->tests, i);
+        added += test->kind != LITERAL_COMPARE || test->op != OP_EQUAL;
+    }
+    return added;
 }
 
 guint extensions_max_parts(const Task *task)

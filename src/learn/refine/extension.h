@@ -8,29 +8,22 @@
 #include "cover/pack.h"
 #include "logic/task.h"
 
-/* In a task on a table: a test on the example's own row, at the end of a path, or on a derived
- * value. */
-typedef enum { TIER_OWN, TIER_PATH, TIER_DERIVED, N_TIERS } Tier;
-
 typedef struct {
-    Pack *pack;        /* its base is the context, and then the literals ... */
-    guint first_new;   /* ... from this position on */
-    guint n_variables; /* of the pack; the refiner sets it */
-    Tier tier;
-    const Literal *literal; /* the first of those; NULL if the shapes only add tests */
+    Pack *pack;             /* its base is the context, followed by `literal` */
+    const Literal *literal; /* NULL if the shapes only add tests */
+    guint n_variables;      /* of the pack */
     const char *fixes;   /* the name of a shared variable that it starts, which a clause has once */
     gboolean opens;      /* its literal brings variables that later literals can use */
     gboolean exhaustive; /* its shapes hold every combination of constants */
     gboolean tied;       /* its constants test the head */
 } Extension;
 
-/* An extension that adds nothing yet, and an array that owns Extensions. */
-Extension *extension_new(const Clause *context);
-GPtrArray *extensions_new(void);
-
 /* The Extensions of a context, whose variables are numbered from 0. The first shape of one with a
  * literal is that literal alone. */
 GPtrArray *extensions_generate(const Task *task, const Clause *context);
+
+/* How much longer one of its shapes makes a clause. An equality is folded in, and adds nothing. */
+guint extension_added_length(const Extension *extension, const Shape *shape);
 
 /* How many of a clause's parts one extension can touch. */
 guint extensions_max_parts(const Task *task);

@@ -91,42 +91,9 @@ gboolean knowledge_allows(const Task *task, const Clause *context, const Literal
 
 gboolean knowledge_can_relax(const Task *task)
 {
-    for (guint i = 0; i < task->properties->len && !task_is_on_table(task); i++) {
+    for (guint i = 0; i < task->properties->len; i++) {
         if (task_property_at(task, i)->kind == PROPERTY_FUNCTION)
             return !task->relaxed;
     }
     return FALSE;
-}
-
-static gboolean match_one_row(const Task *task, const Literal *a, const Literal *b)
-{
-    for (guint i = 0; a->relation != NULL && i < task->properties->len; i++) {
-        const Property *property = task_property_at(task, i);
-        if (property->kind == PROPERTY_FUNCTION && is_about(task, property, a) &&
-            agree_on(&property->columns, a, b))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-void knowledge_merge(const Task *task, Clause *clause)
-{
-    Body *body = clause->body;
-    for (guint later = 1; later < body->len; later++) {
-        guint earlier = 0;
-        while (earlier < later && !literal_equal(body_at(body, earlier), body_at(body, later)) &&
-               !match_one_row(task, body_at(body, earlier), body_at(body, later)))
-            earlier++;
-        if (earlier == later)
-            continue;
-        g_autoptr(Literal) twin = g_ptr_array_steal_index(body, later--);
-        guint map[VARIABLE_LIMIT];
-        for (guint variable = 0; variable < VARIABLE_LIMIT; variable++)
-            map[variable] = variable;
-        for (guint i = 0; twin->relation != NULL && i < twin->arity; i++)
-            map[twin->args[i].variable] = body_at(body, earlier)->args[i].variable;
-        for (guint i = later + 1; i < body->len; i++)
-            literal_rename(body_at(body, i), map);
-    }
-    clause_renumber(clause, NULL);
 }

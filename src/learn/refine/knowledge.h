@@ -14,6 +14,3 @@ gboolean knowledge_allows(const Task *task, const Clause *context, const Literal
 
 /* Whether any property would rule less out once the task is relaxed. */
 gboolean knowledge_can_relax(const Task *task);
-
-/* Merges the literals that a function makes match the same row. */
-void knowledge_merge(const Task *task, Clause *clause);

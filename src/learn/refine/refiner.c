@@ -1,6 +1,7 @@
 #include "learn/refine/refiner.h"
 
-#include "learn/refine/conditions.h"
+#include <math.h>
+
 #include "learn/refine/variables.h"
 #include "logic/canonical.h"
 
@@ -11,7 +12,7 @@ struct Refiner {
     guint max_parts;
     GHashTable *contexts; /* key to an array of Extension */
     guint n_shapes;
-    Costs costs;
+    double literal_cost;
 };
 
 /* The state of one call of refiner_list(). */
@@ -28,21 +29,39 @@ typedef struct {
 
 static const GPtrArray *extensions_of(Refiner *refiner, const Clause *context);
 
+/* The logarithm of the number of ways to start a body, plus one bit for whether the body goes on.
+ */
+static double literal_cost(const GPtrArray *extensions)
+{
+    enum {
+        WAYS_PER_SHAPE = 3, /* a flat guess, since a shape's constants are not known yet */
+        THRESHOLD_WEIGHT =
+            2, /* neighbouring thresholds are nearly the same test, so they count as few */
+    };
+    double n_shapes = 0;
+    for (guint i = 0; i < extensions->len; i++) {
+        const Pack *pack = ((const Extension *)extensions->pdata[i])->pack;
+        for (guint j = 0; j < pack->shapes->len; j++)
+            n_shapes += shape_is_threshold(pack_shape(pack, j)) ? THRESHOLD_WEIGHT : 1;
+    }
+    return log(WAYS_PER_SHAPE * MAX(n_shapes, 1)) + G_LN2;
+}
+
 Refiner *refiner_new(const Task *task)
 {
     Refiner *refiner = g_new0(Refiner, 1);
     refiner->task = task;
-    refiner->max_parts = task_is_on_table(task) ? 1 : extensions_max_parts(task);
+    refiner->max_parts = extensions_max_parts(task);
     refiner->contexts =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
-    g_autoptr(Clause) start = task_start(task);
-    refiner->costs = costs_of(extensions_of(refiner, start));
+    g_autoptr(Clause) start = clause_most_general(task->target.relation);
+    refiner->literal_cost = literal_cost(extensions_of(refiner, start));
     return refiner;
 }
 
-const Costs *refiner_costs(const Refiner *refiner)
+double refiner_literal_cost(const Refiner *refiner)
 {
-    return &refiner->costs;
+    return refiner->literal_cost;
 }
 
 void refiner_free(Refiner *refiner)
@@ -61,7 +80,7 @@ void refiner_tidy(Refiner *refiner)
 {
     if (refiner->n_shapes <= SHAPES_KEPT)
         return;
-    g_autoptr(Clause) root = task_start(refiner->task);
+    g_autoptr(Clause) root = clause_most_general(refiner->task->target.relation);
     g_autofree char *kept = canonical_key_in_order(root);
     g_hash_table_foreach_remove(refiner->contexts, has_other_key, kept);
     refiner->n_shapes = 0;
@@ -73,13 +92,9 @@ static const GPtrArray *extensions_of(Refiner *refiner, const Clause *context)
     GPtrArray *extensions = g_hash_table_lookup(refiner->contexts, key);
     if (extensions != NULL)
         return extensions;
-    extensions = (task_is_on_table(refiner->task) ? conditions_generate
-                                                  : extensions_generate)(refiner->task, context);
-    for (guint i = 0; i < extensions->len; i++) {
-        Extension *extension = extensions->pdata[i];
-        refiner->n_shapes += extension->pack->shapes->len;
-        extension->n_variables = pack_variable_limit(extension->pack);
-    }
+    extensions = extensions_generate(refiner->task, context);
+    for (guint i = 0; i < extensions->len; i++)
+        refiner->n_shapes += ((const Extension *)extensions->pdata[i])->pack->shapes->len;
     g_hash_table_insert(refiner->contexts, g_steal_pointer(&key), extensions);
     return extensions;
 }
@@ -106,8 +121,6 @@ static gboolean is_listed(const GArray *list, const Extension *extension)
 static void list_context(Listing *listing, const GPtrArray *chosen)
 {
     g_autoptr(Clause) context = clause_new(literal_copy(listing->clause->head));
-    if (task_is_on_table(listing->refiner->task))
-        g_ptr_array_add(context->body, literal_copy(body_at(listing->clause->body, 0)));
     for (guint i = 0; i < chosen->len; i++)
         g_ptr_array_extend_and_steal(context->body, body_copy(chosen->pdata[i]));
     guint *map = g_new(guint, listing->variables.count + 1);
@@ -154,7 +167,7 @@ static Refinements *list_all(Refiner *refiner, const Clause *clause, VarSet focu
 {
     Listing listing = {.refiner = refiner,
                        .clause = clause,
-                       .head = task_given(refiner->task, clause),
+                       .head = literal_variables(clause->head),
                        .focus = focus,
                        .max_parts = max_parts};
     variables_describe(&listing.variables, refiner->task, clause);
@@ -197,9 +210,8 @@ Clause *refinement_apply(const Refinement *refinement, const Clause *clause, con
 {
     Clause *result = clause_copy(clause);
     const Extension *extension = refinement->extension;
-    const Body *base = extension->pack->base->body;
-    for (guint i = extension->first_new; i < base->len; i++)
-        g_ptr_array_add(result->body, literal_copy(body_at(base, i)));
+    if (extension->literal != NULL)
+        g_ptr_array_add(result->body, literal_copy(extension->literal));
     shape_instantiate(shape, bin, result->body);
 
     guint map[VARIABLE_LIMIT];
@@ -208,10 +220,6 @@ Clause *refinement_apply(const Refinement *refinement, const Clause *clause, con
         map[i] = i < refinement->n_known ? refinement->map[i] : first_new + i - refinement->n_known;
     for (guint i = clause->body->len; i < result->body->len; i++)
         literal_rename(body_at(result->body, i), map);
-    /* Behind an anchor each test stays a literal, so the anchor, and every context with it, stays
-     * the same. */
-    if (base->len == 0 || body_at(base, 0)->relation == NULL ||
-        !body_at(base, 0)->relation->anchors)
-        clause_fold(result);
+    clause_fold(result);
     return result;
 }

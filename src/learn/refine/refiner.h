@@ -1,7 +1,7 @@
 /* The refinements of a whole clause, put together from the extensions of its contexts. */
 #pragma once
 
-#include "learn/refine/size.h"
+#include "learn/refine/extension.h"
 
 typedef struct Refiner Refiner;
 
@@ -23,7 +23,9 @@ Refiner *refiner_new(const Task *task);
 void refiner_free(Refiner *refiner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Refiner, refiner_free)
 
-const Costs *refiner_costs(const Refiner *refiner);
+/* What it takes to write one literal down, in nats. It grows with the choice that the modes give.
+ */
+double refiner_literal_cost(const Refiner *refiner);
 
 /* Forgets old contexts if there are many. Earlier Refinements become invalid. */
 void refiner_tidy(Refiner *refiner);

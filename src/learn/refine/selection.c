@@ -31,14 +31,15 @@ static gboolean has_object(const Selection *selection, guint object)
     return found;
 }
 
-gboolean selection_add_atom(Selection *selection, guint atom)
+/* Adds an atom, after those that give it its inputs. FALSE if there is no room. */
+static gboolean add_atom(Selection *selection, guint atom)
 {
     const Specific *whole = selection->whole;
     for (guint i = 0; i < specific_atom(whole, atom)->relation->arity; i++) {
         const guint object = specific_arguments(whole, atom)[i];
         if (atom_is_input(specific_atom(whole, atom), i) && !has_object(selection, object) &&
             specific_origin(whole, object) < atom &&
-            !selection_add_atom(selection, specific_origin(whole, object)))
+            !add_atom(selection, specific_origin(whole, object)))
             return FALSE;
     }
     return add(selection, (Pick){PICK_ATOM, (guint16)atom, 0});
@@ -73,7 +74,7 @@ GArray *selection_steps(const Selection *selection)
     for (guint atom = 0; atom < whole->atoms->len; atom++) {
         Selection next = *selection;
         const gboolean is_new = !has(selection, (Pick){PICK_ATOM, (guint16)atom, 0});
-        if (is_new && !selection_add_atom(&next, atom))
+        if (is_new && !add_atom(&next, atom))
             continue;
         if (is_new)
             g_array_append_val(steps, next);
@@ -145,30 +146,13 @@ static void add_inequalities(const Specific *specific, Body *body)
     }
 }
 
-/* The saturation left out what was not dated before the example, so the rule must say so. */
-static void add_cuts(const Task *task, Clause *clause)
-{
-    const int as_of = task_as_of(task, clause);
-    for (guint i = clause->body->len; as_of >= 0 && i-- > 1;) {
-        const Literal *literal = body_at(clause->body, i);
-        for (guint j = 0; literal->relation != NULL && j < literal->arity; j++) {
-            if (task_argument(task, literal->relation, j).modes & MODE_DATED)
-                g_ptr_array_insert(
-                    clause->body, (int)i + 1,
-                    literal_compare(literal->args[j], OP_LESS, term_variable((guint)as_of)));
-        }
-    }
-}
-
-Clause *selection_rule(const Task *task, const Specific *specific, gboolean identity)
+Clause *selection_rule(const Specific *specific, gboolean identity)
 {
     Clause *clause = specific_clause(specific);
     if (identity)
         add_inequalities(specific, clause->body);
-    if (task_is_on_table(task))
-        add_cuts(task, clause);
-    else
-        clause_fold(clause);
+
+    clause_fold(clause);
     clause_renumber(clause, NULL);
     return clause;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "logic/specific.h"
-#include "logic/task.h"
 
 enum { SELECTION_LIMIT = 24 };
 
@@ -20,9 +19,6 @@ typedef struct {
     Pick picks[SELECTION_LIMIT];
 } Selection;
 
-/* Adds an atom, after those that give it its inputs. FALSE if there is no room. */
-gboolean selection_add_atom(Selection *selection, guint atom);
-
 /* An array of each Selection that has one more atom, one more test, or a new atom with a test. */
 GArray *selection_steps(const Selection *selection);
 
@@ -30,4 +26,4 @@ Specific *selection_specific(const Selection *selection);
 
 /* The rule that a short clause stands for. With `identity`, individuals that could be equal differ.
  */
-Clause *selection_rule(const Task *task, const Specific *specific, gboolean identity);
+Clause *selection_rule(const Specific *specific, gboolean identity);

@@ -20,7 +20,6 @@ typedef struct {
 static Node *add_node(Beam *beam, Clause *clause, Bitset *covered)
 {
     Node *node = node_new(clause, covered, cover_counts(beam->expansion.search->cover, covered));
-    node->size = search_size(beam->expansion.search, clause);
     g_ptr_array_add(beam->nodes, node);
     g_hash_table_add(beam->refined, canonical_key(clause));
     return node;
@@ -32,10 +31,9 @@ static gboolean is_new(const Beam *beam, const Clause *clause)
     return !g_hash_table_contains(beam->refined, key) && !clause_has_redundant_literal(clause);
 }
 
-static gboolean can_still_win(const RuleSearch *search, Counts counts, Size size)
+static gboolean can_still_win(const RuleSearch *search, Counts counts, guint length)
 {
-    return search_is_improved_by(search, (Counts){counts.positives, 0},
-                                 (Size){size.length + 1, size.cost});
+    return search_is_improved_by(search, (Counts){counts.positives, 0}, length + 1);
 }
 
 static gboolean has_same_coverage(const GPtrArray *level, const Bitset *covered)
@@ -73,10 +71,10 @@ static gboolean admit(Beam *beam, Shortlist *list, guint places, GPtrArray *leve
     g_autoptr(GHashTable) thresholds = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < n_candidates && level->len < end && !search_is_out_of_time(search); i++) {
         const Candidate *candidate = shortlist_at(list, i);
-        if (!can_still_win(search, candidate->counts, candidate->size))
+        if (!can_still_win(search, candidate->counts, candidate->length))
             continue;
         /* Another threshold of the same test would only crowd the beam. */
-        if (candidate->shape->kind >= SHAPE_AT_LEAST &&
+        if (shape_is_threshold(candidate->shape) &&
             !g_hash_table_add(thresholds, GUINT_TO_POINTER(2 * candidate->order +
                                                            (candidate->bin.op == OP_LESS) + 1)))
             continue;
@@ -151,7 +149,7 @@ static gboolean advance(Beam *beam, GPtrArray *level, GError **error)
     const RuleSearch *search = expansion->search;
     for (guint i = 0; i < level->len && !search_is_out_of_time(search); i++) {
         Node *node = level->pdata[i];
-        if (can_still_win(search, node->counts, node->size) && !expand(expansion, node, error))
+        if (can_still_win(search, node->counts, node->length) && !expand(expansion, node, error))
             return FALSE;
     }
     g_ptr_array_set_size(level, 0);

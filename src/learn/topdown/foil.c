@@ -42,7 +42,7 @@ static int least_promising_first(const void *a, const void *b)
 static Checkpoint checkpoint_of(const Foil *foil, const Candidate *candidate)
 {
     return (Checkpoint){candidate_clause(candidate), candidate->parent,
-                        search_guide(foil->expansion.search, candidate->counts, candidate->size)};
+                        search_guide(foil->expansion.search, candidate->counts, candidate->length)};
 }
 
 /* Takes the clause over. */
@@ -56,7 +56,6 @@ static Node *enter(const Foil *foil, Clause *clause, const Node *parent, GError 
         return NULL;
     }
     Node *node = node_new(clause, covered, cover_counts(search->cover, covered));
-    node->size = search_size(search, clause);
     g_ptr_array_add(foil->nodes, node);
     return node;
 }
@@ -67,7 +66,7 @@ static gboolean is_determinate(const RuleSearch *search, const Candidate *join,
 {
     const Clause *base = join->refinement->extension->pack->base;
     guint n_high_fan_out = 0;
-    *determinate = !clause_is_recursive(base) && !task_is_on_table(search->task);
+    *determinate = !clause_is_recursive(base);
     if (*determinate && !search_count_high_fan_out(search, base, "1", join->parent->covered,
                                                    &n_high_fan_out, error))
         return FALSE;
@@ -100,7 +99,7 @@ static gboolean look_past_determinate(Foil *foil, const Node *node, GError **err
         return TRUE;
     Node *wider = node_new(g_steal_pointer(&clause), bitset_copy(node->covered), node->counts);
     g_ptr_array_add(foil->nodes, wider);
-    wider->size = (Size){node->size.length + 1, node->size.cost};
+    wider->length = node->length + 1;
     wider->first_spare = length;
     wider->n_spare = wider->clause->body->len - length;
     wider->gainless_steps = 1;
@@ -167,8 +166,7 @@ static gboolean grow(Foil *foil, Checkpoint next, GError **error)
         if (node == NULL)
             return FALSE;
         if (search_is_out_of_time(search) ||
-            !search_is_improved_by(search, (Counts){node->counts.positives, 0},
-                                   (Size){node->size.length + 1, node->size.cost}))
+            !search_is_improved_by(search, (Counts){node->counts.positives, 0}, node->length + 1))
             break;
         next.clause = NULL;
         expansion->gains = shortlist_new(SHORTLISTED);
@@ -188,8 +186,8 @@ gboolean foil_find_rule(RuleSearch *search, GError **error)
     settings.max_depth = settings.max_length;
     RuleSearch own = *search;
     own.settings = &settings;
-    if (!task_is_on_table(search->task))
-        own.min_precision = LEAST_PRECISION;
+
+    own.min_precision = LEAST_PRECISION;
     g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func((GDestroyNotify)node_free);
     g_autoptr(GArray) checkpoints = g_array_new(FALSE, FALSE, sizeof(Checkpoint));
     g_array_set_clear_func(checkpoints, checkpoint_clear);

@@ -1,7 +1,5 @@
 #include "learn/topdown/polish.h"
 
-#include "learn/refine/knowledge.h"
-
 /* The clause less one literal, and less the computation that only it used, which goes to `computed`
  * if that is given. */
 static Clause *without(const Clause *clause, guint position, Body *computed)
@@ -12,31 +10,6 @@ static Clause *without(const Clause *clause, guint position, Body *computed)
         if (computed != NULL)
             g_ptr_array_add(computed, literal_copy(body_at(shorter->body, position - 1)));
         g_ptr_array_remove_index(shorter->body, position - 1);
-    }
-    return shorter;
-}
-
-/* In a task on a table, a join goes together with all that hangs on it. */
-static Clause *without_condition(const Task *task, const Clause *clause, guint position)
-{
-    const Literal *literal = body_at(clause->body, position);
-    if (position == 0 || literal_computes(literal) || task_is_cut(task, clause, literal))
-        return NULL;
-    if (literal->kind != LITERAL_RELATION)
-        return without(clause, position, NULL);
-    Clause *shorter = clause_copy(clause);
-    VarSet lost =
-        varset_minus(literal_variables(literal), body_variables_between(clause->body, 0, position));
-    g_ptr_array_remove_index(shorter->body, position);
-    for (guint i = position; i < shorter->body->len;) {
-        const VarSet variables = literal_variables(body_at(shorter->body, i));
-        if (!varset_meets(variables, lost)) {
-            i++;
-            continue;
-        }
-        lost = varset_union(lost,
-                            varset_minus(variables, body_variables_between(shorter->body, 0, i)));
-        g_ptr_array_remove_index(shorter->body, i);
     }
     return shorter;
 }
@@ -54,12 +27,10 @@ static gboolean is_removable(const Clause *clause, const Clause *shorter)
            varset_is_empty(unbound) && clause_is_linked(shorter);
 }
 
-Clause *polish_without(const Task *task, const Clause *clause, guint position)
+Clause *polish_without(const Clause *clause, guint position)
 {
-    const gboolean on_table = task_is_on_table(task);
-    g_autoptr(Clause) shorter =
-        on_table ? without_condition(task, clause, position) : without(clause, position, NULL);
-    if (on_table ? shorter == NULL || shorter->body->len == 1 : !is_removable(clause, shorter))
+    g_autoptr(Clause) shorter = without(clause, position, NULL);
+    if (!is_removable(clause, shorter))
         return NULL;
     clause_renumber(shorter, NULL);
     return g_steal_pointer(&shorter);
@@ -72,7 +43,7 @@ gboolean polish_prune(RuleSearch *search, GError **error)
     for (guint position = search->best.clause->body->len; position-- > search->start->body->len;) {
         const Clause *best = search->best.clause;
         g_autoptr(Clause) shorter =
-            position < best->body->len ? polish_without(search->task, best, position) : NULL;
+            position < best->body->len ? polish_without(best, position) : NULL;
         if (shorter == NULL)
             continue;
         g_autoptr(Bitset) covered =
@@ -105,17 +76,17 @@ static gboolean retune(RuleSearch *search, guint position, GError **error)
     if (!cover_count(search->cover, packs, search->window.examples, error))
         return FALSE;
 
-    const Size size = search->best.size;
+    const guint length = search->best.length;
     const Bin *best = NULL;
     for (guint i = 0; i < shape->bins->len; i++) {
         const Bin *bin = &g_array_index(shape->bins, Bin, i);
-        if (search_allows(search, bin->counts, size) &&
-            (best == NULL || search_quality(search, bin->counts, size) >
-                                 search_quality(search, best->counts, size)))
+        if (search_allows(search, bin->counts, length) &&
+            (best == NULL || search_quality(search, bin->counts, length) >
+                                 search_quality(search, best->counts, length)))
             best = bin;
     }
-    if (best == NULL || search_quality(search, best->counts, size) <
-                            search_quality(search, search->best.counts, size))
+    if (best == NULL || search_quality(search, best->counts, length) <
+                            search_quality(search, search->best.counts, length))
         return TRUE;
     g_autoptr(Body) moved = body_new();
     shape_instantiate(shape, best, moved);
@@ -125,31 +96,12 @@ static gboolean retune(RuleSearch *search, guint position, GError **error)
     return TRUE;
 }
 
-/* While it searches, a score may waive part of a condition's cost. To stay, each must earn it all.
- */
-static gboolean prune_strictly(RuleSearch *search, GError **error)
+gboolean polish_thresholds(RuleSearch *search, GError **error)
 {
-    const SearchSettings *settings = search->settings;
-    SearchSettings strict = *settings;
-    Score score = *settings->score;
-    score.charge = score.charge > 0 ? 1 : 0;
-    strict.score = &score;
-    search->settings = &strict;
-    const gboolean ok = polish_prune(search, error);
-    search->settings = settings;
-    return ok;
-}
-
-gboolean polish_finish(RuleSearch *search, GError **error)
-{
-    if (task_is_on_table(search->task) && !prune_strictly(search, error))
-        return FALSE;
     const Body *body = search->best.clause->body;
     for (guint i = 0; i < body->len && !search->task->recursive; i++) {
         if (is_threshold(body_at(body, i)) && !retune(search, i, error))
             return FALSE;
     }
-    if (task_is_on_table(search->task))
-        knowledge_merge(search->task, search->best.clause);
     return TRUE;
 }

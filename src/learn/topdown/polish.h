@@ -4,11 +4,10 @@
 #include "learn/search.h"
 
 /* The clause less a literal and what only that needs, or NULL if the rest would make no rule. */
-Clause *polish_without(const Task *task, const Clause *clause, guint position);
+Clause *polish_without(const Clause *clause, guint position);
 
 /* Drops each literal of search->best that the rule is no worse without. */
 gboolean polish_prune(RuleSearch *search, GError **error);
 
-/* Moves each threshold of search->best to where it is best, given the other literals. In a task on
- * a table it also prunes again, and merges the paths that lead to one row. */
-gboolean polish_finish(RuleSearch *search, GError **error);
+/* Moves each threshold of search->best to where it is best, given the other literals. */
+gboolean polish_thresholds(RuleSearch *search, GError **error);

@@ -45,7 +45,7 @@ static gboolean find_repair(RuleSearch *search, const Clause *given, GError **er
      * against flukes among many candidates. */
     if (search->best.clause == NULL && counts.positives > 0 && counts.negatives == 0 &&
         !search->task->recursive)
-        search->best = (Scored){clause_copy(given), counts, search_size(search, given)};
+        search->best = (Scored){clause_copy(given), counts, body_length(given->body)};
     const Scored original = search->best;
     /* A consistent rule may lose literals, but gains none: that would only exchange it for another
      * consistent rule. */
@@ -54,17 +54,17 @@ static gboolean find_repair(RuleSearch *search, const Clause *given, GError **er
         return FALSE;
     for (guint position = 0; position < given->body->len && !search_is_out_of_time(search);
          position++) {
-        g_autoptr(Clause) shorter = polish_without(search->task, given, position);
+        g_autoptr(Clause) shorter = polish_without(given, position);
         if (shorter != NULL && !offer_refined(search, shorter, wrong, error))
             return FALSE;
     }
     if (search->best.clause != NULL &&
-        !(polish_prune(search, error) && polish_finish(search, error)))
+        !(polish_prune(search, error) && polish_thresholds(search, error)))
         return FALSE;
     if (original.clause != NULL && (net(search->best.counts) <= net(original.counts) ||
                                     (!wrong && search->best.counts.negatives > 0))) {
         clause_free(search->best.clause);
-        search->best = (Scored){clause_copy(given), original.counts, original.size};
+        search->best = (Scored){clause_copy(given), original.counts, original.length};
     }
     return TRUE;
 }
@@ -73,7 +73,7 @@ gboolean repair_rule(RuleSearch *search, const Clause *given, GError **error)
 {
     const SearchSettings *usual = search->settings;
     SearchSettings settings = *usual;
-    const guint length = search_size(search, given).length;
+    const guint length = body_length(given->body);
     if (settings.strategy->bottom_up)
         settings.strategy = &STRATEGIES[0];
     settings.max_depth = MAX(settings.max_depth, length + 1);

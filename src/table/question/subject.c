@@ -74,36 +74,13 @@ static gboolean check_key(Db *db, const Task *task, GError **error)
                  table->table));
 }
 
-/* Only the categories are read, and their commonest values kept. */
-static gboolean survey_line(Db *db, TaskLine *line, GError **error)
+static gboolean estimate_rows(Db *db, TaskLine *line, GError **error)
 {
     const Relation *relation = line->relation;
-    g_autoptr(Relation) categories = relation_new(relation->predicate, relation->arity);
-    categories->schema = relation->schema;
-    categories->table = relation->table;
-    Argument *arguments[ARITY_LIMIT];
-    guint count = 0;
-    for (guint i = 0; i < relation->arity; i++) {
-        if (i == 0 || (line->arguments[i].modes & MODE_CONSTANT)) {
-            arguments[count] = &line->arguments[i];
-            categories->columns[count++] = relation->columns[i];
-        }
-    }
-    categories->arity = count;
-    g_autoptr(Survey) survey = schema_survey(db, categories, NULL, 5 * SURVEY_ROWS, error);
-    for (guint i = 0; survey != NULL && i < count; i++) {
-        g_autoptr(GPtrArray) values =
-            arguments[i]->modes & MODE_CONSTANT ? survey_values(survey, i) : g_ptr_array_new();
-        arguments[i]->n_values = values->len;
-        for (guint j = 0; j < MIN(values->len, COMMON_LIMIT); j++)
-            arguments[i]->common[j] = g_intern_string(values->pdata[j]);
-    }
-    if (survey == NULL ||
-        (!survey->complete &&
-         !catalog_estimate_rows(db, relation->schema, relation->table, &line->rows, error)))
-        return FALSE;
-    line->rows = MAX(line->rows, survey->n_rows);
-    return TRUE;
+    return relation->query != NULL
+               ? db_count(db, &line->rows, error, "SELECT COUNT(*) FROM (%s) AS hv_t",
+                          relation->query)
+               : catalog_estimate_rows(db, relation->schema, relation->table, &line->rows, error);
 }
 
 static gboolean check_joins(const Task *task, GError **error)
@@ -178,7 +155,7 @@ gboolean subject_resolve(Task *task, Db *db, GError **error)
     subject->population->filter = subject->where;
 
     for (guint i = 0; i < task->lines->len; i++) {
-        if (!survey_line(db, task_line_at(task, i), error))
+        if (!estimate_rows(db, task_line_at(task, i), error))
             return FALSE;
     }
     return TRUE;
