@@ -6,7 +6,7 @@
 
 #include "base/names.h"
 #include "cli/option_value.h"
-#include "db/defaults.h"
+#include "db/config/defaults.h"
 #include "format/ini.h"
 
 /* What getopt_long() returns: OPTION_BASE plus twice the option's position, plus one for --no-x. */

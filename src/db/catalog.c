@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/names.h"
-#include "db/catalog_columns.h"
+#include "db/server/catalog_columns.h"
 
 void table_free(Table *table)
 {

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "base/interrupt.h"
-#include "db/client_options.h"
-#include "db/driver.h"
-#include "db/grants.h"
+#include "db/driver/client_options.h"
+#include "db/driver/driver.h"
+#include "db/server/grants.h"
 #include "db/session.h"
 
 const char *db_ssl_mode_name(guint mode)

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "db/guard/throttle.h"
+#include "db/guard/watch.h"
 #include "db/session.h"
-#include "db/throttle.h"
-#include "db/watch.h"
 
 struct Pool {
     GArray *servers; /* DbConfig */

@@ -11,7 +11,7 @@
 #include "base/names.h"
 #include "base/number.h"
 #include "base/parallel.h"
-#include "db/driver.h"
+#include "db/driver/driver.h"
 #include "db/sql.h"
 
 TEST(equal_numbers_have_one_spelling)

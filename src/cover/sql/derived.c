@@ -1,7 +1,7 @@
 #include "cover/sql/derived.h"
 
 #include "base/interrupt.h"
-#include "cover/sql/inline_rows.h"
+#include "db/server/inline_rows.h"
 #include "db/session.h"
 #include "db/types.h"
 #include "sqlgen/recursion.h"

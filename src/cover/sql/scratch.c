@@ -1,7 +1,7 @@
 #include "cover/sql/scratch.h"
 
-#include "cover/sql/inline_rows.h"
 #include "db/batch.h"
+#include "db/server/inline_rows.h"
 #include "db/session.h"
 #include "db/types.h"
 

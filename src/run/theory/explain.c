@@ -1,6 +1,6 @@
 /* `explain`: why a theory covers a row, or why not. */
 #include "base/document.h"
-#include "cover/sql/inline_rows.h"
+#include "db/server/inline_rows.h"
 #include "format/rules/clause_text.h"
 #include "run/run.h"
 #include "run/theory/published.h"

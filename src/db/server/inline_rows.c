@@ -1,4 +1,4 @@
-#include "cover/sql/inline_rows.h"
+#include "db/server/inline_rows.h"
 
 #include "db/types.h"
 

@@ -1,4 +1,4 @@
-#include "db/grants.h"
+#include "db/server/grants.h"
 
 #include "base/error.h"
 

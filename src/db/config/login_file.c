@@ -2,7 +2,7 @@
  * so many bytes of AES-128 in ECB mode. */
 #include "config.h"
 
-#include "db/login_file.h"
+#include "db/config/login_file.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "db/watch.h"
+#include "db/guard/watch.h"
 
 #include <pthread.h>
 

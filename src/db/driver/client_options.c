@@ -1,4 +1,4 @@
-#include "db/client_options.h"
+#include "db/driver/client_options.h"
 
 #include <string.h>
 

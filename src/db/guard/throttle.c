@@ -1,4 +1,4 @@
-#include "db/throttle.h"
+#include "db/guard/throttle.h"
 
 #include <pthread.h>
 #include <string.h>

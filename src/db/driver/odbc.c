@@ -4,7 +4,7 @@
 #include <sqlext.h>
 #include <string.h>
 
-#include "db/driver.h"
+#include "db/driver/driver.h"
 
 enum { CHUNK = 4096, SQLITE_READONLY = 8, SQLITE_NOTADB = 26 };
 

@@ -1,11 +1,11 @@
-#include "db/defaults.h"
+#include "db/config/defaults.h"
 
 #include <stddef.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "db/login_file.h"
-#include "db/option_file.h"
+#include "db/config/login_file.h"
+#include "db/config/option_file.h"
 
 /* What the files have said so far. A later entry replaces an earlier one. */
 typedef struct {

@@ -3,8 +3,8 @@
 #include <mysql.h>
 #include <mysqld_error.h>
 
-#include "db/client_options.h"
-#include "db/driver.h"
+#include "db/driver/client_options.h"
+#include "db/driver/driver.h"
 
 /* Each library's headers lack the other server's numbers. */
 enum {

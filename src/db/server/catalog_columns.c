@@ -1,4 +1,4 @@
-#include "db/catalog_columns.h"
+#include "db/server/catalog_columns.h"
 
 #include <string.h>
 

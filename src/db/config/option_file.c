@@ -1,4 +1,4 @@
-#include "db/option_file.h"
+#include "db/config/option_file.h"
 
 #include <string.h>
 
