@@ -13,8 +13,12 @@ from harness import ROOT
     ("logic/a.c", '#include "run/run.h"', False),
     ("learn/a.c", '#include "db/db.h"', False),
     ("store/a.c", "exit(1);", False),
+    ("store/a.c", "if (dialect_is_mysql(dialect))", False),
+    ("run/a.h", "return db->dialect.flavor == other;", False),
+    ("store/a.c", "if (dialect_has(dialect, CAPABILITY_SCHEMAS))", True),
+    ("sqlgen/a.c", "if (dialect.flavor == FLAVOR_SQLITE)", True),
 ])
-def test_includes_only_go_down(tmp_path, path, line, allowed):
+def test_each_folder_keeps_to_its_job(tmp_path, path, line, allowed):
     (tmp_path / path).parent.mkdir()
     (tmp_path / path).write_text(line + "\n")
     assert (subprocess.run([ROOT / "build-aux/check-floors", tmp_path], capture_output=True).returncode == 0) == allowed

@@ -1,6 +1,7 @@
 #include "bias/domain.h"
 
 #include "base/names.h"
+#include "db/capability.h"
 #include "db/types.h"
 
 static Origin origin_of(const Relation *relation, guint column)
@@ -98,7 +99,8 @@ gboolean domain_find(Task *task, Db *db, guint argument, GError **error)
     Column column = task->target.relation->columns[argument];
     for (guint i = 0; i < sure->len; i++)
         column_widen(&column, &g_array_index(sure, Origin, i).column);
-    column.converted = db->dialect.flavor == FLAVOR_SQLITE && column.collation != NULL;
+    column.converted =
+        !dialect_has(db->dialect, CAPABILITY_VIEWS_KEEP_COLLATION) && column.collation != NULL;
     Relation *domain = task_add_relation(task, name_make("any_%s", column.name), 1);
     domain->columns[0] = column;
     domain->origins = g_steal_pointer(&sure);

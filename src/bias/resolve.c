@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "db/capability.h"
 #include "db/catalog.h"
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
@@ -15,7 +16,7 @@ static Table *find_table(Db *db, Relation *relation, Place place, GError **error
     relation->schema = table->schema;
     relation->table = table->name;
     /* Unlike MySQL's, PostgreSQL's catalog also shows what may not be read. */
-    if (db->dialect.flavor == FLAVOR_POSTGRESQL &&
+    if (!dialect_has(db->dialect, CAPABILITY_PRIVATE_CATALOG) &&
         !db_run(db, error, "SELECT 1 FROM %T LIMIT 0", table->schema, table->name))
         g_clear_pointer(&table, table_free);
     return table;

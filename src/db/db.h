@@ -65,6 +65,14 @@ gboolean db_has_authority(const DbConfig *config);
 
 typedef struct Driver Driver;
 
+/* Why the server refused a statement, where a caller needs more than the ErrorCode. The drivers
+ * tell it from the server's error number. */
+typedef enum {
+    REFUSAL_OTHER,
+    REFUSAL_READ_ONLY, /* no privilege would help */
+    REFUSAL_TOO_DEEP,  /* a recursive query reached the limit on its rounds */
+} Refusal;
+
 /* Called before a statement. It may wait, and it may refuse. */
 typedef gboolean (*GateFunc)(void *data, GError **error);
 
@@ -76,6 +84,7 @@ typedef struct {
     const char *schema;      /* interned; NULL on SQLite */
     guint64 queries;         /* statements sent so far */
     guint64 changed;         /* rows that the last statement changed */
+    Refusal refusal;         /* of the last statement that failed */
     Toggle temporary_tables; /* unset until session_has_temporary_tables() has tried */
     guint depth;             /* of nested transactions */
     DbConfig config;

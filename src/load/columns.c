@@ -4,6 +4,7 @@
 
 #include "base/names.h"
 #include "base/number.h"
+#include "db/capability.h"
 
 static gboolean doubt_header(GError **error)
 {
@@ -62,7 +63,7 @@ gboolean load_columns_check_header(const Destination *destination, const Record 
 static gboolean holds(const Column *column, const Column *needed, Dialect dialect)
 {
     /* SQLite converts nothing that it would have to round. */
-    if (dialect.flavor == FLAVOR_SQLITE || column->type == COLUMN_FLOAT ||
+    if (!dialect_has(dialect, CAPABILITY_SIZED_COLUMNS) || column->type == COLUMN_FLOAT ||
         column->type == COLUMN_DOUBLE)
         return TRUE;
     return column->type >= needed->type && column->scale >= needed->scale &&

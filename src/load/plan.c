@@ -29,6 +29,8 @@ static void destination_free(void *data)
     table_free(destination->table);
     table_free(destination->existing);
     g_clear_pointer(&destination->header, g_ptr_array_unref);
+    for (guint i = 0; i < destination->arity; i++)
+        profile_clear(&destination->profiles[i]);
     g_free(destination->profiles);
 }
 

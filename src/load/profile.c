@@ -4,6 +4,7 @@
 
 #include "base/date.h"
 #include "base/number.h"
+#include "db/capability.h"
 
 enum {
     INT_DIGITS = 9,
@@ -118,17 +119,22 @@ void profile_add(Profile *profile, Cell cell, CellStyle style, Place place)
                 add_number(as, own);
             if (profile->doubt == NULL && !known && n_readings++ > 0 &&
                 strcmp(plain[0], own) != 0) {
-                profile->doubt = g_intern_string(cell.text);
+                profile->doubt = g_strdup(cell.text);
                 profile->doubt_place = place;
             }
         } else if (as->misfit == NULL) {
-            g_autofree char *start =
-                g_utf8_substring(cell.text, 0, MIN(g_utf8_strlen(cell.text, -1), EXCERPT));
-            as->misfit = g_intern_string(start);
+            as->misfit = g_utf8_substring(cell.text, 0, MIN(g_utf8_strlen(cell.text, -1), EXCERPT));
             as->misfit_place = place;
         }
     }
     profile->n_values++;
+}
+
+void profile_clear(Profile *profile)
+{
+    g_clear_pointer(&profile->doubt, g_free);
+    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++)
+        g_clear_pointer(&profile->as[spelling].misfit, g_free);
 }
 
 gboolean profile_fits(const Profile *profile, Spelling spelling)
@@ -153,7 +159,7 @@ static Column number_column(const Interpretation *as, Dialect dialect)
     const gboolean short_enough = as->significant_digits <= DOUBLE_DIGITS;
     if (as->scale == 0 && !as->overflows)
         return (Column){.type = COLUMN_INTEGER, .width = MIN(as->whole_digits, BIGINT_DIGITS)};
-    if (dialect.flavor == FLAVOR_SQLITE
+    if (!dialect_has(dialect, CAPABILITY_SIZED_COLUMNS)
             ? short_enough
             : as->whole_digits + as->scale <= MYSQL_DIGITS && as->scale <= MYSQL_SCALE)
         return (Column){.type = COLUMN_DECIMAL, .width = as->whole_digits, .scale = as->scale};
@@ -178,13 +184,12 @@ Column profile_column(const Profile *profile, Dialect dialect)
     }
     if (column.type == COLUMN_UNKNOWN) {
         /* Compared as bytes, as in Prolog and on the other servers. */
-        column = (Column){
-            .type = COLUMN_TEXT,
-            .width = LEAST_TEXT_WIDTH,
-            .collation = dialect_is_mysql(dialect) ? g_intern_static_string("utf8mb4_bin") : NULL};
+        column = (Column){.type = COLUMN_TEXT,
+                          .width = LEAST_TEXT_WIDTH,
+                          .collation = dialect_byte_collation(dialect)};
         while (column.width < profile->characters)
             column.width *= 2;
-        if (column.width > MOST_TEXT_WIDTH && dialect_is_mysql(dialect))
+        if (column.width > MOST_TEXT_WIDTH && !dialect_has(dialect, CAPABILITY_UNLIMITED_ROWS))
             column.width = 0;
     }
     column.nullable = TRUE;

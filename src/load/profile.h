@@ -15,7 +15,7 @@ typedef struct {
     guint whole_digits;
     guint scale;
     guint significant_digits;
-    const char *misfit; /* the first value that it cannot read, interned */
+    char *misfit; /* the start of the first value that it cannot read */
     Place misfit_place;
 } Interpretation;
 
@@ -25,7 +25,7 @@ typedef struct {
     guint64 n_doubtful; /* of those, the ones that may be words in a column of text */
     guint characters;
     Interpretation as[N_SPELLINGS];
-    const char *doubt; /* the first value that two spellings read differently, interned */
+    char *doubt; /* the first value that two spellings read differently */
     Place doubt_place;
     Spelling spelling; /* the one to go by; set before the profile is asked for a column */
 } Profile;
@@ -37,6 +37,10 @@ typedef struct {
 } CellStyle;
 
 void profile_add(Profile *profile, Cell cell, CellStyle style, Place place);
+
+/* Frees the values that it has kept. */
+void profile_clear(Profile *profile);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Profile, profile_clear)
 
 /* Whether there are values, and the spelling reads them all. */
 gboolean profile_fits(const Profile *profile, Spelling spelling);

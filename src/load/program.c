@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "db/capability.h"
 #include "logic/typecheck.h"
 
 Program *program_new(const Store *store)
@@ -143,7 +144,7 @@ static gboolean widen_head(const Clause *clause, Dialect dialect, gboolean with_
         if (term_is_variable(term) && columns[term.variable] != NULL) {
             derived = *columns[term.variable];
         } else if (!term_is_variable(term) && with_constants) {
-            Profile profile = {0};
+            g_auto(Profile) profile = {0};
             profile_add(&profile, (Cell){term.text, term.kind == TERM_TEXT}, (CellStyle){0},
                         (Place){0});
             profile.spelling = profile_fits(&profile, SPELLED_YMD) ? SPELLED_YMD : SPELLED_POINT;
@@ -156,7 +157,8 @@ static gboolean widen_head(const Clause *clause, Dialect dialect, gboolean with_
         if (column->type != COLUMN_DECIMAL || derived.type != COLUMN_INTEGER ||
             column->width <= derived.width)
             column_widen(column, &derived);
-        column->converted = dialect.flavor == FLAVOR_SQLITE && column->collation != NULL;
+        column->converted =
+            !dialect_has(dialect, CAPABILITY_VIEWS_KEEP_COLLATION) && column->collation != NULL;
         changed |= before.type != column->type || before.width != column->width ||
                    before.scale != column->scale || before.collation != column->collation;
     }

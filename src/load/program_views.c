@@ -155,9 +155,9 @@ static const char *clause_view_name(ProgramViews *views, const Clause *original)
         plain &= literal->relation != NULL && append_numbers(name, literal);
     }
     g_autofree char *text = clause_text(clause);
-    if (!g_hash_table_add(views->names, (char *)g_intern_string(text)))
+    if (!g_hash_table_add(views->names, g_strdup(text)))
         return NULL; /* the same clause again */
-    if (!plain || !g_hash_table_add(views->names, (char *)g_intern_string(name->str)))
+    if (!plain || !g_hash_table_add(views->names, g_strdup(name->str)))
         g_string_append_printf(name, "_%s", name_hash(text, HASH_DIGITS));
     return name_make("%s", name->str);
 }
@@ -205,7 +205,8 @@ ProgramViews *program_views_plan(const Program *program, gboolean replace, GErro
 {
     g_autoptr(ProgramViews) views = g_new(ProgramViews, 1);
     *views = (ProgramViews){program, g_array_new(FALSE, FALSE, sizeof(Group)),
-                            g_hash_table_new(NULL, NULL), find_dependencies(program)};
+                            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                            find_dependencies(program)};
     g_array_set_clear_func(views->groups, group_clear);
     for (guint size = 1; size <= program->defined->len; size++) {
         for (guint member = 0; member < program->defined->len; member++) {

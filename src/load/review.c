@@ -1,6 +1,7 @@
 #include "load/review.h"
 
 #include "base/names.h"
+#include "db/capability.h"
 #include "store/objects.h"
 #include "store/readers.h"
 
@@ -32,8 +33,9 @@ gboolean load_review(const LoadPlan *plan, const GPtrArray *remade, GError **err
         const char *owner = NULL;
         if (destination->existing != NULL) {
             ColumnChange change = change_of(destination, plan->settings->append);
-            if (change == COLUMNS_RETYPED && store->db->dialect.flavor == FLAVOR_SQLITE)
-                change = COLUMNS_SAME; /* its columns have no widths */
+            if (change == COLUMNS_RETYPED &&
+                !dialect_has(store->db->dialect, CAPABILITY_SIZED_COLUMNS))
+                change = COLUMNS_SAME;
             if (!readers_review(store, destination->existing->name, change, remade, error))
                 return FALSE;
         } else if (plan->settings->as == NULL &&

@@ -4,6 +4,8 @@
 
 #include "base/names.h"
 #include "db/batch.h"
+#include "db/capability.h"
+#include "db/server/ddl.h"
 #include "db/types.h"
 #include "store/indexes.h"
 
@@ -15,7 +17,7 @@ typedef struct {
     Table table;      /* the destination's, under its working name */
     gboolean created; /* by this load */
     Batch batch;
-} Target;
+} TableWriter;
 
 typedef struct {
     const LoadPlan *plan;
@@ -28,7 +30,7 @@ typedef struct {
 
 static void target_free(void *data)
 {
-    g_autofree Target *target = data;
+    g_autofree TableWriter *target = data;
     batch_clear(&target->batch);
 }
 
@@ -60,10 +62,7 @@ static gboolean widen(Db *db, const Destination *destination, GError **error)
         const Column *column = table_column_at(destination->table, i);
         g_autofree char *type = type_declare(db->dialect, column);
         if (!same_declaration(db->dialect, column, table_column(table, column->name, NULL)) &&
-            !db_run(db, error,
-                    dialect_is_mysql(db->dialect) ? "ALTER TABLE %T MODIFY %I %s"
-                                                  : "ALTER TABLE %T ALTER %I TYPE %s",
-                    table->schema, table->name, column->name, type))
+            !ddl_retype_column(db, table, column, error))
             return error_advise(
                 error,
                 "%s.%s must be widened to %s; PostgreSQL needs the views on it dropped first",
@@ -74,40 +73,32 @@ static gboolean widen(Db *db, const Destination *destination, GError **error)
 
 static gboolean create(Db *db, const Table *table, GError **error)
 {
-    g_auto(Sql) columns = sql_new(db->dialect);
-    for (guint i = 0; i < table->columns->len; i++) {
-        g_autofree char *type = type_declare(db->dialect, table_column_at(table, i));
-        sql_item(&columns, ", ", "%I %s", table_column_at(table, i)->name, type);
-    }
-    g_autofree char *name = sql_format(db->dialect, "%T", table->schema, table->name);
-    if (!db_run(db, error, "DROP TABLE IF EXISTS %s", name))
-        return FALSE;
-    if (dialect_is_mysql(db->dialect))
-        return db_run(db, error, "CREATE TABLE %s (%s%s) ENGINE = InnoDB COMMENT = %L", name,
-                      columns.text->str, type_row_key(db->dialect), CATALOG_LOADED_MARK);
-    if (db->dialect.flavor == FLAVOR_SQLITE)
-        return db_run(db, error, "CREATE TABLE %s (%s /* %s */)", name, columns.text->str,
-                      CATALOG_LOADED_MARK);
-    return db_run(db, error, "CREATE TABLE %s (%s)", name, columns.text->str) &&
-           db_run(db, error, "COMMENT ON TABLE %s IS %L", name, CATALOG_LOADED_MARK);
+    return db_run(db, error, "DROP TABLE IF EXISTS %T", table->schema, table->name) &&
+           ddl_create_loaded(db, table, error);
+}
+
+/* Where DDL cannot be rolled back, a table is filled under another name and then renamed. */
+static gboolean fills_aside(const Db *db)
+{
+    return !dialect_has(db->dialect, CAPABILITY_TRANSACTIONAL_DDL);
 }
 
 static gboolean prepare(Writer *writer, const Destination *destination, GError **error)
 {
     Db *db = writer->db;
     const Table *existing = destination->existing;
-    Target *target = g_new0(Target, 1);
-    *target = (Target){.destination = destination, .table = *destination->table};
+    TableWriter *target = g_new0(TableWriter, 1);
+    *target = (TableWriter){.destination = destination, .table = *destination->table};
     g_ptr_array_add(writer->targets, target);
     g_hash_table_insert(writer->by_destination, (void *)destination, target);
 
     /* PostgreSQL drops no table that a view reads, so one with the same columns is only emptied. */
     const gboolean appending = existing != NULL && writer->plan->settings->append;
     const gboolean emptying = existing != NULL && !appending &&
-                              db->dialect.flavor == FLAVOR_POSTGRESQL &&
+                              dialect_has(db->dialect, CAPABILITY_VIEW_DEPENDENCIES) &&
                               same_columns(db->dialect, existing, destination->table);
     target->created = !appending && !emptying;
-    if (target->created && dialect_is_mysql(db->dialect))
+    if (target->created && fills_aside(db))
         target->table.name = side_name("new", destination);
     g_autofree char *name = sql_format(db->dialect, "%T", target->table.schema, target->table.name);
     target->batch = batch_new(db, name, table_column_at(&target->table, 0), destination->arity);
@@ -120,7 +111,7 @@ static gboolean write_row(Destination *destination, const Record *record, gboole
                           void *data, GError **error)
 {
     const Writer *writer = data;
-    Target *target = g_hash_table_lookup(writer->by_destination, destination);
+    TableWriter *target = g_hash_table_lookup(writer->by_destination, destination);
     if (target == NULL)
         return fail_at(error, record->place, "the file changed while it was being loaded");
     const Profile *profiles =
@@ -141,10 +132,10 @@ static gboolean fill(Writer *writer, LoadPlan *plan, GError **error)
         return FALSE;
     gboolean ok = load_plan_replay(plan, write_row, writer, error);
     for (guint i = 0; ok && i < writer->targets->len; i++)
-        ok = batch_flush(&((Target *)writer->targets->pdata[i])->batch, error);
+        ok = batch_flush(&((TableWriter *)writer->targets->pdata[i])->batch, error);
     ok = db_end(writer->db, ok, error);
     for (guint i = 0; ok && i < writer->targets->len; i++) {
-        const Target *target = writer->targets->pdata[i];
+        const TableWriter *target = writer->targets->pdata[i];
         ok = !target->created || indexes_add_to_loaded(writer->db, &target->table, error);
     }
     return ok;
@@ -155,7 +146,7 @@ static gboolean rename_into_place(const Writer *writer, GError **error)
     const char *schema = writer->plan->store->schema;
     g_auto(Sql) renames = sql_new(writer->db->dialect);
     for (guint i = 0; i < writer->targets->len; i++) {
-        const Target *target = writer->targets->pdata[i];
+        const TableWriter *target = writer->targets->pdata[i];
         const Destination *destination = target->destination;
         if (!target->created)
             continue;
@@ -178,7 +169,7 @@ static void drop_leftovers(const Writer *writer, const char *role)
 {
     const Store *store = writer->plan->store;
     for (guint i = 0; i < writer->targets->len; i++) {
-        const Target *target = writer->targets->pdata[i];
+        const TableWriter *target = writer->targets->pdata[i];
         const char *name = side_name(role, target->destination);
         g_autoptr(GError) error = NULL;
         if (target->created &&
@@ -200,7 +191,7 @@ gboolean load_write(LoadPlan *plan, GError **error)
     for (guint i = 0; ok && i < plan->destinations->len; i++)
         ok = prepare(&writer, plan->destinations->pdata[i], error);
     ok = ok && fill(&writer, plan, error);
-    if (dialect_is_mysql(writer.db->dialect)) {
+    if (fills_aside(writer.db)) {
         ok = ok && rename_into_place(&writer, error);
         db_shield(writer.db, TRUE);
         drop_leftovers(&writer, ok ? "old" : "new");

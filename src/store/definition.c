@@ -1,6 +1,8 @@
 #include "store/definition.h"
 
 #include "base/names.h"
+#include "db/capability.h"
+#include "db/server/depth.h"
 #include "db/types.h"
 #include "format/rules/clause_text.h"
 #include "sqlgen/recursion.h"
@@ -134,7 +136,7 @@ static gboolean try_recursive_view(const Store *store, const Theory *clauses, Sc
     g_autofree char *rows = recursion_query(dialect, clauses);
     g_autofree char *probe = g_strdup_printf("SELECT COUNT(*) FROM (%s) AS hv_rows", rows);
     gboolean too_deep = FALSE;
-    if (!refresh_is_too_deep(store->db, probe, &too_deep, error))
+    if (!depth_exceeds_default(store->db, probe, &too_deep, error))
         return FALSE;
     if (too_deep) {
         *obstacle = "the data is deeper than a reader's default limit on recursion";
@@ -281,7 +283,8 @@ gboolean definition_install(const Store *store, const Definition *definition, Fo
     if (store->dry_run != NULL)
         return install_views(store, definition, heads, queries, error) &&
                (!recursive || install_clause_views(store, definition, error));
-    const gboolean switches = definition->commit != NULL && dialect_is_mysql(context.dialect);
+    const gboolean switches =
+        definition->commit != NULL && !dialect_has(context.dialect, CAPABILITY_TRANSACTIONAL_DDL);
     return (switches ? install_switches(store, definition, queries->pdata[0], error)
                      : install_views(store, definition, heads, queries, error)) &&
            (!recursive || install_clause_views(store, definition, error)) &&

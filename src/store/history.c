@@ -2,7 +2,7 @@
 
 #include "base/document.h"
 #include "base/names.h"
-#include "db/types.h"
+#include "db/server/ddl.h"
 
 static const char RUNS[] = "hornview_runs";
 static const char RULES[] = "hornview_rules";
@@ -167,18 +167,13 @@ gboolean history_forget(const Store *store, const char *name, GError **error)
 gboolean history_start_candidates(const Store *store, Batch *batch, GError **error)
 {
     Db *db = store->db;
-    const gboolean mysql = dialect_is_mysql(db->dialect);
-    g_autofree char *table = sql_temporary_name(db->dialect, store->schema, WAITING);
-    g_auto(Sql) columns = sql_new(db->dialect);
-    for (gsize i = 0; i < G_N_ELEMENTS(WAITING_COLUMNS); i++) {
-        g_autofree char *type = type_declare(db->dialect, &WAITING_COLUMNS[i]);
-        sql_add(&columns, "%s %s, ", WAITING_COLUMNS[i].name, type);
-    }
+    g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(Column));
+    g_array_append_vals(columns, WAITING_COLUMNS, G_N_ELEMENTS(WAITING_COLUMNS));
+    const Table waiting = {.schema = store->schema, .name = WAITING, .columns = columns};
+    g_autofree char *name = sql_temporary_name(db->dialect, store->schema, WAITING);
     batch_clear(batch);
-    *batch = batch_new(db, table, WAITING_COLUMNS, G_N_ELEMENTS(WAITING_COLUMNS));
-    return db_run(db, error, "DROP %sTABLE IF EXISTS %s", mysql ? "TEMPORARY " : "", table) &&
-           db_run(db, error, "CREATE TEMPORARY TABLE %s (%sPRIMARY KEY (candidate))%s", table,
-                  columns.text->str, mysql ? " CHARACTER SET utf8mb4" : "");
+    *batch = batch_new(db, name, WAITING_COLUMNS, G_N_ELEMENTS(WAITING_COLUMNS));
+    return ddl_drop_temporary(db, name, error) && ddl_create_temporary(db, &waiting, 0, error);
 }
 
 gboolean history_add_candidate(Batch *batch, guint64 number, guint rule, const char *clause,

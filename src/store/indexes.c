@@ -1,6 +1,8 @@
 #include "store/indexes.h"
 
 #include "base/names.h"
+#include "db/capability.h"
+#include "db/server/ddl.h"
 #include "db/session.h"
 #include "db/types.h"
 
@@ -13,10 +15,10 @@ static const char *index_name(const char *table, const char *list)
     return name_make("hornview_%s", name_hash(identity, HASH_DIGITS));
 }
 
-static char *create_statement(Dialect dialect, const Table *table, const GPtrArray *columns)
+static char *create_statement(Dialect dialect, const Table *table, const Column *const *columns,
+                              guint n_columns)
 {
-    g_autofree char *list = type_index_list(dialect, (const Column *const *)columns->pdata,
-                                            MIN(columns->len, COMBINED_COLUMNS));
+    g_autofree char *list = type_index_list(dialect, columns, MIN(n_columns, COMBINED_COLUMNS));
     return sql_format(dialect, "CREATE INDEX %I ON %T %s", index_name(table->name, list),
                       table->schema, table->name, list);
 }
@@ -25,38 +27,38 @@ static gboolean is_indexable(Dialect dialect, const Column *column)
 {
     /* PostgreSQL refuses to index a value of more than about 2,700 bytes. */
     enum { POSTGRESQL_WIDTH = 256 };
-    return dialect.flavor != FLAVOR_POSTGRESQL || column->type != COLUMN_TEXT ||
+    return dialect_has(dialect, CAPABILITY_INDEX_LONG_TEXT) || column->type != COLUMN_TEXT ||
            column->width <= POSTGRESQL_WIDTH;
 }
 
 gboolean indexes_add_to_loaded(Db *db, const Table *table, GError **error)
 {
-    g_autoptr(GPtrArray) usable = g_ptr_array_new();
-    for (guint i = 0; i < table->columns->len && usable->len < INDEXED_COLUMNS; i++) {
+    const Column *usable[INDEXED_COLUMNS];
+    guint n_usable = 0;
+    for (guint i = 0; i < table->columns->len && n_usable < INDEXED_COLUMNS; i++) {
         if (is_indexable(db->dialect, table_column_at(table, i)))
-            g_ptr_array_add(usable, (void *)table_column_at(table, i));
+            usable[n_usable++] = table_column_at(table, i);
     }
-    for (guint i = 0; i < usable->len; i++) {
-        const GPtrArray columns = {usable->pdata + i, i == 0 ? usable->len : 1};
-        g_autofree char *statement = create_statement(db->dialect, table, &columns);
+    for (guint i = 0; i < n_usable; i++) {
+        g_autofree char *statement =
+            create_statement(db->dialect, table, usable + i, i == 0 ? n_usable : 1);
         if (!db_stream(db, statement, NULL, NULL, error))
             return FALSE;
     }
-    return db_run(db, error, dialect_is_mysql(db->dialect) ? "ANALYZE TABLE %T" : "ANALYZE %T",
-                  table->schema, table->name);
+    return ddl_analyze(db, table, error);
 }
 
 typedef struct {
     Db *db;
     IndexScope scope;
     const Notes *notes;
-    GHashTable *done; /* interned statements */
+    GHashTable *done; /* the statements that were run or advised */
     GString *advice;
     guint *tuning;
-} Provider;
+} IndexPlanner;
 
 /* `columns` are the task's own, and lose their mark if they get the index. */
-static gboolean provide(const Provider *provider, const Table *table, const GPtrArray *columns,
+static gboolean provide(const IndexPlanner *planner, const Table *table, const GPtrArray *columns,
                         GError **error)
 {
     for (guint i = 0; i < columns->len; i++) {
@@ -65,42 +67,44 @@ static gboolean provide(const Provider *provider, const Table *table, const GPtr
     }
     if (columns->len == 0)
         return TRUE;
-    g_autofree char *statement = create_statement(provider->db->dialect, table, columns);
-    if (!g_hash_table_add(provider->done, (char *)g_intern_string(statement)))
+    g_autofree char *statement = create_statement(
+        planner->db->dialect, table, (const Column *const *)columns->pdata, columns->len);
+    if (!g_hash_table_add(planner->done, g_strdup(statement)))
         return TRUE;
     g_autoptr(GError) refusal = NULL;
-    if (provider->scope == INDEX_ALL) {
-        note(provider->notes, NOTE_INFO, "%s;", statement);
-        if (!db_stream(provider->db, statement, NULL, NULL, error))
+    if (planner->scope == INDEX_ALL) {
+        note(planner->notes, NOTE_INFO, "%s;", statement);
+        if (!db_stream(planner->db, statement, NULL, NULL, error))
             return FALSE;
-    } else if (!(provider->scope == INDEX_LOADED && table->loaded &&
-                 db_stream(provider->db, statement, NULL, NULL, &refusal))) {
-        g_string_append_printf(provider->advice, "\n  %s;", statement);
+    } else if (!(planner->scope == INDEX_LOADED && table->loaded &&
+                 db_stream(planner->db, statement, NULL, NULL, &refusal))) {
+        g_string_append_printf(planner->advice, "\n  %s;", statement);
         return TRUE;
     }
     ((Column *)columns->pdata[0])->unindexed = FALSE;
     return TRUE;
 }
 
-static gboolean provide_for_line(const Provider *provider, const Task *task, const TaskLine *line,
-                                 GError **error)
+static gboolean provide_for_line(const IndexPlanner *planner, const Task *task,
+                                 const TaskLine *line, GError **error)
 {
     g_autoptr(Table) table =
-        catalog_table(provider->db, line->relation->schema, line->relation->table, error);
+        catalog_table(planner->db, line->relation->schema, line->relation->table, error);
     if (table == NULL)
         return FALSE;
     if (table->is_view) {
-        *provider->tuning |= TUNE_FOR_VIEWS;
+        *planner->tuning |= TUNE_FOR_VIEWS;
         return TRUE;
     }
     g_autoptr(GPtrArray) tied = g_ptr_array_new(); /* always joined together, so one index serves */
     for (guint i = 0; i < line->relation->arity; i++) {
         void *column = &line->relation->columns[i];
-        const GPtrArray alone = {&column, 1};
+        g_autoptr(GPtrArray) alone = g_ptr_array_new();
+        g_ptr_array_add(alone, column);
         if (task_tied_argument(task, line, i) >= 0)
             g_ptr_array_add(tied, column);
         else if ((line->arguments[i].modes & (MODE_INPUT | MODE_FIXED | MODE_OLD)) &&
-                 !provide(provider, table, &alone, error))
+                 !provide(planner, table, alone, error))
             return FALSE;
     }
     for (guint i = 0; i < 2 * task->properties->len; i++) {
@@ -111,21 +115,21 @@ static gboolean provide_for_line(const Provider *provider, const Task *task, con
              join->kind == PROPERTY_JOIN && task_line_of(task, side) == line && j < side->count;
              j++)
             g_ptr_array_add(columns, &line->relation->columns[side->columns[j]]);
-        if (!provide(provider, table, columns, error))
+        if (!provide(planner, table, columns, error))
             return FALSE;
     }
-    return provide(provider, table, tied, error);
+    return provide(planner, table, tied, error);
 }
 
 gboolean indexes_provide(Db *db, const Task *task, IndexScope scope, const Notes *notes,
                          guint *tuning, GError **error)
 {
-    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) done = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GString) advice = g_string_new(NULL);
-    const Provider provider = {db, scope, notes, done, advice, tuning};
+    const IndexPlanner planner = {db, scope, notes, done, advice, tuning};
     for (guint i = 0; i < task->lines->len; i++) {
         if (task_line_at(task, i)->relation->query == NULL &&
-            !provide_for_line(&provider, task, task_line_at(task, i), error))
+            !provide_for_line(&planner, task, task_line_at(task, i), error))
             return FALSE;
     }
     *tuning |= advice->len > 0 ? TUNE_HASH_JOINS : 0U;

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "db/capability.h"
 #include "db/catalog.h"
+#include "db/server/ddl.h"
 #include "sqlgen/view.h"
 
 static const char OBJECTS[] = "hornview_objects";
@@ -90,7 +92,8 @@ gboolean store_owner(const Store *store, const char *name, const char **owner, G
 
 gboolean store_check_name(const Store *store, const char *name, const char *owner, GError **error)
 {
-    if (dialect_is_mysql(store->db->dialect) && strpbrk(name, "\xF0\xF1\xF2\xF3\xF4") != NULL)
+    if (!dialect_has(store->db->dialect, CAPABILITY_FOUR_BYTE_NAMES) &&
+        strpbrk(name, "\xF0\xF1\xF2\xF3\xF4") != NULL)
         return fail(error, ERROR_INPUT,
                     "MySQL cannot have an emoji or the like in a name, as in %s", name);
     g_autoptr(Table) occupant = NULL;
@@ -133,13 +136,10 @@ gboolean store_claim(const Store *store, const char *name, const char *owner, GE
 /* Drops the owner's other views that depend on its view. They stay claimed, to be made again. */
 static gboolean drop_clause_views(const Store *store, const char *owner, GError **error)
 {
-    g_autofree char *view = sql_format(store->db->dialect, "%T", store->schema, owner);
+    g_autofree char *dependents = ddl_dependents_query(store->db->dialect, store->schema, owner);
     g_autofree char *where =
-        sql_format(store->db->dialect,
-                   "WHERE owner = %L AND name <> owner AND name IN (SELECT relname FROM pg_depend"
-                   " JOIN pg_rewrite r ON r.oid = objid JOIN pg_class c ON c.oid = ev_class WHERE "
-                   "refobjid = to_regclass(%L))",
-                   owner, view);
+        sql_format(store->db->dialect, "WHERE owner = %L AND name <> owner AND name IN (%s)", owner,
+                   dependents);
     g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "name", where, error);
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         if (!store_ddl(store, error, "DROP VIEW %T", store->schema, db_cell(rows, i, 0)))
@@ -152,19 +152,17 @@ gboolean store_view(const Store *store, const char *name, const char *rows, GErr
 {
     Db *db = store->db;
     g_autofree char *create = view_create(db->dialect, store->schema, name, rows);
-    if (dialect_is_mysql(db->dialect))
+    if (dialect_has(db->dialect, CAPABILITY_REPLACE_ANY_VIEW))
         return store_ddl(store, error, "%s", create);
     /* PostgreSQL replaces a view only by one with the same columns, but then keeps its grants and
      * the views that depend on it. */
-    if (db->dialect.flavor == FLAVOR_POSTGRESQL && store->dry_run == NULL) {
-        if (!db_run(db, error, "SAVEPOINT hornview_view"))
-            return FALSE;
-        if (db_stream(db, create, NULL, NULL, NULL))
-            return TRUE;
-        if (!db_run(db, error, "ROLLBACK TO SAVEPOINT hornview_view"))
-            return FALSE;
-    }
-    return (db->dialect.flavor != FLAVOR_POSTGRESQL || drop_clause_views(store, name, error)) &&
+    const gboolean has_dependents = dialect_has(db->dialect, CAPABILITY_VIEW_DEPENDENCIES);
+    gboolean replaced = FALSE;
+    if (has_dependents && store->dry_run == NULL && !ddl_attempt(db, create, &replaced, error))
+        return FALSE;
+    if (replaced)
+        return TRUE;
+    return (!has_dependents || drop_clause_views(store, name, error)) &&
            store_ddl(store, error, "DROP VIEW IF EXISTS %T", store->schema, name) &&
            store_ddl(store, error, "%s", create);
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "db/capability.h"
+#include "db/server/depth.h"
 #include "store/objects.h"
 #include "store/shipped.h"
 
@@ -59,7 +61,8 @@ gboolean refresh_prepare(const Store *store, const Script *script, GError **erro
 {
     if (store->dry_run != NULL)
         return TRUE;
-    if (dialect_is_mysql(store->db->dialect) && script_find(script, PHASE_START) != NULL)
+    if (dialect_has(store->db->dialect, CAPABILITY_REFRESH_PROCEDURES) &&
+        script_find(script, PHASE_START) != NULL)
         install_procedures(store);
     return script->steps->len == 0 || store_ensure(store, STEPS, error);
 }
@@ -108,32 +111,6 @@ static Script *load_steps(const Store *store, const char *view, GError **error)
         script_add(script, phase, "%s", db_cell(rows, i, 1));
     }
     return g_steal_pointer(&script);
-}
-
-gboolean refresh_is_too_deep(Db *db, const char *probe, gboolean *too_deep, GError **error)
-{
-    *too_deep = FALSE;
-    if (!dialect_is_mysql(db->dialect))
-        return TRUE;
-    /* Older MariaDB cuts without even a warning. But if the last round allowed adds no row, the
-     * result is whole. MySQL fails at the limit instead. */
-    const char *limit = dialect_recursion_limit(db->dialect);
-    guint64 rounds = 0;
-    if (!db_count(db, &rounds, error, "SELECT @@GLOBAL.%s", limit))
-        return FALSE;
-    guint64 counts[2] = {0, 0};
-    gboolean ok = TRUE;
-    for (guint less = 0; ok && less < 2 && !*too_deep; less++) {
-        g_autoptr(GError) cause = NULL;
-        ok = db_run(db, error, "SET SESSION %s = %u", limit,
-                    (guint)CLAMP(rounds, 1, G_MAXUINT) - less);
-        if (ok && !db_count(db, &counts[less], &cause, "%s", probe)) {
-            *too_deep = strstr(cause->message, limit) != NULL;
-            ok = *too_deep || error_pass(error, &cause);
-        }
-    }
-    *too_deep |= counts[0] != counts[1];
-    return db_run(db, ok ? error : NULL, "SET SESSION %s = 4294967295", limit) && ok;
 }
 
 static gboolean run_ddl(const Store *store, const Script *script, Phase phase, GError **error)
@@ -197,7 +174,7 @@ static gboolean refresh_one(const Store *store, const char *view, json_t *report
         return FALSE;
     const char *probe = script_find(script, PHASE_PROBE);
     gboolean too_deep = FALSE;
-    if (probe != NULL && !refresh_is_too_deep(store->db, probe, &too_deep, error))
+    if (probe != NULL && !depth_exceeds_default(store->db, probe, &too_deep, error))
         return FALSE;
     const Form form = probe != NULL && !too_deep ? FORM_RECURSIVE_VIEW : FORM_FIXPOINT_TABLE;
     json_array_append_new(report, json_pack("{ss ss}", "view", view, "form", form_name(form)));

@@ -21,10 +21,6 @@ gboolean refresh_prepare(const Store *store, const Script *script, GError **erro
 /* Replaces the view's steps. */
 gboolean refresh_save(const Store *store, const char *view, const Script *script, GError **error);
 
-/* Whether a reader with the server's default limit on recursion would get only part of the rows
- * that `probe` counts. */
-gboolean refresh_is_too_deep(Db *db, const char *probe, gboolean *too_deep, GError **error);
-
 /* Makes the script's tables if they are missing, and fills them. */
 gboolean refresh_fill(const Store *store, const Script *script, GError **error);
 

@@ -1,6 +1,8 @@
 #include "cover/sql/derived.h"
 
 #include "base/interrupt.h"
+#include "db/capability.h"
+#include "db/server/ddl.h"
 #include "db/server/inline_rows.h"
 #include "db/session.h"
 #include "db/types.h"
@@ -10,7 +12,7 @@
 /* MySQL cannot name a temporary table twice in a query, so a second mention reads a copy. */
 static gboolean needs_copy(const Derived *derived)
 {
-    return derived->db->dialect.flavor == FLAVOR_MYSQL;
+    return !dialect_has(derived->db->dialect, CAPABILITY_REOPEN_TEMPORARY);
 }
 
 void derived_clear(Derived *derived)
@@ -148,7 +150,7 @@ gboolean derived_compute(Derived *derived, const Theory *clauses, const char *ex
            (extra == NULL || db_run(db, error, "INSERT INTO %s %s", all, extra)) &&
            (!needs_copy(derived) ||
             db_run(db, error, "INSERT INTO %s SELECT * FROM %s", copy, all)) &&
-           (db->dialect.flavor != FLAVOR_POSTGRESQL || db_run(db, error, "ANALYZE %s", all));
+           ddl_analyze_temporary(db, all, error);
 }
 
 char *derived_table_for(const Relation *relation, guint occurrence, const void *data)

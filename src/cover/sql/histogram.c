@@ -1,5 +1,6 @@
 #include "cover/sql/histogram.h"
 
+#include "db/capability.h"
 #include "db/types.h"
 
 enum { FILTER_LIMIT = 100 }; /* bins; for more, counting them all is cheaper than naming them */
@@ -134,10 +135,11 @@ static char *histogram_query(Dialect dialect, const Shape *shape, Select *select
         sql_item(&groups, ", ", "%s", name);
     }
     g_autofree char *rows = select_text(select, inner.text->str);
-    return sql_format(
-        dialect, "SELECT COUNT(*)%s FROM (%s%s) AS hv_x GROUP BY %s HAVING COUNT(*) >= %u%s",
-        keys.text->str, rows, shape->kind == SHAPE_EQUAL ? "" : " GROUP BY hv_e.id",
-        groups.text->str, min_count, dialect_is_mysql(dialect) ? " ORDER BY NULL" : "");
+    return sql_format(dialect,
+                      "SELECT COUNT(*)%s FROM (%s%s) AS hv_x GROUP BY %s HAVING COUNT(*) >= %u%s",
+                      keys.text->str, rows, shape->kind == SHAPE_EQUAL ? "" : " GROUP BY hv_e.id",
+                      groups.text->str, min_count,
+                      dialect_has(dialect, CAPABILITY_UNSORTED_GROUPS) ? "" : " ORDER BY NULL");
 }
 
 gboolean histogram_count_positives(Histogram *histogram, Db *db, Select *select, gboolean whole,

@@ -1,9 +1,9 @@
 #include "cover/sql/scratch.h"
 
 #include "db/batch.h"
+#include "db/server/ddl.h"
 #include "db/server/inline_rows.h"
 #include "db/session.h"
-#include "db/types.h"
 
 enum { INDEX_COLUMN_LIMIT = 16, IDS_PER_DELETE = 10000, LISTED_PER_QUERY = 2000 };
 
@@ -29,8 +29,7 @@ static char *table_name(const Scratch *scratch, const char *table)
 static gboolean drop_table(const Scratch *scratch, const char *table, GError **error)
 {
     g_autofree char *name = table_name(scratch, table);
-    return db_run(scratch->db, error, "DROP %sTABLE %s",
-                  dialect_is_mysql(scratch->db->dialect) ? "TEMPORARY " : "", name);
+    return ddl_drop_temporary(scratch->db, name, error);
 }
 
 void scratch_clear(Scratch *scratch)
@@ -67,27 +66,14 @@ static Column *set_columns(const Relation *target)
 /* The index lets the server drive a join from a background table that has none of its own. */
 static gboolean create_set(const Scratch *scratch, SetName set, GError **error)
 {
-    const Dialect dialect = scratch->db->dialect;
     const Relation *target = scratch->cover->setup.task->target.relation;
-    g_autofree Column *columns = set_columns(target);
-    const Column *indexed[ARITY_LIMIT];
-    g_auto(Sql) definition = sql_new(dialect);
-    for (guint i = 0; i < target->arity; i++) {
-        g_autofree char *type = type_declare(dialect, &columns[i + 1]);
-        sql_add(&definition, ", %I %s", columns[i + 1].name, type);
-        indexed[i] = &columns[i + 1];
-    }
-    g_autofree char *name = table_name(scratch, SET_TABLES[set]);
-    g_autofree char *list =
-        type_index_list(dialect, indexed, MIN(target->arity, INDEX_COLUMN_LIMIT));
-    if (dialect_is_mysql(dialect))
-        return db_run(scratch->db, error,
-                      "CREATE TEMPORARY TABLE %s (id INTEGER PRIMARY KEY%s, INDEX %s)", name,
-                      definition.text->str, list);
-    return db_run(scratch->db, error, "CREATE TEMPORARY TABLE %s (id INTEGER PRIMARY KEY%s)", name,
-                  definition.text->str) &&
-           db_run(scratch->db, error, "CREATE INDEX %s_values ON %s %s", SET_TABLES[set],
-                  SET_TABLES[set], list);
+    g_autofree Column *described = set_columns(target);
+    g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(Column));
+    g_array_append_vals(columns, described, target->arity + 1);
+    const Table table = {.schema = scratch->cover->setup.scratch_schema,
+                         .name = SET_TABLES[set],
+                         .columns = columns};
+    return ddl_create_temporary(scratch->db, &table, MIN(target->arity, INDEX_COLUMN_LIMIT), error);
 }
 
 /* Fills `values` with a row of set_columns(). */
@@ -188,8 +174,7 @@ gboolean scratch_hold(Scratch *scratch, SetName set, const Bitset *examples, GEr
     g_autofree char *table = table_name(scratch, SET_TABLES[set]);
     return delete_examples(scratch, table, leaving, error) &&
            insert_examples(scratch, table, coming, error) &&
-           (scratch->db->dialect.flavor != FLAVOR_POSTGRESQL ||
-            db_run(scratch->db, error, "ANALYZE %s", table));
+           ddl_analyze_temporary(scratch->db, table, error);
 }
 
 /* With `listed`, it reads that query in place of the table. */
@@ -223,16 +208,7 @@ gboolean scratch_store_solutions(Scratch *scratch, const Select *select, VarSet 
     g_autofree char *rows = select_text(select, columns.text->str);
     g_autofree char *name = table_name(scratch, SOLUTIONS_TABLE);
 
-    Db *db = scratch->db;
-    if (!dialect_is_mysql(db->dialect))
-        return scratch->has_solutions =
-                   db_run(db, error, "CREATE TEMPORARY TABLE %s AS %s", name, rows);
-    /* MySQL's MEMORY engine is much faster, but takes neither long text nor many rows. */
-    static const char create[] = "CREATE TEMPORARY TABLE %s (id INTEGER%s) %sAS %s";
-    const char *key = type_row_key(db->dialect);
-    g_autoptr(GError) refusal = NULL;
-    scratch->has_solutions = db_run(db, &refusal, create, name, key, "ENGINE = MEMORY ", rows) ||
-                             db_run(db, error, create, name, key, "", rows);
+    scratch->has_solutions = ddl_create_temporary_as(scratch->db, name, rows, error);
     return scratch->has_solutions;
 }
 

@@ -8,7 +8,7 @@ struct Driver {
     /* Sets db->handle, even if it fails, and tells whether the server is PostgreSQL or SQLite. */
     gboolean (*open)(Db *db, const DbConfig *config, GError **error);
     void (*close)(Db *db);
-    /* As db_stream(); also sets db->changed. */
+    /* As db_stream(); also sets db->changed, or db->refusal. */
     gboolean (*query)(Db *db, const char *statement, RowFunc on_row, void *data, GError **error);
     /* Stops a running statement from another thread, where there is no server to ask. May be NULL.
      */
@@ -22,3 +22,5 @@ extern const Driver driver_odbc;
 ErrorCode driver_mysql_error_code(guint number);
 /* The same for a failure to connect: ERROR_ACCESS, ERROR_TLS or ERROR_CONNECT. */
 ErrorCode driver_mysql_connect_code(guint number);
+/* The Refusal that one of those numbers stands for. */
+Refusal driver_mysql_refusal(guint number);

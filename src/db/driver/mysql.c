@@ -13,6 +13,7 @@ enum {
     MARIADB_STATEMENT_TIMEOUT = 1969,
     MYSQL_QUERY_TIMEOUT = 3024,
     MYSQL_ACCOUNT_LOCKED = 3118,
+    MYSQL_RECURSION_TOO_DEEP = 3636,
     MYSQL_IDLE_DISCONNECT = 4031,
     MARIADB_ACCOUNT_LOCKED = 4151,
     MARIADB_READ_FAILED = 5013,
@@ -69,8 +70,23 @@ ErrorCode driver_mysql_connect_code(guint number)
     }
 }
 
-static gboolean fail_mysql(MYSQL *mysql, GError **error)
+Refusal driver_mysql_refusal(guint number)
 {
+    switch (number) {
+    case ER_OPTION_PREVENTS_STATEMENT:
+    case ER_CANT_EXECUTE_IN_READ_ONLY_TRANSACTION:
+        return REFUSAL_READ_ONLY;
+    case MYSQL_RECURSION_TOO_DEEP:
+        return REFUSAL_TOO_DEEP;
+    default:
+        return REFUSAL_OTHER;
+    }
+}
+
+static gboolean fail_mysql(Db *db, GError **error)
+{
+    MYSQL *mysql = db->handle;
+    db->refusal = driver_mysql_refusal(mysql_errno(mysql));
     return fail(error, driver_mysql_error_code(mysql_errno(mysql)), "%s", mysql_error(mysql));
 }
 
@@ -101,7 +117,7 @@ static gboolean native_open(Db *db, const DbConfig *config, GError **error)
                            config->database != NULL ? NULL : config->default_database, config->port,
                            config->socket, 0) == NULL)
         return fail_to_connect(mysql, error);
-    return mysql_set_character_set(mysql, "utf8mb4") == 0 || fail_mysql(mysql, error);
+    return mysql_set_character_set(mysql, "utf8mb4") == 0 || fail_mysql(db, error);
 }
 
 static void native_close(Db *db)
@@ -114,21 +130,21 @@ static gboolean native_query(Db *db, const char *statement, RowFunc on_row, void
 {
     MYSQL *mysql = db->handle;
     if (mysql_query(mysql, statement) != 0)
-        return fail_mysql(mysql, error);
+        return fail_mysql(db, error);
     if (mysql_field_count(mysql) == 0) {
         db->changed = mysql_affected_rows(mysql);
         return TRUE;
     }
     MYSQL_RES *result = mysql_use_result(mysql);
     if (result == NULL)
-        return fail_mysql(mysql, error);
+        return fail_mysql(db, error);
 
     Row row = {.n_values = mysql_num_fields(result)};
     gboolean ok = TRUE;
     while (ok && (row.values = (const char *const *)mysql_fetch_row(result)) != NULL)
         ok = on_row == NULL || on_row(row, data, error);
     if (ok && mysql_errno(mysql) != 0)
-        ok = fail_mysql(mysql, error);
+        ok = fail_mysql(db, error);
     mysql_free_result(result);
     return ok;
 }

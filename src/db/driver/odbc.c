@@ -38,7 +38,16 @@ static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number)
     return strcmp(state, "42501") == 0 || strcmp(state, "25006") == 0 ? ERROR_ACCESS : ERROR_FAILED;
 }
 
-static gboolean fail_odbc(const Db *db, SQLSMALLINT type, SQLHANDLE handle, GError **error)
+static Refusal refusal_of(Dialect dialect, const char *state, SQLINTEGER number)
+{
+    if (dialect_is_mysql(dialect))
+        return driver_mysql_refusal((guint)number);
+    const gboolean read_only =
+        dialect.flavor == FLAVOR_SQLITE ? number == SQLITE_READONLY : strcmp(state, "25006") == 0;
+    return read_only ? REFUSAL_READ_ONLY : REFUSAL_OTHER;
+}
+
+static gboolean fail_odbc(Db *db, SQLSMALLINT type, SQLHANDLE handle, GError **error)
 {
     SQLCHAR state[SQL_SQLSTATE_SIZE + 1] = "";
     SQLCHAR message[CHUNK] = "the ODBC driver gave no reason";
@@ -53,6 +62,7 @@ static gboolean fail_odbc(const Db *db, SQLSMALLINT type, SQLHANDLE handle, GErr
     char *remark = strstr(text, ";\nError while");
     if (remark != NULL)
         *remark = '\0';
+    db->refusal = refusal_of(db->dialect, (const char *)state, number);
     fail(error, classify(db, (const char *)state, number), "%s", g_strstrip(text));
     /* unixODBC reports a driver that it cannot load as a general warning. */
     if (type == SQL_HANDLE_DBC && (g_str_equal(state, "01000") || g_str_equal(state, "IM003")))

@@ -3,6 +3,7 @@
 
 #include "base/document.h"
 #include "base/names.h"
+#include "db/capability.h"
 #include "db/types.h"
 #include "format/data/csv_file.h"
 #include "format/rules/prolog.h"
@@ -55,9 +56,7 @@ static gboolean forget_collation(Column *column, Dialect from, Dialect to)
 {
     const gboolean matters = type_key_is_opaque(from, column);
     column->converted = FALSE;
-    column->collation = column->type == COLUMN_TEXT && dialect_is_mysql(to)
-                            ? g_intern_static_string("utf8mb4_bin")
-                            : NULL;
+    column->collation = column->type == COLUMN_TEXT ? dialect_byte_collation(to) : NULL;
     return matters;
 }
 
@@ -66,7 +65,7 @@ static gboolean forget_collation(Column *column, Dialect from, Dialect to)
 static void make_portable(const Workspace *workspace, Dialect dialect)
 {
     const Dialect own = workspace->db->dialect;
-    const gboolean foreign = dialect.flavor != own.flavor;
+    const gboolean foreign = !dialect_same_product(dialect, own);
     gboolean matters = FALSE;
     for (guint i = 0; i < workspace->task->relations->len; i++) {
         Relation *relation = workspace->task->relations->pdata[i];
@@ -89,23 +88,22 @@ static void make_portable(const Workspace *workspace, Dialect dialect)
 
 static char *as_sql(const Published *published)
 {
-    static const Dialect usual[] = {
-        [DIALECT_MYSQL] = {.flavor = FLAVOR_MARIADB, .version = 101100},
-        [DIALECT_POSTGRESQL] = {.flavor = FLAVOR_POSTGRESQL, .version = 150000},
-        [DIALECT_SQLITE] = {.flavor = FLAVOR_SQLITE, .version = 34000}};
+    static const Family families[] = {[DIALECT_MYSQL] = FAMILY_MYSQL,
+                                      [DIALECT_POSTGRESQL] = FAMILY_POSTGRESQL,
+                                      [DIALECT_SQLITE] = FAMILY_SQLITE};
     const DialectChoice choice = published->settings.dialect;
     const Dialect own = published->workspace->db->dialect;
-    const gboolean same = choice == DIALECT_SAME || usual[choice].flavor == own.flavor ||
-                          (choice == DIALECT_MYSQL && dialect_is_mysql(own));
-    make_portable(published->workspace, same ? own : usual[choice]);
+    const Dialect dialect =
+        choice == DIALECT_SAME ? own : dialect_for_family(own, families[choice]);
+    const gboolean same = dialect_same_product(dialect, own);
+    make_portable(published->workspace, dialect);
     const json_t *rules = json_object_get(published->result, "rules");
     g_autoptr(GPtrArray) views = g_ptr_array_new();
     for (size_t i = 0; i < json_array_size(rules); i++)
         g_ptr_array_add(views, (char *)document_text(json_array_get(rules, i), "view"));
     const gboolean as_table = same && g_str_equal(document_text(published->result, "form"),
                                                   form_name(FORM_FIXPOINT_TABLE));
-    g_autofree char *script =
-        export_script(same ? own : usual[choice], published->ground, views, as_table);
+    g_autofree char *script = export_script(dialect, published->ground, views, as_table);
     g_autoptr(GPtrArray) relations = relations_read(published->ground);
     return g_string_free(g_string_append(heading(published, "--", relations), script), FALSE);
 }
