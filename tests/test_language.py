@@ -112,3 +112,40 @@ def test_a_timestamp_on_sqlite_reads_back_as_it_is_stored(sqlite):
     sqlite.table("m", "id INTEGER, v DATETIME", [(n, f"2020-01-0{1 + n % 2}T10:00:00.000Z") for n in range(6)])
     body = learn(sqlite, ["m-id(i:key)-v(c)"], range(6), lambda n: n % 2)
     assert sqlite.score((sqlite.folder / "the.task").read_text(), f"t(A) :- {body}")["train"]["tp"] == 3
+
+
+def count_both_ways(db, task, rule):
+    """The positives that a rule covers, on which both engines must agree."""
+    [count] = {db.score(task, rule, "--engine", engine)["train"]["tp"] for engine in ("sql", "memory")}
+    return count
+
+
+@pytest.mark.parametrize("backend", ["mysql", "mysql57", "mariadb", "mysql-odbc", "postgresql"])
+def test_times_are_compared_as_times(connect, backend):
+    db = connect(backend)
+    db.table("shift", "id INTEGER, fine TIME(3), plain TIME", [(1, "9:00", "9:00"), (2, "9:00:00.5", "9:00"), (3, "10:00", "23:00")])
+    db.table("yes", "id INTEGER", [(1,), (2,), (3,)])
+    db.table("no", "id INTEGER", [(4,)])
+    task = "t-id\nshift-id(i),fine(nc),plain(noc)\nPositiveTable-yes\nNegativeTable-no"
+    assert count_both_ways(db, task, "t(A) :- shift(A, T, T).") == 1
+    assert count_both_ways(db, task, "t(A) :- shift(A, '09:00:00', _).") == 1
+    assert count_both_ways(db, task, "t(A) :- shift(A, '9:00:00.50', '9:00').") == 1
+    assert db.score(task, "t(A) :- shift(A, T, _), T > '9:30'.")["train"]["tp"] == 1
+    assert "which is a time" in db.load("p(A) :- shift(A, '9:61', _).", status=2).stderr
+    db.load("next(X, Y) :- shift(_, X, Y).\nnext(X, Y) :- next(X, Z), next(Z, Y).\nearly(X) :- next(X, '9:00').")
+    assert db.count('"vw_early_1Args"') == 2
+
+
+def test_a_duration_may_be_long_or_negative(mysql):
+    mysql.table("job", "id INTEGER, took TIME", [(1, "100:00:00"), (2, "29:00:00"), (3, "-40:00:00"), (4, "-01:00:00")])
+    mysql.load("slow(A) :- job(A, U), U > '30:00:00'.\nearly(A) :- job(A, U), U < '-2:00'.")
+    assert (mysql.rows("vw_slow_1Args"), mysql.rows("vw_early_1Args")) == ({(1,)}, {(3,)})
+
+
+def test_a_year_is_a_plain_number(mysql):
+    mysql.table("car", "id INTEGER, made YEAR", [(1, 1999), (2, 2050), (3, 2060)])
+    mysql.table("yes", "id INTEGER", [(1,), (2,), (3,)])
+    mysql.table("no", "id INTEGER", [(4,)])
+    task = "t-id\ncar-id(i),made(nct)\nPositiveTable-yes\nNegativeTable-no"
+    assert count_both_ways(mysql, task, "t(A) :- car(A, Y), Y > 50.") == 3
+    assert count_both_ways(mysql, task, "t(A) :- car(A, 99).") == 0

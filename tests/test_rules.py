@@ -280,3 +280,24 @@ def test_a_load_names_the_views_that_it_leaves_behind(mysql, facts, flag, warnin
 def test_hornviews_own_tables_cannot_be_loaded_over(sqlite):
     sqlite.load("p(a). q(X) :- p(X).")
     assert "hornview's own" in sqlite.load("p(b).", "--replace", "--as", "hornview_objects", status=2).stderr
+
+
+CLOSURE = "rd(X, Y) :- d(X, Y).\nrd(X, Y) :- rd(X, Z), rd(Z, Y).\n"
+LINEAR_CLOSURE = "rd(X, Y) :- d(X, Y).\nrd(X, Y) :- rd(X, Z), d(Z, Y).\n"
+
+
+def test_a_fixpoint_holds_all_64_bits(mysql):
+    most = 2 ** 64 - 1
+    mysql.table("d", "x BIT(64), y BIT(64)", [(1, most), (most, 2)])
+    mysql.load(CLOSURE)
+    assert mysql.rows("vw_rd_2Args") == {(1, most), (most, 2), (1, 2)}
+
+
+@pytest.mark.parametrize("backend", ["mysql", "postgresql"])
+def test_a_rule_may_pass_over_a_document_but_not_use_it(connect, backend):
+    db = connect(backend)
+    db.table("doc", "id INTEGER, body JSON", [(1, "[1]"), (2, None)])
+    for rule in ("p(B) :- doc(_, B).", "p(A) :- doc(A, B), \\+ doc(2, B).", "p(A) :- doc(A, '[1]')."):
+        assert "data.pl:1: doc.body is of a type that no rule can use" in db.load(rule, status=2).stderr
+    db.load("p(A) :- doc(A, _).\nq(A) :- doc(A, B), is_null(B).")
+    assert (db.rows("vw_p_1Args"), db.rows("vw_q_1Args")) == ({(1,), (2,)}, {(2,)})

@@ -45,6 +45,7 @@ def kinds_of(server):
         Kind("enum", [f"{type} COLLATE {usual}" for type in ("ENUM('new', '2', 'Lost', '1', '')", "ENUM('', '1', '2', 'lost', 'new')", "VARCHAR(9)")],
              ["new", "2", "lost", "1", ""], False, True),
         Kind("set", [f"{type} COLLATE {usual}" for type in ("SET('red', 'blue', '1')", "VARCHAR(20)")], ["red", "red,blue", "blue,1", "1", ""], False, True),
+        Kind("year", ["YEAR", "SMALLINT"], ["1901", "1999", "2050", "2155"], stored=int),
         Kind("bit", ["BIT(3)", "BIT(64)", "TINYINT"], ["0", "1", "5"], stored=int),
     ]
     if server == "mariadb":  # JSON is text there, and on MySQL a type that no rule can use

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/date.h"
+#include "base/error.h"
 #include "base/number.h"
 
 const Column COMPUTED_COLUMN = {
@@ -25,6 +26,8 @@ ValueKind column_kind(const Column *column)
     case COLUMN_DATE:
     case COLUMN_DATETIME:
         return KIND_DATE;
+    case COLUMN_TIME:
+        return KIND_TIME;
     default:
         return KIND_NONE;
     }
@@ -34,7 +37,7 @@ const char *column_kind_name(const Column *column)
 {
     static const char *const names[] = {
         [KIND_NONE] = "of no usable type", [KIND_TEXT] = "text",   [KIND_BYTES] = "binary",
-        [KIND_NUMBER] = "a number",        [KIND_DATE] = "a date",
+        [KIND_NUMBER] = "a number",        [KIND_DATE] = "a date", [KIND_TIME] = "a time",
     };
     return names[column_kind(column)];
 }
@@ -42,6 +45,14 @@ const char *column_kind_name(const Column *column)
 gboolean column_is_ordered(const Column *column)
 {
     return column_kind(column) == KIND_NUMBER || column_kind(column) == KIND_DATE;
+}
+
+gboolean column_check_usable(const Column *column, const char *table, GError **error)
+{
+    return column->type != COLUMN_OPAQUE ||
+           fail(error, ERROR_INPUT,
+                "%s.%s is of a type that no rule can use, such as a blob, a document or a shape",
+                table, column->name);
 }
 
 gboolean column_joins(const Column *a, const Column *b)
@@ -138,6 +149,41 @@ char *column_constant(const Column *column, const char *stored)
     return read_float(column, stored, &value) ? number_from_float(value) : g_strdup(stored);
 }
 
+/* Reads from `least` to `most` digits at `*text`, and moves past them. -1 if there are not so many.
+ */
+static int read_digits(const char **text, gsize least, gsize most)
+{
+    const char *start = *text;
+    const gsize length = strspn(start, "0123456789");
+    *text += length;
+    return length >= least && length <= most ? (int)g_ascii_strtoull(start, NULL, 10) : -1;
+}
+
+char *column_canonical_time(const char *text)
+{
+    enum { MOST_HOURS = 838, MOST_MINUTES = 59, FRACTION_DIGITS = 6 };
+    const gboolean negative = *text == '-';
+    text += negative;
+    const int hours = read_digits(&text, 1, 3);
+    if (hours < 0 || hours > MOST_HOURS || *text++ != ':')
+        return NULL;
+    const int minutes = read_digits(&text, 1, 2);
+    const gboolean has_seconds = *text == ':';
+    text += has_seconds;
+    const int seconds = has_seconds ? read_digits(&text, 1, 2) : 0;
+    const char *fraction = text;
+    text += has_seconds && *text == '.' ? 1 + strspn(text + 1, "0123456789") : 0;
+    int length = (int)(text - fraction); /* with the point */
+    while (length > 0 && (fraction[length - 1] == '0' || fraction[length - 1] == '.'))
+        length--;
+    if (*text != '\0' || MIN(minutes, seconds) < 0 || MAX(minutes, seconds) > MOST_MINUTES ||
+        length > FRACTION_DIGITS + 1)
+        return NULL;
+    const gboolean zero = hours + minutes + seconds + length == 0;
+    return g_strdup_printf("%s%02d:%02d:%02d%.*s", negative && !zero ? "-" : "", hours, minutes,
+                           seconds, length, fraction);
+}
+
 char *column_read_constant(const Column *column, const char *text)
 {
     switch (column_kind(column)) {
@@ -145,6 +191,8 @@ char *column_read_constant(const Column *column, const char *text)
         return number_canonical(text);
     case KIND_DATE:
         return column->verbatim ? g_strdup(text) : date_canonical(text);
+    case KIND_TIME:
+        return column_canonical_time(text);
     case KIND_BYTES:
         return strlen(text) % 2 == 0 && text[strspn(text, "0123456789abcdefABCDEF")] == '\0'
                    ? g_ascii_strup(text, -1)

@@ -13,11 +13,12 @@ typedef enum {
     COLUMN_DOUBLE,
     COLUMN_DATE,
     COLUMN_DATETIME,
+    COLUMN_TIME,   /* of day, or a duration */
     COLUMN_OPAQUE, /* a blob, geometry or document: no rule can use it */
 } ColumnType;
 
 /* Only columns of one kind join or compare. */
-typedef enum { KIND_NONE, KIND_TEXT, KIND_BYTES, KIND_NUMBER, KIND_DATE } ValueKind;
+typedef enum { KIND_NONE, KIND_TEXT, KIND_BYTES, KIND_NUMBER, KIND_DATE, KIND_TIME } ValueKind;
 
 /* Plain data: every string is interned. */
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
     /* Names the equality that text obeys: a collation on MySQL and SQLite, a type such as "uuid" on
      * PostgreSQL. NULL for plain comparison of bytes. */
     const char *collation;
-    gboolean converted;    /* SQL must convert it first: text to `collation`, BIT to a number */
+    gboolean
+        converted; /* SQL must convert it first: text to `collation`, BIT and YEAR to numbers */
     const char *type_name; /* the argument type that a task gives it, or NULL for any */
     gboolean verbatim;     /* its dates are text, and equal only if spelled alike, as on SQLite */
     gboolean invisible;    /* SELECT * leaves it out */
@@ -48,6 +50,9 @@ const char *column_kind_name(const Column *column);
 
 /* Whether the values are numbers or dates. */
 gboolean column_is_ordered(const Column *column);
+
+/* Fails if no rule can use the column, which is in `table`. */
+gboolean column_check_usable(const Column *column, const char *table, GError **error);
 
 /* Whether one variable may stand in both columns. */
 gboolean column_joins(const Column *a, const Column *b);
@@ -72,3 +77,7 @@ char *column_constant(const Column *column, const char *stored);
 
 /* The canonical spelling of what a person wrote for a value of `column`, or NULL if it is none. */
 char *column_read_constant(const Column *column, const char *text);
+
+/* The canonical spelling of a time such as 9:00 or -100:00:00.50: hours in two digits or more,
+ * minutes, seconds, and a fraction without zeros at its end. NULL if `text` is no time. */
+char *column_canonical_time(const char *text);

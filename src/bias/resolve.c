@@ -24,10 +24,7 @@ static Table *find_table(Db *db, Relation *relation, Place place, GError **error
 
 static gboolean check_usable(const Column *column, const Table *table, Place place, GError **error)
 {
-    return column->type != COLUMN_OPAQUE ||
-           fail_at(error, place,
-                   "%s.%s is of a type that no rule can use, such as a blob, a document or a shape",
-                   table->name, column->name);
+    return column_check_usable(column, table->name, error) || error_locate(error, place);
 }
 
 /* Prolog facts name no columns, so `load` calls them arg1, arg2 and so on. A line that names as

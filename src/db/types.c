@@ -79,6 +79,8 @@ char *type_declare(Dialect dialect, const Column *column)
         return g_strdup("DATE");
     case COLUMN_DATETIME:
         return mysql ? g_strdup_printf("DATETIME(%u)", column->scale) : g_strdup("TIMESTAMP");
+    case COLUMN_TIME:
+        return mysql ? g_strdup_printf("TIME(%u)", column->scale) : g_strdup("TIME");
     default:
         return declare_text(dialect, column);
     }
@@ -96,7 +98,7 @@ const char *type_row_key(Dialect dialect)
 
 static gboolean is_string(const Column *column)
 {
-    return !column_is_ordered(column);
+    return !column_is_ordered(column) && column->type != COLUMN_TIME;
 }
 
 char *type_index_list(Dialect dialect, const Column *const *columns, guint n_columns)
@@ -161,6 +163,8 @@ static char *cast_mysql(Dialect dialect, const Column *column, const char *expre
         return sql_format(dialect, "CAST(%s AS DATE)", expression);
     case COLUMN_DATETIME:
         return sql_format(dialect, "CAST(%s AS DATETIME(%u))", expression, column->scale);
+    case COLUMN_TIME:
+        return sql_format(dialect, "CAST(%s AS TIME(%u))", expression, column->scale);
     case COLUMN_DOUBLE:
         return sql_format(dialect, "(%s + 0e0)", expression);
     default:
@@ -202,6 +206,9 @@ char *type_constant(Dialect dialect, const Column *column, const char *constant)
         return g_strconcat(number, "e0", NULL);
     if (number != NULL)
         return g_steal_pointer(&number);
+    /* MySQL does not always take a string for a time when it compares the two. */
+    if (constant != NULL && column->type == COLUMN_TIME && dialect_is_mysql(dialect))
+        return sql_format(dialect, "CAST(%L AS TIME(6))", constant);
     if (constant != NULL && column->type == COLUMN_BINARY)
         return sql_format(dialect, "X%L", constant);
     return sql_format(dialect, "%L", constant);
@@ -340,6 +347,8 @@ char *type_canonical(Dialect dialect, const Column *column, const char *text)
 {
     if (column_kind(column) == KIND_NUMBER)
         return canonical_number(dialect, column, text);
+    if (column->type == COLUMN_TIME)
+        return column_canonical_time(text);
     /* SQLite has no dates: it compares their text as it stands. */
     if (column_kind(column) == KIND_DATE && dialect.flavor != FLAVOR_SQLITE)
         return date_canonical(text);

@@ -198,7 +198,8 @@ Column profile_column(const Profile *profile, Dialect dialect)
 
 Column profile_needs(const Profile *profile, const Column *existing, Dialect dialect)
 {
-    if (profile->n_values == 0 && column_is_ordered(existing))
+    /* The server reads the spelling of a time, and refuses what is none. */
+    if ((profile->n_values == 0 && column_is_ordered(existing)) || existing->type == COLUMN_TIME)
         return *existing;
     if (column_kind(existing) == KIND_NUMBER)
         return has_numbers(profile) ? number_column(&profile->as[profile->spelling], dialect)

@@ -223,6 +223,45 @@ static gboolean find_tables(Program *program, const LoadPlan *plan, GError **err
     return names != NULL;
 }
 
+/* Adds up how often each variable is joined, compared or returned. */
+static void count_uses(const Literal *literal, guint uses[VARIABLE_LIMIT])
+{
+    for (guint i = 0; literal->kind != LITERAL_MISSING && i < literal->arity; i++) {
+        if (term_is_variable(literal->args[i]))
+            uses[literal->args[i].variable]++;
+    }
+    for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
+        count_uses(body_at(literal->body, i), uses);
+}
+
+static gboolean check_opaque_unused(const Body *body, const guint uses[VARIABLE_LIMIT],
+                                    GError **error)
+{
+    for (guint i = 0; i < body->len; i++) {
+        const Literal *literal = body_at(body, i);
+        if (literal->body != NULL && !check_opaque_unused(literal->body, uses, error))
+            return FALSE;
+        for (guint j = 0; literal->kind == LITERAL_RELATION && j < literal->arity; j++) {
+            const Term term = literal->args[j];
+            if ((!term_is_variable(term) || uses[term.variable] > 1) &&
+                !column_check_usable(&literal->relation->columns[j], literal->relation->table,
+                                     error))
+                return error_advise(error, "write _ in its place");
+        }
+    }
+    return TRUE;
+}
+
+/* A literal must list all of a table's columns, so a rule may name an opaque one but not use it. */
+static gboolean check_usable_columns(const Rule *rule, GError **error)
+{
+    guint uses[VARIABLE_LIMIT] = {0};
+    count_uses(rule->clause->head, uses);
+    for (guint i = 0; i < rule->clause->body->len; i++)
+        count_uses(body_at(rule->clause->body, i), uses);
+    return check_opaque_unused(rule->clause->body, uses, error) || error_locate(error, rule->place);
+}
+
 gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error)
 {
     for (guint i = 0; i < program->rules->len; i++) {
@@ -234,6 +273,10 @@ gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error)
         return TRUE;
     if (!find_tables(program, plan, error))
         return FALSE;
+    for (guint i = 0; i < program->rules->len; i++) {
+        if (!check_usable_columns(program_rule(program, i), error))
+            return FALSE;
+    }
     /* Before `X = 1` is folded into the head, X still shows which column the constant belongs to.
      */
     infer_types(program, FALSE);

@@ -20,7 +20,8 @@ typedef struct {
 static gboolean may_be_key(const Column *column)
 {
     return column->type == COLUMN_INTEGER || column->type == COLUMN_TEXT ||
-           column->type == COLUMN_BINARY || (column->type == COLUMN_DECIMAL && column->scale == 0);
+           column->type == COLUMN_BINARY || column->type == COLUMN_TIME ||
+           (column->type == COLUMN_DECIMAL && column->scale == 0);
 }
 
 /* A table without a declared key takes its first column that is named like one and is unique. */

@@ -86,7 +86,7 @@ static guint value_modes(const Schema *schema, guint position, guint column, con
     *reason = "has one value";
     if (distinct < 2 && member->survey->complete)
         return 0;
-    if (own->type == COLUMN_TEXT)
+    if (own->type == COLUMN_TEXT || own->type == COLUMN_TIME)
         return text_modes(schema, position, column, reason);
     *reason = "changes whenever its row does";
     if (column_kind(own) == KIND_DATE)

@@ -18,7 +18,8 @@ typedef struct {
 /* An integer's width is the number of digits that always fit, as type_declare() counts them. */
 static const TypeRule MYSQL_TYPES[] = {
     {" char varchar tinytext text mediumtext longtext enum set ", COLUMN_TEXT, 0},
-    {" time uuid inet4 inet6 ", COLUMN_TEXT, 40},
+    {" time ", COLUMN_TIME, 0},
+    {" uuid inet4 inet6 ", COLUMN_TEXT, 40},
     {" binary varbinary ", COLUMN_BINARY, 0},
     {" tinyint ", COLUMN_INTEGER, 2},
     {" smallint year ", COLUMN_INTEGER, 4},
@@ -34,7 +35,8 @@ static const TypeRule MYSQL_TYPES[] = {
 };
 
 static const TypeRule POSTGRESQL_TYPES[] = {
-    {" text varchar bpchar name citext uuid bool time inet bytea enum ", COLUMN_TEXT, 0},
+    {" text varchar bpchar name citext uuid bool inet bytea enum ", COLUMN_TEXT, 0},
+    {" time ", COLUMN_TIME, 0},
     {" int2 ", COLUMN_INTEGER, 4},
     {" int4 ", COLUMN_INTEGER, 9},
     {" int8 ", COLUMN_INTEGER, 18},
@@ -69,7 +71,8 @@ static gboolean read_mysql(Db *db, Table *table, GError **error)
                 "SELECT column_name, data_type, is_nullable = 'YES',"
                 " COALESCE(character_maximum_length, numeric_precision - numeric_scale),"
                 " COALESCE(numeric_scale, datetime_precision), collation_name,"
-                " column_type LIKE '%%unsigned%%', extra LIKE '%%INVISIBLE%%'"
+                " column_type LIKE '%%unsigned%%' OR column_type = 'bit(64)',"
+                " extra LIKE '%%INVISIBLE%%'"
                 " FROM information_schema.columns WHERE table_schema = %L AND table_name = %L"
                 " ORDER BY ordinal_position",
                 table->schema, table->name);
@@ -79,8 +82,9 @@ static gboolean read_mysql(Db *db, Table *table, GError **error)
             column.type == COLUMN_INTEGER && db_cell_count(rows, i, CELL_UNSIGNED) != 0;
         if (column.is_unsigned)
             column.width += 2; /* its upper half needs the next wider signed type */
-        if (strcmp(db_cell(rows, i, CELL_TYPE), "bit") == 0)
-            column.converted = TRUE;
+        /* Compared with a YEAR as it stands, 50 would mean 2050. */
+        column.converted = g_str_equal(db_cell(rows, i, CELL_TYPE), "bit") ||
+                           g_str_equal(db_cell(rows, i, CELL_TYPE), "year");
         if (column.type == COLUMN_DECIMAL)
             column.width = MAX(column.width, 1);
         if (column.type == COLUMN_BINARY && column.width == 0)
@@ -108,7 +112,7 @@ static gboolean read_postgresql(Db *db, Table *table, GError **error)
                 " THEN (atttypmod - 4) / 65536 - (atttypmod - 4) %% 65536 END,"
                 " CASE WHEN b.typname = 'numeric' THEN"
                 " CASE WHEN atttypmod > 4 THEN (atttypmod - 4) %% 65536 ELSE 1000 END"
-                " WHEN b.typname LIKE 'timestamp%%' THEN 6 END,"
+                " WHEN b.typname LIKE 'time%%' THEN 6 END,"
                 " CASE WHEN b.typname IN ('citext', 'uuid') THEN b.typname END"
                 " FROM pg_attribute JOIN pg_type t ON t.oid = atttypid"
                 " JOIN pg_type b ON b.oid = COALESCE(NULLIF(t.typbasetype, 0), t.oid)"

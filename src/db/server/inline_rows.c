@@ -46,9 +46,10 @@ char *inline_rows_query(const InlineRows *rows)
             rows->n_rows > 0 ? g_strdup_printf("column%u", i + 1) : g_strdup("NULL");
         Column collated = *column;
         collated.converted = column->type == COLUMN_TEXT;
-        g_autofree char *typed = mysql && column_kind(column) != KIND_DATE
-                                     ? type_comparable(dialect, &collated, value)
-                                     : type_cast(dialect, column, value);
+        g_autofree char *typed =
+            mysql && column_kind(column) != KIND_DATE && column->type != COLUMN_TIME
+                ? type_comparable(dialect, &collated, value)
+                : type_cast(dialect, column, value);
         sql_item(&list, ", ", "%s AS %I", typed, column->name);
     }
     if (rows->n_rows == 0)
