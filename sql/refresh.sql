@@ -3,17 +3,19 @@
 --     CALL hornview_refresh('vw_ancestor_2Args');
 --
 -- The statements come from hornview_steps, and run with the caller's privileges. hornview installs
--- these procedures itself; src/db/script.c is the same loop in the client.
+-- these procedures itself; src/db/script.c is the same loop in the client. Like a DDL
+-- statement, the call first commits the caller's open transaction.
 
 DELIMITER //
 
 CREATE PROCEDURE hornview_run_phase(wanted_view VARCHAR(64) CHARACTER SET utf8mb4,
                                     wanted_phase VARCHAR(16) CHARACTER SET utf8mb4,
                                     OUT new_rows BIGINT)
-    SQL SECURITY INVOKER COMMENT 'hornview, edition 2'
+    SQL SECURITY INVOKER COMMENT 'hornview, edition 3'
 BEGIN
     DECLARE at_position INTEGER DEFAULT -1;
     DECLARE at_phase VARCHAR(16) CHARACTER SET utf8mb4;
+    DECLARE complaint VARCHAR(128) CHARACTER SET utf8mb4;
     SET new_rows = 0;
     steps: LOOP
         SET at_position = (SELECT MIN(position) FROM hornview_steps
@@ -24,15 +26,23 @@ BEGIN
         END IF;
         SELECT phase, statement INTO at_phase, @hornview_statement FROM hornview_steps
         WHERE view_name = BINARY wanted_view AND position = at_position;
+        IF at_phase = 'check' THEN
+            SET @hornview_statement = CONCAT(@hornview_statement, ' INTO @hornview_outgrown');
+        END IF;
         PREPARE hornview_step FROM @hornview_statement;
         EXECUTE hornview_step;
         SET new_rows = new_rows + IF(at_phase = 'count', ROW_COUNT(), 0);
         DEALLOCATE PREPARE hornview_step;
+        IF at_phase = 'check' AND @hornview_outgrown IS NOT NULL THEN
+            SET complaint = LEFT(CONCAT('load or learn ', wanted_view, ' again: it was made before ',
+                                        CONVERT(@hornview_outgrown USING utf8mb4), ' was widened'), 128);
+            SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = complaint;
+        END IF;
     END LOOP;
 END//
 
 CREATE PROCEDURE hornview_limit_rounds(rounds BIGINT UNSIGNED)
-    SQL SECURITY INVOKER COMMENT 'hornview, edition 2'
+    SQL SECURITY INVOKER COMMENT 'hornview, edition 3'
 BEGIN
     SET @hornview_rounds = rounds /*M!100202 , max_recursive_iterations = rounds */
                                   /*!80003 , cte_max_recursion_depth = rounds */;
@@ -41,7 +51,7 @@ END//
 -- Whether a reader with the server's default limit on recursion would not get all of a view's rows.
 -- MySQL then fails. MariaDB cuts the result, which shows as a lower count under a lower limit.
 CREATE PROCEDURE hornview_is_too_deep(probe LONGTEXT CHARACTER SET utf8mb4, OUT too_deep BOOLEAN)
-    SQL SECURITY INVOKER COMMENT 'hornview, edition 2'
+    SQL SECURITY INVOKER COMMENT 'hornview, edition 3'
 BEGIN
     DECLARE rounds BIGINT DEFAULT 0 /*M!100202 + @@GLOBAL.max_recursive_iterations */
                                     /*!80003 + @@GLOBAL.cte_max_recursion_depth */;
@@ -61,7 +71,7 @@ BEGIN
 END//
 
 CREATE PROCEDURE hornview_fill(wanted_view VARCHAR(64) CHARACTER SET utf8mb4)
-    SQL SECURITY INVOKER COMMENT 'hornview, edition 2'
+    SQL SECURITY INVOKER COMMENT 'hornview, edition 3'
 BEGIN
     DECLARE new_rows BIGINT;
     DECLARE needed VARCHAR(64) CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT '';
@@ -80,6 +90,8 @@ BEGIN
             CALL hornview_fill(@hornview_needed);
         END IF;
     END LOOP;
+
+    CALL hornview_run_phase(wanted_view, 'check', new_rows);
 
     -- A view with a 'probe' step is a recursive view, which is current until it grows too deep.
     IF probe IS NOT NULL THEN
@@ -107,9 +119,10 @@ BEGIN
 END//
 
 CREATE PROCEDURE hornview_refresh(wanted VARCHAR(64) CHARACTER SET utf8mb4)
-    SQL SECURITY INVOKER COMMENT 'hornview, edition 2'
+    SQL SECURITY INVOKER COMMENT 'hornview, edition 3'
 BEGIN
     DECLARE old_depth BIGINT DEFAULT @@max_sp_recursion_depth;
+    DECLARE old_safe_updates INTEGER DEFAULT @@sql_safe_updates;
     DECLARE old_rounds BIGINT DEFAULT 0 /*M!100202 + @@max_recursive_iterations */
                                         /*!80003 + @@cte_max_recursion_depth */;
     DECLARE wanted_view VARCHAR(64) CHARACTER SET utf8mb4 DEFAULT
@@ -119,18 +132,20 @@ BEGIN
     DECLARE EXIT HANDLER FOR SQLEXCEPTION
     BEGIN
         ROLLBACK;
-        SET max_sp_recursion_depth = old_depth;
+        SET max_sp_recursion_depth = old_depth, sql_safe_updates = old_safe_updates;
         CALL hornview_limit_rounds(old_rounds);
         RESIGNAL;
     END;
 
+    -- The steps would commit anyway. Doing it now keeps a failure from undoing the caller's work.
+    COMMIT;
     IF wanted_view IS NULL THEN
         SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'hornview made no view of that name';
     END IF;
     -- A recursive view that the steps read must not be cut short.
-    SET max_sp_recursion_depth = 64;
+    SET max_sp_recursion_depth = 64, sql_safe_updates = 0;
     CALL hornview_limit_rounds(4294967295);
     CALL hornview_fill(wanted_view);
-    SET max_sp_recursion_depth = old_depth;
+    SET max_sp_recursion_depth = old_depth, sql_safe_updates = old_safe_updates;
     CALL hornview_limit_rounds(old_rounds);
 END//

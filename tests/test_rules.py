@@ -214,10 +214,11 @@ def test_one_call_copes_with_data_that_has_grown_too_deep(mysql):
     assert mysql.objects() == {"link", "hornview_objects", "hornview_steps"}
 
 
-def test_a_refresh_replaces_the_first_edition_of_the_procedures(mysql):
+@pytest.mark.parametrize("comment", ["", "hornview, edition 2"])
+def test_a_refresh_replaces_an_earlier_edition_of_the_procedures(mysql, comment):
     mysql.load("link(a, b).\nt(X, Y) :- link(X, Y).\nt(X, Y) :- t(X, Z), t(Z, Y).\n")
     mysql.sql("DROP PROCEDURE hornview_refresh")
-    mysql.sql("CREATE PROCEDURE hornview_refresh(wanted VARCHAR(64)) SIGNAL SQLSTATE '45000'")
+    mysql.sql(f"CREATE PROCEDURE hornview_refresh(wanted VARCHAR(64)) COMMENT '{comment}' SIGNAL SQLSTATE '45000'")
     mysql.run("refresh", "t")
     mysql.insert("tbl_link_2Args", [("b", "c")])
     mysql.sql("CALL hornview_refresh('vw_t_2Args')")
@@ -301,3 +302,71 @@ def test_a_rule_may_pass_over_a_document_but_not_use_it(connect, backend):
         assert "data.pl:1: doc.body is of a type that no rule can use" in db.load(rule, status=2).stderr
     db.load("p(A) :- doc(A, _).\nq(A) :- doc(A, B), is_null(B).")
     assert (db.rows("vw_p_1Args"), db.rows("vw_q_1Args")) == ({(1,), (2,)}, {(2,)})
+
+
+@pytest.mark.parametrize("server", MYSQL_FAMILY)
+@pytest.mark.parametrize("rules", [CLOSURE, LINEAR_CLOSURE], ids=["table", "view"])
+@pytest.mark.parametrize("narrow,wide,a,b,c", [
+    ("DECIMAL(5,1)", "DECIMAL(7,3)", "3", "4.1", "4.126"),
+    ("INTEGER", "DECIMAL(7,3)", "3", "4", "4.126"),
+    ("DATETIME", "DATETIME(3)", "2020-01-01", "2020-01-02", "2020-01-02 00:00:00.250"),
+    ("VARCHAR(1)", "VARCHAR(9)", "a", "b", "bcd"),
+    ("ENUM('a', 'b')", "ENUM('a', 'b', 'bcd')", "a", "b", "bcd"),
+])
+def test_a_refresh_refuses_a_widened_column_until_the_rules_are_loaded_again(connect, server, rules, narrow, wide, a, b, c):
+    db = connect(server)
+    db.table("d", f"x {narrow}, y {narrow}", [(b, b)])
+    db.load(rules + "top(X) :- rd(X, _).")
+    db.sql(f"ALTER TABLE d MODIFY y {wide}")
+    db.insert("d", [(a, c)])
+    said = db.run("refresh", "top", status=2).stderr
+    assert "vw_rd_2Args was made before d.y was widened" in said and "load its rules again" in said
+    with pytest.raises(Exception, match="load or learn vw_rd_2Args again: it was made before d.y"):
+        db.sql("CALL hornview_refresh('vw_top_1Args')")
+    db.load(rules, "--replace")
+    db.run("refresh", "top")
+    assert db.rows("vw_rd_2Args") == db.rows("d")
+
+
+def test_a_change_that_still_fits_does_not_stop_a_refresh(mysql):
+    mysql.table("d", "x ENUM('a', 'b'), y ENUM('a', 'b'), remark CHAR(1)", [("a", "b", "")])
+    mysql.load("rd(X, Y) :- d(X, Y, _).\nrd(X, Y) :- rd(X, Z), rd(Z, Y).")
+    mysql.sql("ALTER TABLE d MODIFY y ENUM('a', 'b', 'c'), MODIFY remark TEXT")
+    mysql.insert("d", [("b", "c", "long")])
+    mysql.run("refresh", "rd")
+    assert mysql.rows("vw_rd_2Args") == {("a", "b"), ("b", "c"), ("a", "c")}
+
+
+def test_a_task_refuses_a_view_that_its_data_has_outgrown(mysql):
+    mysql.table("d", "x VARCHAR(1), y VARCHAR(1)", [("a", "b")])
+    mysql.table("yes", "x VARCHAR(9)", [("a",)])
+    mysql.table("no", "x VARCHAR(9)", [("b",)])
+    mysql.load(LINEAR_CLOSURE)
+    mysql.learn("t-x\nvw_rd_2Args-X(i),Y(n)\nPositiveTable-yes\nNegativeTable-no", "--min-positives", 1)
+    mysql.sql("ALTER TABLE d MODIFY y VARCHAR(9)")
+    for command in (["explain", "t", "a"], ["report", "t"], ["check", "t"]):
+        assert "vw_rd_2Args was made before d.y was widened" in mysql.run(*command, status=2).stderr
+
+
+def test_steps_without_checks_refresh_and_name_the_view_that_is_too_narrow(mysql):
+    mysql.table("d", "x VARCHAR(1), y VARCHAR(1)", [("a", "b")])
+    mysql.load(CLOSURE)
+    mysql.sql("DELETE FROM hornview_steps WHERE phase = 'check'")
+    mysql.sql("ALTER TABLE d MODIFY y VARCHAR(9)")
+    mysql.insert("d", [("b", "c")])
+    mysql.run("refresh", "rd")
+    assert len(mysql.rows("vw_rd_2Args")) == 3
+    mysql.insert("d", [("b", "cde")])
+    assert "no longer fit the columns of vw_rd_2Args" in mysql.run("refresh", "rd", status=1).stderr
+
+
+def test_the_procedure_works_under_safe_updates_and_commits_first(mysql):
+    mysql.table("d", "x INTEGER, y INTEGER", [(1, 2)])
+    mysql.load(CLOSURE)
+    for statement in ("SET sql_safe_updates = 1", "BEGIN", "INSERT INTO d VALUES (2, 3)"):
+        mysql.sql(statement)
+    with pytest.raises(Exception, match="no view of that name"):
+        mysql.sql("CALL hornview_refresh('absent')")
+    mysql.sql("CALL hornview_refresh('vw_rd_2Args')")
+    assert mysql.rows("vw_rd_2Args") == {(1, 2), (2, 3), (1, 3)}
+    assert mysql.sql("SELECT @@sql_safe_updates") == [(1,)]

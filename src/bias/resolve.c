@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "db/capability.h"
 #include "db/catalog.h"
+#include "db/server/outgrown.h"
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
 {
@@ -15,6 +16,11 @@ static Table *find_table(Db *db, Relation *relation, Place place, GError **error
     }
     relation->schema = table->schema;
     relation->table = table->name;
+    if (table->is_view && g_str_has_prefix(table->name, "vw_") &&
+        !outgrown_check(db, table->schema, table->name, error)) {
+        table_free(table);
+        return NULL;
+    }
     /* Unlike MySQL's, PostgreSQL's catalog also shows what may not be read. */
     if (!dialect_has(db->dialect, CAPABILITY_PRIVATE_CATALOG) &&
         !db_run(db, error, "SELECT 1 FROM %T LIMIT 0", table->schema, table->name))

@@ -8,6 +8,7 @@
 #include "db/driver/client_options.h"
 #include "db/driver/driver.h"
 #include "db/server/grants.h"
+#include "db/server/outgrown.h"
 #include "db/session.h"
 
 const char *db_ssl_mode_name(guint mode)
@@ -176,6 +177,8 @@ static gboolean explain_failure(Db *db, gboolean stoppable, GError *cause, GErro
         db->fault =
             g_error_new(HORNVIEW_ERROR, ERROR_LOST, "lost the connection: %s", cause->message);
     g_propagate_error(error, db->fault != NULL ? g_error_copy(db->fault) : g_steal_pointer(&owned));
+    if (stoppable && error_is(*error, ERROR_FAILED) && db->refusal == REFUSAL_MISFIT)
+        outgrown_advise(db, error);
     return grants_advise(db, error);
 }
 
@@ -194,6 +197,7 @@ gboolean db_stream(Db *db, const char *statement, RowFunc on_row, void *data, GE
         return FALSE;
     db->queries++;
     db->changed = 0;
+    db->refusal = stoppable ? REFUSAL_OTHER : db->refusal;
     GError *cause = NULL;
     db->busy_since = stoppable ? g_get_monotonic_time() : 0;
     const gboolean ok = db->driver->query(db, text, on_row, data, &cause);

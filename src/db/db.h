@@ -71,6 +71,7 @@ typedef enum {
     REFUSAL_OTHER,
     REFUSAL_READ_ONLY, /* no privilege would help */
     REFUSAL_TOO_DEEP,  /* a recursive query reached the limit on its rounds */
+    REFUSAL_MISFIT,    /* a value is too long or too large for its type */
 } Refusal;
 
 /* Called before a statement. It may wait, and it may refuse. */
@@ -84,7 +85,7 @@ typedef struct {
     const char *schema;      /* interned; NULL on SQLite */
     guint64 queries;         /* statements sent so far */
     guint64 changed;         /* rows that the last statement changed */
-    Refusal refusal;         /* of the last statement that failed */
+    Refusal refusal;         /* of the last statement; a clean-up that succeeds keeps it */
     Toggle temporary_tables; /* unset until session_has_temporary_tables() has tried */
     guint depth;             /* of nested transactions */
     DbConfig config;

@@ -2,7 +2,7 @@
 
 #include "base/interrupt.h"
 
-const char *const PHASE_NAMES[N_PHASES] = {"needs", "member", "probe",  "table", "start",
+const char *const PHASE_NAMES[N_PHASES] = {"needs", "member", "check",  "probe", "table", "start",
                                            "round", "count",  "finish", "clean", "view"};
 
 static void step_clear(void *step)

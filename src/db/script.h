@@ -7,6 +7,7 @@
 typedef enum {
     PHASE_NEEDS,  /* no statement: the name of a table or view that this one reads */
     PHASE_MEMBER, /* no statement: the name of another view that these steps also fill */
+    PHASE_CHECK,  /* names a column that has outgrown the view, or gives NULL */
     PHASE_PROBE,  /* counts the rows of a recursive view, for as long as the view is one */
     PHASE_TABLE,  /* makes a lasting table */
     PHASE_START,  /* makes and seeds temporary tables */

@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "db/capability.h"
 #include "db/server/depth.h"
+#include "db/server/outgrown.h"
 #include "db/types.h"
 #include "format/rules/clause_text.h"
 #include "sqlgen/recursion.h"
@@ -101,6 +102,41 @@ static void add_needs(Script *script, const Store *store, const Body *body, GPtr
     }
 }
 
+static gboolean add_column_check(Db *db, Script *script, const Relation *source, guint position,
+                                 const Column *holder, GError **error)
+{
+    for (guint i = 0; source->origins != NULL && i < source->origins->len; i++) {
+        const Origin *origin = &g_array_index(source->origins, Origin, i);
+        const HeldColumn held = {origin->schema, origin->table, origin->column.name, holder};
+        if (!outgrown_add_check(db, script, held, error))
+            return FALSE;
+    }
+    const HeldColumn held = {source->schema, source->table, source->columns[position].name, holder};
+    return source->table == NULL || outgrown_add_check(db, script, held, error);
+}
+
+/* Adds a check for each column outside the group whose values the clause puts into its head. */
+static gboolean add_checks(Db *db, Script *script, const Clause *clause, GPtrArray *heads,
+                           GError **error)
+{
+    const Literal *head = clause->head;
+    for (guint i = 0; i < clause->body->len; i++) {
+        const Literal *literal = body_at(clause->body, i);
+        if (literal->kind != LITERAL_RELATION || g_ptr_array_find(heads, literal->relation, NULL))
+            continue;
+        for (guint from = 0; from < literal->arity; from++) {
+            for (guint to = 0; term_is_variable(literal->args[from]) && to < head->arity; to++) {
+                if (term_is_variable(head->args[to]) &&
+                    head->args[to].variable == literal->args[from].variable &&
+                    !add_column_check(db, script, literal->relation, from,
+                                      &head->relation->columns[to], error))
+                    return FALSE;
+            }
+        }
+    }
+    return TRUE;
+}
+
 static char *table_rows(const Store *store, const Theory *clauses, const Relation *head)
 {
     const Dialect dialect = store->db->dialect;
@@ -148,9 +184,13 @@ static gboolean try_recursive_view(const Store *store, const Theory *clauses, Sc
 }
 
 /* Adds the query of each predicate's view to `queries`, and fills the tables that those read. */
-static gboolean prepare_recursive(const Store *store, const Theory *clauses, const GPtrArray *heads,
+static gboolean prepare_recursive(const Store *store, const Theory *clauses, GPtrArray *heads,
                                   Script *script, GPtrArray *queries, GError **error)
 {
+    for (guint i = 0; i < clauses->len; i++) {
+        if (!add_checks(store->db, script, theory_at(clauses, i), heads, error))
+            return FALSE;
+    }
     recursion_add_fixpoint(script, store->schema, clauses);
     for (guint i = 0; i < heads->len; i++) {
         add_table_steps(script, store, clauses, heads->pdata[i]);

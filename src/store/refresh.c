@@ -4,6 +4,7 @@
 
 #include "db/capability.h"
 #include "db/server/depth.h"
+#include "db/server/outgrown.h"
 #include "store/objects.h"
 #include "store/shipped.h"
 
@@ -19,16 +20,21 @@ const char *form_name(Form form)
     return names[form];
 }
 
-/* A procedure's comment tells its edition. One without is the first, and gives way. */
+/* That of sql/refresh.sql. A procedure's comment ends in its edition; the first had no comment. */
+enum { PROCEDURE_EDITION = 3 };
+
+/* An earlier edition gives way, and a later one stays. */
 static gboolean create_procedure(const Store *store, const char *text, GError **error)
 {
     const char *start = text + strlen("CREATE PROCEDURE ");
     g_autofree char *name = g_strndup(start, strcspn(start, "("));
     g_autoptr(GPtrArray) found =
         db_rows(store->db, error,
-                "SELECT routine_comment = '' FROM information_schema.routines WHERE "
-                "routine_schema = %L AND routine_name = %L AND routine_type = 'PROCEDURE'",
-                store->schema, name);
+                "SELECT routine_comment = '' OR (routine_comment LIKE 'hornview, edition %%' AND "
+                "CAST(SUBSTRING_INDEX(routine_comment, ' ', -1) AS UNSIGNED) < %u) FROM "
+                "information_schema.routines WHERE routine_schema = %L AND routine_name = %L AND "
+                "routine_type = 'PROCEDURE'",
+                PROCEDURE_EDITION, store->schema, name);
     if (found == NULL || (found->len > 0 && db_cell_count(found, 0, 0) == 0))
         return found != NULL;
     return (found->len == 0 ||
@@ -195,10 +201,18 @@ static gboolean refresh_one(const Store *store, const char *view, json_t *report
 
 gboolean refresh_view(const Store *store, const char *view, json_t *report, GError **error)
 {
+    if (!outgrown_check(store->db, store->schema, view, error))
+        return FALSE;
     g_autoptr(GPtrArray) order = refresh_order(store, view, error);
     for (guint i = 0; order != NULL && i < order->len; i++) {
-        if (!refresh_one(store, order->pdata[i], report, error))
-            return FALSE;
+        if (refresh_one(store, order->pdata[i], report, error))
+            continue;
+        /* The steps of the first release have no checks. */
+        return store->db->refusal == REFUSAL_MISFIT &&
+               error_advise(error,
+                            "the values no longer fit the columns of %s; load its rules again with "
+                            "--replace, or learn it again",
+                            (const char *)order->pdata[i]);
     }
     return order != NULL;
 }

@@ -78,6 +78,12 @@ Refusal driver_mysql_refusal(guint number)
         return REFUSAL_READ_ONLY;
     case MYSQL_RECURSION_TOO_DEEP:
         return REFUSAL_TOO_DEEP;
+    case ER_DATA_TOO_LONG:
+    case ER_TRUNCATED_WRONG_VALUE:
+    case ER_TRUNCATED_WRONG_VALUE_FOR_FIELD:
+    case ER_WARN_DATA_OUT_OF_RANGE:
+    case WARN_DATA_TRUNCATED:
+        return REFUSAL_MISFIT;
     default:
         return REFUSAL_OTHER;
     }
