@@ -190,3 +190,11 @@ def test_asking_for_the_key_can_be_forbidden_or_the_library_says_that_it_cannot(
 @pytest.mark.parametrize("spelling", [r"se cr\et", r'"se\scr\\et" # quoted', r"'se cr\et'"])
 def test_a_password_in_an_option_file_has_quotes_and_escapes(site, tmp_path, spelling):
     assert log_in(site.mysql, "sha", *option_file(tmp_path, f"password = {spelling}")) == ""
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_failure_of_tls_names_its_own_cause(site, route):
+    assert "cannot read nope.pem, which ssl-ca names" in log_in(site.mysql, "anyone", "--ssl-ca", "nope.pem", route=route, status=3)
+    for mode in ("VERIFY_CA", "VERIFY_IDENTITY"):
+        said = log_in(site.mysql, "anyone", "--ssl-ca", site.other, "--ssl-mode", mode, route=route, status=3)
+        assert "certificate" in said and "needs TLS" not in said

@@ -123,3 +123,12 @@ def test_a_generated_key_serves_a_table_that_has_no_other(connect):
     db.table("visit", "pages INTEGER, mobile INTEGER, bought INTEGER", [(n % 10, n // 10 % 2, int(n % 10 > 5 and n // 10 % 2 == 1)) for n in range(300)])
     db.run("learn", "--table", "visit", "--positive", "bought = 1")
     assert db.rows("vw_visit") == set(db.sql("SELECT my_row_id FROM visit WHERE bought = 1"))
+
+
+def test_a_theory_is_found_in_any_case_where_the_server_folds_names(hosted):
+    hosted.learn(TASK, "--name", "mum")
+    if hosted.sql("SELECT @@lower_case_table_names") == [(1,)]:
+        assert hosted.json("show", "Mum")["name"] == "mum"
+        hosted.run("check", "Mum")
+    else:
+        assert "no theory is called 'Mum'" in hosted.run("check", "Mum", status=2).stderr

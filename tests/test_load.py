@@ -146,3 +146,19 @@ def test_a_pipe_can_be_loaded(sqlite):
 def test_loaded_tables_are_indexed(mysql):
     mysql.load("p(a, 1, x).")
     assert {row[4] for row in mysql.sql('SHOW INDEX FROM "tbl_p_3Args"') if row[3] == 1} == {"arg1", "arg2", "arg3"}
+
+
+def test_a_column_may_have_the_name_of_the_invisible_key(db):
+    db.load("hornview_row_id,word\n7,a\n7,b\n", "--as", "t", name="t.csv")
+    db.load("p(N, W) :- t(N, W).")
+    assert db.columns("t") == ["hornview_row_id", "word"]
+    assert db.rows("vw_p_2Args") == {(7, "a"), (7, "b")}
+
+
+def test_list_lines_up_names_in_any_script(sqlite):
+    sqlite.load("p(a). yes(a). no(b).")
+    widths = {"plain": 5, "größe": 5, "顧客": 4}
+    for name in widths:
+        sqlite.learn("t-x\ntbl_p_1Args-x(i)\nPositiveTable-tbl_yes_1Args\nNegativeTable-tbl_no_1Args", "--name", name, "--min-positives", 1)
+    lines = sqlite.run("list").stdout.splitlines()[1:]
+    assert {line.split()[0]: 25 - line[len(line.split()[0]):].index(line.split()[1]) for line in lines} == widths

@@ -2,6 +2,27 @@
 #include "base/document.h"
 #include "cli/command.h"
 
+/* The cells of a terminal that the text takes. */
+static int display_width(const char *text)
+{
+    int width = 0;
+    for (; *text != '\0'; text = g_utf8_next_char(text)) {
+        const gunichar character = g_utf8_get_char(text);
+        if (!g_unichar_iszerowidth(character))
+            width += g_unichar_iswide(character) ? 2 : 1;
+    }
+    return width;
+}
+
+static int name_column_width(const json_t *theories)
+{
+    enum { LEAST = 20 };
+    int width = LEAST;
+    for (size_t i = 0; i < json_array_size(theories); i++)
+        width = MAX(width, display_width(document_text(json_array_get(theories, i), "name")));
+    return width;
+}
+
 static void print(const json_t *result)
 {
     const json_t *theories = json_object_get(result, "theories");
@@ -9,13 +30,15 @@ static void print(const json_t *result)
         puts("Nothing is published here.");
         return;
     }
-    printf("%-20s %5s %5s %9s %9s  %-20s  %s\n", "name", "run", "rules", "positives", "negatives",
-           "learned", "view");
+    const int width = name_column_width(theories);
+    printf("%-*s %5s %5s %9s %9s  %-20s  %s\n", width, "name", "run", "rules", "positives",
+           "negatives", "learned", "view");
     size_t position = 0;
     const json_t *theory = NULL;
     json_array_foreach (theories, position, theory) {
         const json_t *train = json_object_get(theory, "train");
-        printf("%-20s %5lld %5zu %9lld %9lld  %-20s  %s\n", document_text(theory, "name"),
+        const char *name = document_text(theory, "name");
+        printf("%s%*s %5lld %5zu %9lld %9lld  %-20s  %s\n", name, width - display_width(name), "",
                document_count(theory, "run_id"), json_array_size(json_object_get(theory, "rules")),
                document_count(train, "tp"), document_count(train, "fp"),
                document_text(theory, "finished_at"), document_text(theory, "view"));

@@ -23,6 +23,24 @@ gboolean db_has_authority(const DbConfig *config)
     return config->ssl_ca != NULL || config->ssl_capath != NULL;
 }
 
+/* The libraries say that a file is missing, but not which. */
+static void name_unreadable_files(const DbConfig *config, GError **error)
+{
+    const struct {
+        const char *option;
+        const char *path;
+    } files[] = {
+        {"ssl-ca", config->ssl_ca},     {"ssl-capath", config->ssl_capath},
+        {"ssl-cert", config->ssl_cert}, {"ssl-key", config->ssl_key},
+        {"ssl-crl", config->ssl_crl},   {"server-public-key-path", config->server_public_key},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        if (files[i].path != NULL && access(files[i].path, R_OK) != 0)
+            error_advise(error, "cannot read %s, which %s names: %s", files[i].path,
+                         files[i].option, g_strerror(errno));
+    }
+}
+
 static Db *connect_once(const DbConfig *config, GError **error)
 {
     g_autoptr(Db) db = g_new0(Db, 1);
@@ -33,7 +51,10 @@ static Db *connect_once(const DbConfig *config, GError **error)
              g_strerror(errno));
         return NULL;
     }
-    return db->driver->open(db, config, error) ? g_steal_pointer(&db) : NULL;
+    if (db->driver->open(db, config, error))
+        return g_steal_pointer(&db);
+    name_unreadable_files(config, error);
+    return NULL;
 }
 
 static Db *connect_again(const DbConfig *config, SslMode mode, GError **error)
@@ -82,7 +103,7 @@ static Db *connect_requiring_tls(const DbConfig *config, GError **error)
         (error_is(cause, ERROR_TLS) || error_is(cause, ERROR_INPUT)) &&
         (config->ssl_mode == SSL_REQUIRED || db_has_authority(config)))
         return connect_again(config, config->ssl_mode, error);
-    if (error_is(cause, ERROR_NO_TLS) || error_is(cause, ERROR_TLS))
+    if (error_is(cause, ERROR_NO_TLS))
         error_advise(&cause, "ssl-mode is %s, which needs TLS", db_ssl_mode_name(config->ssl_mode));
     error_pass(error, &cause);
     return NULL;

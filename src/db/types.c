@@ -96,6 +96,25 @@ const char *type_row_key(Dialect dialect)
     return dialect.forces_keys ? ROW_KEY : " /*!80023" ROW_KEY " */";
 }
 
+static gboolean has_column(const Column *columns, guint n_columns, const char *name)
+{
+    for (guint i = 0; i < n_columns; i++) {
+        if (g_ascii_strcasecmp(columns[i].name, name) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+char *type_row_key_beside(Dialect dialect, const Column *columns, guint n_columns)
+{
+    g_autoptr(GString) name = g_string_new(ROW_KEY_NAME);
+    while (has_column(columns, n_columns, name->str))
+        g_string_append_c(name, '_');
+    GString *key = g_string_new(type_row_key(dialect));
+    g_string_replace(key, ROW_KEY_NAME, name->str, 1);
+    return g_string_free(key, FALSE);
+}
+
 static gboolean is_string(const Column *column)
 {
     return !column_is_ordered(column) && column->type != COLUMN_TIME;

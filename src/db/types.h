@@ -15,6 +15,10 @@ char *type_declare(Dialect dialect, const Column *column);
  * insist on one. It is constant text, and empty on the others. */
 const char *type_row_key(Dialect dialect);
 
+/* The same for a table with these columns. If one has the key's name, the key's gets underscores at
+ * its end. */
+char *type_row_key_beside(Dialect dialect, const Column *columns, guint n_columns);
+
 /* The parenthesised column list of an index, with the prefix lengths that MySQL needs. */
 char *type_index_list(Dialect dialect, const Column *const *columns, guint n_columns);
 

@@ -90,7 +90,8 @@ static char *column_definitions(Dialect dialect, const Relation *relation)
         g_autofree char *type = type_declare(dialect, &relation->columns[i]);
         sql_item(&list, ", ", "%I %s", relation->columns[i].name, type);
     }
-    sql_add(&list, "%s", type_row_key(dialect));
+    g_autofree char *key = type_row_key_beside(dialect, relation->columns, relation->arity);
+    sql_add(&list, "%s", key);
     return sql_steal(&list);
 }
 

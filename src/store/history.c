@@ -108,7 +108,7 @@ json_t *history_published(const Store *store, const char *name, GError **error)
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; i < rows->len; i++) {
         g_ptr_array_add(names, (char *)db_cell(rows, i, 0));
-        if (name != NULL && !g_str_equal(name, db_cell(rows, i, 0)))
+        if (name != NULL && !dialect_same_name(store->db->dialect, name, db_cell(rows, i, 0)))
             continue;
         json_t *result = json_loads(db_cell(rows, i, 1), 0, NULL);
         if (*document_text(result, "view") == '\0' || *document_text(result, "name") == '\0') {
@@ -129,12 +129,12 @@ json_t *history_published(const Store *store, const char *name, GError **error)
 json_t *history_runs(const Store *store, const char *name, GError **error)
 {
     json_auto_t *published = history_published(store, name, error);
-    g_autofree char *where =
-        sql_format(store->db->dialect, "WHERE name = %L ORDER BY run_id DESC", name);
+    if (published == NULL)
+        return NULL;
+    g_autofree char *where = sql_format(store->db->dialect, "WHERE name = %L ORDER BY run_id DESC",
+                                        document_text(json_array_get(published, 0), "name"));
     g_autoptr(GPtrArray) rows =
-        published != NULL
-            ? store_select(store, RUNS, "task, settings, result, run_id", where, error)
-            : NULL;
+        store_select(store, RUNS, "task, settings, result, run_id", where, error);
     json_auto_t *runs = json_array();
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         json_t *run = json_pack("{ss so so}", "task", db_cell(rows, i, 0), "settings",

@@ -94,7 +94,7 @@ static gboolean read_mysql(Db *db, Table *table, GError **error)
         column.invisible = db_cell_count(rows, i, CELL_INVISIBLE) != 0;
         if (column.invisible && strcmp(column.name, "my_row_id") == 0)
             table->generated_key = column;
-        else if (!column.invisible || strcmp(column.name, ROW_KEY_NAME) != 0)
+        else if (!column.invisible || !g_str_has_prefix(column.name, ROW_KEY_NAME))
             g_array_append_val(table->columns, column);
     }
     return rows != NULL;

@@ -22,8 +22,10 @@ gboolean ddl_create_loaded(Db *db, const Table *table, GError **error)
     if (db->dialect.flavor == FLAVOR_POSTGRESQL)
         return db_run(db, error, "CREATE TABLE %s (%s)", name, columns) &&
                db_run(db, error, "COMMENT ON TABLE %s IS %L", name, CATALOG_LOADED_MARK);
+    g_autofree char *key =
+        type_row_key_beside(db->dialect, table_column_at(table, 0), table->columns->len);
     return db_run(db, error, "CREATE TABLE %s (%s%s) ENGINE = InnoDB COMMENT = %L", name, columns,
-                  type_row_key(db->dialect), CATALOG_LOADED_MARK);
+                  key, CATALOG_LOADED_MARK);
 }
 
 gboolean ddl_retype_column(Db *db, const Table *table, const Column *column, GError **error)

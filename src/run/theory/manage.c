@@ -26,7 +26,7 @@ static const char *find_view(const Store *store, const char *name, GError **erro
     g_autoptr(GPtrArray) predicates = g_ptr_array_new();
     for (guint i = 0; i < rows->len; i++) {
         g_ptr_array_add(views, (char *)g_intern_string(db_cell(rows, i, 0)));
-        if (g_str_equal(name_predicate(db_cell(rows, i, 0)), name))
+        if (dialect_same_name(store->db->dialect, name_predicate(db_cell(rows, i, 0)), name))
             g_ptr_array_add(predicates, views->pdata[i]);
     }
     const char *const choices[] = {name_make("vw_%s", name), g_intern_string(name)};
