@@ -370,3 +370,21 @@ def test_the_procedure_works_under_safe_updates_and_commits_first(mysql):
     mysql.sql("CALL hornview_refresh('vw_rd_2Args')")
     assert mysql.rows("vw_rd_2Args") == {(1, 2), (2, 3), (1, 3)}
     assert mysql.sql("SELECT @@sql_safe_updates") == [(1,)]
+
+
+# Oracle MySQL refuses the last clause only when it runs, for it opens a temporary table three times.
+FAILS_LATE = "e(1, 2).\nfine(X, Y) :- e(X, Y).\nt(X, Y) :- fine(X, Y).\nt(X, Y) :- t(X, Z), t(Z, W), t(W, Y).\n"
+
+
+def test_a_load_that_fails_on_a_late_view_leaves_nothing(connect):
+    db = connect("mysql")
+    db.load(FAILS_LATE, status=1)
+    assert db.objects() == {"hornview_objects", "hornview_steps"}
+    assert db.count("hornview_objects") == db.count("hornview_steps") == 0
+
+
+def test_a_failed_load_names_what_it_has_already_replaced(connect):
+    db = connect("mysql")
+    db.load("e(5, 6).\nfine(X, Y) :- e(Y, X).")
+    assert "stay as it left them: tbl_e_2Args vw_fine_2Args" in db.load(FAILS_LATE, "--replace", status=1).stderr
+    assert db.rows("vw_fine_2Args") == {(1, 2)}

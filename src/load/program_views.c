@@ -242,19 +242,35 @@ static json_t *describe(const Group *group, const Relation *head, Form form)
     return json_pack("{ss ss so}", "view", head->table, "form", form_name(form), "rules", rules);
 }
 
-gboolean program_views_install(const ProgramViews *views, json_t *report, GError **error)
+static gboolean install_group(const Store *store, const Group *group, json_t *report,
+                              ViewChanges *changes, GError **error)
 {
-    const Store *store = views->program->store;
-    for (guint i = 0; i < views->groups->len; i++) {
-        const Group *group = &g_array_index(views->groups, Group, i);
-        const Definition definition = {.clauses = group->clauses, .clause_views = group->names};
-        Form form = FORM_VIEW;
-        if (!definition_install(store, &definition, &form, error) ||
-            !definition_tidy(store, &definition, error))
+    g_autoptr(GPtrArray) heads = recursion_heads(group->clauses);
+    g_autoptr(GPtrArray) existing = g_ptr_array_new();
+    for (guint i = 0; i < heads->len; i++) {
+        const char *view = ((const Relation *)heads->pdata[i])->table;
+        gboolean exists = FALSE;
+        if (!store_has(store, view, &exists, error))
             return FALSE;
-        g_autoptr(GPtrArray) heads = recursion_heads(group->clauses);
-        for (guint j = 0; j < heads->len; j++)
-            json_array_append_new(report, describe(group, heads->pdata[j], form));
+        g_ptr_array_add(exists ? existing : changes->added, (char *)view);
+    }
+    const Definition definition = {.clauses = group->clauses, .clause_views = group->names};
+    Form form = FORM_VIEW;
+    if (!definition_install(store, &definition, &form, error))
+        return FALSE;
+    g_ptr_array_extend(changes->replaced, existing, NULL, NULL);
+    for (guint i = 0; i < heads->len; i++)
+        json_array_append_new(report, describe(group, heads->pdata[i], form));
+    return definition_tidy(store, &definition, error);
+}
+
+gboolean program_views_install(const ProgramViews *views, json_t *report, ViewChanges *changes,
+                               GError **error)
+{
+    for (guint i = 0; i < views->groups->len; i++) {
+        if (!install_group(views->program->store, &g_array_index(views->groups, Group, i), report,
+                           changes, error))
+            return FALSE;
     }
     return TRUE;
 }

@@ -4,6 +4,7 @@
 #include <jansson.h>
 
 #include "load/program.h"
+#include "load/undo.h"
 
 typedef struct ProgramViews ProgramViews;
 
@@ -13,5 +14,7 @@ ProgramViews *program_views_plan(const Program *program, gboolean replace, GErro
 void program_views_free(ProgramViews *views);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgramViews, program_views_free)
 
-/* Makes them, and appends an object to `report` for each predicate. */
-gboolean program_views_install(const ProgramViews *views, json_t *report, GError **error);
+/* Makes them, and appends an object to `report` for each predicate. `changes` is kept up to
+ * date for load_undo(). */
+gboolean program_views_install(const ProgramViews *views, json_t *report, ViewChanges *changes,
+                               GError **error);

@@ -151,6 +151,13 @@ static gboolean make_task(Load *load, char **text, GError **error)
                         error);
 }
 
+static gboolean write_all(LoadPlan *plan, const ProgramViews *views, json_t *report, GError **error)
+{
+    g_auto(ViewChanges) changes = view_changes_new();
+    return load_write(plan, error) && (program_views_install(views, report, &changes, error) ||
+                                       load_undo(plan, &changes, error));
+}
+
 static json_t *load_files(const Settings *settings, char *const *paths, const Notes *notes,
                           GError **error)
 {
@@ -179,8 +186,7 @@ static json_t *load_files(const Settings *settings, char *const *paths, const No
         return NULL;
     json_auto_t *made = json_array();
     g_autoptr(GPtrArray) remade = program_view_names(program);
-    if (!store_end(store, load_write(plan, error) && program_views_install(views, made, error),
-                   error) ||
+    if (!store_end(store, write_all(plan, views, made, error), error) ||
         !load_review(plan, remade, error) ||
         (task != NULL && !output_write(settings->load.task_out, task, error)))
         return NULL;
