@@ -126,7 +126,7 @@ def test_times_are_compared_as_times(connect, backend):
     db.table("shift", "id INTEGER, fine TIME(3), plain TIME", [(1, "9:00", "9:00"), (2, "9:00:00.5", "9:00"), (3, "10:00", "23:00")])
     db.table("yes", "id INTEGER", [(1,), (2,), (3,)])
     db.table("no", "id INTEGER", [(4,)])
-    task = "t-id\nshift-id(i),fine(nc),plain(noc)\nPositiveTable-yes\nNegativeTable-no"
+    task = "t-id\nshift-id(i)-fine(nc)-plain(noc)\nPositiveTable-yes\nNegativeTable-no"
     assert count_both_ways(db, task, "t(A) :- shift(A, T, T).") == 1
     assert count_both_ways(db, task, "t(A) :- shift(A, '09:00:00', _).") == 1
     assert count_both_ways(db, task, "t(A) :- shift(A, '9:00:00.50', '9:00').") == 1
@@ -146,6 +146,6 @@ def test_a_year_is_a_plain_number(mysql):
     mysql.table("car", "id INTEGER, made YEAR", [(1, 1999), (2, 2050), (3, 2060)])
     mysql.table("yes", "id INTEGER", [(1,), (2,), (3,)])
     mysql.table("no", "id INTEGER", [(4,)])
-    task = "t-id\ncar-id(i),made(nct)\nPositiveTable-yes\nNegativeTable-no"
+    task = "t-id\ncar-id(i)-made(nct)\nPositiveTable-yes\nNegativeTable-no"
     assert count_both_ways(mysql, task, "t(A) :- car(A, Y), Y > 50.") == 3
     assert count_both_ways(mysql, task, "t(A) :- car(A, 99).") == 0

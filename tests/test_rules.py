@@ -342,10 +342,10 @@ def test_a_task_refuses_a_view_that_its_data_has_outgrown(mysql):
     mysql.table("yes", "x VARCHAR(9)", [("a",)])
     mysql.table("no", "x VARCHAR(9)", [("b",)])
     mysql.load(LINEAR_CLOSURE)
-    mysql.learn("t-x\nvw_rd_2Args-X(i),Y(n)\nPositiveTable-yes\nNegativeTable-no", "--min-positives", 1)
+    mysql.learn("t-x\nvw_rd_2Args-X(i)-Y(n)\nPositiveTable-yes\nNegativeTable-no", "--min-positives", 1)
     mysql.sql("ALTER TABLE d MODIFY y VARCHAR(9)")
-    for command in (["explain", "t", "a"], ["report", "t"], ["check", "t"]):
-        assert "vw_rd_2Args was made before d.y was widened" in mysql.run(*command, status=2).stderr
+    for status, *command in ((2, "explain", "t", "a"), (2, "report", "t"), (5, "check", "t")):
+        assert "vw_rd_2Args was made before d.y was widened" in mysql.run(*command, status=status).stderr
 
 
 def test_steps_without_checks_refresh_and_name_the_view_that_is_too_narrow(mysql):
@@ -388,3 +388,36 @@ def test_a_failed_load_names_what_it_has_already_replaced(connect):
     db.load("e(5, 6).\nfine(X, Y) :- e(Y, X).")
     assert "stay as it left them: tbl_e_2Args vw_fine_2Args" in db.load(FAILS_LATE, "--replace", status=1).stderr
     assert db.rows("vw_fine_2Args") == {(1, 2)}
+
+
+@pytest.mark.parametrize("server", MYSQL_FAMILY)
+@pytest.mark.parametrize("narrow,wide", [("DECIMAL(5,1)", "DECIMAL(7,3)"), ("INTEGER", "DOUBLE"), ("DATE", "DATETIME")])
+def test_steps_without_checks_never_round(connect, server, narrow, wide):
+    db = connect(server)
+    db.table("d", f"x {narrow}, y {narrow}", [])
+    db.load(CLOSURE)
+    db.sql("DELETE FROM hornview_steps WHERE phase = 'check'")
+    db.run("refresh", "rd")
+    db.sql(f"ALTER TABLE d MODIFY y {wide}")
+    with pytest.raises(Exception, match="load or learn vw_rd_2Args again"):
+        db.sql("CALL hornview_refresh('vw_rd_2Args')")
+    db.sql("DELETE FROM hornview_steps WHERE phase = 'check'")
+    assert "vw_rd_2Args was made before the source of its column Y" in db.run("refresh", "rd", status=2).stderr
+
+
+@pytest.mark.parametrize("step", ["rd(X, Z), d(Z, Y)", "rd(X, Z), rd(Z, Y)"])
+@pytest.mark.parametrize("narrow,wide,value", [("DECIMAL(5,1)", "DECIMAL(7,3)", "4.126"), ("VARCHAR(1)", "VARCHAR(9)", "long")])
+def test_a_recursive_theory_learned_again_holds_values_wider_than_its_examples(mysql, step, narrow, wide, value):
+    columns = f"x {narrow}, y {narrow}"
+    pairs = [(a, b) for a in range(8) for b in range(a + 1, 8)]
+    mysql.table("d", columns, [(n, n + 1) for n in range(7)])
+    mysql.table("yes", columns, pairs)
+    mysql.table("no", columns, [(b, a) for a, b in pairs])
+    task = "rd-x-y+\nd-a(ion)-b(ion)\nPositiveTable-yes\nNegativeTable-no"
+    given = mysql.file("given.pl", f"rd(X, Y) :- d(X, Y).\nrd(X, Y) :- {step}.\n")
+    mysql.learn(task, "--from", given)
+    mysql.sql(f"ALTER TABLE d MODIFY y {wide}")
+    mysql.insert("d", [(7, value)])
+    assert "vw_rd was made before d.y" in mysql.run("refresh", "rd", status=2).stderr
+    mysql.learn(task, "--from", given)
+    assert mysql.count(f"vw_rd WHERE y = '{value}'") == 8

@@ -179,6 +179,35 @@ static void unify_collations(const Task *task)
     }
 }
 
+static gboolean is_inexact(const Column *column)
+{
+    return column->type == COLUMN_FLOAT || column->type == COLUMN_DOUBLE;
+}
+
+/* The rows of a recursive theory are kept in the target's types, and come from the background,
+ * whose columns may be wider than those of the examples. */
+static void widen_recursive_target(const Task *task)
+{
+    const Relation *target = task->target.relation;
+    for (guint i = 0; task->recursive && i < task->lines->len; i++) {
+        const TaskLine *line = task_line_at(task, i);
+        for (guint from = 0; from < line->relation->arity; from++) {
+            const Column *column = &line->relation->columns[from];
+            const gboolean may_reach_head =
+                (line->arguments[from].modes & (MODE_INPUT | MODE_FIXED | MODE_OLD)) != 0;
+            for (guint to = 0; to < target->arity; to++) {
+                Column *argument = &target->columns[to];
+                if ((may_reach_head || task_head_argument(task, line, from) == (int)to) &&
+                    column_joins(argument, column) && is_inexact(argument) == is_inexact(column)) {
+                    const gboolean nullable = argument->nullable;
+                    column_widen(argument, column);
+                    argument->nullable = nullable;
+                }
+            }
+        }
+    }
+}
+
 static gboolean same_columns(const Relation *a, const Relation *b)
 {
     gboolean same = a->table == b->table && a->arity == b->arity;
@@ -262,6 +291,7 @@ gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
          !resolve_examples(db, target, &task->negatives, error)))
         return FALSE;
     unify_collations(task);
+    widen_recursive_target(task);
     name_predicates(task);
     for (guint i = 0; i < task->lines->len; i++) {
         if (!check_head_links(task, task_line_at(task, i), notes, error))

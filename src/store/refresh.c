@@ -171,6 +171,39 @@ static GPtrArray *refresh_order(const Store *store, const char *view, GError **e
     return list_needs(store, view, seen, order, error) ? g_steal_pointer(&order) : NULL;
 }
 
+static gboolean add_comparisons(const Store *store, const char *view, Script *script,
+                                GError **error)
+{
+    g_autofree char *where =
+        sql_format(store->db->dialect,
+                   "WHERE owner = %L AND name <> owner AND name LIKE 'vw%%' ORDER BY name", view);
+    g_autoptr(GPtrArray) clause_views =
+        store_select(store, "hornview_objects", "name", where, error);
+    for (guint i = 0; clause_views != NULL && i < clause_views->len; i++)
+        outgrown_add_comparison(script, store->schema, view, db_cell(clause_views, i, 0));
+    return clause_views != NULL;
+}
+
+/* The first release stored a recursion's steps without checks. An account that may not change the
+ * steps can still refresh them as they are. */
+static gboolean upgrade_steps(const Store *store, const char *view, GError **error)
+{
+    g_autoptr(Script) script = load_steps(store, view, error);
+    if (script == NULL || script_find(script, PHASE_START) == NULL ||
+        script_find(script, PHASE_CHECK) != NULL)
+        return script != NULL;
+    g_autoptr(GPtrArray) group = refresh_group(store, view, error);
+    for (guint i = 0; group != NULL && i < group->len; i++) {
+        if (!add_comparisons(store, group->pdata[i], script, error))
+            return FALSE;
+    }
+    if (group == NULL || script_find(script, PHASE_CHECK) == NULL)
+        return group != NULL;
+    g_autoptr(GError) cause = NULL;
+    return refresh_save(store, view, script, &cause) || error_is(cause, ERROR_ACCESS) ||
+           error_pass(error, &cause);
+}
+
 static gboolean refresh_one(const Store *store, const char *view, json_t *report, GError **error)
 {
     g_autoptr(Script) script = load_steps(store, view, error);
@@ -201,20 +234,24 @@ static gboolean refresh_one(const Store *store, const char *view, json_t *report
 
 gboolean refresh_view(const Store *store, const char *view, json_t *report, GError **error)
 {
-    if (!outgrown_check(store->db, store->schema, view, error))
-        return FALSE;
     g_autoptr(GPtrArray) order = refresh_order(store, view, error);
     for (guint i = 0; order != NULL && i < order->len; i++) {
+        if (!upgrade_steps(store, order->pdata[i], error))
+            return FALSE;
+    }
+    if (order == NULL || !outgrown_check(store->db, store->schema, view, error))
+        return FALSE;
+    for (guint i = 0; i < order->len; i++) {
         if (refresh_one(store, order->pdata[i], report, error))
             continue;
-        /* The steps of the first release have no checks. */
+        /* The checks of upgraded steps find only what the server would round in silence. */
         return store->db->refusal == REFUSAL_MISFIT &&
                error_advise(error,
                             "the values no longer fit the columns of %s; load its rules again with "
                             "--replace, or learn it again",
                             (const char *)order->pdata[i]);
     }
-    return order != NULL;
+    return TRUE;
 }
 
 gboolean refresh_depends(const Store *store, const char *view, const char *other, gboolean *depends,

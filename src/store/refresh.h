@@ -26,7 +26,7 @@ gboolean refresh_fill(const Store *store, const Script *script, GError **error);
 
 /* Refreshes the views that `view` needs, and then `view`. Adds an object to `report` for each that
  * is recursive. A recursive view that has grown too deep is put on a table. It fails, and changes
- * nothing, if a column has outgrown one of these views. */
+ * no row, if a column has outgrown one of these views. */
 gboolean refresh_view(const Store *store, const char *view, json_t *report, GError **error);
 
 /* Whether `view` needs `other`, directly or through further views. */

@@ -46,6 +46,25 @@ gboolean outgrown_add_check(Db *db, Script *script, HeldColumn held, GError **er
     return TRUE;
 }
 
+void outgrown_add_comparison(Script *script, const char *schema, const char *view,
+                             const char *clause_view)
+{
+    static const char columns[] =
+        "(SELECT column_name, %s AS fraction, FIELD(data_type, 'float', 'double') AS inexact,"
+        " datetime_precision IS NOT NULL AS timed FROM information_schema.columns WHERE "
+        "table_schema = %L AND table_name = %L LIMIT 4096)";
+    if (!dialect_is_mysql(script->dialect))
+        return;
+    g_autofree char *held = sql_format(script->dialect, columns, TYPE_SCALE, schema, view);
+    g_autofree char *source = sql_format(script->dialect, columns, TYPE_SCALE, schema, clause_view);
+    script_add(script, PHASE_CHECK,
+               "SELECT MIN(CONCAT('the source of its column ', s.column_name)) FROM %s AS s JOIN "
+               "%s AS h USING (column_name)"
+               " WHERE s.inexact > h.inexact OR s.timed > h.timed OR (h.inexact = 0 AND s.fraction "
+               "> h.fraction)",
+               source, held);
+}
+
 enum { CELL_VIEW, CELL_IS_CHECK, CELL_STATEMENT };
 
 /* The schema's steps of PHASE_NEEDS and PHASE_CHECK, or NULL if they cannot be read. */

@@ -18,6 +18,11 @@ typedef struct {
  * collation, and is no wider than it is now or than its holder is. */
 gboolean outgrown_add_check(Db *db, Script *script, HeldColumn held, GError **error);
 
+/* The same for a view whose sources' old types were not recorded. The view of one of its clauses
+ * shows their present types, and the step passes unless `view` would round values of those. */
+void outgrown_add_comparison(Script *script, const char *schema, const char *view,
+                             const char *clause_view);
+
 /* Runs the stored checks of a view and of those that it reads. One that fails is an ERROR_INPUT
  * that says what to do. A view whose steps are absent, or hidden from this account, passes. */
 gboolean outgrown_check(Db *db, const char *schema, const char *view, GError **error);
