@@ -145,7 +145,7 @@ def test_a_pipe_can_be_loaded(sqlite):
 
 def test_loaded_tables_are_indexed(mysql):
     mysql.load("p(a, 1, x).")
-    assert {row[4] for row in mysql.sql('SHOW INDEX FROM "tbl_p_3Args"') if row[3] == 1} == {"arg1", "arg2", "arg3"}
+    assert {row[4] for row in mysql.sql('SHOW INDEX FROM "tbl_p_3Args"') if row[3] == 1 and row[2] != "PRIMARY"} == {"arg1", "arg2", "arg3"}
 
 
 def test_a_column_may_have_the_name_of_the_invisible_key(db):

@@ -413,7 +413,7 @@ def test_a_recursive_theory_learned_again_holds_values_wider_than_its_examples(m
     mysql.table("d", columns, [(n, n + 1) for n in range(7)])
     mysql.table("yes", columns, pairs)
     mysql.table("no", columns, [(b, a) for a, b in pairs])
-    task = "rd-x-y+\nd-a(ion)-b(ion)\nPositiveTable-yes\nNegativeTable-no"
+    task = "rd-x-y+\nd-x(ion)-y(ion)\nPositiveTable-yes\nNegativeTable-no"
     given = mysql.file("given.pl", f"rd(X, Y) :- d(X, Y).\nrd(X, Y) :- {step}.\n")
     mysql.learn(task, "--from", given)
     mysql.sql(f"ALTER TABLE d MODIFY y {wide}")

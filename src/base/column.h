@@ -28,11 +28,11 @@ typedef struct {
     guint scale; /* digits after the point, of a number or of seconds */
     gboolean nullable;
     gboolean is_unsigned;
+    gboolean
+        converted; /* SQL must convert it first: text to `collation`, BIT and YEAR to numbers */
     /* Names the equality that text obeys: a collation on MySQL and SQLite, a type such as "uuid" on
      * PostgreSQL. NULL for plain comparison of bytes. */
     const char *collation;
-    gboolean
-        converted; /* SQL must convert it first: text to `collation`, BIT and YEAR to numbers */
     const char *type_name; /* the argument type that a task gives it, or NULL for any */
     gboolean verbatim;     /* its dates are text, and equal only if spelled alike, as on SQLite */
     gboolean invisible;    /* SELECT * leaves it out */
