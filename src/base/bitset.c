@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
 static gsize bytes_for(guint n_words)
 {
     return sizeof(Bitset) + n_words * sizeof(guint64);
@@ -81,6 +85,26 @@ __attribute__((target("popcnt"))) static void count_halves_popcnt(const Bitset *
     counts[0] = count_words(a, b, 0, n_words);
     counts[1] = count_words(a, b, n_words, a->n_words);
 }
+
+/* Looks up the bits of each half byte in a table, 256 bits at a time. */
+__attribute__((target("avx2,popcnt"))) static guint count_both_avx2(const Bitset *a,
+                                                                    const Bitset *b)
+{
+    const __m256i bits_of =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    const __m256i half = _mm256_set1_epi8(0x0F);
+    __m256i sums = _mm256_setzero_si256();
+    guint word = 0;
+    for (; word + 4 <= a->n_words; word += 4) {
+        const __m256i both = _mm256_loadu_si256((const __m256i *)&a->words[word]) &
+                             _mm256_loadu_si256((const __m256i *)&b->words[word]);
+        const __m256i bytes =
+            _mm256_add_epi8(_mm256_shuffle_epi8(bits_of, both & half),
+                            _mm256_shuffle_epi8(bits_of, _mm256_srli_epi16(both, 4) & half));
+        sums += _mm256_sad_epu8(bytes, _mm256_setzero_si256());
+    }
+    return (guint)(sums[0] + sums[1] + sums[2] + sums[3]) + count_words(a, b, word, a->n_words);
+}
 #endif
 
 void bitset_count_halves(const Bitset *a, const Bitset *b, guint n_words, guint counts[2])
@@ -97,6 +121,11 @@ void bitset_count_halves(const Bitset *a, const Bitset *b, guint n_words, guint 
 
 guint bitset_count_both(const Bitset *a, const Bitset *b)
 {
+#if defined(__x86_64__)
+    enum { WORTH_VECTORS = 16 }; /* words */
+    if (a->n_words >= WORTH_VECTORS && __builtin_cpu_supports("avx2"))
+        return count_both_avx2(a, b);
+#endif
     guint counts[2];
     bitset_count_halves(a, b, 0, counts);
     return counts[1];

@@ -28,7 +28,7 @@ gboolean bitset_equal(const Bitset *a, const Bitset *b);
 
 guint bitset_count(const Bitset *set);
 
-/* How many members `a` and `b` share. Uses the processor's popcount instruction if it has one. */
+/* How many members `a` and `b` share. Uses AVX2 or popcount if the processor has them. */
 guint bitset_count_both(const Bitset *a, const Bitset *b);
 /* The same for the first `n_words` words, and then for the rest. */
 void bitset_count_halves(const Bitset *a, const Bitset *b, guint n_words, guint counts[2]);

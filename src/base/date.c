@@ -1,5 +1,6 @@
 #include "base/date.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,4 +77,34 @@ char *date_roundest(const char *low, const char *high)
             return g_steal_pointer(&date);
     }
     return g_strdup(high);
+}
+
+/* Months and days have room for zero, which MySQL allows. */
+enum { FIRST_YEAR = 2000, MONTHS = 13, DAYS = 32, SECONDS = 86400 };
+
+double date_moment(const char *text)
+{
+    const gsize length = strlen(text);
+    if (!has_shape(text, length))
+        return NAN;
+    const double days =
+        (((double)field(text, 0) - FIRST_YEAR) * MONTHS + field(text, MONTH)) * DAYS +
+        field(text, DAY);
+    return days * SECONDS + (length > DATE_LENGTH
+                                 ? field(text, HOUR) * 3600 + field(text, MINUTE) * 60 +
+                                       g_ascii_strtod(text + SECOND, NULL)
+                                 : 0);
+}
+
+char *date_from_moment(double moment)
+{
+    const double whole = floor(moment / SECONDS);
+    const guint days = (guint)(whole + FIRST_YEAR * MONTHS * DAYS);
+    const gint64 microseconds = llround((moment - whole * SECONDS) * G_USEC_PER_SEC);
+    const guint seconds = (guint)(microseconds / G_USEC_PER_SEC);
+    g_autofree char *text =
+        g_strdup_printf("%04u-%02u-%02u %02u:%02u:%02u.%06u", days / DAYS / MONTHS,
+                        days / DAYS % MONTHS, days % DAYS, seconds / 3600, seconds / 60 % 60,
+                        seconds % 60, (guint)(microseconds % G_USEC_PER_SEC));
+    return date_canonical(text);
 }

@@ -17,3 +17,10 @@ guint date_day_number(const char *date);
 
 /* The roundest moment x with low < x <= high: the start of a year, else of a month, and so on. */
 char *date_roundest(const char *low, const char *high);
+
+/* A number that orders dates as their canonical spellings do, to the microsecond for a few
+ * centuries around our own. NaN if `text` is no date. */
+double date_moment(const char *text);
+
+/* The canonical spelling of such a number. The caller frees it. */
+char *date_from_moment(double moment);

@@ -65,6 +65,17 @@ static double weighted_relative_accuracy(Mass covered, Mass total)
            (size * size);
 }
 
+double score_correlation(Mass covered, Mass total)
+{
+    const double size = covered.positives + covered.negatives;
+    const double spread =
+        size * (total.positives + total.negatives - size) * total.positives * total.negatives;
+    return spread > 0
+               ? (covered.positives * total.negatives - covered.negatives * total.positives) /
+                     sqrt(spread)
+               : 0;
+}
+
 gboolean score_is_significant(Mass covered, Mass total)
 {
     static const double CHI_SQUARED = 6.64;

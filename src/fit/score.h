@@ -35,10 +35,13 @@ double score_likelihood(Mass covered, Mass total);
  * more accurate. Beside the likelihood ratio it prefers a pure rule to a large one. */
 double score_reliability(Mass covered, Mass total);
 
+/* Matthews' correlation of being covered with being positive; 0 if nothing or everything is. */
+double score_correlation(Mass covered, Mass total);
+
 /* mFOIL's test: whether the classes among the covered differ from the whole at the 1% level. */
 gboolean score_is_significant(Mass covered, Mass total);
 
-/* What --score auto searches with, unless the task is on a table: the m-estimate with no test. */
+/* What the clause learner searches with under --score auto: the m-estimate with no test. */
 extern const Score SCORE_USUAL;
 
 /* Ends with an entry that has no name. */

@@ -1,6 +1,18 @@
 #include "logic/literal.h"
 
+#include <math.h>
+
 const char *const FUNCTION_NAMES[N_FUNCTIONS] = {"count", "distinct", "sum", "avg", "min", "max"};
+
+/* Halves round away from zero. The nudge makes up for a half that binary fractions have left a hair
+ * short. */
+double aggregate_round(double value)
+{
+    static const double scale = 1e4;
+    static const double nudge = 1e-7;
+    G_STATIC_ASSERT(AGGREGATE_DIGITS == 4);
+    return trunc(value * scale + copysign(0.5 + nudge, value)) / scale;
+}
 
 Term term_variable(guint variable)
 {

@@ -37,6 +37,9 @@ typedef enum {
 
 enum { AGGREGATE_DIGITS = 4 };
 
+/* A sum or an average, rounded as the servers do it. */
+double aggregate_round(double value);
+
 /* As rules spell them. */
 extern const char *const FUNCTION_NAMES[N_FUNCTIONS];
 

@@ -64,6 +64,16 @@ Clause *task_without_class(const Task *task, const Clause *clause)
     return with_head(task, clause, task->target.relation);
 }
 
+guint task_class_of(const Task *task, const Clause *rule)
+{
+    guint class = 0;
+    if (task->subject.classes != NULL)
+        g_ptr_array_find_with_equal_func(task->subject.classes,
+                                         rule->head->args[rule->head->arity - 1].text, g_str_equal,
+                                         &class);
+    return class;
+}
+
 int task_line_column(const TaskLine *line, const char *name)
 {
     for (guint i = 0; i < line->relation->arity; i++) {
@@ -119,12 +129,13 @@ static void unfold_literal(Clause *clause, guint position)
 
 gboolean task_anchor(const Task *task, Clause *clause)
 {
-    guint n_terms = clause_variable_limit(clause) + ARITY_LIMIT + clause->head->arity;
+    guint n_terms = clause_variable_limit(clause) + clause->head->arity;
     for (guint i = 0; i < clause->body->len; i++) {
-        for (guint j = 0; j < body_at(clause->body, i)->arity; j++)
-            n_terms += !term_is_variable(body_at(clause->body, i)->args[j]) || i == 0;
+        const Literal *literal = body_at(clause->body, i);
+        const guint n_distinct = varset_count(literal_variables(literal));
+        n_terms += literal->relation != NULL ? literal->arity - n_distinct : 0;
     }
-    if (n_terms > VARIABLE_LIMIT)
+    if (n_terms >= VARIABLE_LIMIT)
         return FALSE;
     clause_unfold_head(clause);
     g_autoptr(Clause) start = task_start(task);

@@ -27,10 +27,6 @@ typedef struct {
     Place place;
 } Argument;
 
-/* A join path reaches at most so many rows for each example, among those that other examples reach
- * too. */
-enum { SHARED_FAN_OUT_LIMIT = 100 };
-
 /* One line of a task: a relation, and the modes of its columns. */
 typedef struct {
     Relation *relation;  /* owned by the task; two lines may share one */
@@ -74,7 +70,7 @@ typedef struct {
  * table stands on the first line, and every clause starts with its literal, the anchor. */
 typedef struct {
     const char *table;    /* NULL for any other task */
-    const char *positive; /* with classes: the condition of the one that is selected */
+    const char *positive; /* with classes: the condition of the commonest */
     const char *where;    /* may be NULL */
     const char *as_of;    /* a column of the table, or NULL */
     Place place;
@@ -145,6 +141,9 @@ static inline Relation *task_published(const Task *task)
 /* Copies of a rule with the class as the last argument of its head, and without. */
 Clause *task_with_class(const Task *task, const Clause *clause, const char *value);
 Clause *task_without_class(const Task *task, const Clause *clause);
+
+/* The place among the classes of the one in a rule's head; 0 without classes. */
+guint task_class_of(const Task *task, const Clause *rule);
 
 /* The position of a line's column called `name`, in any letter case, or -1. */
 int task_line_column(const TaskLine *line, const char *name);

@@ -1,0 +1,83 @@
+/* The search for the best conjunction, by histograms. Scorecards and rule sets differ only in what
+ * they put in the pairs, and in how they judge the sums. */
+#pragma once
+
+#include "fit/matrix.h"
+
+/* The two halves of some examples' pairs, summed. */
+typedef struct {
+    double upper;
+    double lower;
+} Sums;
+
+typedef struct {
+    double guide;   /* in nats: how well worth refining it is */
+    double quality; /* how good a rule it is; -INFINITY if it is out of bounds */
+} Merit;
+
+typedef Merit (*JudgeFunc)(Sums sums, const void *data);
+
+/* What the conditions of a rule take off its merit. */
+typedef struct {
+    double guide;   /* for each nat of their cost */
+    double quality; /* likewise */
+    double joining; /* the nats that each condition after the first costs besides */
+} Prices;
+
+/* Told of each conjunction that a search keeps in its beam. */
+typedef void (*KeepFunc)(const Conjunction *conjunction, void *data);
+
+/* The most that a feature has added to a conjunction's guide, and by which condition. */
+typedef struct {
+    double amount;
+    Condition condition;
+} Gain;
+
+/* The bounds that every search of one fit has. */
+typedef struct {
+    const GPtrArray *features; /* as features_put_in_order() leaves them */
+    guint beam;
+    guint max_length;
+    guint max_width; /* of a conjunction's features together */
+    guint threads;
+    gint64 deadline;
+    guint64 *n_judged; /* counts the candidates */
+    Gain *gains;       /* by feature; may be NULL */
+} SearchSpace;
+
+enum { SEED_LIMIT = 2 };
+
+typedef struct {
+    SearchSpace space;
+    const Bitset *examples;
+    const SumPair *pairs; /* by example */
+    double unit;          /* of their halves */
+    JudgeFunc judge;
+    const void *judge_data;
+    Prices prices;
+    guint n_seeds; /* examples that every condition must hold for */
+    guint seeds[SEED_LIMIT];
+    KeepFunc on_kept; /* may be NULL */
+    void *kept_data;
+} ConjunctionSearch;
+
+typedef struct {
+    Conjunction conjunction;
+    Merit merit; /* less the prices */
+} Found;
+
+/* The unit in which the pairs of `n_examples` can be summed, if no half is more than 1. */
+double conjunctions_unit(guint n_examples);
+
+Found conjunctions_judge(const ConjunctionSearch *search, const Conjunction *conjunction);
+
+/* The best conjunction that a beam search finds. It is empty if none is within the bounds. After a
+ * signal or the deadline, it is the best so far. */
+Found conjunctions_search(const ConjunctionSearch *search);
+
+/* Drops, changes and adds single conditions for as long as that raises the quality. Unless
+ * `freely`, it only drops them and moves their thresholds. */
+Found conjunctions_improve(const ConjunctionSearch *search, Found found, gboolean freely);
+
+/* Whether a signal or the deadline ends the fit. */
+gboolean search_space_is_late(const SearchSpace *space);

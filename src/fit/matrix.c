@@ -1,0 +1,116 @@
+#include "fit/matrix.h"
+
+#include "fit/score.h"
+
+static int compare_features(const void *first, const void *second)
+{
+    const Feature *a = *(const Feature *const *)first;
+    const Feature *b = *(const Feature *const *)second;
+    if (a->cost != b->cost)
+        return a->cost < b->cost ? -1 : 1;
+    return (a->content > b->content) - (a->content < b->content);
+}
+
+void features_put_in_order(GPtrArray *features)
+{
+    g_ptr_array_sort(features, compare_features);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
+    guint kept = 0;
+    for (guint i = 0; i < features->len; i++) {
+        Feature *feature = features->pdata[i];
+        if (g_hash_table_add(seen, &feature->content))
+            features->pdata[kept++] = feature;
+    }
+    g_ptr_array_set_size(features, (int)kept);
+}
+
+double condition_cost(Condition condition)
+{
+    static const double NEGATION_COST = 2;
+    return condition.feature->cost + (condition.form >= FORM_NOT_IS ? NEGATION_COST : 0);
+}
+
+BinSet condition_bins(Condition condition)
+{
+    const guint8 bin = condition.bin;
+    switch (condition.form) {
+    case FORM_AT_LEAST:
+    case FORM_NOT_BELOW:
+        return (BinSet){bin, G_MAXUINT8, 0, condition.form == FORM_NOT_BELOW};
+    case FORM_BELOW:
+    case FORM_NOT_AT_LEAST:
+        return (BinSet){1, (guint8)(bin - 1), 0, condition.form == FORM_NOT_AT_LEAST};
+    case FORM_IS:
+        return (BinSet){bin, bin, 0, FALSE};
+    default:
+        return (BinSet){1, G_MAXUINT8, bin, condition.form == FORM_NOT_IS};
+    }
+}
+
+Bitset *conjunction_cover(const Conjunction *conjunction, const Bitset *examples)
+{
+    Bitset *covered = bitset_copy(examples);
+    for (guint i = 0; i < conjunction->length; i++) {
+        const Condition condition = conjunction->conditions[i];
+        kernels_best()->narrow(condition.feature->bins, condition_bins(condition), covered->words,
+                               covered->n_words);
+    }
+    return covered;
+}
+
+Bitset *conjunctions_cover(const GArray *conjunctions, const Bitset *examples)
+{
+    Bitset *any = bitset_new(examples->size);
+    for (guint i = 0; i < conjunctions->len; i++) {
+        g_autoptr(Bitset) own =
+            conjunction_cover(&g_array_index(conjunctions, Conjunction, i), examples);
+        bitset_unite(any, own);
+    }
+    return any;
+}
+
+gboolean conjunction_equal(const Conjunction *a, const Conjunction *b)
+{
+    guint shared = 0;
+    for (guint i = 0; i < a->length; i++) {
+        for (guint j = 0; j < b->length; j++) {
+            const Condition x = a->conditions[i];
+            const Condition y = b->conditions[j];
+            shared += x.feature == y.feature && x.form == y.form && x.bin == y.bin;
+        }
+    }
+    return shared == a->length && shared == b->length;
+}
+
+double conjunction_cost(const Conjunction *conjunction)
+{
+    double cost = 0;
+    for (guint i = 0; i < conjunction->length; i++)
+        cost += condition_cost(conjunction->conditions[i]);
+    return cost;
+}
+
+Conjunction conjunction_without(const Conjunction *conjunction, guint position)
+{
+    Conjunction rest = {0};
+    for (guint i = 0; i < conjunction->length; i++) {
+        if (i != position)
+            rest.conditions[rest.length++] = conjunction->conditions[i];
+    }
+    return rest;
+}
+
+Hits labels_count(const Labels *labels, const Bitset *examples)
+{
+    const guint positives = bitset_count_both(examples, labels->positives);
+    return (Hits){positives, bitset_count(examples) - positives};
+}
+
+double hits_evidence(Hits part, Hits whole)
+{
+    /* One of the two is zero, for each looks only for a larger share of its first class. */
+    return score_likelihood((Mass){part.positives, part.negatives},
+                            (Mass){whole.positives, whole.negatives}) +
+           score_likelihood((Mass){part.negatives, part.positives},
+                            (Mass){whole.negatives, whole.positives});
+}

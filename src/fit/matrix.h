@@ -1,0 +1,85 @@
+/* The matrix that rules are fitted on: a byte for each example and feature. A fold is a Bitset of
+ * its examples. */
+#pragma once
+
+#include "base/bitset.h"
+#include "fit/kernels.h"
+
+/* How a condition tests a feature's bin. Bin 0 is NULL, which passes no comparison. */
+typedef enum {
+    FORM_AT_LEAST,
+    FORM_BELOW,
+    FORM_IS,
+    FORM_IS_NOT,
+    FORM_NOT_IS,       /* another value, or NULL */
+    FORM_NOT_AT_LEAST, /* below, or NULL */
+    FORM_NOT_BELOW,    /* at least, or NULL */
+    N_FORMS,
+} TestForm;
+
+/* A column of the matrix. */
+typedef struct {
+    guint8 *bins; /* by example; see bins_capacity() */
+    guint n_bins;
+    guint forms; /* a bit for each TestForm that may be used */
+    guint other; /* the bin of a category's rare values, which no condition can name; or 0 */
+    /* In nats: the logarithm of how many conditions like one of its own could have been tried. A
+     * condition must explain that much before it counts as more than luck. */
+    double cost;
+    guint width;       /* what a condition on it takes of a rule's room */
+    guint64 content;   /* a hash of the bins, which orders features whatever they are called */
+    const void *owner; /* whoever made it */
+} Feature;
+
+typedef struct {
+    const Feature *feature;
+    TestForm form;
+    guint8 bin;
+} Condition;
+
+enum { CONDITION_LIMIT = 16 };
+
+/* A rule's conditions, all of which must hold. */
+typedef struct {
+    guint length;
+    Condition conditions[CONDITION_LIMIT];
+} Conjunction;
+
+/* What is to be told apart. Each example of a class stands for `weights` rows. */
+typedef struct {
+    const Bitset *training;
+    const Bitset *positives;
+    double weights[2]; /* of a negative, and of a positive */
+} Labels;
+
+/* Numbers of examples, not weighted. */
+typedef struct {
+    guint positives;
+    guint negatives;
+} Hits;
+
+/* Sorts Features by cost and content, and drops those that repeat an earlier one. Ties in a search
+ * go to the first, so they do not depend on names or on the order of columns. */
+void features_put_in_order(GPtrArray *features);
+
+/* Its feature's cost, and more if it also holds for NULL: that takes a negation to say. */
+double condition_cost(Condition condition);
+
+BinSet condition_bins(Condition condition);
+
+/* Those of `examples` that meet every condition. */
+Bitset *conjunction_cover(const Conjunction *conjunction, const Bitset *examples);
+
+/* The same for any of an array of Conjunctions. */
+Bitset *conjunctions_cover(const GArray *conjunctions, const Bitset *examples);
+
+/* Whether they have the same conditions, in any order. */
+gboolean conjunction_equal(const Conjunction *a, const Conjunction *b);
+
+double conjunction_cost(const Conjunction *conjunction);
+Conjunction conjunction_without(const Conjunction *conjunction, guint position);
+
+Hits labels_count(const Labels *labels, const Bitset *examples);
+
+/* The evidence, in nats, that `part` has another share of positives than the rest of `whole`. */
+double hits_evidence(Hits part, Hits whole);

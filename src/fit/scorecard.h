@@ -1,0 +1,28 @@
+/* A scorecard: the log-odds of an example are a base, plus the weight of each rule that it meets.
+ * The rules are found by boosting. */
+#pragma once
+
+#include "fit/conjunctions.h"
+
+enum { SCORECARD_LIMIT = 40, WEIGHT_DIGITS = 3 };
+
+typedef struct {
+    double base;
+    guint n_rules;
+    Conjunction rules[SCORECARD_LIMIT];
+    double weights[SCORECARD_LIMIT]; /* these and the base have WEIGHT_DIGITS after the point */
+    gboolean significant;            /* some rule does better than the luckiest of as many tries */
+} Scorecard;
+
+/* Adds rules until there are `max_rules`, or no further one pays for its conditions. Its odds are
+ * those of the rows that the examples stand for. The caller frees it. */
+Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint max_rules);
+
+/* By example, of all that the matrix has. The caller frees it. */
+double *scorecard_log_odds(const Scorecard *scorecard, guint n_examples);
+
+double logistic(double log_odds);
+
+/* Whether a conjunction tells the training examples apart better than the luckiest of all like it
+ * would on random labels, in 19 of 20 cases. */
+gboolean conjunction_is_significant(const Conjunction *conjunction, const Labels *labels);

@@ -1,0 +1,22 @@
+/* Cross-validation: how a learner's theories do on examples that it has not seen. */
+#pragma once
+
+#include <jansson.h>
+
+#include "fit/folds.h"
+#include "fit/measures.h"
+#include "logic/task.h"
+
+/* Sums over the tested folds. */
+typedef struct {
+    FoldPlan plan;
+    guint n_classes;        /* without --class: the positives, then the negatives */
+    const guint *confusion; /* of examples: [their class * n_classes + the class decided] */
+    const double *weights;  /* by class: how many rows an example stands for */
+    guint n_rules;
+    Ranking ranking; /* by the scorecard; it has no pairs without one */
+} Validation;
+
+/* Sets "held_out", the confusion matrix in rows, and "validation", the measures with their 95%
+ * intervals. Both are null if nothing was held out. */
+void validation_report(const Validation *validation, const Task *task, json_t *result);
