@@ -178,3 +178,8 @@ char *codebook_key(const Codebook *book, Db *db, const Column *column, const cha
     g_autoptr(GPtrArray) rows = db_rows(db, error, "SELECT %s", key);
     return rows != NULL ? g_strdup(db_cell(rows, 0, 0)) : NULL;
 }
+
+gboolean codebook_is_opaque(const Codebook *book, const Column *column)
+{
+    return type_key_is_opaque(book->dialect, column);
+}

@@ -41,3 +41,6 @@ char *codebook_key(const Codebook *book, Db *db, const Column *column, const cha
 /* type_canonical(), or an error that names the column. */
 char *codebook_canonical(const Codebook *book, const Column *column, const char *text,
                          GError **error);
+
+/* type_key_is_opaque() on the codebook's server. */
+gboolean codebook_is_opaque(const Codebook *book, const Column *column);

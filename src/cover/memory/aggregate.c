@@ -50,16 +50,6 @@ static Totals run_pass(const PlanStep *step, Frame *frame)
     return totals;
 }
 
-/* Halves round away from zero, as the servers' decimals do. The nudge makes up for a half that
- * binary fractions have left a hair short. */
-static double rounded(long double value)
-{
-    static const long double scale = 1e4L;
-    static const long double nudge = 1e-7L;
-    G_STATIC_ASSERT(AGGREGATE_DIGITS == 4);
-    return (double)roundl(value * scale + copysignl(nudge, value)) / (double)scale;
-}
-
 gboolean aggregate_compute(const PlanStep *step, Frame *frame, double *result)
 {
     const Totals totals = run_pass(step, frame);
@@ -71,10 +61,10 @@ gboolean aggregate_compute(const PlanStep *step, Frame *frame, double *result)
         *result = (double)totals.n_values;
         return TRUE;
     case FUNCTION_SUM:
-        *result = rounded(totals.sum);
+        *result = aggregate_round((double)totals.sum);
         return TRUE;
     case FUNCTION_AVG:
-        *result = totals.n_values > 0 ? rounded(totals.sum / totals.n_values) : 0;
+        *result = totals.n_values > 0 ? aggregate_round((double)(totals.sum / totals.n_values)) : 0;
         return totals.n_values > 0;
     default:
         *result = step->function == FUNCTION_MIN ? totals.least : totals.most;

@@ -20,6 +20,15 @@ static void discovery_clear(Discovery *discovery)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Discovery, discovery_clear)
 
+/* `column` is NULL for the whole table. */
+static void leave_out(const Discovery *discovery, const Member *member, const char *column,
+                      const char *why)
+{
+    g_autofree char *name = g_strjoin(".", member->relation->table, column, NULL);
+    discovery_remark(discovery, "Left out: %s, %s.", name, why);
+    omissions_add(discovery->omissions, FALSE, name, "%s", why);
+}
+
 static gboolean is_subjects_key(const Discovery *discovery, guint member, guint column)
 {
     for (guint i = 0; member == discovery->schema->subject && i < discovery->key.count; i++) {
@@ -86,8 +95,8 @@ static void reach_tables(const Discovery *discovery)
         const Member *member = schema_member(schema, i);
         const char *why = member->is_view ? "a view (--include takes it)" : "excluded";
         if (!is_reached(discovery, i, order->len))
-            discovery_remark(discovery, "Left out: %s, %s.", member->relation->table,
-                             discovery->usable[i] ? "which no short chain of joins reaches" : why);
+            leave_out(discovery, member, NULL,
+                      discovery->usable[i] ? "which no short chain of joins reaches" : why);
     }
 }
 
@@ -132,12 +141,10 @@ static gboolean assign_modes(const Discovery *discovery, guint position, GError 
         const char *reason = NULL;
         member->modes[i] = modes_for(discovery, position, i, dating, &reason);
         if (member->modes[i] == 0)
-            discovery_remark(discovery, "Left out: %s.%s, %s.", member->relation->table,
-                             member->relation->columns[i].name, reason);
+            leave_out(discovery, member, member->relation->columns[i].name, reason);
     }
     for (guint i = 0; i < member->skipped->len; i++)
-        discovery_remark(discovery, "Left out: %s.%s, a blob, geometry or the like.",
-                         member->relation->table, (const char *)member->skipped->pdata[i]);
+        leave_out(discovery, member, member->skipped->pdata[i], "a blob, geometry or the like");
     return TRUE;
 }
 
@@ -164,8 +171,7 @@ static gboolean drop_leaks(const Discovery *discovery, guint position, const GAr
         const char *table = member->relation->table;
         const char *column = member->relation->columns[i].name;
         member->modes[i] &= MODE_DATED;
-        discovery_remark(discovery, "Left out: %s.%s, a leak: it all but decides the label alone.",
-                         table, column);
+        leave_out(discovery, member, column, "a leak: it all but decides the label alone");
         note(discovery->notes, NOTE_WARNING,
              "%s.%s all but decides the label alone, so it is left out as a leak; '--include "
              "%s.%s' keeps it",
@@ -209,10 +215,12 @@ static GArray *find_splits(const Discovery *discovery, GError **error)
     return g_steal_pointer(&splits);
 }
 
-char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GError **error)
+char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Omissions *omissions,
+                     GError **error)
 {
     g_auto(Discovery) discovery = {.request = request,
                                    .notes = notes,
+                                   .omissions = omissions,
                                    .included = g_hash_table_new(NULL, NULL),
                                    .order = g_array_new(FALSE, FALSE, sizeof(guint)),
                                    .remarks = g_ptr_array_new_with_free_func(g_free)};

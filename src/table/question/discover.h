@@ -3,6 +3,7 @@
 
 #include "base/notes.h"
 #include "db/db.h"
+#include "table/omissions.h"
 
 /* Lists are separated by commas. Any string but the first may be NULL. */
 typedef struct {
@@ -19,4 +20,5 @@ typedef struct {
 
 /* Returns the text, which the caller frees. It comes from the catalog and a sample of the data.
  * Leaks are also reported through `notes`. */
-char *discover_table(Db *db, const TableRequest *request, const Notes *notes, GError **error);
+char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Omissions *omissions,
+                     GError **error);

@@ -14,6 +14,7 @@ typedef struct {
     GHashTable *included; /* the Members and Columns that --include names */
     GArray *order;        /* the positions of the members that joins reach, the nearest first */
     GPtrArray *remarks;
+    Omissions *omissions;
 } Discovery;
 
 /* Applies the request's names: the table, its key and date, --exclude and --include. */

@@ -23,6 +23,8 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
     g_autoptr(GPtrArray) rows = db_rows(
         db, &cause, "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END) FROM %T",
         classes->filters[0], classes->filters[1], table->schema, table->table);
+    if (error_is(cause, ERROR_INTERRUPTED))
+        return error_pass(error, &cause);
     if (rows == NULL)
         return fail(error, error_is(cause, ERROR_FAILED) ? ERROR_INPUT : (ErrorCode)cause->code,
                     "the server refuses the condition on %s: %s", table->table, cause->message);
@@ -102,15 +104,27 @@ static gboolean check_joins(const Task *task, GError **error)
     return TRUE;
 }
 
-void subject_select_class(Task *task, Dialect dialect, const char *value)
+guint subject_count_classes(const Task *task)
 {
-    Subject *subject = &task->subject;
-    subject->positive = classes_condition(
-        dialect, &subject->classifier->columns[subject->classifier->arity - 1], value);
-    if (task->positives.relation != NULL) {
-        task->positives.relation->filter = class_filter(subject, "");
-        task->negatives.relation->filter = class_filter(subject, "NOT ");
-    }
+    return task->subject.classes != NULL ? task->subject.classes->len : 2;
+}
+
+char *subject_class_number(const Task *task, Dialect dialect)
+{
+    const Subject *subject = &task->subject;
+    if (subject->classes == NULL)
+        return g_strdup_printf("CASE WHEN (%s) THEN 0 WHEN NOT (%s) THEN 1 END", subject->positive,
+                               subject->positive);
+    Sql sql = sql_new(dialect);
+    sql_add(&sql, "CASE");
+    for (guint i = 0; i < subject->classes->len; i++)
+        sql_add(&sql, " WHEN %s THEN %u",
+                classes_condition(dialect,
+                                  &subject->classifier->columns[subject->classifier->arity - 1],
+                                  subject->classes->pdata[i]),
+                i);
+    sql_add(&sql, " END");
+    return sql_steal(&sql);
 }
 
 static gboolean resolve_classes(Task *task, Db *db, GError **error)
@@ -123,7 +137,8 @@ static gboolean resolve_classes(Task *task, Db *db, GError **error)
     subject->classes = classes_read(db, subject, task_line_at(task, 0)->relation,
                                     &subject->classifier->columns[target->arity], error);
     if (subject->classes != NULL)
-        subject_select_class(task, db->dialect, subject->classes->pdata[0]);
+        subject->positive = classes_condition(
+            db->dialect, &subject->classifier->columns[target->arity], subject->classes->pdata[0]);
     return subject->classes != NULL;
 }
 

@@ -12,5 +12,9 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
  * what the search needs to know of the tables' sizes and categories. */
 gboolean subject_resolve(Task *task, Db *db, GError **error);
 
-/* Makes the rows of one class the positives, and those of the others the negatives. */
-void subject_select_class(Task *task, Dialect dialect, const char *value);
+/* Without --class there are two: the positives, then the negatives. */
+guint subject_count_classes(const Task *task);
+
+/* SQL on the table's own columns for the number of a row's class, or NULL if it has none. The
+ * caller frees it. */
+char *subject_class_number(const Task *task, Dialect dialect);

@@ -1,0 +1,219 @@
+/* An aggregate over the rows of a path that pass a filter. "There is such a row" is a count of at
+ * least one, or a largest value of at least so much. */
+#include <math.h>
+
+#include "base/number.h"
+#include "table/attributes/attribute.h"
+
+enum {
+    SHARPENED = 5,      /* filters in one round */
+    COMMON_VALUES = 12, /* of a category, that filter a statistic or an already filtered count */
+    FEW_ROWS =
+        200000, /* on a path with more, windows get their statistics only as they prove useful */
+    THRESHOLD_TESTS = 32, /* that a filter's threshold is taken to have been chosen from */
+};
+
+static const double WINDOWS[] = {7, 30, 90, 365}; /* in days */
+
+/* A column with few whole numbers is two fields, and counts once. */
+static double choices_of(const Path *path)
+{
+    guint count = 1;
+    for (guint i = 1; i < path->fields->len; i++)
+        count += path_field(path, i)->hop != path_field(path, i - 1)->hop ||
+                 path_field(path, i)->column != path_field(path, i - 1)->column;
+    return count;
+}
+
+static guint tests_like(const Path *path, RowTest test)
+{
+    if (test.field->kind == FIELD_CATEGORY)
+        return MAX(test.field->categories->len, 2);
+    return test.field == path_age(path) && test.op == OP_AT_MOST ? G_N_ELEMENTS(WINDOWS)
+                                                                 : THRESHOLD_TESTS;
+}
+
+/* It pays for the choice of the path, of the function and its field, and of each test. */
+static void add(Proposals *proposals, const Path *path, Function function, const Field *field,
+                Filter filter)
+{
+    double cost = attribute_cost(proposals->n_paths) + G_LN2 * (path->n_spine - 1);
+    if (function != FUNCTION_COUNT)
+        cost += log((N_FUNCTIONS - 1) * choices_of(path));
+    for (guint i = 0; i < filter.length; i++)
+        cost += log(choices_of(path) * tests_like(path, filter.tests[i])) +
+                (filter.tests[i].op == OP_UNEQUAL);
+    attribute_propose(proposals,
+                      &(Attribute){.kind = &ATTRIBUTE_AGGREGATE,
+                                   .path = path,
+                                   .measure = {function, field, filter}},
+                      cost);
+}
+
+static void add_filtered(Proposals *proposals, const Path *path, const Measure *measure,
+                         RowTest test)
+{
+    Filter filter = measure->filter;
+    if (filter_add(&filter, test))
+        add(proposals, path, measure->function, measure->field, filter);
+}
+
+/* The measure again under each test of one field. */
+static void add_split(Proposals *proposals, const Path *path, const Measure *measure,
+                      const Field *field, guint n_values)
+{
+    for (guint i = 0; field->kind == FIELD_CATEGORY && i < MIN(field->categories->len, n_values);
+         i++)
+        add_filtered(proposals, path, measure, (RowTest){field, OP_EQUAL, i});
+    if (field->kind == FIELD_CATEGORY && field->categories->len > 2 && path->task->negation)
+        add_filtered(proposals, path, measure, (RowTest){field, OP_UNEQUAL, 0});
+    for (guint null = 0; field->kind == FIELD_NULLNESS && null < 2; null++)
+        add_filtered(proposals, path, measure, (RowTest){field, OP_EQUAL, null});
+    if (field->kind == FIELD_PRESENCE && !path->hops[field->hop].up)
+        add_filtered(proposals, path, measure, (RowTest){field, OP_EQUAL, 0});
+    for (gsize i = 0; field == path_age(path) && i < G_N_ELEMENTS(WINDOWS); i++)
+        add_filtered(proposals, path, measure, (RowTest){field, OP_AT_MOST, WINDOWS[i]});
+}
+
+static void add_statistics(Proposals *proposals, const Path *path, Filter filter,
+                           const Field *field)
+{
+    const Function first = field->kind == FIELD_NUMBER ? FUNCTION_SUM : FUNCTION_MIN;
+    for (Function function = first; field->kind <= FIELD_DAYS && function <= FUNCTION_MAX;
+         function++)
+        add(proposals, path, function, field, filter);
+}
+
+/* A key that every row has its own value of would only count the rows again. */
+static gboolean has_repeats(const Path *path, const Field *field)
+{
+    VarSet known = {{0}};
+    varset_add(&known, field->variable);
+    return field->kind == FIELD_CATEGORY
+               ? field->categories->len > 2
+               : field->kind == FIELD_KEY &&
+                     task_function_for(path->task, path->literals[path->n_spine - 1], known) ==
+                         NULL;
+}
+
+/* Everything about the rows that pass a filter. Without one, the fields of earlier tables are left
+ * to the shorter path, other than their keys: counting those counts the orders that have such an
+ * item. */
+static void add_all(Proposals *proposals, const Path *path, Filter filter, guint n_values)
+{
+    add(proposals, path, FUNCTION_COUNT, NULL, filter);
+    for (guint i = 0; i < path->fields->len; i++) {
+        const Field *field = path_field(path, i);
+        const gboolean wanted = filter.length > 0 || field_is_at_end(path, field);
+        if (has_repeats(path, field) && (field->kind == FIELD_KEY || filter.length == 0) &&
+            (wanted || field->kind == FIELD_KEY))
+            add(proposals, path, FUNCTION_DISTINCT, field, filter);
+        if (wanted)
+            add_statistics(proposals, path, filter, field);
+    }
+    for (guint i = 0; i < path->fields->len; i++) {
+        const Field *field = path_field(path, i);
+        if (filter.length > 0 || field_is_at_end(path, field) || field == path_age(path))
+            add_split(proposals, path, &(Measure){FUNCTION_COUNT, NULL, filter}, field, n_values);
+    }
+}
+
+static void propose(Proposals *proposals, const Path *path, guint64 n_rows)
+{
+    if (path->parent == NULL)
+        return;
+    add_all(proposals, path, (Filter){0}, G_MAXUINT);
+    const Field *age = path_age(path);
+    for (gsize i = 0; age != NULL && n_rows <= FEW_ROWS && i < G_N_ELEMENTS(WINDOWS); i++) {
+        for (guint j = 0; j < path->fields->len; j++) {
+            if (path_field(path, j)->kind == FIELD_NUMBER &&
+                field_is_at_end(path, path_field(path, j)))
+                add_statistics(proposals, path, (Filter){1, {{age, OP_AT_MOST, WINDOWS[i]}}},
+                               path_field(path, j));
+        }
+    }
+}
+
+/* The test on one row that an extreme value's threshold amounts to. */
+static RowTest row_test_of(Condition condition)
+{
+    const Measure *measure = &condition_attribute(condition)->measure;
+    return (RowTest){measure->field, measure->function == FUNCTION_MAX ? OP_AT_LEAST : OP_LESS,
+                     condition_cut(condition)};
+}
+
+/* "A claim over 3,000" is the largest amount at that threshold. It becomes a filter, under which
+ * the rest is tried again, and so on to "a claim over 3,000 at a suspended garage". */
+static void sharpen(Proposals *proposals, Condition condition)
+{
+    const Attribute *attribute = condition_attribute(condition);
+    const Path *path = attribute->path;
+    const Measure *measure = &attribute->measure;
+    Filter filter = measure->filter;
+    if (filter.length > 0)
+        add_all(proposals, path, filter, COMMON_VALUES);
+    if (measure->function >= FUNCTION_MIN && condition.bin >= 2 &&
+        filter_add(&filter, row_test_of(condition)))
+        add_all(proposals, path, filter, COMMON_VALUES);
+    for (guint i = 0; i < path->fields->len; i++) {
+        const Field *field = path_field(path, i);
+        if (measure->function == FUNCTION_COUNT || field->column != measure->field->column ||
+            field->hop != measure->field->hop)
+            add_split(proposals, path, measure, field, COMMON_VALUES);
+        if (measure->function == FUNCTION_COUNT && !field_is_at_end(path, field))
+            add_statistics(proposals, path, measure->filter, field);
+    }
+}
+
+static void grow(Proposals *proposals, const GArray *promising)
+{
+    for (guint i = 0, n_sharpened = 0; i < promising->len && n_sharpened < SHARPENED; i++) {
+        const Condition condition = g_array_index(promising, Condition, i);
+        if (condition_attribute(condition)->kind == &ATTRIBUTE_AGGREGATE) {
+            sharpen(proposals, condition);
+            n_sharpened++;
+        }
+    }
+}
+
+static void fill(Attribute *attribute, const double *values, const double *versus G_GNUC_UNUSED,
+                 guint count)
+{
+    const Measure *measure = &attribute->measure;
+    attribute_fill_thresholds(attribute, measure->function >= FUNCTION_MIN ? measure->field : NULL,
+                              values, count);
+    /* The rule language has no least or largest date, only rows before or after one. */
+    if (measure->function >= FUNCTION_MIN && measure->field->kind == FIELD_DATE)
+        attribute->feature.forms &= measure->function == FUNCTION_MAX
+                                        ? 1U << FORM_AT_LEAST | 1U << FORM_NOT_AT_LEAST
+                                        : 1U << FORM_BELOW | 1U << FORM_NOT_BELOW;
+}
+
+static Literals write_condition(Condition condition, const Style *style)
+{
+    const Attribute *attribute = condition_attribute(condition);
+    const Path *path = attribute->path;
+    const Measure *measure = &attribute->measure;
+    const Operator op = condition_operator(condition);
+    if (measure->function >= FUNCTION_MIN && op == row_test_of(condition).op &&
+        (!style->as_value || measure->field->kind == FIELD_DATE)) {
+        Measure narrowed = *measure;
+        const gboolean merged = filter_add(&narrowed.filter, row_test_of(condition));
+        Body *rows = measure_rows(path, style->book, merged ? &narrowed : measure);
+        if (!merged)
+            row_test_write(path, style->book, row_test_of(condition), rows);
+        return condition_literals(condition, rows, FALSE);
+    }
+    if (measure->function == FUNCTION_COUNT && condition_cut(condition) == 1 && !style->as_value &&
+        (op == OP_AT_LEAST || path->task->negation)) {
+        condition.form = op == OP_AT_LEAST ? FORM_AT_LEAST : FORM_NOT_AT_LEAST;
+        return condition_literals(condition, measure_rows(path, style->book, measure), FALSE);
+    }
+    Term value = {0};
+    Body *body = measure_write(path, style->book, measure, &value);
+    g_autofree char *cut = number_from_double(condition_cut(condition));
+    g_ptr_array_add(body, literal_compare(value, op, term_constant(&COMPUTED_COLUMN, cut)));
+    return condition_literals(condition, body, TRUE);
+}
+
+const AttributeKind ATTRIBUTE_AGGREGATE = {propose, grow, fill, write_condition};

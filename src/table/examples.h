@@ -1,0 +1,48 @@
+/* The labelled rows of the table that are learned from: all of them, or a sample that keeps the
+ * rare classes. They are in a random order that depends only on the seed and their keys. */
+#pragma once
+
+#include "base/bitset.h"
+#include "cover/codebook.h"
+#include "fit/folds.h"
+#include "logic/task.h"
+#include "sqlgen/select.h"
+
+typedef struct {
+    const Task *task;
+    Codebook *book;
+    guint count;
+    CodedTable *keys;
+    CodedIndex *index;
+    FoldCard *cards;  /* by example */
+    guint n_classes;  /* without --class: the positives, then the negatives */
+    Bitset **members; /* by class */
+    double *weights;  /* by class: how many rows an example stands for */
+    gboolean sampled;
+} TableExamples;
+
+/* Keeps at most `limit`. Rows with a NULL in their key are left out, with a warning. */
+TableExamples *table_examples_read(Db *db, const Task *task, guint limit, guint64 seed,
+                                   const Notes *notes, GError **error);
+void table_examples_free(TableExamples *examples);
+
+/* What to select, so that table_examples_find() can read the key. Its variables are the first of
+ * `select` or, if that is NULL, its columns are named as they are. The caller frees it. */
+char *table_examples_key_list(const Task *task, Dialect dialect, const Select *select);
+
+/* The example whose key a row starts with, or G_MAXUINT. Safe in any thread. */
+guint table_examples_find(const TableExamples *examples, Dialect dialect, Row row);
+
+/* A condition on the table's own columns that holds for the examples from `first` up to `end`, and
+ * perhaps for other rows. The caller frees it. */
+char *table_examples_condition(const TableExamples *examples, Dialect dialect, guint first,
+                               guint end);
+
+/* Such conditions, of which each example meets exactly one. */
+GPtrArray *table_examples_portions(const TableExamples *examples, Dialect dialect);
+
+/* "`name` IN (...)", for some codes of the column. The caller frees it. */
+char *table_in_list(Codebook *book, Dialect dialect, const char *name, const Column *column,
+                    const Code *codes, guint count);
+
+enum { VALUES_PER_QUERY = 10000 };

@@ -1,0 +1,106 @@
+#include "table/measure.h"
+
+#include "base/date.h"
+#include "base/number.h"
+
+gboolean filter_add(Filter *filter, RowTest test)
+{
+    for (guint i = 0; i < filter->length; i++) {
+        RowTest *known = &filter->tests[i];
+        if (known->field != test.field)
+            continue;
+        if (known->op == OP_EQUAL || known->op == OP_UNEQUAL)
+            return FALSE;
+        if ((known->op == OP_AT_LEAST) != (test.op == OP_AT_LEAST))
+            continue;
+        const gboolean tighter =
+            test.op == OP_AT_LEAST ? test.value > known->value : test.value < known->value;
+        *known = tighter ? test : *known;
+        return tighter;
+    }
+    if (filter->length == FILTER_LIMIT)
+        return FALSE;
+    filter->tests[filter->length++] = test;
+    return TRUE;
+}
+
+gboolean filter_equal(const Filter *a, const Filter *b)
+{
+    guint shared = 0;
+    for (guint i = 0; i < a->length; i++) {
+        for (guint j = 0; j < b->length; j++)
+            shared += a->tests[i].field == b->tests[j].field && a->tests[i].op == b->tests[j].op &&
+                      a->tests[i].value == b->tests[j].value;
+    }
+    return shared == a->length && shared == b->length;
+}
+
+static gboolean filter_tests(const Filter *filter, const Field *field)
+{
+    for (guint i = 0; i < filter->length; i++) {
+        if (filter->tests[i].field == field)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean measure_refines(const Measure *measure, const Measure *simpler)
+{
+    for (guint i = 0; i < simpler->filter.length; i++) {
+        if (!filter_tests(&measure->filter, simpler->filter.tests[i].field))
+            return FALSE;
+    }
+    return simpler->field == NULL || simpler->field == measure->field ||
+           filter_tests(&measure->filter, simpler->field);
+}
+
+gboolean measure_equal(const Measure *a, const Measure *b)
+{
+    return a->function == b->function && a->field == b->field &&
+           filter_equal(&a->filter, &b->filter);
+}
+
+guint32 measure_hops(const Path *path, const Measure *measure)
+{
+    guint32 hops = measure->field != NULL ? path_way_to(path, measure->field->hop) : 0;
+    for (guint i = 0; i < measure->filter.length; i++)
+        hops |= path_way_to(path, measure->filter.tests[i].field->hop);
+    return hops;
+}
+
+Term field_constant(const Path *path, const Field *field, double value)
+{
+    const Column *column = field_column(path, field);
+    g_autofree char *stored =
+        field->kind == FIELD_DATE ? date_from_moment(value) : number_from_double(value);
+    g_autofree char *constant = column_constant(column, stored);
+    return term_constant(column, constant);
+}
+
+void row_test_write(const Path *path, Codebook *book, RowTest test, Body *body)
+{
+    const Term value = term_variable(test.field->variable);
+    const Column *column = field_column(path, test.field);
+    path_write_field(path, test.field, body);
+    if (test.field->kind == FIELD_NULLNESS) {
+        g_ptr_array_add(body, literal_missing(value, test.value == 1 ? OP_EQUAL : OP_UNEQUAL));
+    } else if (test.field->kind == FIELD_CATEGORY) {
+        g_autofree char *constant = codebook_constant(
+            book, column, g_array_index(test.field->categories, Code, (guint)test.value));
+        g_ptr_array_add(body, literal_compare(value, test.op, term_constant(column, constant)));
+    } else if (test.field->kind != FIELD_PRESENCE) {
+        g_ptr_array_add(
+            body, literal_compare(value, test.op, field_constant(path, test.field, test.value)));
+    }
+}
+
+Body *measure_rows(const Path *path, Codebook *book, const Measure *measure)
+{
+    Body *body = body_new();
+    path_write_hops(path, measure_hops(path, measure), body);
+    for (guint i = 0; i < measure->filter.length; i++)
+        row_test_write(path, book, measure->filter.tests[i], body);
+    if (measure->field != NULL)
+        path_write_field(path, measure->field, body);
+    return body;
+}

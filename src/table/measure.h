@@ -1,0 +1,52 @@
+/* What an engine is asked for: one number for each example, from the rows of a path. */
+#pragma once
+
+#include "cover/codebook.h"
+#include "table/path.h"
+
+/* A test on one row. For a category, `value` is a place among the field's categories. */
+typedef struct {
+    const Field *field;
+    Operator op;
+    double value;
+} RowTest;
+
+enum { FILTER_LIMIT = 4 };
+
+/* Tests that the same row must all pass. */
+typedef struct {
+    guint length;
+    RowTest tests[FILTER_LIMIT];
+} Filter;
+
+/* On the root path, whose one row passes no filter, it is the field's own value, and the function
+ * is ignored. Elsewhere it is an aggregate, as LITERAL_AGGREGATE defines it. NaN stands for NULL.
+ */
+typedef struct {
+    Function function;
+    const Field *field; /* NULL for FUNCTION_COUNT */
+    Filter filter;
+} Measure;
+
+/* Adds a test, or tightens one of the same field and direction. FALSE if it adds nothing, or does
+ * not fit. */
+gboolean filter_add(Filter *filter, RowTest test);
+
+/* Whether two have the same tests, in any order. */
+gboolean filter_equal(const Filter *a, const Filter *b);
+/* Whether `measure` is `simpler` under a narrower filter, or has made a filter of its threshold. */
+gboolean measure_refines(const Measure *measure, const Measure *simpler);
+
+gboolean measure_equal(const Measure *a, const Measure *b);
+
+/* A bit for each look-up that it needs. */
+guint32 measure_hops(const Path *path, const Measure *measure);
+
+/* The constant for a number or a date that is compared with a field. */
+Term field_constant(const Path *path, const Field *field, double value);
+
+/* Appends the literals of a test. Its field's hop must be in the body already. */
+void row_test_write(const Path *path, Codebook *book, RowTest test, Body *body);
+
+/* The literals of the rows that a measure is taken over, which also give its field a value. */
+Body *measure_rows(const Path *path, Codebook *book, const Measure *measure);
