@@ -74,6 +74,13 @@ static char *add_fixpoint(Sql *sql, const Theory *ground)
     return sql_format(sql->dialect, "SELECT * FROM %I", table);
 }
 
+char *export_view(Dialect dialect, const char *name, const char *rows)
+{
+    Sql sql = sql_new(dialect);
+    add_view(&sql, name, rows);
+    return sql_steal(&sql);
+}
+
 char *export_script(Dialect dialect, const Theory *ground, const GPtrArray *rule_views,
                     gboolean as_table)
 {

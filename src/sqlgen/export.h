@@ -9,3 +9,6 @@
  * result. */
 char *export_script(Dialect dialect, const Theory *ground, const GPtrArray *rule_views,
                     gboolean as_table);
+
+/* The statements for one more view, to follow such a script. The caller frees them. */
+char *export_view(Dialect dialect, const char *name, const char *rows);

@@ -362,6 +362,21 @@ void select_join(Select *select, const Body *body)
     }
 }
 
+void select_join_optional(Select *select, const Body *body)
+{
+    g_autoptr(Select) inner = select_nested(select);
+    inner->outer = select->outer;
+    select_join(inner, body);
+    select_new_line(select, select->from.text);
+    sql_add(&select->from, "LEFT JOIN %s ON %s", inner->from.text->str, inner->where.text->str);
+    VARSET_FOREACH (variable, &inner->bound) {
+        if (!varset_has(&select->bound, variable))
+            select->bindings[variable] = (Binding){inner->bindings[variable].expression,
+                                                   inner->bindings[variable].column, NULL, select};
+    }
+    select->bound = inner->bound;
+}
+
 /* The part that gives values to the most of `missing`, best of all one that joins on to the tables
  * already there. -1 if none does. */
 static int best_provider(const Select *select, const GPtrArray *parts, VarSet missing)
@@ -393,14 +408,23 @@ static VarSet with_inputs(const Body *body, VarSet wanted)
     return wanted;
 }
 
-void select_require(Select *select, const Body *whole, VarSet wanted)
+static guint count_tables(const Body *body)
 {
-    /* The example's own row multiplies nothing, and once it is joined the rest falls apart. */
-    const gboolean anchored = whole->len > 0 && body_at(whole, 0)->relation != NULL &&
-                              body_at(whole, 0)->relation->anchors;
-    if (anchored)
-        join_literal(select, body_at(whole, 0));
-    const Body *body = anchored ? &(Body){whole->pdata + 1, whole->len - 1} : whole;
+    guint count = 0;
+    for (guint i = 0; i < body->len; i++)
+        count += body_at(body, i)->body != NULL ? count_tables(body_at(body, i)->body)
+                                                : body_at(body, i)->relation != NULL;
+    return count;
+}
+
+/* Servers try conditions as they are written, and stop at the first that fails. */
+static int cheapest_first(const void *a, const void *b)
+{
+    return (int)count_tables(*(const Body *const *)a) - (int)count_tables(*(const Body *const *)b);
+}
+
+static void require_parts(Select *select, const Body *body, VarSet wanted)
+{
     wanted = with_inputs(body, wanted);
 
     /* Join first. A test waits, for it may need a wanted variable from another part. */
@@ -416,6 +440,7 @@ void select_require(Select *select, const Body *whole, VarSet wanted)
         select_join(select, relations);
     }
     select_join(select, rest);
+    g_ptr_array_sort(parts, cheapest_first);
     for (guint i = 0; i < parts->len; i++) {
         const Body *part = parts->pdata[i];
         gboolean has_relation = FALSE;
@@ -428,9 +453,20 @@ void select_require(Select *select, const Body *whole, VarSet wanted)
     }
 }
 
+void select_require(Select *select, const Body *whole, VarSet wanted)
+{
+    /* The example's own row multiplies nothing, and once it is joined the rest falls apart. */
+    const gboolean anchored = whole->len > 0 && body_at(whole, 0)->relation != NULL &&
+                              body_at(whole, 0)->relation->anchors;
+    if (anchored)
+        join_literal(select, body_at(whole, 0));
+    g_autoptr(Body) body = body_slice(whole, anchored ? 1 : 0, whole->len);
+    require_parts(select, body, wanted);
+}
+
 char *select_condition(const Select *select, const Body *body)
 {
     g_autoptr(Select) inner = select_nested(select);
-    select_require(inner, body, (VarSet){{0}});
+    require_parts(inner, body, (VarSet){{0}});
     return g_strdup(inner->where.text->len > 0 ? inner->where.text->str : "1 = 1");
 }

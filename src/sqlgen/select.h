@@ -36,6 +36,10 @@ void select_where(Select *select, const char *format, ...);
 /* Joins every relation literal of `body`, and tests the rest. */
 void select_join(Select *select, const Body *body);
 
+/* Joins the body's one relation literal so that a row without a match stays, with NULL in the
+ * literal's variables. The other literals are tests that a match must pass. */
+void select_join_optional(Select *select, const Body *body);
+
 /* Requires that the `whole` body has a solution, and gives a value to each variable in `wanted`. */
 void select_require(Select *select, const Body *whole, VarSet wanted);
 

@@ -196,3 +196,16 @@ char *subquery_aggregate(const Select *select, const Literal *literal)
     g_autofree char *columns = g_strconcat(pinned ? "STRAIGHT_JOIN " : "", call, NULL);
     return parenthesised(subquery, columns, "");
 }
+
+char *subquery_value(const Select *select, const Body *body, guint variable, Column *column)
+{
+    g_autoptr(Select) subquery = select_nested(select);
+    select_join(subquery, body);
+    const gboolean looks_up = subquery->from.text->len > 0;
+    *column = *select_column(subquery, variable);
+    /* SQLite forgets the collation of a subquery's result. */
+    column->converted =
+        looks_up && column->collation != NULL && select_dialect(select).flavor == FLAVOR_SQLITE;
+    return looks_up ? parenthesised(subquery, select_value(subquery, variable), " LIMIT 1")
+                    : g_strdup(select_value(subquery, variable));
+}

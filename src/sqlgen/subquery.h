@@ -1,4 +1,4 @@
-/* Nested bodies as SQL expressions. Both functions return text that the caller frees, and may add a
+/* Nested bodies as SQL expressions. All functions return text that the caller frees, and may add a
  * table to an enclosing query. */
 #pragma once
 
@@ -9,3 +9,7 @@ char *subquery_exists(const Select *select, const Body *body, gboolean negated);
 
 /* The value of a LITERAL_AGGREGATE. */
 char *subquery_aggregate(const Select *select, const Literal *literal);
+
+/* The value that a body with at most one solution gives to a variable, or NULL if it has none. Sets
+ * `column` to what a derived table makes of that. */
+char *subquery_value(const Select *select, const Body *body, guint variable, Column *column);

@@ -70,8 +70,8 @@ static char *decision_rows(const SqlContext *context, const Theory *clauses)
     sql_add(&list, "CASE");
     for (guint i = 0; i < clauses->len; i++) {
         const Clause *clause = theory_at(clauses, i);
-        g_autofree char *condition =
-            select_condition(select, &(Body){clause->body->pdata + 1, clause->body->len - 1});
+        g_autoptr(Body) rest = body_slice(clause->body, 1, clause->body->len);
+        g_autofree char *condition = select_condition(select, rest);
         g_autofree char *value =
             typed_constant(dialect, &columns[n_keys], clause->head->args[n_keys].text);
         if (clause == last && i > 0)

@@ -40,7 +40,9 @@ static const char *term_words(Wording *wording, Term term)
 {
     if (term_is_variable(term))
         return wording->names[term.variable];
-    return term.kind == TERM_NUMBER ? term.text : phrase(wording, "'%s'", term.text);
+    g_autoptr(GString) quoted = g_string_new(term.text);
+    g_string_replace(quoted, "'", "''", 0);
+    return term.kind == TERM_NUMBER ? term.text : phrase(wording, "'%s'", quoted->str);
 }
 
 static void name_variables(Wording *wording, const Literal *literal, VarSet known)
@@ -119,8 +121,10 @@ static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
                        term_words(wording, literal->args[2]));
         } else if (literal->kind == LITERAL_NOT) {
             g_auto(BodyWords) inner = describe_body(wording, literal->body, known, FALSE);
-            add_test(&described, phrase(wording, inner.path->len > 0 ? "no %s%s" : "not (%s%s)",
-                                        inner.path->str, where(wording, &inner)));
+            add_test(&described,
+                     inner.path->len > 0
+                         ? phrase(wording, "no %s%s", inner.path->str, where(wording, &inner))
+                         : phrase(wording, "not (%s)", inner.tests->str));
         } else if (literal->kind == LITERAL_MISSING) {
             add_test(&described, phrase(wording, "%s %s", term_words(wording, literal->args[0]),
                                         literal->op == OP_EQUAL ? "missing" : "present"));
