@@ -33,7 +33,8 @@ const Command command_load = {
     .description =
         "Loads facts and CSV into tables named tbl_<predicate>_<n>Args, and rules into views "
         "named\n"
-        "vw_<predicate>_<n>Args. It loads all of the files, or none. '-' is standard input.",
+        "vw_<predicate>_<n>Args. It checks all of the files before it writes any.\n'-' is standard "
+        "input.",
     .examples = "  hornview load --sqlite family.db family.facts kin.rules\n"
                 "  hornview load -D drugs --as active --negatives-as inactive examples.pl\n"
                 "  hornview load -D shop --as orders --append orders.csv",

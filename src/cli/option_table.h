@@ -30,6 +30,7 @@ typedef enum {
     OPTION_SERVERS,  /* the same; each repeat adds a line */
     OPTION_PASSWORD, /* the same; asked for if the flag has no value */
     OPTION_COUNT,    /* guint */
+    OPTION_FRACTION, /* double, from 0 to 1 */
     OPTION_SIZE,     /* guint64 bytes */
     OPTION_DURATION, /* guint64 microseconds */
     OPTION_CHOICE,   /* guint or an enum */

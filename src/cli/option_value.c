@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/number.h"
+
 typedef struct {
     const char *suffixes; /* each between spaces */
     double factor;
@@ -93,6 +95,16 @@ static void set_text(const char **field, const char *value, OptionKind kind)
     *field = g_intern_string(appends ? joined : item);
 }
 
+static gboolean parse_fraction(const Option *option, const char *value, double *field,
+                               GError **error)
+{
+    g_autofree char *number = number_canonical(value);
+    *field = number != NULL ? g_ascii_strtod(number, NULL) : -1;
+    return (*field >= 0 && *field <= 1) ||
+           fail(error, ERROR_INPUT, "%s is a number from 0 to 1, such as 0.8, not '%s'",
+                option->name, value);
+}
+
 gboolean option_apply(const Option *option, const char *value, Settings *settings, GError **error)
 {
     void *field = G_STRUCT_MEMBER_P(settings, option->offset);
@@ -102,6 +114,8 @@ gboolean option_apply(const Option *option, const char *value, Settings *setting
         return parse_switch(option, value, field, error);
     case OPTION_COUNT:
         return parse_count(option, value, field, error);
+    case OPTION_FRACTION:
+        return parse_fraction(option, value, field, error);
     case OPTION_CHOICE:
         return parse_choice(option, value, field, error);
     case OPTION_SIZE:

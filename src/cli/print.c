@@ -7,17 +7,31 @@
 
 static void print_rules(const json_t *rules, long long all_positives)
 {
-    puts("  #  positives  negatives  precision  coverage  rule");
+    const gboolean has_lift = json_object_get(json_array_get(rules, 0), "lift") != NULL;
+    printf("  #  positives  negatives  precision%s  coverage  rule\n", has_lift ? "   lift" : "");
     size_t position = 0;
     const json_t *rule = NULL;
     json_array_foreach (rules, position, rule) {
         const long long positives = document_count(rule, "positives");
         const long long negatives = document_count(rule, "negatives");
-        printf("%3zu  %9lld  %9lld  %8.1f%%  %7.1f%%  %s\n", position + 1, positives, negatives,
-               document_percent(positives, positives + negatives),
+        printf("%3zu  %9lld  %9lld  %8.1f%%", position + 1, positives, negatives,
+               document_percent(positives, positives + negatives));
+        if (has_lift)
+            printf("  %5.1f", document_real(rule, "lift"));
+        printf("  %7.1f%%  %s\n",
                document_percent(document_count(rule, "new_positives"), all_positives),
                document_text(rule, json_object_get(rule, "words") != NULL ? "words" : "clause"));
     }
+}
+
+static void print_scorecard(const json_t *scorecard)
+{
+    printf("\nScorecard: a row's log-odds are %.3f, plus the points of each rule that it meets.\n",
+           document_real(scorecard, "base"));
+    size_t position = 0;
+    const json_t *rule = NULL;
+    json_array_foreach (json_object_get(scorecard, "rules"), position, rule)
+        printf("  %+7.3f  %s\n", document_real(rule, "weight"), document_text(rule, "words"));
 }
 
 static void print_matrix(const char *title, const json_t *matrix)
@@ -36,8 +50,11 @@ static void print_matrix(const char *title, const json_t *matrix)
 
 static void print_held_out(const json_t *matrix, const json_t *summary)
 {
-    static const char *const measures[][2] = {
-        {"precision", "precision"}, {"recall", "recall"}, {"f1", "F1"}};
+    static const char *const measures[][2] = {{"precision", "precision"},
+                                              {"recall", "recall"},
+                                              {"f1", "F1"},
+                                              {"mcc", "MCC"},
+                                              {"auc", "AUC"}};
     print_matrix("Held out", matrix);
     printf("  %lld of %lld folds; the base rate is %.1f%%. With 95%% intervals:\n",
            document_count(summary, "tested"), document_count(summary, "folds"),
@@ -87,6 +104,9 @@ void print_theory(const json_t *result)
     if (json_array_size(rules) == 0)
         return;
     print_rules(rules, document_count(train, "tp") + document_count(train, "fn"));
+    const json_t *scorecard = json_object_get(result, "scorecard");
+    if (json_is_object(scorecard))
+        print_scorecard(scorecard);
     const json_t *held_out = json_object_get(result, "held_out");
     const gboolean has_classes = json_object_get(train, "classes") != NULL;
     print_counts("Examples", train);
@@ -102,6 +122,8 @@ void print_theory(const json_t *result)
     else
         printf("Published as %s (%s), run %lld.\n", document_text(result, "view"),
                document_text(result, "form"), document_count(result, "run_id"));
+    if (json_is_object(scorecard) && json_object_get(result, "ddl") == NULL)
+        printf("%s has every row's probability.\n", document_text(scorecard, "view"));
     if (json_object_get(result, "restores") != NULL)
         printf("It brings back the theory of run %lld.\n", document_count(result, "restores"));
 }

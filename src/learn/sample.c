@@ -52,31 +52,6 @@ GArray *sample_shuffle(const Cover *cover, const Bitset *examples, guint64 seed)
     return order;
 }
 
-guint *sample_places(const Cover *cover, guint64 seed)
-{
-    const guint size = cover_all(cover)->size;
-    g_autofree Card *cards = g_new(Card, size);
-    for (guint i = 0; i < size; i++)
-        cards[i] = (Card){cover_hash(cover, i, ~seed), i, FALSE};
-    qsort(cards, size, sizeof *cards, compare_cards);
-    guint *places = g_new0(guint, size);
-    for (guint i = 0; i < size; i++)
-        places[cards[i].example] = i;
-    return places;
-}
-
-GPtrArray *sample_folds(const Cover *cover, guint n_folds, guint64 seed)
-{
-    g_autoptr(GArray) order = sample_shuffle(cover, cover_all(cover), seed);
-    GPtrArray *folds = g_ptr_array_new_with_free_func(g_free);
-    for (guint fold = 0; fold < n_folds; fold++) {
-        g_ptr_array_add(folds, bitset_new(order->len));
-        for (guint i = fold; i < order->len; i += n_folds)
-            bitset_add(folds->pdata[fold], g_array_index(order, guint, i));
-    }
-    return folds;
-}
-
 static double weight_of(guint all, guint sampled)
 {
     return sampled > 0 ? (double)all / sampled : 1;

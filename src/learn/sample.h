@@ -10,12 +10,5 @@ Bitset *sample_classes(const Cover *cover, const Bitset *examples, guint size, g
 /* The numbers of `examples`, as guint: the positives in a random order, then the negatives. */
 GArray *sample_shuffle(const Cover *cover, const Bitset *examples, guint64 seed);
 
-/* By example: its place in a random order that does not depend on the classes. The caller frees it.
- */
-guint *sample_places(const Cover *cover, guint64 seed);
-
-/* Deals the examples into `n_folds` Bitsets, so that each has about as many of each class. */
-GPtrArray *sample_folds(const Cover *cover, guint n_folds, guint64 seed);
-
 /* The sample, with the weights that make it stand for `examples`. */
 Window sample_window(const Cover *cover, const Bitset *examples, const Bitset *sample);

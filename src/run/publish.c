@@ -4,6 +4,8 @@
 
 #include "base/names.h"
 #include "format/rules/clause_text.h"
+#include "run/scorecard.h"
+#include "sqlgen/scorecard.h"
 #include "store/definition.h"
 #include "store/objects.h"
 #include "store/readers.h"
@@ -51,7 +53,13 @@ gboolean publication_prepare(Publication *publication, const Workspace *workspac
             error, ERROR_INPUT,
             "a theory's name has 1 to %d bytes and no trailing space; choose one with --name",
             NAME_LIMIT);
-    *publication = (Publication){workspace->store, name, name_make("vw_%s", name), NULL, now()};
+    *publication = (Publication){workspace->store,
+                                 name,
+                                 name_make("vw_%s", name),
+                                 NULL,
+                                 now(),
+                                 name_make("vw_%s_scorecard", name),
+                                 FALSE};
     if (settings->dry_run)
         publication->store.dry_run = g_ptr_array_new_with_free_func(g_free);
     target->schema = publication->store.schema;
@@ -66,6 +74,28 @@ gboolean publication_prepare(Publication *publication, const Workspace *workspac
     return (store_check_name(&publication->store, publication->view, publication->view, error) &&
             check_not_circular(publication, workspace->task, error)) ||
            error_advise(error, "choose another name with --name");
+}
+
+gboolean publication_prepare_scorecard(Publication *publication, const Workspace *workspace,
+                                       GError **error)
+{
+    const Task *task = workspace->task;
+    if (workspace->settings->scorecard == TOGGLE_OFF || task->subject.classifier != NULL)
+        return TRUE;
+    g_autoptr(GError) obstacle = NULL;
+    if (task_target_argument(task, PREDICTION_COLUMN) >= 0 ||
+        task_target_argument(task, REASON_COLUMN) >= 0)
+        fail(&obstacle, ERROR_INPUT,
+             "the key has a column called " PREDICTION_COLUMN " or " REASON_COLUMN
+             ", as its view would");
+    else
+        publication->has_scorecard = store_check_name(
+            &publication->store, publication->scorecard_view, publication->view, &obstacle);
+    if (obstacle != NULL && !error_is(obstacle, ERROR_INPUT))
+        return error_pass(error, &obstacle);
+    if (obstacle != NULL)
+        note(workspace->notes, NOTE_WARNING, "no scorecard is published: %s", obstacle->message);
+    return TRUE;
 }
 
 /* The hash of the rule keeps a new theory's views apart from the old one's until it is whole. */
@@ -118,8 +148,8 @@ static gboolean add_to_history(void *data, Form form, GError **error)
     return history_add(commit->store, &record, error);
 }
 
-static gboolean write_locked(const Publication *publication, const Theory *ground, RunRecord record,
-                             GError **error)
+static gboolean write_locked(const Publication *publication, const Theory *ground,
+                             const char *scorecard, RunRecord record, GError **error)
 {
     const Store *store = &publication->store;
     g_autoptr(GTimer) timer = g_timer_new();
@@ -135,7 +165,9 @@ static gboolean write_locked(const Publication *publication, const Theory *groun
                                    .clause_views = publication->rule_views,
                                    .commit = add_to_history,
                                    .commit_data = &commit,
-                                   .committed = committed};
+                                   .committed = committed,
+                                   .companion = publication->scorecard_view,
+                                   .companion_rows = scorecard};
     Form form = FORM_VIEW;
     if (!definition_install(store, &definition, &form, error))
         return FALSE;
@@ -144,10 +176,15 @@ static gboolean write_locked(const Publication *publication, const Theory *groun
     return definition_tidy(store, &definition, error);
 }
 
-gboolean publication_write(const Publication *publication, const Theory *ground, RunRecord record,
-                           GError **error)
+gboolean publication_write(const Publication *publication, const Task *task, const Theory *ground,
+                           RunRecord record, GError **error)
 {
     const Store *store = &publication->store;
+    g_auto(WeightedTheory) scorecard = {0};
+    if (!scorecard_read(task, record.result, &scorecard, error))
+        return FALSE;
+    g_autofree char *rows =
+        scorecard.rules != NULL ? scorecard_rows(store->db->dialect, task, &scorecard) : NULL;
     if (!store_begin(store, error))
         return FALSE;
     /* Unless a fixpoint is to be filled it takes moments, so a signal waits and finds nothing left
@@ -155,7 +192,8 @@ gboolean publication_write(const Publication *publication, const Theory *ground,
     const gboolean brief = !theory_is_recursive(ground);
     if (brief)
         db_shield(store->db, TRUE);
-    const gboolean ok = store_end(store, write_locked(publication, ground, record, error), error);
+    const gboolean ok =
+        store_end(store, write_locked(publication, ground, rows, record, error), error);
     if (brief)
         db_shield(store->db, FALSE);
     if (!ok)

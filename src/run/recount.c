@@ -2,10 +2,11 @@
 
 #include "base/parallel.h"
 #include "cover/sql/derived.h"
+#include "db/capability.h"
 #include "db/types.h"
+#include "run/recount_table.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/view.h"
-#include "table/question/subject.h"
 
 typedef struct {
     const Workspace *workspace;
@@ -30,28 +31,11 @@ static char *value_list(Dialect dialect, const char *alias, const Relation *rela
 /* The test that a row of the view, hv_v, is in a relation with the same columns. */
 static void add_membership(Sql *sql, const Relation *view, const Relation *relation)
 {
-    g_autofree char *row =
-        value_list(sql->dialect, "hv_v", view, sql->dialect.flavor == FLAVOR_SQLITE);
+    g_autofree char *row = value_list(sql->dialect, "hv_v", view,
+                                      !dialect_has(sql->dialect, CAPABILITY_VIEWS_KEEP_COLLATION));
     g_autofree char *member = value_list(sql->dialect, "hv_e", relation, TRUE);
     g_autofree char *source = select_relation_source(sql->dialect, relation);
     sql_item(sql, " AND ", "(%s) IN (SELECT %s FROM %s AS hv_e)", row, member, source);
-}
-
-/* Where the examples are the rows of a table, one pass over the view's counts both classes. */
-static gboolean count_rows(const Recount *state, Db *db, gsize query, GError **error)
-{
-    const Task *task = state->workspace->task;
-    const Relation *keys = task->positives.relation;
-    g_autofree char *key = value_list(db->dialect, NULL, keys, TRUE);
-    g_autoptr(GPtrArray) rows =
-        db_rows(db, error,
-                "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END) FROM %T "
-                "WHERE (%s) IN (SELECT * FROM (%s) AS hv_v)",
-                keys->filter, task->negatives.relation->filter, keys->schema, keys->table, key,
-                state->queries->pdata[query]);
-    for (guint i = 0; rows != NULL && i < 2; i++)
-        state->counts[2 * query + i] = db_cell_count(rows, 0, i);
-    return rows != NULL;
 }
 
 /* A view's rows are distinct, so counting those that are examples counts distinct examples. Under
@@ -63,9 +47,6 @@ static gboolean count_one(guint job, guint worker, void *data, GError **error)
     const Relation *target = task->target.relation;
     Db *db = pool_get(state->workspace->pool, worker);
     const Relation *examples = job % 2 == 0 ? task->positives.relation : task->negatives.relation;
-    /* The theory's query is the longest, so it goes first. */
-    if (task_is_on_table(task))
-        return job % 2 == 1 || count_rows(state, db, state->queries->len - 1 - job / 2, error);
     if (examples == NULL && state->sampled)
         return TRUE;
     g_auto(Sql) tests = sql_new(db->dialect);
@@ -127,76 +108,34 @@ static gboolean count_examples(const Workspace *workspace, Tally *tally, GError 
     return ok;
 }
 
-/* The position of a row's value among the classes, as SQL. */
-static char *class_number(const Task *task, Dialect dialect, const char *alias, gboolean convert)
+static void warn_of_change(const Workspace *workspace)
 {
-    const Relation *classifier = task->subject.classifier;
-    Column *column = &classifier->columns[classifier->arity - 1];
-    g_autofree char *value =
-        value_list(dialect, alias, &(Relation){.arity = 1, .columns = column}, convert);
-    Sql sql = sql_new(dialect);
-    sql_add(&sql, "CASE %s", value);
-    for (guint i = 0; i < task->subject.classes->len; i++) {
-        g_autofree char *constant = type_constant(dialect, column, task->subject.classes->pdata[i]);
-        sql_add(&sql, " WHEN %s THEN %u", constant, i);
-    }
-    sql_add(&sql, " END");
-    return sql_steal(&sql);
+    note(workspace->notes, NOTE_WARNING,
+         "the server's recount differs from the search's counts: the data has changed meanwhile");
 }
 
-static gboolean count_confusion(const Workspace *workspace, const Theory *ground, guint *confusion,
-                                GError **error)
+static gboolean recount_on_table(const Workspace *workspace, const Theory *ground, Tally *tally,
+                                 GError **error)
 {
-    const Task *task = workspace->task;
-    const Dialect dialect = workspace->db->dialect;
-    const Relation *table = task->subject.population;
-    g_autofree char *rows = view_union_rows(&(SqlContext){.dialect = dialect}, ground);
-    g_autofree char *actual = class_number(task, dialect, "hv_e", TRUE);
-    g_autofree char *decided = class_number(task, dialect, "hv_v", FALSE);
-    g_autofree char *own_key = value_list(dialect, "hv_e", task->target.relation, TRUE);
-    g_autofree char *view_key = value_list(dialect, "hv_v", task->target.relation, FALSE);
-    g_autoptr(GPtrArray) cells = db_rows(
-        workspace->db, error,
-        "SELECT %s, %s, COUNT(*) FROM (%s) AS hv_v JOIN %T AS hv_e ON (%s) = (%s) GROUP BY 1, 2",
-        actual, decided, rows, table->schema, table->table, own_key, view_key);
-    for (guint i = 0; cells != NULL && i < cells->len; i++) {
-        if (db_cell(cells, i, 0) != NULL && db_cell(cells, i, 1) != NULL)
-            confusion[db_cell_count(cells, i, 0) * task->subject.classes->len +
-                      db_cell_count(cells, i, 1)] = (guint)db_cell_count(cells, i, 2);
-    }
-    return cells != NULL;
-}
-
-/* Each rule is counted for its own class against the rest, and the whole as a confusion matrix. */
-static gboolean recount_classes(const Workspace *workspace, const Theory *ground, Tally *tally,
-                                GError **error)
-{
-    Task *task = workspace->task;
-    const gsize n_classes = task->subject.classes->len;
+    Tally fresh = {0};
+    if (!recount_table(workspace, ground, &fresh, error))
+        return FALSE;
+    gboolean changed = FALSE;
+    for (guint i = 0; !tally->partial && i < ground->len; i++)
+        changed |=
+            tally_rule(tally, i)->counts.positives != tally_rule(&fresh, i)->counts.positives ||
+            tally_rule(tally, i)->counts.negatives != tally_rule(&fresh, i)->counts.negatives;
+    if (changed)
+        warn_of_change(workspace);
     tally_clear(tally);
-    *tally = (Tally){.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)),
-                     .confusion = g_new0(guint, n_classes * n_classes)};
-    for (guint i = 0; i < ground->len; i++) {
-        const Clause *rule = theory_at(ground, i);
-        g_autoptr(Clause) plain = task_without_class(task, rule);
-        g_autoptr(GPtrArray) queries = g_ptr_array_new_with_free_func(g_free);
-        g_ptr_array_add(queries, view_clause_rows(&(SqlContext){.dialect = workspace->db->dialect},
-                                                  plain, ROWS_DISTINCT));
-        guint64 counts[2] = {0, 0};
-        subject_select_class(task, workspace->db->dialect,
-                             rule->head->args[rule->head->arity - 1].text);
-        if (!count_rows(&(Recount){workspace, FALSE, queries, counts}, workspace->db, 0, error))
-            return FALSE;
-        const RuleTally own = {{(guint)counts[0], (guint)counts[1]}, (guint)counts[0]};
-        g_array_append_val(tally->rules, own);
-    }
-    return count_confusion(workspace, ground, tally->confusion, error);
+    *tally = fresh;
+    return TRUE;
 }
 
 gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally, GError **error)
 {
-    if (workspace->task->subject.classifier != NULL)
-        return recount_classes(workspace, ground, tally, error);
+    if (task_is_on_table(workspace->task))
+        return recount_on_table(workspace, ground, tally, error);
     /* A recursive theory's view does not exist yet. Its rows are derived on one connection. */
     const gboolean recursive = theory_is_recursive(ground);
     const Relation *target = workspace->task->target.relation;
@@ -228,8 +167,6 @@ gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally,
     if (tally->partial)
         return count_examples(workspace, tally, error);
     if (changed)
-        note(workspace->notes, NOTE_WARNING,
-             "the server's recount differs from the search's counts: the data has changed "
-             "meanwhile");
+        warn_of_change(workspace);
     return TRUE;
 }

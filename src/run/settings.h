@@ -39,6 +39,8 @@ typedef struct {
     guint max_negatives;
     guint min_positives; /* 0 picks a number */
     guint max_rules;
+    double min_precision;
+    Toggle scorecard;
     Toggle negation;
     guint folds; /* UNBOUNDED picks a number */
     guint seed;

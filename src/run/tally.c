@@ -1,5 +1,6 @@
 #include "run/tally.h"
 
+#include "base/document.h"
 #include "format/rules/clause_text.h"
 #include "format/rules/words.h"
 #include "learn/recursive.h"
@@ -37,6 +38,39 @@ gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const
     return TRUE;
 }
 
+void tally_read_json(Tally *tally, const json_t *rules, const json_t *matrix)
+{
+    const Counts covered = {(guint)document_count(matrix, "tp"),
+                            (guint)document_count(matrix, "fp")};
+    tally_clear(tally);
+    *tally = (Tally){.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)),
+                     .covered = covered,
+                     .total = {covered.positives + (guint)document_count(matrix, "fn"),
+                               covered.negatives + (guint)document_count(matrix, "tn")}};
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        const json_t *rule = json_array_get(rules, i);
+        const RuleTally own = {
+            {(guint)document_count(rule, "positives"), (guint)document_count(rule, "negatives")},
+            (guint)document_count(rule, "new_positives")};
+        g_array_append_val(tally->rules, own);
+    }
+}
+
+/* The share of all rows that have the class which the rule stands for, or 0 if that is not known.
+ */
+static double base_rate(const Tally *tally, const Task *task, const Clause *rule)
+{
+    const double size = (double)tally->total.positives + tally->total.negatives;
+    const GPtrArray *classes = task->subject.classes;
+    if (classes == NULL)
+        return tally->total.positives / size;
+    const guint class = task_class_of(task, rule);
+    double rows = 0;
+    for (guint decided = 0; tally->confusion != NULL && decided < classes->len; decided++)
+        rows += tally->confusion[class * classes->len + decided];
+    return rows / size;
+}
+
 json_t *tally_matrix_json(Counts covered, Counts total)
 {
     return json_pack("{sI sI sI sI}", "tp", (json_int_t)covered.positives, "fp",
@@ -59,6 +93,11 @@ json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *the
                                         (json_int_t)rule->counts.positives, "negatives",
                                         (json_int_t)rule->counts.negatives, "new_positives",
                                         (json_int_t)rule->new_positives));
+        const double size = (double)rule->counts.positives + rule->counts.negatives;
+        const double rate = words != NULL ? base_rate(tally, task, theory_at(theory, i)) : 0;
+        if (size * rate > 0)
+            json_object_set_new(json_array_get(rules, i), "lift",
+                                json_real(rule->counts.positives / size / rate));
         const Literal *head = theory_at(theory, i)->head;
         if (head->relation->decides)
             json_object_set_new(json_array_get(rules, i), "class",

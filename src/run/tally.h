@@ -18,7 +18,7 @@ typedef struct {
     gboolean sampled; /* the negatives are a sample that only the client has */
     gboolean partial; /* it is of other examples than the server has now, so the recount counts
                          those too */
-    guint *confusion; /* with several classes, as decision_count() fills it; else NULL */
+    guint *confusion; /* with several classes, as decision_count() lays it out; else NULL */
 } Tally;
 
 void tally_clear(Tally *tally);
@@ -34,11 +34,14 @@ static inline RuleTally *tally_rule(const Tally *tally, guint position)
 gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const Bitset *examples,
                      Tally *tally, GError **error);
 
+/* Sets `tally` from what the two functions below have made. */
+void tally_read_json(Tally *tally, const json_t *rules, const json_t *matrix);
+
 /* {"tp": ..., "fp": ..., "fn": ..., "tn": ...} */
 json_t *tally_matrix_json(Counts covered, Counts total);
 
 /* One object for each rule. `views` may be NULL. With a `task` on a table, rules are also put in
- * words. */
+ * words, and have their lift: their precision over the base rate. */
 json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,
                          const GPtrArray *views);
 

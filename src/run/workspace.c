@@ -3,17 +3,25 @@
 #include "bias/discover.h"
 #include "bias/domain.h"
 #include "bias/resolve.h"
+#include "db/capability.h"
 #include "format/task/task_file.h"
 #include "table/question/subject.h"
 
 enum { DEFAULT_CONNECTIONS = 4 }; /* more than this is the DBA's decision */
+
+static Workspace *workspace_new(const Settings *settings, const Notes *notes)
+{
+    Workspace *workspace = g_new(Workspace, 1);
+    *workspace = (Workspace){.settings = settings, .notes = notes, .omissions = omissions_new()};
+    return workspace;
+}
 
 static gboolean open_store(Workspace *workspace, GError **error)
 {
     Db *db = workspace->db;
     const char *into = workspace->settings->into;
     workspace->store = (Store){db, db->schema, workspace->notes, NULL};
-    if (into != NULL && db->dialect.flavor == FLAVOR_SQLITE)
+    if (into != NULL && !dialect_has(db->dialect, CAPABILITY_SCHEMAS))
         note(workspace->notes, NOTE_WARNING, "SQLite has no schemas, so --into is ignored");
     else if (into != NULL)
         return (workspace->store.schema = catalog_schema(db, into, error)) != NULL;
@@ -40,8 +48,7 @@ static gboolean connect_to(Workspace *workspace, const char *schema, gboolean cr
 Workspace *workspace_open(const Settings *settings, gboolean create, const Notes *notes,
                           GError **error)
 {
-    g_autoptr(Workspace) workspace = g_new(Workspace, 1);
-    *workspace = (Workspace){.settings = settings, .notes = notes};
+    g_autoptr(Workspace) workspace = workspace_new(settings, notes);
     return connect_to(workspace, settings->into, create, error) ? g_steal_pointer(&workspace)
                                                                 : NULL;
 }
@@ -103,7 +110,9 @@ static gboolean open_table_task(Workspace *workspace, GError **error)
         return error_advise(error, "for example: --table loan --positive \"status IN ('B','D')\"");
     }
     return connect_to(workspace, NULL, FALSE, error) &&
-           adopt_text(workspace, discover_table(workspace->db, &request, workspace->notes, error),
+           adopt_text(workspace,
+                      discover_table(workspace->db, &request, workspace->notes,
+                                     workspace->omissions, error),
                       error);
 }
 
@@ -118,8 +127,7 @@ Workspace *workspace_open_task(const Settings *settings, const char *task_file, 
              "--table and its options describe a task, so they do not go with a task file");
         return NULL;
     }
-    g_autoptr(Workspace) workspace = g_new(Workspace, 1);
-    *workspace = (Workspace){.settings = settings, .notes = notes};
+    g_autoptr(Workspace) workspace = workspace_new(settings, notes);
     g_autoptr(Source) source =
         task_file != NULL ? source_open(task_file, settings->load.encoding, notes, error) : NULL;
     const gboolean ok = task_file != NULL ? open_file_task(workspace, source, complete, error)
@@ -130,8 +138,8 @@ Workspace *workspace_open_task(const Settings *settings, const char *task_file, 
 Workspace *workspace_open_source(const Settings *settings, Source *task,
                                  const GPtrArray *unpublished, const Notes *notes, GError **error)
 {
-    g_autoptr(Workspace) workspace = g_new(Workspace, 1);
-    *workspace = (Workspace){.settings = settings, .notes = notes, .unpublished = unpublished};
+    g_autoptr(Workspace) workspace = workspace_new(settings, notes);
+    workspace->unpublished = unpublished;
     return open_file_task(workspace, task, FALSE, error) ? g_steal_pointer(&workspace) : NULL;
 }
 
@@ -142,6 +150,7 @@ void workspace_close(Workspace *workspace)
     task_free(workspace->task);
     pool_close(workspace->replicas);
     pool_close(workspace->pool);
+    g_array_unref(workspace->omissions);
     g_free(workspace);
 }
 
@@ -160,27 +169,59 @@ guint workspace_threads(const Workspace *workspace)
                      (workspace->replicas != NULL ? pool_servers(workspace->replicas) : 1);
 }
 
-static gboolean work_on(const Workspace *workspace, const Engine *engine, CoverWork work,
-                        void *data, double *read_seconds, GError **error)
+guint workspace_cores(const Workspace *workspace)
 {
-    const Settings *settings = workspace->settings;
+    return workspace->settings->threads > 0 ? workspace->settings->threads : g_get_num_processors();
+}
+
+guint64 workspace_memory(const Workspace *workspace)
+{
+    return workspace->settings->max_memory > 0 ? workspace->settings->max_memory
+                                               : memory_available() / 2;
+}
+
+Pool *workspace_readers(const Workspace *workspace)
+{
+    return workspace->replicas != NULL ? workspace->replicas : workspace->pool;
+}
+
+gboolean workspace_with_engine(Workspace *workspace, EngineWork work, void *data, GError **error)
+{
+    if (workspace->settings->engine != ENGINE_SQL) {
+        g_autoptr(GError) cause = NULL;
+        if (work(workspace, TRUE, data, &cause))
+            return TRUE;
+        if (workspace->settings->engine == ENGINE_MEMORY || !error_is(cause, ERROR_MEMORY))
+            return error_pass(error, &cause);
+        note(workspace->notes, NOTE_WARNING, "%s; going on with the SQL engine", cause->message);
+    }
+    return work(workspace, FALSE, data, error);
+}
+
+typedef struct {
+    CoverWork work;
+    void *data;
+    double *read_seconds;
+} CoverJob;
+
+static gboolean work_on_cover(Workspace *workspace, gboolean in_memory, void *data, GError **error)
+{
+    const CoverJob *job = data;
     const CoverSetup setup = {
-        .pool = workspace->replicas != NULL ? workspace->replicas : workspace->pool,
-        .sample = settings->sample,
+        .pool = workspace_readers(workspace),
+        .sample = workspace->settings->sample,
         .task = workspace->task,
         .scratch_schema =
             workspace->replicas != NULL ? workspace->db->schema : workspace->store.schema,
-        .threads = engine == &engine_memory && settings->threads == 0
-                       ? g_get_num_processors()
-                       : workspace_threads(workspace),
-        .max_memory = settings->max_memory > 0 ? settings->max_memory : memory_available() / 2,
-        .seed = settings->seed,
+        .threads = in_memory ? workspace_cores(workspace) : workspace_threads(workspace),
+        .max_memory = workspace_memory(workspace),
+        .seed = workspace->settings->seed,
         .notes = workspace->notes,
     };
     g_autoptr(GTimer) timer = g_timer_new();
-    g_autoptr(Cover) cover = cover_open(engine, &setup, error);
-    *read_seconds += g_timer_elapsed(timer, NULL);
-    return cover != NULL && work(cover, data, error);
+    g_autoptr(Cover) cover = cover_open(in_memory ? &engine_memory : &engine_sql, &setup, error);
+    *job->read_seconds += g_timer_elapsed(timer, NULL);
+    return cover != NULL && job->work(cover, job->data, error);
 }
 
 gboolean workspace_with_cover(Workspace *workspace, CoverWork work, void *data,
@@ -193,13 +234,6 @@ gboolean workspace_with_cover(Workspace *workspace, CoverWork work, void *data,
         if (!domain_find(task, workspace->db, i, error))
             return FALSE;
     }
-    if (workspace->settings->engine != ENGINE_SQL) {
-        g_autoptr(GError) cause = NULL;
-        if (work_on(workspace, &engine_memory, work, data, read_seconds, &cause))
-            return TRUE;
-        if (workspace->settings->engine == ENGINE_MEMORY || !error_is(cause, ERROR_MEMORY))
-            return error_pass(error, &cause);
-        note(workspace->notes, NOTE_WARNING, "%s; going on with the SQL engine", cause->message);
-    }
-    return work_on(workspace, &engine_sql, work, data, read_seconds, error);
+    return workspace_with_engine(workspace, work_on_cover, &(CoverJob){work, data, read_seconds},
+                                 error);
 }

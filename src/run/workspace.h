@@ -14,6 +14,7 @@ typedef struct {
     Store store;                  /* --into, or beside the data */
     Task *task;                   /* resolved; NULL without a task file */
     const GPtrArray *unpublished; /* for the task */
+    Omissions *omissions;         /* of a task on a table */
 } Workspace;
 
 /* `create` allows a new SQLite file. */
@@ -38,9 +39,22 @@ guint64 workspace_queries(const Workspace *workspace);
 /* How many connections to use. */
 guint workspace_threads(const Workspace *workspace);
 
-/* Opens the engine that the settings ask for, and calls `work` with it. Under `--engine auto`, if
- * the data turns out not to fit in memory, `work` starts again on the SQL engine. `read_seconds` is
- * set to how long the opening took. */
+/* How many threads to compute on. */
+guint workspace_cores(const Workspace *workspace);
+
+/* The bytes that a memory engine may take. */
+guint64 workspace_memory(const Workspace *workspace);
+
+/* The connections that an engine reads from: the replicas', if there are any. */
+Pool *workspace_readers(const Workspace *workspace);
+
+/* Calls `work` for the engine that the settings ask for. Under `--engine auto`, if the data turns
+ * out not to fit in memory, `work` starts again for the SQL engine. */
+typedef gboolean (*EngineWork)(Workspace *workspace, gboolean in_memory, void *data,
+                               GError **error);
+gboolean workspace_with_engine(Workspace *workspace, EngineWork work, void *data, GError **error);
+
+/* The same with a Cover on that engine. How long it took to open is added to `read_seconds`. */
 typedef gboolean (*CoverWork)(Cover *cover, void *data, GError **error);
 gboolean workspace_with_cover(Workspace *workspace, CoverWork work, void *data,
                               double *read_seconds, GError **error);

@@ -39,7 +39,7 @@ static FeatureMatrix matrix_for(const RuleSearch *search, Bitset **examples)
     *examples =
         bitset_rearranged(search->window.examples, places, first_negative + counts.negatives);
     for (guint i = 0; i < search->features->list->len; i++) {
-        const Feature *feature = feature_at(search->features, i);
+        const ClauseFeature *feature = feature_at(search->features, i);
         const FeatureColumn column = {
             bitset_rearranged(feature->covered, places, (*examples)->size), feature->length,
             feature->negatable};

@@ -5,7 +5,7 @@
 
 static void feature_free(void *data)
 {
-    g_autofree Feature *feature = data;
+    g_autofree ClauseFeature *feature = data;
     if (feature == NULL)
         return;
     clause_free(feature->clause);
@@ -42,7 +42,7 @@ static void add_part(Features *features, const Literal *head, const Body *part)
     clause_renumber(clause, NULL);
     if (clause_is_recursive(clause) || !g_hash_table_add(features->keys, canonical_key(clause)))
         return;
-    Feature *feature = g_new0(Feature, 1);
+    ClauseFeature *feature = g_new0(ClauseFeature, 1);
     feature->length = body_length(clause->body);
     feature->negatable =
         features->task->negation && varset_meets(body_bound(clause->body), literal_variables(head));
@@ -66,7 +66,7 @@ void features_note(Features *features, const Clause *clause)
 
 static int shortest_first(const void *a, const void *b)
 {
-    return (int)(*(Feature *const *)a)->length - (int)(*(Feature *const *)b)->length;
+    return (int)(*(ClauseFeature *const *)a)->length - (int)(*(ClauseFeature *const *)b)->length;
 }
 
 static guint hash_set(const void *data)
@@ -84,12 +84,12 @@ static gboolean count_batch(Features *features, Cover *cover, const Bitset *exam
 {
     g_autoptr(GPtrArray) clauses = g_ptr_array_new();
     for (guint i = 0; i < size; i++)
-        g_ptr_array_add(clauses, ((Feature *)batch[i])->clause);
+        g_ptr_array_add(clauses, ((ClauseFeature *)batch[i])->clause);
     g_autoptr(GPtrArray) covered = cover_clauses(cover, clauses, examples, error);
     for (guint i = 0; covered != NULL && i < size; i++) {
         if (g_hash_table_contains(seen, covered->pdata[i]))
             continue;
-        Feature *feature = g_steal_pointer(&batch[i]);
+        ClauseFeature *feature = g_steal_pointer(&batch[i]);
         feature->covered = g_steal_pointer(&covered->pdata[i]);
         g_hash_table_add(seen, feature->covered);
         g_ptr_array_add(features->list, feature);
@@ -113,7 +113,7 @@ gboolean features_count(Features *features, Cover *cover, const Bitset *examples
     return TRUE;
 }
 
-gboolean feature_add_to(const Feature *feature, gboolean negated, Clause *clause)
+gboolean feature_add_to(const ClauseFeature *feature, gboolean negated, Clause *clause)
 {
     g_autoptr(Body) negation = body_new();
     g_ptr_array_add(negation, literal_not(body_copy(feature->clause->body)));

@@ -11,11 +11,11 @@ typedef struct {
     guint length;
     gboolean negatable;
     Bitset *covered; /* NULL until features_count() */
-} Feature;
+} ClauseFeature;
 
 typedef struct {
     const Task *task;
-    GPtrArray *list; /* Feature */
+    GPtrArray *list; /* ClauseFeature */
     GHashTable *keys;
 } Features;
 
@@ -23,7 +23,7 @@ Features *features_new(const Task *task);
 void features_free(Features *features);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Features, features_free)
 
-static inline Feature *feature_at(const Features *features, guint position)
+static inline ClauseFeature *feature_at(const Features *features, guint position)
 {
     return features->list->pdata[position];
 }
@@ -40,4 +40,4 @@ gboolean features_count(Features *features, Cover *cover, const Bitset *examples
 
 /* Appends a feature, or its negation, to a clause whose head is the most general. FALSE if the
  * clause has no room for it. */
-gboolean feature_add_to(const Feature *feature, gboolean negated, Clause *clause);
+gboolean feature_add_to(const ClauseFeature *feature, gboolean negated, Clause *clause);

@@ -1,38 +1,28 @@
 /* `learn`: resolve, search, recount, publish. */
-#include <string.h>
+#include <pthread.h>
 
 #include "base/interrupt.h"
-#include "run/learn/classify.h"
-#include "run/learn/resume.h"
 #include "run/learn/targets.h"
 #include "run/run.h"
-#include "store/progress.h"
 
 enum { ATTEMPTS = 10, LONGEST_PAUSE_SECONDS = 4 };
 
-static json_t *learn_one(const Settings *settings, const char *task_file, json_t **state,
-                         const Notes *notes, GError **error)
+typedef struct {
+    const Notes *notes;
+    json_t *warnings;
+    pthread_mutex_t lock;
+} Recorder;
+
+static void record_note(NoteLevel level, const char *text, void *data)
 {
-    g_autoptr(Workspace) workspace = workspace_open_task(settings, task_file, FALSE, notes, error);
-    g_auto(Publication) publication = {0};
-    g_auto(Study) study = {0};
-    g_auto(Resumption) resumption = {0};
-    if (workspace == NULL || !publication_prepare(&publication, workspace, error) ||
-        !study_init(&study, workspace, error))
-        return NULL;
-    if (workspace->task->subject.classifier != NULL)
-        return classify_learn(&study, &publication, error);
-    if (!resumption_start(&resumption, &study, &publication, state, error))
-        return NULL;
-    json_t *result =
-        study_search(&study, error) ? study_publish(&study, &publication, error) : NULL;
-    if (result == NULL && error_is(*error, ERROR_INTERRUPTED)) {
-        g_clear_error(error);
-        result = study_so_far(&study, &publication);
-    }
-    if (result != NULL)
-        progress_forget(&publication.store, publication.name);
-    return result;
+    Recorder *recorder = data;
+    note(recorder->notes, level, "%s", text);
+    if (level != NOTE_WARNING)
+        return;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    pthread_mutex_lock(&recorder->lock);
+    json_array_append_new(recorder->warnings, json_string(valid));
+    pthread_mutex_unlock(&recorder->lock);
 }
 
 static gboolean reads_a_pipe(const Settings *settings, char *const *task_files)
@@ -51,12 +41,15 @@ json_t *run_learn(const Settings *settings, char *const *task_files, const Notes
         fail(error, ERROR_INPUT, "--folds is 0, or at least 2");
         return NULL;
     }
-    json_auto_t *state = NULL;
+    json_auto_t *states = json_object();
+    json_auto_t *warnings = json_array();
+    Recorder recorder = {notes, warnings, PTHREAD_MUTEX_INITIALIZER};
+    const Journal journal = {&(Notes){record_note, &recorder}, warnings, states};
+    Settings recorded = *settings;
+    recorded.connection.notes = journal.notes;
     for (guint attempt = 1;; attempt++) {
         g_autoptr(GError) cause = NULL;
-        json_t *result = task_files[0] != NULL && task_files[1] != NULL
-                             ? targets_learn(settings, task_files, notes, &cause)
-                             : learn_one(settings, task_files[0], &state, notes, &cause);
+        json_t *result = targets_learn(&recorded, task_files, &journal, &cause);
         if (result != NULL)
             return result;
         const gboolean lost =

@@ -5,41 +5,34 @@
 #include "cover/sql/derived.h"
 #include "format/task/task_file.h"
 #include "format/task/task_text.h"
-#include "run/learn/study.h"
+#include "run/learn/run.h"
+#include "store/progress.h"
 
-/* Every target that is left is learned, and the best of those theories is settled. It then joins
- * the background of the others, for what it derives and not for its examples. So no theory leans on
- * one that turns out otherwise, and none depends on itself through another. */
+/* With several targets, every one that is left is learned, and the best of those theories is
+ * settled. It then joins the background of the others, for what it derives and not for its
+ * examples. So no theory leans on one that turns out otherwise, and none depends on itself through
+ * another. */
 
 typedef struct {
     const char *path;
-    Task *parsed; /* not resolved */
+    Task *parsed; /* not resolved; NULL if it is the only target */
     const char *view;
-    Workspace *workspace;
-    Publication publication;
-    Study study;
+    Run run;
     Relation learned; /* once it is settled; it borrows the target's columns */
 } Target;
 
 typedef struct {
     const Settings *settings;
     const Notes *notes;
+    json_t *states;
     GPtrArray *all;     /* Target; the settled ones first */
     GPtrArray *learned; /* the Relations of those that have rules */
 } Targets;
 
-static void close_study(Target *target)
-{
-    study_clear(&target->study);
-    publication_clear(&target->publication);
-    target->publication = (Publication){0};
-    g_clear_pointer(&target->workspace, workspace_close);
-}
-
 static void target_free(void *data)
 {
     g_autofree Target *target = data;
-    close_study(target);
+    run_clear(&target->run);
     task_free(target->parsed);
 }
 
@@ -104,34 +97,37 @@ static char *task_for(const Targets *targets, const Target *target)
     return n_lines > 0 || added->len > 0 ? g_strconcat(text, added->str, NULL) : NULL;
 }
 
-static gboolean study_target(const Targets *targets, Target *target, GError **error)
+static gboolean search_target(const Targets *targets, Target *target, GError **error)
 {
     const guint n_searches = targets->all->len * (targets->all->len + 1) / 2;
-    g_autofree char *text = task_for(targets, target);
-    close_study(target);
-    if (text == NULL)
+    g_autofree char *text = target->parsed != NULL ? task_for(targets, target) : NULL;
+    run_clear(&target->run);
+    if (target->parsed != NULL && text == NULL)
         return TRUE;
-    note(targets->notes, NOTE_PROGRESS, "target %s, with %u other%s to use",
-         target->parsed->target.relation->predicate, targets->learned->len,
-         plural(targets->learned->len));
-    g_autoptr(Source) source = source_from_text(target->path, text);
-    target->workspace =
-        workspace_open_source(targets->settings, source, targets->learned, targets->notes, error);
-    if (target->workspace == NULL ||
-        !publication_prepare(&target->publication, target->workspace, error) ||
-        !study_init(&target->study, target->workspace, error))
+    if (target->parsed != NULL)
+        note(targets->notes, NOTE_PROGRESS, "target %s, with %u other%s to use",
+             target->parsed->target.relation->predicate, targets->learned->len,
+             plural(targets->learned->len));
+    g_autoptr(Source) source = text != NULL ? source_from_text(target->path, text) : NULL;
+    Workspace *workspace =
+        source != NULL
+            ? workspace_open_source(targets->settings, source, targets->learned, targets->notes,
+                                    error)
+            : workspace_open_task(targets->settings, target->path, FALSE, targets->notes, error);
+    if (workspace == NULL || !run_open(&target->run, workspace, targets->states,
+                                       target->parsed != NULL ? target->parsed->text : NULL, error))
         return FALSE;
-    target->study.run_time = (target->study.run_time + n_searches - 1) / n_searches;
-    return study_search(&target->study, error);
+    target->run.run_time = (target->run.run_time + n_searches - 1) / n_searches;
+    return run_search(&target->run, error);
 }
 
 /* Lower is better: the errors for each positive and, where those tie, the literals. */
 static double badness(const Target *target)
 {
-    if (target->workspace == NULL)
+    if (target->run.workspace == NULL)
         return G_MAXDOUBLE;
-    const Tally *tally = &target->study.tally;
-    const Theory *theory = target->study.learned.theory;
+    const Tally *tally = &target->run.tally;
+    const Theory *theory = target->run.theory;
     double literals = 0;
     for (guint i = 0; i < theory->len; i++)
         literals += body_length(theory_at(theory, i)->body);
@@ -144,20 +140,20 @@ static gboolean settle_next(const Targets *targets, guint position, GError **err
 {
     guint best = position;
     for (guint i = position; i < targets->all->len; i++) {
-        if (!study_target(targets, targets->all->pdata[i], error))
+        if (!search_target(targets, targets->all->pdata[i], error))
             return FALSE;
         best = badness(targets->all->pdata[i]) < badness(targets->all->pdata[best]) ? i : best;
     }
     Target *target = g_ptr_array_steal_index(targets->all, best);
     g_ptr_array_insert(targets->all, (int)position, target);
-    const Workspace *workspace = target->workspace;
+    const Workspace *workspace = target->run.workspace;
     if (workspace == NULL)
         return fail_at(error, (Place){target->path, 0, 0},
                        "its lines name only other targets, and none of those has rules");
-    if (target->study.learned.theory->len == 0 || position + 1 == targets->all->len)
+    if (target->run.theory->len == 0 || position + 1 == targets->all->len)
         return TRUE;
     g_autoptr(Theory) ground =
-        domain_ground_theory(workspace->task, workspace->db, target->study.learned.theory, error);
+        domain_ground_theory(workspace->task, workspace->db, target->run.theory, error);
     g_autofree char *query = ground != NULL ? derived_query(workspace->db, ground, error) : NULL;
     target->learned = *workspace->task->target.relation;
     target->learned.query = g_intern_string(query);
@@ -213,27 +209,59 @@ static json_t *sum_of(json_t *theories)
     return sum;
 }
 
-json_t *targets_learn(const Settings *settings, char *const *task_files, const Notes *notes,
+static gboolean add_targets(const Targets *targets, char *const *task_files, GError **error)
+{
+    if (task_files[0] == NULL || task_files[1] == NULL) {
+        g_ptr_array_add(targets->all, g_memdup2(&(Target){.path = task_files[0]}, sizeof(Target)));
+        return TRUE;
+    }
+    gboolean ok = (targets->settings->name == NULL && targets->settings->from == NULL) ||
+                  fail(error, ERROR_INPUT, "--name and --from go with one task file");
+    for (; ok && *task_files != NULL; task_files++)
+        ok = add_target(targets, *task_files, error);
+    return ok;
+}
+
+/* Adds each target's result to `theories`. */
+static gboolean learn_all(const Targets *targets, json_t *warnings, json_t *theories,
+                          GError **error)
+{
+    gboolean ok = TRUE;
+    for (guint i = 0; ok && i < targets->all->len; i++)
+        ok = settle_next(targets, i, error);
+    for (guint i = 0; ok && i < targets->all->len; i++) {
+        Run *run = &((Target *)targets->all->pdata[i])->run;
+        /* The theories that it uses have their views by now. */
+        for (guint j = 0; j < run->workspace->task->lines->len && !targets->settings->dry_run; j++)
+            task_line_at(run->workspace->task, j)->relation->query = NULL;
+        ok = json_array_append_new(theories, run_publish(run, warnings, error)) == 0;
+    }
+    return ok;
+}
+
+json_t *targets_learn(const Settings *settings, char *const *task_files, const Journal *journal,
                       GError **error)
 {
     g_autoptr(GPtrArray) all = g_ptr_array_new_with_free_func(target_free);
     g_autoptr(GPtrArray) learned = g_ptr_array_new();
-    const Targets targets = {settings, notes, all, learned};
-    gboolean ok = (settings->name == NULL && settings->from == NULL) ||
-                  fail(error, ERROR_INPUT, "--name and --from go with one task file");
-    for (; ok && *task_files != NULL; task_files++)
-        ok = add_target(&targets, *task_files, error);
-    for (guint i = 0; ok && i < all->len; i++)
-        ok = settle_next(&targets, i, error);
+    const Targets targets = {settings, journal->notes, journal->states, all, learned};
     json_auto_t *theories = json_array();
-    for (guint i = 0; ok && i < all->len; i++) {
-        Target *target = all->pdata[i];
-        const Task *task = target->workspace->task;
-        /* The theories that it uses have their views by now. */
-        for (guint j = 0; j < task->lines->len && !settings->dry_run; j++)
-            task_line_at(task, j)->relation->query = NULL;
-        ok = json_array_append_new(theories,
-                                   study_publish(&target->study, &target->publication, error)) == 0;
+    g_autoptr(GError) cause = NULL;
+    const gboolean ok = add_targets(&targets, task_files, &cause) &&
+                        learn_all(&targets, journal->warnings, theories, &cause);
+    const gboolean interrupted = error_is(cause, ERROR_INTERRUPTED);
+    for (guint i = 0, n_published = (guint)json_array_size(theories);
+         (ok || interrupted) && i < all->len; i++) {
+        Run *run = &((Target *)all->pdata[i])->run;
+        if (run->checkpoint.state == NULL)
+            continue;
+        if (i >= n_published)
+            json_array_append_new(theories, run_so_far(run));
+        progress_forget(&run->publication.store, run->publication.name);
     }
-    return ok ? sum_of(theories) : NULL;
+    if (!ok && (!interrupted || json_array_size(theories) == 0)) {
+        error_pass(error, &cause);
+        return NULL;
+    }
+    return all->len > 1 ? sum_of(theories) : json_incref(json_array_get(theories, 0));
 }

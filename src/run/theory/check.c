@@ -1,8 +1,10 @@
 /* `check`: whether a published theory still works, and still holds. */
 #include "base/document.h"
+#include "db/server/outgrown.h"
 #include "run/confusion.h"
 #include "run/recount.h"
 #include "run/run.h"
+#include "run/scorecard.h"
 #include "run/theory/published.h"
 #include "store/history.h"
 #include "store/objects.h"
@@ -18,11 +20,18 @@ static gboolean probe_views(const Store *store, const json_t *result, json_t *pr
 {
     const json_t *rules = json_object_get(result, "rules");
     const char *owner = document_text(result, "view");
-    for (size_t i = 0; i <= json_array_size(rules); i++) {
-        const char *view = i == 0 ? owner : document_text(json_array_get(rules, i - 1), "view");
+    g_autoptr(GPtrArray) views = g_ptr_array_new();
+    g_ptr_array_add(views, (char *)owner);
+    for (size_t i = 0; i < json_array_size(rules); i++)
+        g_ptr_array_add(views, (char *)document_text(json_array_get(rules, i), "view"));
+    if (scorecard_view_of(result) != NULL)
+        g_ptr_array_add(views, (char *)scorecard_view_of(result));
+    for (guint i = 0; i < views->len; i++) {
+        const char *view = views->pdata[i];
         g_autoptr(GError) cause = NULL;
         if (db_run(store->db, &cause, "SELECT * FROM %T LIMIT 0", store->schema, view) &&
-            store_check_name(store, view, owner, &cause))
+            store_check_name(store, view, owner, &cause) &&
+            (view != owner || outgrown_check(store->db, store->schema, view, &cause)))
             continue;
         if (!is_breakage(cause))
             return error_pass(error, &cause);

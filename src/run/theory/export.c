@@ -8,8 +8,10 @@
 #include "format/data/csv_file.h"
 #include "format/rules/prolog.h"
 #include "run/run.h"
+#include "run/scorecard.h"
 #include "run/theory/published.h"
 #include "sqlgen/export.h"
+#include "sqlgen/scorecard.h"
 #include "store/history.h"
 #include "store/refresh.h"
 #include "store/shipped.h"
@@ -105,7 +107,19 @@ static char *as_sql(const Published *published)
                                                   form_name(FORM_FIXPOINT_TABLE));
     g_autofree char *script = export_script(dialect, published->ground, views, as_table);
     g_autoptr(GPtrArray) relations = relations_read(published->ground);
-    return g_string_free(g_string_append(heading(published, "--", relations), script), FALSE);
+    const WeightedTheory *scorecard = &published->scorecard;
+    for (guint i = 0; scorecard->rules != NULL && i < scorecard->rules->len; i++) {
+        g_autoptr(Clause) rule =
+            task_ground(published->workspace->task, weighted_rule_at(scorecard, i)->clause);
+        add_relations(rule->body, rule->head->relation, relations);
+    }
+    GString *text = g_string_append(heading(published, "--", relations), script);
+    if (scorecard->rules != NULL) {
+        g_autofree char *rows = scorecard_rows(dialect, published->workspace->task, scorecard);
+        g_autofree char *view = export_view(dialect, scorecard_view_of(published->result), rows);
+        g_string_append(text, view);
+    }
+    return g_string_free(text, FALSE);
 }
 
 /* The codebook gives values that the server holds equal one spelling, once it has seen them all. */

@@ -2,6 +2,8 @@
 
 #include "base/document.h"
 #include "bias/domain.h"
+#include "db/server/outgrown.h"
+#include "run/scorecard.h"
 #include "run/theory_file.h"
 #include "store/history.h"
 
@@ -57,7 +59,8 @@ gboolean published_open(Published *published, const Settings *settings, json_t *
         published->theory != NULL
             ? domain_ground_theory(workspace->task, workspace->db, published->theory, error)
             : NULL;
-    return published->ground != NULL;
+    return published->ground != NULL &&
+           scorecard_read(workspace->task, published->result, &published->scorecard, error);
 }
 
 gboolean published_open_current(Published *published, const Settings *settings, const char *name,
@@ -65,11 +68,14 @@ gboolean published_open_current(Published *published, const Settings *settings, 
 {
     json_auto_t *runs = published_runs(settings, name, notes, error);
     return runs != NULL &&
-           published_open(published, settings, json_array_get(runs, 0), notes, error);
+           published_open(published, settings, json_array_get(runs, 0), notes, error) &&
+           outgrown_check(published->workspace->db, published->workspace->store.schema,
+                          document_text(published->result, "view"), error);
 }
 
 void published_clear(Published *published)
 {
+    weighted_theory_clear(&published->scorecard);
     g_clear_pointer(&published->ground, g_ptr_array_unref);
     g_clear_pointer(&published->theory, g_ptr_array_unref);
     workspace_close(published->workspace);

@@ -4,6 +4,7 @@
 
 #include <jansson.h>
 
+#include "logic/weighted.h"
 #include "run/workspace.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     Workspace *workspace;
     Theory *theory;
     Theory *ground;
+    WeightedTheory scorecard;
 } Published;
 
 /* As history_runs(). */

@@ -86,6 +86,8 @@ json_t *run_rollback(const Settings *settings, char *const *name, const Notes *n
     const RunRecord record = {.task = document_text(previous, "task"),
                               .settings = json_object_get(previous, "settings"),
                               .result = result};
-    return publication_write(&publication, published.ground, record, error) ? json_incref(result)
-                                                                            : NULL;
+    return publication_write(&publication, published.workspace->task, published.ground, record,
+                             error)
+               ? json_incref(result)
+               : NULL;
 }
