@@ -13,7 +13,7 @@ FIXTURE = ROOT / "tests/format-1"
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("page", ["README.md", "docs/walk-through.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/walk-through.md", "docs/tables.md"])
 def test_the_documented_commands_print_the_documented_output(tmp_path, page):
     commands, shown = documented(page)
     assert shown <= set(shell("\n".join(commands), tmp_path).splitlines())
