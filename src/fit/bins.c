@@ -9,10 +9,11 @@ enum { SAMPLED_VALUES = 2048, SMALL_LIMIT = 1024, DIGITS = 17 };
 double bins_round_cut(double low, double high, const void *unused G_GNUC_UNUSED)
 {
     const double width = high - low;
+    if (!isfinite(width))
+        return high;
     /* No coarser step has two multiples in the range, so if it has one, this step finds it too. */
     const int top = (int)ceil(log10(width));
-    for (int exponent = top; isfinite(width) && exponent > top - 3 && abs(exponent) <= DIGITS;
-         exponent--) {
+    for (int exponent = top; exponent > top - 3 && exponent >= -DIGITS; exponent--) {
         const double power = pow(10, abs(exponent));
         const double middle = (low + width / 2) * (exponent < 0 ? power : 1 / power);
         const double steps[] = {round(middle), floor(middle), ceil(middle), round(2 * middle) / 2};

@@ -27,6 +27,7 @@ typedef struct {
     const RuleSetSettings *settings;
     const Labels *labels;
     gboolean one_by_one;
+    gboolean bounded; /* by a least precision or number of positives that the best rules miss */
     GArray *rules;
     SumPair *pairs; /* by example: how positive it counts as, and 1 */
     double unit;
@@ -128,18 +129,19 @@ static ConjunctionSearch search_for(Fitter *fitter, guint position)
     fitter->open_sums = sums_of(fitter, fitter->open);
     fitter->position = position;
     const double charge = settings->score != NULL ? settings->score->charge : 0;
-    const double alone = fitter->seeks_segment ? 1 : MAX(charge, 1e-6);
-    return (ConjunctionSearch){
-        .space = settings->space,
-        .examples = fitter->open,
-        .pairs = fitter->pairs,
-        .unit = fitter->unit,
-        .judge = judge,
-        .judge_data = fitter,
-        .prices = {GUIDE_PRICE, fitter->one_by_one || fitter->seeks_segment ? alone : fitter->price,
-                   0},
-        .on_kept = settings->on_candidate != NULL ? tell_candidate : NULL,
-        .kept_data = fitter};
+    /* Caution makes a condition that sheds a negative by luck worth more, and so it costs more. */
+    const double price = fitter->seeks_segment ? 1
+                         : fitter->one_by_one  ? MAX(charge, 1e-6)
+                                               : fitter->price * sqrt(fitter->caution);
+    return (ConjunctionSearch){.space = settings->space,
+                               .examples = fitter->open,
+                               .pairs = fitter->pairs,
+                               .unit = fitter->unit,
+                               .judge = judge,
+                               .judge_data = fitter,
+                               .prices = {GUIDE_PRICE, price, 0},
+                               .on_kept = settings->on_candidate != NULL ? tell_candidate : NULL,
+                               .kept_data = fitter};
 }
 
 static void draw_seeds(Fitter *fitter, ConjunctionSearch *search)
@@ -156,6 +158,31 @@ static void draw_seeds(Fitter *fitter, ConjunctionSearch *search)
     }
 }
 
+/* A rule can always be pushed within a bound by conditions that shed its negatives by luck. This
+ * drops those that sort the rule's examples no better than the luckiest would. */
+static Found without_flukes(const Fitter *fitter, const ConjunctionSearch *search, Found found)
+{
+    Conjunction rule = found.conjunction;
+    while (fitter->bounded && rule.length > 1) {
+        g_autoptr(Bitset) covered = conjunction_cover(&rule, fitter->open);
+        Conjunction shorter = rule;
+        double least = 0;
+        for (guint i = 0; i < rule.length; i++) {
+            const Conjunction rest = conjunction_without(&rule, i);
+            g_autoptr(Bitset) wider = conjunction_cover(&rest, fitter->open);
+            const double margin = hits_evidence(labels_count(fitter->labels, covered),
+                                                labels_count(fitter->labels, wider)) -
+                                  condition_cost(rule.conditions[i]);
+            shorter = margin < least ? rest : shorter;
+            least = MIN(least, margin);
+        }
+        if (shorter.length == rule.length)
+            break;
+        rule = shorter;
+    }
+    return rule.length < found.conjunction.length ? conjunctions_judge(search, &rule) : found;
+}
+
 static Found find_rule(Fitter *fitter, ConjunctionSearch search)
 {
     Found best = {.merit = {-INFINITY, -INFINITY}};
@@ -165,7 +192,9 @@ static Found find_rule(Fitter *fitter, ConjunctionSearch search)
         best = found.merit.quality > best.merit.quality ? found : best;
     }
     search.n_seeds = 0;
-    return best.conjunction.length > 0 ? conjunctions_improve(&search, best, TRUE) : best;
+    return best.conjunction.length > 0
+               ? without_flukes(fitter, &search, conjunctions_improve(&search, best, TRUE))
+               : best;
 }
 
 /* The bounds again, on the labels themselves and on all that the rule covers. Its evidence among
@@ -190,7 +219,8 @@ static gboolean pays(const Fitter *fitter, const Found *found)
 {
     if (fitter->one_by_one)
         return is_acceptable(fitter, &found->conjunction, 1);
-    if (fitter->rules->len == (fitter->position < fitter->rules->len))
+    const guint n_others = fitter->rules->len - (fitter->position < fitter->rules->len);
+    if (n_others == 0)
         return is_acceptable(fitter, &found->conjunction, 0);
     return found->merit.quality > correlation_of(fitter, fitter->covered) &&
            is_acceptable(fitter, &found->conjunction, LEAST_EVIDENCE);
@@ -204,7 +234,8 @@ static void revise(Fitter *fitter)
         Conjunction *rule = &g_array_index(fitter->rules, Conjunction, i);
         const ConjunctionSearch search = search_for(fitter, i);
         const Found old = conjunctions_judge(&search, rule);
-        const Found found = conjunctions_improve(&search, old, TRUE);
+        const Found found =
+            without_flukes(fitter, &search, conjunctions_improve(&search, old, TRUE));
         if (pays(fitter, &found))
             *rule = found.conjunction;
         else if (!pays(fitter, &old))
@@ -263,8 +294,7 @@ static gboolean add_segment(Fitter *fitter)
 static void fill_pairs(Fitter *fitter, const Scorecard *scorecard)
 {
     const Labels *labels = fitter->labels;
-    const double trust =
-        fitter->one_by_one || fitter->settings->min_precision > 0 ? 0 : SCORECARD_TRUST;
+    const double trust = fitter->one_by_one || fitter->bounded ? 0 : SCORECARD_TRUST;
     const double shift = log(labels->weights[1] / labels->weights[0]);
     g_autofree double *log_odds = scorecard_log_odds(scorecard, labels->training->size);
     BITSET_FOREACH (example, labels->training) {
@@ -294,16 +324,22 @@ static void put_in_order(GArray *rules, const Labels *labels)
     }
 }
 
-GArray *rule_set_fit(const RuleSetSettings *settings, const Labels *labels,
-                     const Scorecard *scorecard, RuleSetEnd *end)
+static gboolean is_one_by_one(const RuleSetSettings *settings)
+{
+    return settings->score != NULL || settings->max_negatives != G_MAXUINT;
+}
+
+static GArray *fit(const RuleSetSettings *settings, gboolean bounded, const Labels *labels,
+                   const Scorecard *scorecard, RuleSetEnd *end)
 {
     const Hits all = labels_count(labels, labels->training);
     g_autofree SumPair *pairs = g_new0(SumPair, labels->training->size);
     Fitter fitter = {.settings = settings,
                      .labels = labels,
-                     .one_by_one = settings->score != NULL || settings->max_negatives != G_MAXUINT,
+                     .one_by_one = is_one_by_one(settings),
                      .rules = g_array_new(FALSE, FALSE, sizeof(Conjunction)),
                      .pairs = pairs,
+                     .bounded = bounded,
                      .caution = 1,
                      .unit = conjunctions_unit(all.positives + all.negatives),
                      .price = QUALITY_PRICE / sqrt(MAX(MIN(all.positives, all.negatives), 1))};
@@ -335,4 +371,37 @@ GArray *rule_set_fit(const RuleSetSettings *settings, const Labels *labels,
     put_in_order(fitter.rules, labels);
     g_free(fitter.open);
     return fitter.rules;
+}
+
+static gboolean is_within_bounds(const GArray *rules, const RuleSetSettings *settings,
+                                 const Labels *labels)
+{
+    g_autoptr(Bitset) left = bitset_copy(labels->training);
+    for (guint i = 0; i < rules->len; i++) {
+        g_autoptr(Bitset) covered =
+            conjunction_cover(&g_array_index(rules, Conjunction, i), labels->training);
+        const Hits all = labels_count(labels, covered);
+        bitset_intersect(covered, left);
+        bitset_subtract(left, covered);
+        if (labels_count(labels, covered).positives * labels->weights[1] <
+                settings->min_positives ||
+            precision_of((Mass){all.positives * labels->weights[1],
+                                all.negatives * labels->weights[0]}) < settings->min_precision)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* A bound that the best rules meet anyway changes nothing. */
+GArray *rule_set_fit(const RuleSetSettings *settings, const Labels *labels,
+                     const Scorecard *scorecard, RuleSetEnd *end)
+{
+    if (is_one_by_one(settings))
+        return fit(settings, FALSE, labels, scorecard, end);
+    RuleSetSettings loose = *settings;
+    loose.min_precision = 0;
+    loose.min_positives = MIN(settings->min_positives, 2);
+    g_autoptr(GArray) best = fit(&loose, FALSE, labels, scorecard, end);
+    return is_within_bounds(best, settings, labels) ? g_steal_pointer(&best)
+                                                    : fit(settings, TRUE, labels, scorecard, end);
 }

@@ -6,7 +6,7 @@
 enum { N_TERMS = SCORECARD_LIMIT + 1, FINAL_STEPS = 12 };
 
 static const double RIDGE = 20;
-static const double RIDGE_EASING = 0.5;
+static const double RIDGE_EASING = 0.25;
 
 /* The share of its cost that a condition must gain where examples are many: to be preferred to
  * another, and for its rule to be worth having at all. */
@@ -18,6 +18,7 @@ static const double JOINING_PRICE = 1.5; /* in nats, for each condition after th
 /* Real causes grow weaker by degrees, and then a weak rule is worth having though it may be luck.
  * After so sharp a fall in gain, what is left is noise. */
 static const double CLIFF = 10;
+static const double USUAL_FLUKE = 5; /* in nats; a fall to less is no sharper */
 
 /* So much of its gain counts for a rule with a negative weight, which can be no row's reason. */
 static const double LOWERING_SHARE = 0.7;
@@ -106,7 +107,7 @@ static double refit_step(Booster *booster)
     }
     for (guint term = 1; term < booster->n_terms; term++) {
         const double weight = booster->weights[term];
-        const double ridge = RIDGE / (1 + RIDGE_EASING * weight * weight);
+        const double ridge = RIDGE / pow(1 + RIDGE_EASING * weight * weight, 2);
         step[term] -= ridge * weight;
         hessian[term][term] += ridge;
     }
@@ -239,7 +240,7 @@ static gboolean is_noise(ConjunctionSearch search, const Conjunction *rule, doub
 {
     search.prices = (Prices){0};
     const double gain = conjunctions_judge(&search, rule).merit.quality;
-    if (gain < conjunction_cost(rule) && gain * CLIFF < *least_gain)
+    if (gain < conjunction_cost(rule) && MAX(gain, USUAL_FLUKE) * CLIFF < *least_gain)
         return TRUE;
     *least_gain = *least_gain > 0 ? MIN(*least_gain, gain) : gain;
     return FALSE;
