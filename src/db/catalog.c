@@ -322,5 +322,15 @@ gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, gui
                   "SELECT CAST(reltuples AS bigint) FROM pg_class WHERE oid = CAST(%L AS regclass)",
                   table))
         return FALSE;
-    return *rows > 0 || db_count(db, rows, error, "SELECT COUNT(*) FROM %s", table);
+    if (*rows == 0)
+        return db_count(db, rows, error, "SELECT COUNT(*) FROM %s", table);
+    /* Statistics can be a day old, and say ten rows of a table that has since been filled. */
+    enum { COUNTED_ROWS = 100000 };
+    guint64 counted = 0;
+    if (!db_count(db, &counted, error,
+                  "SELECT COUNT(*) FROM (SELECT 1 AS hv_one FROM %s LIMIT %u) AS hv_rows", table,
+                  COUNTED_ROWS))
+        return FALSE;
+    *rows = counted < COUNTED_ROWS ? counted : MAX(*rows, counted);
+    return TRUE;
 }
