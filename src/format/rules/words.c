@@ -4,7 +4,9 @@ typedef struct {
     const Task *task;
     const Clause *clause;
     GStringChunk *strings;
-    const char *names[VARIABLE_LIMIT]; /* what each variable stands for */
+    const Relation *origins[VARIABLE_LIMIT]; /* the table that each variable is first met in ... */
+    guint places[VARIABLE_LIMIT];            /* ... and its column there */
+    const char *names[VARIABLE_LIMIT];       /* what each variable stands for */
     const char
         *scopes[VARIABLE_LIMIT]; /* of an aggregate's result: the words that follow its test */
 } Wording;
@@ -47,12 +49,79 @@ static const char *term_words(Wording *wording, Term term)
 
 static void name_variables(Wording *wording, const Literal *literal, VarSet known)
 {
+    const Literal *anchor = body_at(wording->clause->body, 0);
+    const gboolean is_other =
+        literal != anchor && literal->relation->table == anchor->relation->table;
     for (guint i = 0; i < literal->arity; i++) {
         const Term term = literal->args[i];
-        if (term_is_variable(term) && !varset_has(&known, term.variable))
-            wording->names[term.variable] = phrase(wording, "%s.%s", literal->relation->table,
-                                                   literal->relation->columns[i].name);
+        if (!term_is_variable(term) || varset_has(&known, term.variable))
+            continue;
+        wording->origins[term.variable] = literal->relation;
+        wording->places[term.variable] = i;
+        wording->names[term.variable] =
+            phrase(wording, "%s%s.%s", is_other ? "other " : "", literal->relation->table,
+                   literal->relation->columns[i].name);
     }
+}
+
+static gboolean is_of(const Task *task, const ColumnList *columns, const Relation *relation)
+{
+    return task_line_of(task, columns)->relation->table == relation->table;
+}
+
+/* Whether a reader could take the link between a variable and a table's column for another. A key
+ * that joins the two tables is assumed if it is the only one; else a parent that they share, if
+ * that is. */
+static gboolean is_ambiguous(const Wording *wording, guint variable, const Relation *far,
+                             guint column)
+{
+    const Task *task = wording->task;
+    const Relation *near = wording->origins[variable];
+    guint n_direct = 0;
+    guint n_shared = 0;
+    gboolean is_direct = FALSE;
+    for (guint i = 0; i < task->properties->len; i++) {
+        const Property *join = task_property_at(task, i);
+        if (join->kind != PROPERTY_JOIN)
+            continue;
+        const gboolean up = is_of(task, &join->columns, near) && is_of(task, &join->parent, far);
+        const gboolean down = is_of(task, &join->columns, far) && is_of(task, &join->parent, near);
+        n_direct += up || down;
+        for (guint j = 0; j < join->columns.count; j++)
+            is_direct |= (up && join->columns.columns[j] == wording->places[variable] &&
+                          join->parent.columns[j] == column) ||
+                         (down && join->parent.columns[j] == wording->places[variable] &&
+                          join->columns.columns[j] == column);
+        for (guint j = 0; is_of(task, &join->columns, near) && j < task->properties->len; j++) {
+            const Property *other = task_property_at(task, j);
+            n_shared += other->kind == PROPERTY_JOIN && other->parent.line == join->parent.line &&
+                        is_of(task, &other->columns, far);
+        }
+    }
+    return near->table == far->table || n_direct + (is_direct ? 0 : n_shared) > 1;
+}
+
+/* Which link is meant, as in " (same agent_id)", if that is not plain. */
+static const char *link_words(Wording *wording, const Literal *literal, VarSet known)
+{
+    g_autoptr(GString) links = g_string_new(NULL);
+    gboolean ambiguous = FALSE;
+    for (guint i = 0; i < literal->arity; i++) {
+        const Term term = literal->args[i];
+        if (!term_is_variable(term) || !varset_has(&known, term.variable) ||
+            wording->origins[term.variable] == NULL)
+            continue;
+        const char *column = literal->relation->columns[i].name;
+        ambiguous |= is_ambiguous(wording, term.variable, literal->relation, i);
+        g_string_append(links, links->len > 0 ? ", " : "");
+        if (g_str_equal(
+                column,
+                wording->origins[term.variable]->columns[wording->places[term.variable]].name))
+            g_string_append_printf(links, "same %s", column);
+        else
+            g_string_append_printf(links, "%s = %s", column, wording->names[term.variable]);
+    }
+    return ambiguous ? phrase(wording, " (%s)", links->str) : "";
 }
 
 static void add_test(BodyWords *described, const char *words)
@@ -108,7 +177,8 @@ static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
             const gboolean single = task_function_for(wording->task, literal, known) != NULL;
             if (described.path->len > 0)
                 g_string_append(described.path, single ? "'s " : " with ");
-            g_string_append(described.path, literal->relation->table);
+            g_string_append_printf(described.path, "%s%s", literal->relation->table,
+                                   link_words(wording, literal, known));
             described.counted =
                 single && *described.counted != '\0' ? described.counted : literal->relation->table;
             name_variables(wording, literal, known);
