@@ -9,12 +9,13 @@ import knowledge
 import loading
 import packs
 import scale
+import seven
 import synthesis
 import tables
 from measure import Bench
 
 BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
-              "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run,
+              "seven": seven.run, "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run,
               "load": loading.run}
 
 

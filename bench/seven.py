@@ -2,6 +2,7 @@
 
 import json
 import math
+import resource
 import shutil
 import sqlite3
 import subprocess
@@ -10,6 +11,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
+
+from measure import DATA, Bench
 
 TASKS = {"hepatitis": "patient", "carcinogenesis": "drug", "uwcse": "pair", "f1": "entry", "oulad": "enrolment", "telco": "customer",
          "adult": "person"}
@@ -76,3 +79,32 @@ def cross_validate(binary: Path, data: Path, task: str, folder: Path) -> Outcome
         outcome.rules += len(result["rules"]) / FOLDS
         outcome.weighted_rules += len(result["scorecard"]["rules"]) / FOLDS
     return outcome
+
+
+def processor_seconds(command: list[object]) -> tuple[float, str]:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output = subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, text=True, check=True).stdout
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, output
+
+
+def run(bench: Bench) -> None:
+    if not DATA.is_dir():
+        print("seven: skipped, because ../shared/data is absent")
+        return
+    binary = bench.build / "hornview"
+    titles = ["AUC", "MCC", "rules", "weighted", "off by", "fit", "command", "boosting", "its AUC"]
+    print(f"{'':16}" + "".join(f"{title:>10}" for title in titles))
+    lines = []
+    for task in TASKS:
+        outcome = cross_validate(binary, DATA, task, bench.folder)
+        file = DATA / "tables" / f"{task}.db"
+        command, output = processor_seconds([binary, "learn", "--sqlite", file, *request(task), "--dry-run", "--threads", 1])
+        phases = json.loads(output)["stats"]["seconds"]
+        peer = json.loads(processor_seconds([DATA.parent / "tools/flatten.py", file])[1].splitlines()[-1])
+        lines.append([outcome.auc(), outcome.mcc(), outcome.rules, outcome.weighted_rules, outcome.miscalibration(),
+                      phases["read"] + phases["search"], command, peer["cpu"], peer["auc"]])
+        print(f"{task:16}" + "".join(f"{figure:10.3f}" for figure in lines[-1]), flush=True)
+    means = dict(zip(titles, (sum(column) / len(lines) for column in zip(*lines))))
+    print(f"{'mean':16}" + "".join(f"{figure:10.3f}" for figure in means.values()))
+    print(f"A fit takes {means['fit'] / means['boosting']:.2f} of boosting's time, and the whole command {means['command'] / means['boosting']:.2f}.")

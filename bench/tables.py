@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 
 from measure import DATA, ROOT, Bench, Run, row
 
@@ -16,7 +17,7 @@ PUBLIC = {
 def held_out(run: Run) -> str:
     matrix = run.result["held_out"]
     return (f"accuracy {100 * (matrix['tp'] + matrix['tn']) / sum(matrix.values()):.1f}%, "
-            f"F1 {run.result['validation']['f1']['value']:.2f}, {len(run.clauses())} rules")
+            f"AUC {run.result['validation']['auc']['value']:.3f}, F1 {run.result['validation']['f1']['value']:.2f}, {len(run.clauses())} rules")
 
 
 def run_public(bench: Bench) -> None:
@@ -40,4 +41,12 @@ def run_shop(bench: Bench) -> None:
     row("plain streamed read", plain)
     run = bench.learn("shop", "--table", "customer", "--positive", "churned = 1")
     row("whole command", run.seconds, run.megabytes, f"{run.seconds / plain:.1f} times the plain read; {held_out(run)}")
+    server = bench.learn("shop", "--table", "customer", "--positive", "churned = 1", "--engine", "sql", "--dry-run")
+    row("with the SQL engine", server.seconds, server.megabytes, f"{server.seconds / run.seconds:.1f} times the memory engine, and "
+        f"{server.phase('read', 'search') / run.phase('read', 'search'):.1f} times its read and search")
+    for label, rest in ("all of the scorecard view", ""), ("one key of it", f" WHERE customer_id = {CUSTOMERS // 2}"):
+        start = time.perf_counter()
+        bench.sql(f"SELECT * FROM shop.vw_customer_scorecard{rest}")
+        seconds = time.perf_counter() - start
+        row(label, seconds, remark=f"{seconds / plain:.2f} times the plain read")
     bench.sql("DROP DATABASE shop")
