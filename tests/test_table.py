@@ -265,7 +265,8 @@ def test_classes_of_loans_and_of_chess_positions_beat_the_majority(mysql, data):
 def test_bad_loans(mysql, data):
     restore(mysql, data / "financial/financial.sql")
     result = mysql.json("learn", *LOANS, "--folds", 10)
-    assert accuracy(result["held_out"]) >= 0.93 and f1(result["held_out"]) >= 0.6 and len(result["rules"]) <= 5
+    assert accuracy(result["held_out"]) >= 0.93 and f1(result["held_out"]) >= 0.7 and len(result["rules"]) <= 5
+    assert result["validation"]["auc"]["value"] >= 0.92
     assert mysql.count("vw_loan JOIN loan USING (loan_id) WHERE status IN ('B', 'D')") == result["train"]["tp"]
     shown = mysql.run("show", "loan").stdout
     assert "base rate is 11.1%" in shown and re.search(r"F1 +0\.\d\d +\(0\.\d\d to 0\.\d\d\)", shown)

@@ -84,7 +84,10 @@ enum { FIRST_YEAR = 2000, MONTHS = 13, DAYS = 32, SECONDS = 86400 };
 
 double date_moment(const char *text)
 {
-    const gsize length = strlen(text);
+    if (strcmp(text, YEAR_START) < 0 && !g_ascii_isdigit(*text))
+        text = "0001-01-01";
+    gsize length = MIN(strlen(text), TIME_LENGTH);
+    length = has_shape(text, length) ? length : MIN(length, DATE_LENGTH);
     if (!has_shape(text, length))
         return NAN;
     const double days =
@@ -94,6 +97,11 @@ double date_moment(const char *text)
                                  ? field(text, HOUR) * 3600 + field(text, MINUTE) * 60 +
                                        g_ascii_strtod(text + SECOND, NULL)
                                  : 0);
+}
+
+double date_moment_day(double moment)
+{
+    return floor(moment / SECONDS) * SECONDS;
 }
 
 char *date_from_moment(double moment)

@@ -19,8 +19,13 @@ guint date_day_number(const char *date);
 char *date_roundest(const char *low, const char *high);
 
 /* A number that orders dates as their canonical spellings do, to the microsecond for a few
- * centuries around our own. NaN if `text` is no date. */
+ * centuries around our own. SQLite lets any text into a date column and compares it as text, so
+ * what follows a date is ignored, and an empty text comes first. NaN for other text that is no
+ * date. */
 double date_moment(const char *text);
+
+/* The moment at which its day starts. */
+double date_moment_day(double moment);
 
 /* The canonical spelling of such a number. The caller frees it. */
 char *date_from_moment(double moment);

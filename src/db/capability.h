@@ -30,6 +30,8 @@ typedef enum {
     CAPABILITY_UNLIMITED_ROWS,
     /* GROUP BY does not sort unless it is asked to. */
     CAPABILITY_UNSORTED_GROUPS,
+    /* Dates are compared as moments, and not as the text that was stored. */
+    CAPABILITY_DATES,
     N_CAPABILITIES,
 } Capability;
 

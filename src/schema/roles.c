@@ -91,7 +91,11 @@ static guint value_modes(const Schema *schema, guint position, guint column, con
     *reason = "changes whenever its row does";
     if (column_kind(own) == KIND_DATE)
         return naming_has_word(own->name, REVISION_WORDS) ? 0 : MODE_THRESHOLD;
-    if (distinct <= 2 || (is_code && own->type == COLUMN_INTEGER && distinct <= CATEGORY_LIMIT))
+    /* A name is only a hint: a battery's level is an amount. */
+    if (is_code && own->type == COLUMN_INTEGER && distinct > FEW_NUMBERS &&
+        distinct <= CATEGORY_LIMIT)
+        return MODE_CONSTANT | MODE_THRESHOLD;
+    if (distinct <= 2 || (is_code && own->type == COLUMN_INTEGER && distinct <= FEW_NUMBERS))
         return member->survey->complete || distinct == 2 || is_code
                    ? MODE_CONSTANT
                    : MODE_CONSTANT | MODE_THRESHOLD;

@@ -31,8 +31,9 @@ int member_column(const Member *member, const char *name, GError **error)
         g_ptr_array_add(names, (char *)member->relation->columns[i].name);
     const int found = name_find(names, name);
     if (found < 0 && name_find(member->skipped, name) >= 0)
-        fail(error, ERROR_INPUT, "%s.%s is of a type that no rule can use", member->relation->table,
-             name);
+        fail(error, ERROR_INPUT,
+             "%s.%s is of a type that no rule can use, or after the table's first 127 columns",
+             member->relation->table, name);
     else if (found < 0 &&
              !fail(error, ERROR_INPUT, "unknown column '%s' in %s", name, member->relation->table))
         name_suggest(error, names, name);

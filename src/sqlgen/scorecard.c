@@ -43,6 +43,7 @@ static guint value_of(Compiler *compiler, const Body *body, guint variable)
 {
     g_autoptr(Clause) definition = task_start(compiler->task);
     g_ptr_array_extend_and_steal(definition->body, body_copy(body));
+    /* Two marks that are never run: which variable is wanted, and whether any is. */
     if (variable != TRUTH)
         g_ptr_array_add(definition->body, literal_missing(term_variable(variable), OP_EQUAL));
     g_ptr_array_add(definition->body,
@@ -179,6 +180,8 @@ char *scorecard_rows(Dialect dialect, const Task *task, const WeightedTheory *sc
     g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(value_free);
     g_autoptr(Clause) start = task_start(task);
     g_autoptr(Clause) ground = task_ground(task, start);
+    for (guint i = 0; i < start->head->arity; i++)
+        g_ptr_array_add(ground->body, literal_missing(term_variable(i), OP_UNEQUAL));
     select_join(inner, ground->body);
     Compiler compiler = {task, inner, outer, sql_new(dialect), values, start};
 

@@ -50,10 +50,14 @@ gboolean agreement_check(Db *db, const TableExamples *examples, const Scorecard 
                error_advise(
                    error,
                    "that was the scorecard's query; --no-scorecard publishes only the rules");
-    if (comparison.n_different > 0)
+    const guint n_asked = MIN(examples->count, CHECKED_EXAMPLES);
+    const guint n_missing = n_asked - MIN(comparison.n_checked, n_asked);
+    if (comparison.n_different + n_missing > 0)
         note(notes, NOTE_WARNING,
-             "the server's recount differs from the scorecard's own predictions for %u of %u rows: "
-             "the data has changed meanwhile",
-             comparison.n_different, comparison.n_checked);
+             "the server's recount differs from the scorecard's own predictions for %u of %u rows, "
+             "so do not rely on its view: "
+             "either the data has changed meanwhile, or a column holds values that are not of its "
+             "type, such as text among dates",
+             comparison.n_different + n_missing, n_asked);
     return TRUE;
 }

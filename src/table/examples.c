@@ -54,7 +54,7 @@ static gboolean hash_cell(const Sampler *sampler, const Column *column, const ch
                           guint64 *hash, GError **error)
 {
     const gboolean plain =
-        column->type == COLUMN_INTEGER && *cell != '0' && cell[strspn(cell, "0123456789")] == '\0';
+        column->type == COLUMN_INTEGER && *cell > '0' && cell[strspn(cell, "0123456789")] == '\0';
     g_autofree char *key =
         plain ? NULL : codebook_canonical(sampler->examples->book, column, cell, error);
     *hash = plain || key != NULL ? dictionary_key_hash(plain ? cell : key) : 0;

@@ -129,8 +129,8 @@ static gboolean is_needless(const Grower *grower, const GArray *standings, const
 {
     const Feature *feature = standing->feature;
     const Attribute *attribute = feature->owner;
-    for (guint i = 0; g_hash_table_lookup(grower->met, feature) != NULL && i < standings->len;
-         i++) {
+    const guint round = GPOINTER_TO_UINT(g_hash_table_lookup(grower->met, feature));
+    for (guint i = 0; round > 0 && i < standings->len; i++) {
         const Standing *other = &g_array_index(standings, Standing, i);
         const Attribute *simpler = other->feature->owner;
         if (other->gain.amount - other->feature->cost >= standing->gain.amount - feature->cost &&
@@ -150,13 +150,15 @@ static GArray *rank(const Grower *grower, const Gain *gains)
         g_array_append_vals(all, &(Standing){gains[i], grower->features->pdata[i]}, 1);
     g_array_sort(all, best_first);
     GArray *kept = g_array_new(FALSE, FALSE, sizeof(Standing));
-    for (guint i = 0; i < all->len; i++) {
+    for (guint i = 0, n_others = 0; i < all->len; i++) {
         const Standing *standing = &g_array_index(all, Standing, i);
         const Attribute *attribute = standing->feature->owner;
         double *path_gain = g_hash_table_lookup(grower->path_gains, attribute->path);
         *path_gain = MAX(*path_gain, net_gain(standing));
-        if (is_plain(attribute) || (kept->len < KEPT && !is_needless(grower, all, standing)))
-            g_array_append_vals(kept, standing, 1);
+        if (!is_plain(attribute) && (n_others == KEPT || is_needless(grower, all, standing)))
+            continue;
+        n_others += !is_plain(attribute);
+        g_array_append_vals(kept, standing, 1);
     }
     return kept;
 }

@@ -47,13 +47,16 @@ static gboolean learn_class(Matrix *matrix, const TableSettings *settings, const
         return FALSE;
     note(settings->notes, NOTE_PROGRESS, "fitting rules on the %u most useful attribute%s",
          features->len, plural(features->len));
+    gboolean late = deadline_passed(boosting.deadline);
     boosting.features = rules.space.features = features;
     boosting.deadline = deadline_share(deadline, 0.5);
     g_free(model->scorecard);
     model->scorecard = scorecard_fit(
         &boosting, labels, task->subject.classifier != NULL ? STEADYING_RULES : SCORECARD_LIMIT);
+    late |= deadline_passed(boosting.deadline);
     rules.space.deadline = deadline;
     g_autoptr(GArray) found = rule_set_fit(&rules, labels, model->scorecard, &model->end);
+    model->end = late ? END_BY_TIME : model->end;
     for (guint i = 0; i < found->len; i++)
         g_array_append_vals(model->votes, &(Vote){g_array_index(found, Conjunction, i), class, 0},
                             1);

@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "base/date.h"
 #include "base/deadline.h"
 #include "base/hash.h"
 #include "base/parallel.h"
+#include "db/capability.h"
 #include "sqlgen/select.h"
 #include "table/attributes/writer.h"
 #include "table/paths.h"
@@ -241,7 +243,17 @@ static gboolean fill_one(guint job, guint worker G_GNUC_UNUSED, void *data,
                          GError **error G_GNUC_UNUSED)
 {
     const Batch *batch = data;
-    fill_feature(batch->attributes[job], batch->values->pdata[job], batch->versus->pdata[job],
+    const Measure *measure = &batch->attributes[job]->measure;
+    double *values = batch->values->pdata[job];
+    /* Where dates are text, a time of day may be spelled in several ways, and only whole days
+     * compare reliably. */
+    if (measure->field != NULL && measure->field->kind == FIELD_DATE &&
+        batch->versus->pdata[job] == NULL &&
+        !dialect_has(pool_get(batch->matrix->setup.pool, 0)->dialect, CAPABILITY_DATES)) {
+        for (guint i = 0; i < batch->matrix->examples->count; i++)
+            values[i] = date_moment_day(values[i]);
+    }
+    fill_feature(batch->attributes[job], values, batch->versus->pdata[job],
                  batch->matrix->examples->count);
     return TRUE;
 }
@@ -280,11 +292,19 @@ static gboolean compute_batch(const Matrix *matrix, Attribute *const *attributes
            parallel_for(count, matrix->setup.threads, fill_one, &batch, error);
 }
 
+/* Short paths first, so that a deadline takes the long ones. */
 static int compare_paths(const void *first, const void *second)
 {
     const Path *a = (*(const Attribute *const *)first)->path;
     const Path *b = (*(const Attribute *const *)second)->path;
-    return (a > b) - (a < b);
+    return a->n_spine != b->n_spine ? (int)a->n_spine - (int)b->n_spine : (a > b) - (a < b);
+}
+
+static void omit_too_wide(const Matrix *matrix, const Attribute *attribute)
+{
+    g_autofree char *name = path_name(attribute->path, NULL);
+    omissions_add(matrix->setup.omissions, TRUE, name,
+                  "some tests of it would need more columns than a rule can name");
 }
 
 gboolean matrix_compute(Matrix *matrix, const GArray *proposed, gint64 deadline,
@@ -318,7 +338,10 @@ gboolean matrix_compute(Matrix *matrix, const GArray *proposed, gint64 deadline,
     }
     for (guint i = 0; i < all->len; i++) {
         Attribute *attribute = all->pdata[i];
-        if (attribute->feature.bins != NULL)
+        if (attribute->feature.bins != NULL &&
+            attribute->feature.width > writer_room(matrix->setup.task))
+            omit_too_wide(matrix, attribute);
+        else if (attribute->feature.bins != NULL)
             g_ptr_array_add(features, &attribute->feature);
     }
     for (; first < fresh->len; first++)

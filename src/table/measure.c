@@ -35,10 +35,13 @@ gboolean filter_equal(const Filter *a, const Filter *b)
     return shared == a->length && shared == b->length;
 }
 
-static gboolean filter_tests(const Filter *filter, const Field *field)
+/* Whether the filter tests that field, and if the test is of a category, in the same way. */
+static gboolean has_test_like(const Filter *filter, RowTest test)
 {
     for (guint i = 0; i < filter->length; i++) {
-        if (filter->tests[i].field == field)
+        const RowTest own = filter->tests[i];
+        if (own.field == test.field &&
+            (test.field->kind != FIELD_CATEGORY || (own.op == test.op && own.value == test.value)))
             return TRUE;
     }
     return FALSE;
@@ -47,11 +50,13 @@ static gboolean filter_tests(const Filter *filter, const Field *field)
 gboolean measure_refines(const Measure *measure, const Measure *simpler)
 {
     for (guint i = 0; i < simpler->filter.length; i++) {
-        if (!filter_tests(&measure->filter, simpler->filter.tests[i].field))
+        if (!has_test_like(&measure->filter, simpler->filter.tests[i]))
             return FALSE;
     }
-    return simpler->field == NULL || simpler->field == measure->field ||
-           filter_tests(&measure->filter, simpler->field);
+    if (simpler->field == NULL)
+        return simpler->filter.length > 0;
+    return simpler->field == measure->field ||
+           has_test_like(&measure->filter, (RowTest){.field = simpler->field});
 }
 
 gboolean measure_equal(const Measure *a, const Measure *b)

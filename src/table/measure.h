@@ -34,7 +34,8 @@ gboolean filter_add(Filter *filter, RowTest test);
 
 /* Whether two have the same tests, in any order. */
 gboolean filter_equal(const Filter *a, const Filter *b);
-/* Whether `measure` is `simpler` under a narrower filter, or has made a filter of its threshold. */
+/* Whether `measure` goes on from `simpler`: it has its tests and its field, or has made a filter of
+ * its threshold. */
 gboolean measure_refines(const Measure *measure, const Measure *simpler);
 
 gboolean measure_equal(const Measure *a, const Measure *b);

@@ -60,7 +60,12 @@ static void add_days(Path *path, guint hop, guint column)
         const gboolean wanted =
             hop > 0 ? path->as_of < 0 || is_as_of
                     : until != column && (int)column != path->as_of && (is_as_of || column < until);
-        if (wanted && is_usable_date(path, 0, until) && path->result + 1 < VARIABLE_LIMIT)
+        if (!wanted || !is_usable_date(path, 0, until))
+            continue;
+        /* The SQL engine takes the last variables, one for each hop. */
+        if (path->result + 1 + HOP_LIMIT >= VARIABLE_LIMIT)
+            path->lacks_days = TRUE;
+        else
             add_field(path, FIELD_DAYS, hop, column, until);
     }
 }

@@ -59,18 +59,19 @@ struct Path {
     guint n_spine; /* the first hops */
     Hop hops[HOP_LIMIT];
     Literal *literals[HOP_LIMIT];
-    int as_of;       /* a column of hop 0, or -1 */
-    GArray *fields;  /* Field */
-    guint result;    /* a variable that no literal or field has */
-    gboolean shared; /* several examples may reach the same rows */
-    double fan_out;  /* about how many rows an example has, by the tables' sizes */
+    int as_of;           /* a column of hop 0, or -1 */
+    GArray *fields;      /* Field */
+    guint result;        /* a variable that no literal or field has */
+    gboolean lacks_days; /* it has too many dates for a field between every two */
+    gboolean shared;     /* several examples may reach the same rows */
+    double fan_out;      /* about how many rows an example has, by the tables' sizes */
 };
 
 /* Gives a path whose hops are set its literals and its fields. */
 void path_finish(Path *path);
 void path_free(Path *path);
 
-/* How many variables its literals and fields will have, at most. */
+/* How many variables its literals will have, at most. */
 guint path_variables(const Path *path);
 
 static inline Field *path_field(const Path *path, guint position)

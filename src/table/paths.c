@@ -260,7 +260,14 @@ GPtrArray *paths_find(const Task *task, Omissions *omissions)
         finder.max_spine--;
         g_ptr_array_set_size(finder.paths, 1);
     }
-    for (guint i = 0; i < finder.paths->len; i++)
-        path_finish(finder.paths->pdata[i]);
+    for (guint i = 0; i < finder.paths->len; i++) {
+        Path *path = finder.paths->pdata[i];
+        path_finish(path);
+        g_autofree char *name = path->lacks_days ? path_name(path, NULL) : NULL;
+        if (name != NULL)
+            omissions_add(
+                omissions, TRUE, name,
+                "the days between some of its many dates; --exclude the dates that do not matter");
+    }
     return finder.paths;
 }

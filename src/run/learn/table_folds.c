@@ -32,8 +32,9 @@ static json_t *test_fold(Matrix *matrix, const TableSettings *settings, const Bi
     for (gsize i = 0; i < n_cells; i++)
         json_array_append_new(cells, json_integer(confusion[i]));
     const Ranking ranking = model_rank(&model, examples, fold);
-    return json_pack("{so si sf sf}", "confusion", cells, "rules", (int)model.votes->len, "pairs",
-                     ranking.pairs, "ordered", ranking.ordered);
+    return json_pack("{so si sf sf sb}", "confusion", cells, "rules", (int)model.votes->len,
+                     "pairs", ranking.pairs, "ordered", ranking.ordered, "late",
+                     model.end == END_BY_TIME);
 }
 
 static void report(Run *run, const TableExamples *examples, FoldPlan plan, const json_t *tested)
@@ -42,8 +43,10 @@ static void report(Run *run, const TableExamples *examples, FoldPlan plan, const
     g_autofree guint *confusion = g_new0(guint, n_cells);
     Validation validation = {plan, examples->n_classes, confusion, examples->weights, 0, {0, 0}};
     const gboolean ranks = json_is_object(json_object_get(run->details, "scorecard"));
+    guint n_late = 0;
     for (guint i = 0; i < plan.n_tested; i++) {
         const json_t *fold = json_array_get(tested, i);
+        n_late += json_is_true(json_object_get(fold, "late"));
         for (gsize cell = 0; cell < n_cells; cell++)
             confusion[cell] +=
                 (guint)json_integer_value(json_array_get(json_object_get(fold, "confusion"), cell));
@@ -52,6 +55,15 @@ static void report(Run *run, const TableExamples *examples, FoldPlan plan, const
         validation.ranking.ordered += document_real(fold, "ordered");
     }
     validation_report(&validation, examples->task, run->details);
+    if (n_late > 0)
+        note(run->workspace->notes, NOTE_WARNING,
+             "--run-time cut the search short in %u of %u folds, so the held-out figures may be "
+             "too low",
+             n_late, plan.n_tested);
+    const json_t *mcc = json_object_get(json_object_get(run->details, "validation"), "mcc");
+    if (json_is_object(mcc) && document_real(mcc, "low") <= 0)
+        note(run->workspace->notes, NOTE_WARNING,
+             "on the held-out rows the rules did no better than chance might, so they may be luck");
 }
 
 gboolean table_folds_test(Run *run, Matrix *matrix, const TableSettings *settings, json_t *progress,

@@ -142,6 +142,15 @@ static RowTest row_test_of(Condition condition)
                      condition_cut(condition)};
 }
 
+/* A path back to the example's table reaches the example too, unless --as-of keeps to earlier rows.
+ * "On the same day" would then be a roundabout way to test its own columns. */
+static gboolean singles_out_example(const Path *path, const Field *field)
+{
+    return field->kind == FIELD_DAYS && path_age(path) == NULL &&
+           g_str_equal(path->literals[field->hop]->relation->table,
+                       path->task->subject.population->table);
+}
+
 /* "A claim over 3,000" is the largest amount at that threshold. It becomes a filter, under which
  * the rest is tried again, and so on to "a claim over 3,000 at a suspended garage". */
 static void sharpen(Proposals *proposals, Condition condition)
@@ -153,7 +162,7 @@ static void sharpen(Proposals *proposals, Condition condition)
     if (filter.length > 0)
         add_all(proposals, path, filter, COMMON_VALUES);
     if (measure->function >= FUNCTION_MIN && condition.bin >= 2 &&
-        filter_add(&filter, row_test_of(condition)))
+        !singles_out_example(path, measure->field) && filter_add(&filter, row_test_of(condition)))
         add_all(proposals, path, filter, COMMON_VALUES);
     for (guint i = 0; i < path->fields->len; i++) {
         const Field *field = path_field(path, i);

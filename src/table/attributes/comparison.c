@@ -1,12 +1,13 @@
-/* Whether one number is below, at or above another of the example's: a column, a count of days or
- * an aggregate, against a column or a count of days. */
+/* Whether one number is below, at or above another of the example's: a column or an aggregate,
+ * against a column. */
 #include <math.h>
 
 #include "table/attributes/attribute.h"
 
 enum {
-    OPERANDS = 8,   /* the most promising numbers, which are compared with each other */
-    RARE_SIDE = 50, /* numbers that fall one way for all but one example in so many are not alike */
+    OPERANDS = 8, /* the most promising numbers, which are compared with each other */
+    RARE_SIDE =
+        2000, /* numbers that fall one way for all but one example in so many are not alike */
 };
 
 enum { BIN_LESS = 1, BIN_EQUAL, BIN_GREATER, N_BINS };

@@ -4,8 +4,8 @@
 
 enum {
     SPARE_VARIABLES = 32,
-    LITERAL_WIDTH = 8
-}; /* the second keeps a rule below RULE_LITERAL_LIMIT */
+    LITERAL_WIDTH = 8, /* keeps a rule below RULE_LITERAL_LIMIT */
+};
 
 guint writer_room(const Task *task)
 {

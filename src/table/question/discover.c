@@ -8,7 +8,7 @@
 #include "table/question/discovery.h"
 #include "table/question/subject.h"
 
-enum { JOIN_DISTANCE = 4, TABLE_LIMIT = 40, SPLIT_LIMIT = 3 };
+enum { JOIN_DISTANCE = 4, TABLE_LIMIT = 100, SPLIT_LIMIT = 3 };
 
 static void discovery_clear(Discovery *discovery)
 {
@@ -83,20 +83,26 @@ static void reach_tables(const Discovery *discovery)
     const Schema *schema = discovery->schema;
     drop_closed_joins(discovery);
     GArray *order = g_array_append_val(discovery->order, schema->subject);
+    const char *unreached = "which no short chain of joins reaches";
     for (guint distance = 0; distance < JOIN_DISTANCE; distance++) {
-        for (guint member = 0, end = order->len;
-             member < schema->members->len && order->len < TABLE_LIMIT; member++) {
+        const guint end = order->len;
+        for (guint member = 0; member < schema->members->len; member++) {
             if (!is_reached(discovery, member, order->len) &&
                 link_of(discovery, member, end) != NULL)
                 g_array_append_val(order, member);
+        }
+        /* Tables equally far away go together, so that their names do not decide. */
+        if (distance > 0 && order->len > TABLE_LIMIT) {
+            g_array_set_size(order, end);
+            unreached = "which is too many joins away, among so many tables (--exclude some)";
+            break;
         }
     }
     for (guint i = 0; i < schema->members->len; i++) {
         const Member *member = schema_member(schema, i);
         const char *why = member->is_view ? "a view (--include takes it)" : "excluded";
         if (!is_reached(discovery, i, order->len))
-            leave_out(discovery, member, NULL,
-                      discovery->usable[i] ? "which no short chain of joins reaches" : why);
+            leave_out(discovery, member, NULL, discovery->usable[i] ? unreached : why);
     }
 }
 
@@ -144,7 +150,10 @@ static gboolean assign_modes(const Discovery *discovery, guint position, GError 
             leave_out(discovery, member, member->relation->columns[i].name, reason);
     }
     for (guint i = 0; i < member->skipped->len; i++)
-        leave_out(discovery, member, member->skipped->pdata[i], "a blob, geometry or the like");
+        leave_out(discovery, member, member->skipped->pdata[i],
+                  member->relation->arity < ARITY_LIMIT - 1
+                      ? "a blob, geometry or the like"
+                      : "a blob or the like, or after the table's first 127 columns");
     return TRUE;
 }
 
