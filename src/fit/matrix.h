@@ -23,10 +23,10 @@ typedef struct {
     guint n_bins;
     guint forms; /* a bit for each TestForm that may be used */
     guint other; /* the bin of a category's rare values, which no condition can name; or 0 */
+    guint width; /* what a condition on it takes of a rule's room */
     /* In nats: the logarithm of how many conditions like one of its own could have been tried. A
      * condition must explain that much before it counts as more than luck. */
     double cost;
-    guint width;       /* what a condition on it takes of a rule's room */
     guint64 content;   /* a hash of the bins, which orders features whatever they are called */
     const void *owner; /* whoever made it */
 } Feature;

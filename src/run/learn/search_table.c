@@ -181,7 +181,7 @@ static gboolean learn_on(Run *run, Matrix *matrix, GError **error)
     TableSettings settings = table_settings(run);
     g_autoptr(GArray) given = g_array_new(FALSE, TRUE, sizeof(Conjunction));
     g_array_set_size(given, run->given != NULL ? run->given->len : 0);
-    for (guint i = 0; i < given->len; i++) {
+    for (guint i = 0; run->given != NULL && i < given->len; i++) {
         if (!matrix_add_given(matrix, theory_at(run->given, i),
                               &g_array_index(given, Conjunction, i), error))
             return FALSE;
@@ -231,6 +231,8 @@ gboolean search_table(Run *run, GError **error)
         note(workspace->notes, NOTE_WARNING,
              "a rule on a table has at most %d conditions, whatever --max-depth says",
              CONDITION_LIMIT);
+    if (workspace->settings->keep_candidates && workspace->task->subject.classifier != NULL)
+        note(workspace->notes, NOTE_WARNING, "--keep-candidates stores nothing with --class");
     return publication_prepare_scorecard(&run->publication, workspace, error) &&
            workspace_with_engine(run->workspace, learn_with, run, error);
 }

@@ -119,7 +119,7 @@ static gboolean join_from(Joiner *joiner, guint hop, GError **error)
     }
     if (joined->count == joiner->capacity && !grow(joiner, error))
         return FALSE;
-    for (guint i = 0; i < hop; i++)
+    for (guint i = 0; i < joined->path->n_spine; i++)
         joined->rows[i][joined->count] = joiner->rows[i];
     joined->examples[joined->count++] = joiner->example;
     return TRUE;

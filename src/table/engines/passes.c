@@ -31,9 +31,10 @@ static void select_rows(Joined *joined, RowTest test, const Selection *from, Sel
                             : (double)INFINITY;
     const double except = test.op == OP_LESS || test.op == OP_UNEQUAL ? test.value : (double)NAN;
     const Selection source = *from;
-    guint32 *kept = to->rows = to->rows != NULL ? to->rows : g_new(guint32, source.count + 1);
+    guint32 *kept = to->rows = to->rows != NULL ? to->rows : g_new0(guint32, source.count + 1);
     for (guint i = 0; i < source.count; i++) {
-        const double value = values[ *kept = row_at(source.rows, i)];
+        *kept = row_at(source.rows, i);
+        const double value = values[*kept];
         kept += (value >= low) & (value <= high) & (value != except);
     }
     to->count = (guint)(kept - to->rows);
