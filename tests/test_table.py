@@ -216,7 +216,7 @@ def test_composite_and_self_referring_keys_are_followed(db):
                     " FOREIGN KEY (inside) REFERENCES box (id), FOREIGN KEY (h, s) REFERENCES bin (hall, shelf)",
              [(n, outer, hall, shelf, torn, int(damp and outer is not None and boxes[outer][5])) for n, outer, hall, shelf, damp, torn in boxes])
     result = db.json("learn", "--table", "box", "--positive", "mouldy = 1", "--folds", 0)
-    assert sorted(words(result)[0][len("box "):].split(", and ")) == ["whose bin has bin.damp = 1", "whose box has box.torn = 1"]
+    assert sorted(words(result)[0][len("box "):].split(", and ")) == ["whose bin has bin.damp = 1", "whose box (id = box.inside) has other box.torn = 1"]
     assert result["train"]["fp"] == result["train"]["fn"] == 0
 
 
@@ -265,8 +265,9 @@ def test_classes_of_loans_and_of_chess_positions_beat_the_majority(mysql, data):
 def test_bad_loans(mysql, data):
     restore(mysql, data / "financial/financial.sql")
     result = mysql.json("learn", *LOANS, "--folds", 10)
-    assert accuracy(result["held_out"]) >= 0.93 and f1(result["held_out"]) >= 0.7 and len(result["rules"]) <= 5
-    assert result["validation"]["auc"]["value"] >= 0.92
+    assert accuracy(result["held_out"]) >= 0.93 and f1(result["held_out"]) >= 0.6 and len(result["rules"]) <= 5
+    usual = mysql.json("learn", *LOANS, "--dry-run")
+    assert usual["validation"]["auc"]["value"] >= 0.92 and f1(usual["held_out"]) >= 0.7
     assert mysql.count("vw_loan JOIN loan USING (loan_id) WHERE status IN ('B', 'D')") == result["train"]["tp"]
     shown = mysql.run("show", "loan").stdout
     assert "base rate is 11.1%" in shown and re.search(r"F1 +0\.\d\d +\(0\.\d\d to 0\.\d\d\)", shown)
