@@ -1,5 +1,6 @@
 """What the learner behind --table finds, and what must not change its answer."""
 
+import json
 import random
 import re
 import subprocess
@@ -244,3 +245,64 @@ def test_rules_of_the_first_release_serve_as_a_start(stored):
     given = stored.file("old.rules", "".join(f"{clause}.\n" for clause in clauses(old)))
     new = stored.json("learn", *GONE, "--from", given)
     assert set(clauses(old)) <= set(clauses(new)) and set(counts(old)) <= set(counts(new))
+
+
+@pytest.mark.parametrize("question", [LEFT, TIER], ids=["positive", "class"])
+def test_resume_goes_on_from_the_last_finished_fold(mariadb, question):
+    make_payments(mariadb)
+    if question is TIER:
+        add_tiers(mariadb)
+    request = [*question, "--folds", 40, "--format", "json"]
+    expected = mariadb.json("learn", *request, "--dry-run")
+    with subprocess.Popen([str(part) for part in mariadb.command("learn", *request)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        assert any("fold 3 of 40" in line for line in process.stderr)
+        process.kill()
+    done = mariadb.run("learn", "--resume", *request)
+    assert "fold 1 of" not in done.stderr and "fold 40 of" in done.stderr
+    resumed = json.loads(done.stdout)
+    assert (clauses(resumed), resumed["held_out"]) == (clauses(expected), expected["held_out"])
+    assert (resumed.get("scorecard") or {}).get("rules") == (expected.get("scorecard") or {}).get("rules")
+    assert "hornview_progress" not in mariadb.objects()
+
+
+def test_a_number_named_like_a_code_has_thresholds(sqlite):
+    sqlite.table("item", "id INTEGER PRIMARY KEY, battery_level INTEGER, y INTEGER", [(n, n * 7 % 30, int(n * 7 % 30 >= 20)) for n in range(300)])
+    assert words(sqlite.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--include", "item.battery_level")) == ["item with item.battery_level >= 20"]
+
+
+def test_a_threshold_among_huge_whole_numbers_is_exact(mariadb):
+    mariadb.table("item", "id INTEGER PRIMARY KEY, mark BIGINT UNSIGNED, y INTEGER", [(n, n % 50 if n % 3 else 2**64 - 1, int(n % 3 == 0)) for n in range(300)])
+    result = mariadb.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--include", "item.mark")
+    assert result["warnings"] == [] and mariadb.rows("vw_item") == {(n,) for n in range(0, 300, 3)}
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("early", ["", "2020-01-02T07:00:00Z"])
+def test_odd_dates_on_sqlite_are_ordered_as_its_views_order_them(sqlite, engine, early):
+    sqlite.table("item", "id INTEGER PRIMARY KEY, made DATETIME, y INTEGER",
+                 [(n, f"2020-01-{10 + n % 7}T0{n % 5}:00:00Z" if n % 3 else early, int(n % 3 == 0)) for n in range(300)])
+    result = sqlite.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--engine", engine, "--include", "item.made")
+    likely = set(sqlite.sql("SELECT id FROM vw_item_scorecard WHERE prediction > 0.5"))
+    assert result["warnings"] == [] and likely == sqlite.rows("vw_item") == {(n,) for n in range(0, 300, 3)}
+
+
+def test_the_scorecard_leaves_out_rows_without_a_key(sqlite):
+    sqlite.table("item", "k INTEGER, red INTEGER, y INTEGER", [(n or None, n % 2, n % 2) for n in range(200)])
+    sqlite.run("learn", "--table", "item", "--key", "k", "--positive", "y = 1", "--folds", 0, "--include", "item.red")
+    assert sqlite.sql("SELECT COUNT(*), COUNT(k) FROM vw_item_scorecard") == [(199, 199)]
+
+
+def test_stale_statistics_hide_no_path(connect):
+    """The server believes that one account has all the entries, which would be too many to share."""
+    db = connect("mysql")
+    db.table("account", "id INTEGER PRIMARY KEY", [(0,)])
+    db.sql("ANALYZE TABLE account")
+    db.sql("INSERT INTO account VALUES " + ", ".join(f"({n})" for n in range(1, 200)))
+    db.table("loan", "id INTEGER PRIMARY KEY, account_id INTEGER, bad INTEGER, FOREIGN KEY (account_id) REFERENCES account (id)",
+             [(n, n, int(n * 7 % 11 < 3)) for n in range(200)])
+    db.table("entry", "id INTEGER PRIMARY KEY, account_id INTEGER, fee INTEGER, FOREIGN KEY (account_id) REFERENCES account (id)",
+             [(n, n // 3, int(n % 3 == 0 and n // 3 * 7 % 11 < 3)) for n in range(600)])
+    db.sql("ANALYZE TABLE entry")
+    assert db.sql(f"SELECT table_rows FROM information_schema.tables WHERE table_schema = '{db.name}' AND table_name = 'account'") == [(1,)]
+    result = db.json("learn", "--table", "loan", "--positive", "bad = 1", "--folds", 0)
+    assert "entry.fee" in words(result)[0] and result["train"]["fp"] == result["train"]["fn"] == 0
