@@ -1,5 +1,6 @@
 """What the learner behind --table finds, and what must not change its answer."""
 
+import io
 import json
 import random
 import re
@@ -10,6 +11,7 @@ import pytest
 
 from harness import ENGINES, ROOT, clauses, counts, missing
 from payments import COLUMNS, LEFT, TIER, add_tiers, make_payments, payment_rows, scores, views
+from test_table import CHURN, shop
 
 FIXTURE = ROOT / "tests/format-1"
 PARTS = ["--table", "part", "--positive", "broke = 1", "--folds", 0]
@@ -306,3 +308,16 @@ def test_stale_statistics_hide_no_path(connect):
     assert db.sql(f"SELECT table_rows FROM information_schema.tables WHERE table_schema = '{db.name}' AND table_name = 'account'") == [(1,)]
     result = db.json("learn", "--table", "loan", "--positive", "bad = 1", "--folds", 0)
     assert "entry.fee" in words(result)[0] and result["train"]["fp"] == result["train"]["fn"] == 0
+
+
+def test_stale_statistics_do_not_make_the_scorecard_quadratic(mariadb):
+    """The server still believes that the freshly loaded tables are empty."""
+    db, script = mariadb, io.StringIO()
+    shop.write(script, 500, 1, 0)
+    for statement in script.getvalue().split(";\n")[:-1]:
+        db.sql(statement + " STATS_AUTO_RECALC = 0" * statement.lstrip().startswith("CREATE TABLE"))
+    db.run("learn", *CHURN, "--folds", 0)
+    db.sql("FLUSH STATUS")
+    db.sql("SELECT MAX(prediction) FROM vw_customer_scorecard")
+    reads = sum(int(count) for _, count in db.sql("SHOW SESSION STATUS LIKE 'Handler_read%'"))
+    assert reads < 10 * sum(db.count(table) for table in shop.TABLES)

@@ -165,6 +165,16 @@ static char *grouped(const Select *select, const Aggregation *aggregation)
                       number);
 }
 
+/* The text of a subquery that runs once for each outer row. Its joins start from that row and
+ * follow its keys. With stale statistics MySQL would rather scan a whole table each time. */
+static char *correlated(const Select *subquery, const char *columns)
+{
+    const gboolean pinned = dialect_is_mysql(select_dialect(subquery)) &&
+                            strstr(subquery->from.text->str, "JOIN ") != NULL;
+    g_autofree char *list = g_strconcat(pinned ? "STRAIGHT_JOIN " : "", columns, NULL);
+    return parenthesised(subquery, list, "");
+}
+
 char *subquery_exists(const Select *select, const Body *body, gboolean negated)
 {
     /* Among the conditions of the outermost query, PostgreSQL makes a hash join of it anyway. */
@@ -175,7 +185,9 @@ char *subquery_exists(const Select *select, const Body *body, gboolean negated)
         return g_strconcat(count, negated ? " = 0" : " > 0", NULL);
     g_autoptr(Select) subquery = select_nested(select);
     select_join(subquery, body);
-    g_autofree char *text = parenthesised(subquery, "1", "");
+    /* The server can turn a condition of the outermost query into a join, in any order. */
+    g_autofree char *text =
+        select->depth > 0 ? correlated(subquery, "1") : parenthesised(subquery, "1", "");
     return g_strconcat(negated ? "NOT EXISTS " : "EXISTS ", text, NULL);
 }
 
@@ -189,12 +201,7 @@ char *subquery_aggregate(const Select *select, const Literal *literal)
     g_autoptr(Select) subquery = select_nested(select);
     select_join(subquery, literal->body);
     g_autofree char *call = function_call(subquery, &aggregation);
-    /* The joins start from the outer row and follow its keys. With stale statistics MySQL would
-     * rather scan a whole table, once for each such row. */
-    const gboolean pinned = dialect_is_mysql(select_dialect(select)) &&
-                            strstr(subquery->from.text->str, "JOIN ") != NULL;
-    g_autofree char *columns = g_strconcat(pinned ? "STRAIGHT_JOIN " : "", call, NULL);
-    return parenthesised(subquery, columns, "");
+    return correlated(subquery, call);
 }
 
 char *subquery_value(const Select *select, const Body *body, guint variable, Column *column)
