@@ -79,9 +79,9 @@ start_mysql() {
     export HORNVIEW_TEST_MYSQL_HOME=$1
 }
 
-# start_mysql57 BASEDIR: Oracle MySQL 5.7, from a folder that has mysqld and share/mysql.
+# start_mysql57 BASEDIR: Oracle MySQL 5.7, from a folder that has bin/mysqld and share/mysql.
 start_mysql57() {
-    server_run_oracle mysql57 "$1/mysqld" --basedir="$1" --lc-messages-dir="$1/share/mysql" \
+    server_run_oracle mysql57 "$1/bin/mysqld" --basedir="$1" --lc-messages-dir="$1/share/mysql" \
         --character-set-server=utf8mb4
 }
 
