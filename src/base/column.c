@@ -89,6 +89,16 @@ void column_collate(Column *column, const char *collation)
     }
 }
 
+void column_read_as_dates(Column *column, DateSource source)
+{
+    *column = (Column){.name = column->name,
+                       .type = column->type == COLUMN_DATE ? COLUMN_DATE : COLUMN_DATETIME,
+                       .nullable = TRUE,
+                       .invisible = column->invisible,
+                       .unindexed = TRUE,
+                       .date_source = source};
+}
+
 void column_widen(Column *column, const Column *other)
 {
     if (other->type == COLUMN_UNKNOWN) {
@@ -184,13 +194,22 @@ char *column_canonical_time(const char *text)
                            seconds, length, fraction);
 }
 
+/* Where dates are text, the server knows more spellings than we do. */
+static char *read_date(const Column *column, const char *text)
+{
+    char *date = column->verbatim ? NULL : date_canonical(text);
+    return date == NULL && (column->verbatim || column->date_source == DATES_FROM_TEXT)
+               ? g_strdup(text)
+               : date;
+}
+
 char *column_read_constant(const Column *column, const char *text)
 {
     switch (column_kind(column)) {
     case KIND_NUMBER:
         return number_canonical(text);
     case KIND_DATE:
-        return column->verbatim ? g_strdup(text) : date_canonical(text);
+        return read_date(column, text);
     case KIND_TIME:
         return column_canonical_time(text);
     case KIND_BYTES:

@@ -20,6 +20,14 @@ typedef enum {
 /* Only columns of one kind join or compare. */
 typedef enum { KIND_NONE, KIND_TEXT, KIND_BYTES, KIND_NUMBER, KIND_DATE, KIND_TIME } ValueKind;
 
+/* Where the dates of a column come from, if the server cannot compare them as they are stored. */
+typedef enum {
+    DATES_AS_STORED,
+    DATES_FROM_TEXT, /* in any of ISO's spellings, on a server that has no dates of its own */
+    DATES_FROM_UNIX, /* seconds or milliseconds since 1970, with 0 for none */
+    DATES_FIXED,     /* from no column: every row has `moment` */
+} DateSource;
+
 /* Plain data: every string is interned. */
 typedef struct {
     const char *name;
@@ -38,6 +46,9 @@ typedef struct {
     gboolean invisible;    /* SELECT * leaves it out */
     gboolean unindexed;    /* no index is known that finds a table's rows by it */
     gboolean computed;     /* by an aggregate or days_between, so in no table */
+    DateSource date_source;
+    gboolean drops_time; /* a date is read as the start of its day */
+    const char *moment;  /* for DATES_FIXED: a canonical date, or NULL for the time of the query */
 } Column;
 
 /* The column of every computed value. */
@@ -62,6 +73,9 @@ const char *collation_common(const char *a, const char *b);
 
 /* Makes SQL compare a text column under `collation`. */
 void column_collate(Column *column, const char *collation);
+
+/* Makes the column one of dates, which are read from its stored values. */
+void column_read_as_dates(Column *column, DateSource source);
 
 /* Widens `column` so that it also holds every value of `other`, which is of the same kind. */
 void column_widen(Column *column, const Column *other);

@@ -53,6 +53,13 @@ gboolean date_is_real(const char *date)
            (field(date, HOUR) < 24 && field(date, MINUTE) < 60 && field(date, SECOND) < 60);
 }
 
+const char *date_read(const char *text)
+{
+    g_autofree char *whole = g_strconcat(text, strlen(text) == SECOND - 1 ? ":00" : "", NULL);
+    g_autofree char *date = date_canonical(whole);
+    return date != NULL && date_is_real(date) ? g_intern_string(date) : NULL;
+}
+
 guint date_day_number(const char *date)
 {
     if (strlen(date) < DATE_LENGTH || !has_shape(date, DATE_LENGTH) ||

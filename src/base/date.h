@@ -12,6 +12,10 @@ char *date_canonical(const char *text);
 /* Whether a canonical date names a day of the calendar and a time of that day. */
 gboolean date_is_real(const char *date);
 
+/* The canonical spelling of a real date that a person wrote, interned. It may lack the seconds.
+ * NULL if `text` is none. */
+const char *date_read(const char *text);
+
 /* The number of its day, counting from the year 1; 0 if it starts with no real day. */
 guint date_day_number(const char *date);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "bias/moments.h"
 #include "db/capability.h"
 #include "db/catalog.h"
 #include "db/server/outgrown.h"
@@ -92,13 +93,24 @@ static gboolean resolve_line(const Task *task, Db *db, const TaskLine *line, GEr
         const char *type_name = column->type_name;
         *column = *found;
         column->type_name = type_name;
-        if ((argument->modes & MODE_DATED) && column_kind(column) != KIND_DATE)
+    }
+    return TRUE;
+}
+
+/* On a join column, mode d says that a row is as old as the row that it refers to. */
+static gboolean check_modes(const TaskLine *line, GError **error)
+{
+    for (guint i = 0; i < line->relation->arity; i++) {
+        const Argument *argument = &line->arguments[i];
+        const Column *column = &line->relation->columns[i];
+        if ((argument->modes & (MODE_DATED | MODE_NEW)) == MODE_DATED &&
+            column_kind(column) != KIND_DATE)
             return fail_at(error, argument->place, "mode d needs a date, and %s.%s is %s",
-                           table->name, column->name, column_kind_name(column));
+                           line->relation->table, column->name, column_kind_name(column));
         if ((argument->modes & MODE_THRESHOLD) && !column_is_ordered(column))
             return fail_at(error, argument->place,
-                           "mode t needs a number or a date, and %s.%s is %s", table->name,
-                           column->name, column_kind_name(column));
+                           "mode t needs a number or a date, and %s.%s is %s",
+                           line->relation->table, column->name, column_kind_name(column));
     }
     return TRUE;
 }
@@ -278,6 +290,12 @@ gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
 {
     for (guint i = 0; i < task->lines->len; i++) {
         if (!resolve_line(task, db, task_line_at(task, i), error))
+            return FALSE;
+    }
+    if (!moments_resolve(task, db->dialect, error))
+        return FALSE;
+    for (guint i = 0; i < task->lines->len; i++) {
+        if (!check_modes(task_line_at(task, i), error))
             return FALSE;
     }
     if (task_is_on_table(task)) {

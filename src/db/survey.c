@@ -70,7 +70,8 @@ static char *select_all(Dialect dialect, const SurveySource *source)
     for (guint i = 0; i < source->arity; i++) {
         const Column *column = &source->columns[i];
         g_autofree char *name = sql_format(dialect, "hv_t.%I", column->name);
-        g_autofree char *value = type_comparable(dialect, column, name);
+        g_autofree char *stored = type_comparable(dialect, column, name);
+        g_autofree char *value = type_as_date(dialect, column, stored);
         g_autofree char *read = type_read(dialect, column, value);
         const gboolean is_long =
             column->type == COLUMN_TEXT && (column->width == 0 || column->width > TEXT_LIMIT);

@@ -162,6 +162,61 @@ char *type_comparable(Dialect dialect, const Column *column, const char *express
                                        : sql_format(dialect, "(%s + 0)", expression);
 }
 
+/* On SQLite every date gets this one spelling, in which text sorts as time does. */
+#define SQLITE_MOMENT "'%%Y-%%m-%%d %%H:%%M:%%f'"
+
+/* As seconds, 10^11 would be in the year 5138, and as milliseconds it is in 1973. */
+static char *from_unix(Dialect dialect, const char *stored)
+{
+    g_autofree char *seconds =
+        sql_format(dialect,
+                   "CASE WHEN %s BETWEEN 1 AND 99999999999 THEN %s"
+                   " WHEN %s BETWEEN 1 AND 99999999999999 THEN %s / 1000.0 END",
+                   stored, stored, stored, stored);
+    if (dialect_is_mysql(dialect))
+        return sql_format(dialect, "FROM_UNIXTIME(%s)", seconds);
+    return sql_format(dialect,
+                      dialect.flavor == FLAVOR_SQLITE ? "strftime(" SQLITE_MOMENT
+                                                        ", %s, 'unixepoch')"
+                                                      : "CAST(to_timestamp(%s) AS TIMESTAMP)",
+                      seconds);
+}
+
+/* `moment` is NULL for now. */
+static char *fixed_moment(Dialect dialect, const char *moment)
+{
+    if (dialect.flavor == FLAVOR_SQLITE)
+        return sql_format(dialect, "strftime(" SQLITE_MOMENT ", %L)",
+                          moment != NULL ? moment : "now");
+    if (moment == NULL)
+        return g_strdup("LOCALTIMESTAMP(6)");
+    return sql_format(dialect, "CAST(%L AS %s(6))", moment,
+                      dialect_is_mysql(dialect) ? "DATETIME" : "TIMESTAMP");
+}
+
+static char *moment_of(Dialect dialect, const Column *column, const char *stored)
+{
+    if (column->date_source == DATES_FROM_UNIX)
+        return from_unix(dialect, stored);
+    if (column->date_source == DATES_FIXED)
+        return fixed_moment(dialect, column->moment);
+    return column->date_source == DATES_FROM_TEXT && dialect.flavor == FLAVOR_SQLITE
+               ? sql_format(dialect, "strftime(" SQLITE_MOMENT ", %s)", stored)
+               : g_strdup(stored);
+}
+
+char *type_as_date(Dialect dialect, const Column *column, const char *stored)
+{
+    g_autofree char *moment = moment_of(dialect, column, stored);
+    if (!column->drops_time)
+        return g_steal_pointer(&moment);
+    return sql_format(dialect,
+                      dialect.flavor == FLAVOR_SQLITE ? "strftime(" SQLITE_MOMENT
+                                                        ", %s, 'start of day')"
+                                                      : "CAST(%s AS DATE)",
+                      moment);
+}
+
 static char *cast_mysql(Dialect dialect, const Column *column, const char *expression)
 {
     switch (column->type) {
@@ -228,6 +283,9 @@ char *type_constant(Dialect dialect, const Column *column, const char *constant)
     /* MySQL does not always take a string for a time when it compares the two. */
     if (constant != NULL && column->type == COLUMN_TIME && dialect_is_mysql(dialect))
         return sql_format(dialect, "CAST(%L AS TIME(6))", constant);
+    if (constant != NULL && column->date_source != DATES_AS_STORED &&
+        dialect.flavor == FLAVOR_SQLITE)
+        return fixed_moment(dialect, constant);
     if (constant != NULL && column->type == COLUMN_BINARY)
         return sql_format(dialect, "X%L", constant);
     return sql_format(dialect, "%L", constant);
@@ -368,8 +426,9 @@ char *type_canonical(Dialect dialect, const Column *column, const char *text)
         return canonical_number(dialect, column, text);
     if (column->type == COLUMN_TIME)
         return column_canonical_time(text);
-    /* SQLite has no dates: it compares their text as it stands. */
-    if (column_kind(column) == KIND_DATE && dialect.flavor != FLAVOR_SQLITE)
+    /* SQLite has no dates: it compares their stored text as it stands. */
+    if (column_kind(column) == KIND_DATE &&
+        (dialect.flavor != FLAVOR_SQLITE || column->date_source != DATES_AS_STORED))
         return date_canonical(text);
     return canonical_text(dialect, column, text);
 }

@@ -25,6 +25,10 @@ char *type_index_list(Dialect dialect, const Column *const *columns, guint n_col
 /* `expression`, converted to the column's collation if it is stored in another. */
 char *type_comparable(Dialect dialect, const Column *column, const char *expression);
 
+/* The date that a table's `stored` value stands for. For any column that is read as it is stored,
+ * that is `stored` itself. */
+char *type_as_date(Dialect dialect, const Column *column, const char *stored);
+
 /* `expression`, cast to the column's type and width. */
 char *type_cast(Dialect dialect, const Column *column, const char *expression);
 

@@ -162,19 +162,38 @@ VarSet task_given(const Task *task, const Clause *clause)
                         literal_variables(anchor != NULL ? anchor : clause->head));
 }
 
-int task_as_of(const Task *task, const Clause *clause)
+int task_line_dating(const TaskLine *line)
 {
-    const Literal *anchor = anchor_of(task, clause);
-    if (anchor == NULL || task->subject.as_of == NULL)
-        return -1;
-    return (int)anchor->args[task_line_column(task_line_at(task, 0), task->subject.as_of)].variable;
+    int dating = -1;
+    for (guint i = 0; i < line->relation->arity; i++) {
+        if ((line->arguments[i].modes & MODE_DATED) &&
+            column_kind(&line->relation->columns[i]) == KIND_DATE)
+            dating = (int)i;
+    }
+    return dating;
+}
+
+void task_see_as_of(const Task *task, const char *moment)
+{
+    for (guint i = 0; i < task->relations->len; i++) {
+        const Relation *relation = task->relations->pdata[i];
+        for (guint j = 0; j < relation->arity; j++)
+            relation->columns[j].moment = moment;
+    }
 }
 
 gboolean task_is_cut(const Task *task, const Clause *clause, const Literal *literal)
 {
-    return literal->kind == LITERAL_COMPARE && literal->op == OP_LESS &&
-           term_is_variable(literal->args[1]) &&
-           (int)literal->args[1].variable == task_as_of(task, clause);
+    const Literal *anchor = anchor_of(task, clause);
+    const char *const names[] = {task->subject.as_of, task->subject.as_of_day};
+    if (anchor == NULL || literal->kind != LITERAL_COMPARE || literal->op != OP_LESS)
+        return FALSE;
+    for (gsize i = 0; i < G_N_ELEMENTS(names) && names[i] != NULL; i++) {
+        if (term_equal(literal->args[1],
+                       anchor->args[task_line_column(task_line_at(task, 0), names[i])]))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 const Property *task_function_for(const Task *task, const Literal *literal, VarSet known)

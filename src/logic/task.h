@@ -15,9 +15,11 @@ typedef enum {
     MODE_EQUALITY = 1 << 6,
     MODE_MISSING = 1 << 7,
     MODE_DATED = 1 << 8,
+    MODE_UNDECLARED_DATE = 1 << 9,
+    MODE_WHOLE_DAYS = 1 << 10,
 } Mode;
 
-#define MODE_LETTERS "ifnoctemd"
+#define MODE_LETTERS "ifnoctemduw"
 
 enum { PROPERTY_COLUMN_LIMIT = 8 };
 
@@ -69,10 +71,16 @@ typedef struct {
 /* In a task on a table, the examples are that table's rows, and the target's arguments its key. The
  * table stands on the first line, and every clause starts with its literal, the anchor. */
 typedef struct {
-    const char *table;    /* NULL for any other task */
-    const char *positive; /* with classes: the condition of the commonest */
-    const char *where;    /* may be NULL */
-    const char *as_of;    /* a column of the table, or NULL */
+    const char *table;       /* NULL for any other task */
+    const char *positive;    /* with classes: the condition of the commonest */
+    const char *where;       /* may be NULL */
+    const char *train_where; /* may be NULL */
+    /* An argument of the first line, or NULL. A task may give a date instead. That becomes `moment`
+     * when the task is resolved, and the line gets an argument that holds it. */
+    const char *as_of;
+    const char *moment;
+    const char *as_of_day; /* an argument with the start of that day, if mode w needs one */
+    const char *teaching;  /* the condition on the rows that may be examples, once it is resolved */
     Place place;
     Relation *population; /* the first line's relation, narrowed by `where` */
     /* With several classes: the column, its values from the commonest on, and the relation that
@@ -158,8 +166,12 @@ gboolean task_anchor(const Task *task, Clause *clause);
 /* The variables that an example gives a value: those of the head and the anchor. */
 VarSet task_given(const Task *task, const Clause *clause);
 
-/* The anchor's variable for the AS_OF column, or -1. */
-int task_as_of(const Task *task, const Clause *clause);
+/* The position of the argument that dates a line's rows, or -1. */
+int task_line_dating(const TaskLine *line);
+
+/* Sets the moment as of which a task with a date for its AS_OF sees every row: the subject's own
+ * while it learns, or NULL for the moment at which a query runs. */
+void task_see_as_of(const Task *task, const char *moment);
 
 /* Whether `literal` is the test that keeps a related row before the example's date. */
 gboolean task_is_cut(const Task *task, const Clause *clause, const Literal *literal);

@@ -183,6 +183,7 @@ gboolean publication_write(const Publication *publication, const Task *task, con
     g_auto(WeightedTheory) scorecard = {0};
     if (!scorecard_read(task, record.result, &scorecard, error))
         return FALSE;
+    task_see_as_of(task, NULL);
     g_autofree char *rows =
         scorecard.rules != NULL ? scorecard_rows(store->db->dialect, task, &scorecard) : NULL;
     if (!store_begin(store, error))

@@ -59,7 +59,7 @@ static Relation *labelled_rows(const Task *task, Dialect dialect, const char *ra
     for (guint i = 0; i < table->arity; i++)
         rows->columns[i] = table->columns[i];
     rows->columns[table->arity] = (Column){.name = "hv_class", .type = COLUMN_INTEGER};
-    g_autofree char *columns = select_column_list(dialect, NULL, table);
+    g_autofree char *columns = select_stored_columns(dialect, table);
     g_autofree char *class = subject_class_number(task, dialect);
     g_auto(Sql) query = sql_new(dialect);
     sql_add(&query, "SELECT %s, %s AS hv_class FROM %T WHERE (%s) AND %s AND %s IS NOT NULL",

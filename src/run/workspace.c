@@ -122,7 +122,7 @@ Workspace *workspace_open_task(const Settings *settings, const char *task_file, 
     const TableRequest *table = &settings->table;
     if (task_file != NULL &&
         (table->table || table->positive || table->class_column || table->where || table->key ||
-         table->as_of || table->exclude || table->include)) {
+         table->train_where || table->as_of || table->exclude || table->include)) {
         fail(error, ERROR_INPUT,
              "--table and its options describe a task, so they do not go with a task file");
         return NULL;

@@ -39,6 +39,18 @@ gboolean naming_has_word(const char *name, const char *words)
     return FALSE;
 }
 
+gboolean naming_has_part(const char *name, const char *words)
+{
+    enum { SHORTEST_PART = 5 }; /* shorter words turn up inside others by chance */
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    g_auto(GStrv) list = g_strsplit(words, " ", 0);
+    for (char **word = list; *word != NULL; word++) {
+        if (strlen(*word) >= SHORTEST_PART && strstr(lower, *word) != NULL)
+            return TRUE;
+    }
+    return naming_has_word(name, words);
+}
+
 /* The name's letters less a last word such as "id". `is_id` tells whether there was one. */
 static char *stem_of(const char *name, gboolean *is_id)
 {

@@ -7,6 +7,9 @@
  * breaks into words at anything but a letter, and where a capital follows a small letter. */
 gboolean naming_has_word(const char *name, const char *words);
 
+/* The same, but a word may also be run together with others, as in timemodified. */
+gboolean naming_has_part(const char *name, const char *words);
+
 /* Whether it is named like an identifier: id, customer_id, OrderNo, zip. */
 gboolean naming_is_id(const char *name);
 

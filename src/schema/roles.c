@@ -1,5 +1,6 @@
 #include "schema/roles.h"
 
+#include "schema/dates.h"
 #include "schema/naming.h"
 
 enum {
@@ -8,8 +9,6 @@ enum {
     LABEL_BYTES = 40,     /* on average; longer text is prose */
     SERIAL_ROWS = 50,
 };
-
-static const char REVISION_WORDS[] = " update updated modified changed edited synced ";
 
 static gboolean is_in_key(const Member *member, guint column)
 {
@@ -90,7 +89,7 @@ static guint value_modes(const Schema *schema, guint position, guint column, con
         return text_modes(schema, position, column, reason);
     *reason = "changes whenever its row does";
     if (column_kind(own) == KIND_DATE)
-        return naming_has_word(own->name, REVISION_WORDS) ? 0 : MODE_THRESHOLD;
+        return dates_is_revision(own->name) ? 0 : MODE_THRESHOLD;
     /* A name is only a hint: a battery's level is an amount. */
     if (is_code && own->type == COLUMN_INTEGER && distinct > FEW_NUMBERS &&
         distinct <= CATEGORY_LIMIT)
@@ -119,29 +118,4 @@ guint roles_modes(const Schema *schema, guint member, guint column, const char *
                              (guint64)LABEL_BYTES * (survey->n_rows - n_nulls)
                ? modes | missing
                : 0;
-}
-
-int roles_dating_column(const Member *member)
-{
-    int best = -1;
-    guint best_merit = 0;
-    for (guint i = 0; i < member->relation->arity; i++) {
-        const Column *column = &member->relation->columns[i];
-        if (column_kind(column) != KIND_DATE || member->survey->columns[i].unreadable ||
-            naming_has_word(column->name, REVISION_WORDS) ||
-            naming_has_word(column->name, " birth born dob birthday birthdate "))
-            continue;
-        const guint merit =
-            1 + 4 * (guint)(member->survey->columns[i].n_nulls == 0) +
-            2 * (guint)!naming_has_word(
-                    column->name,
-                    " end ended due until expires expiry closed return returned valid ") +
-            (guint)naming_has_word(column->name,
-                                   " created create placed opened issued start started occurred ");
-        if (merit > best_merit) {
-            best = (int)i;
-            best_merit = merit;
-        }
-    }
-    return best;
 }

@@ -5,6 +5,3 @@
 
 /* The modes of a surveyed member's column: 0, with a `reason`, if no rule should look at it. */
 guint roles_modes(const Schema *schema, guint member, guint column, const char **reason);
-
-/* The visible column that says when a row came to be, or -1. */
-int roles_dating_column(const Member *member);

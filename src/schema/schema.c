@@ -21,6 +21,7 @@ void schema_free(Schema *schema)
         return;
     g_ptr_array_unref(schema->members);
     g_array_unref(schema->joins);
+    g_ptr_array_unref(schema->unreadable);
     g_free(schema);
 }
 
@@ -147,7 +148,7 @@ Schema *schema_read(Db *db, GError **error)
 {
     g_autoptr(Schema) schema = g_new(Schema, 1);
     *schema = (Schema){db, g_ptr_array_new_with_free_func(member_free),
-                       g_array_new(FALSE, TRUE, sizeof(Property)), 0};
+                       g_array_new(FALSE, TRUE, sizeof(Property)), g_ptr_array_new(), 0};
     g_autoptr(GPtrArray) names = catalog_names(db, db->schema, error);
     g_autoptr(GPtrArray) foreign_keys =
         names != NULL ? catalog_foreign_keys(db, db->schema, error) : NULL;
@@ -155,12 +156,14 @@ Schema *schema_read(Db *db, GError **error)
         return NULL;
     for (guint i = 0; i < names->len; i++) {
         const char *name = names->pdata[i];
+        if (is_hornviews(db, name))
+            continue;
         /* A broken view, or a table that may not be read, is no reason to give up on the others. */
-        g_autoptr(Table) table = is_hornviews(db, name) || strchr(name, '\r') != NULL
-                                     ? NULL
-                                     : catalog_table(db, db->schema, name, NULL);
-        if (table != NULL && db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name) &&
-            !add_member(schema, table, error))
+        g_autoptr(Table) table =
+            strchr(name, '\r') != NULL ? NULL : catalog_table(db, db->schema, name, NULL);
+        if (table == NULL || !db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name))
+            g_ptr_array_add(schema->unreadable, (char *)g_intern_string(name));
+        else if (!add_member(schema, table, error))
             return NULL;
     }
     for (guint i = 0; i < foreign_keys->len; i++)

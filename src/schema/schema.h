@@ -15,14 +15,17 @@ typedef struct {
 
     /* Filled in by discovery. */
     guint modes[ARITY_LIMIT];
-    gboolean hidden[ARITY_LIMIT];
+    guint
+        date_modes[ARITY_LIMIT]; /* d, u and w, which say how to read a column and not to test it */
+    const char *hidden[ARITY_LIMIT]; /* why rules may not see a column, or NULL */
 } Member;
 
 typedef struct {
     Db *db;
-    GPtrArray *members; /* the `line` of a ColumnList is a position in here */
-    GArray *joins;      /* Property */
-    guint subject;      /* the member whose rows are the examples; discovery sets it */
+    GPtrArray *members;    /* the `line` of a ColumnList is a position in here */
+    GArray *joins;         /* Property */
+    GPtrArray *unreadable; /* the names of the tables and views that the server refuses to show */
+    guint subject;         /* the member whose rows are the examples; discovery sets it */
 } Schema;
 
 /* Reads the catalog's tables, keys and foreign keys. hornview's own objects are left out. */

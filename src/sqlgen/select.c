@@ -178,12 +178,17 @@ static char *derived_columns(Dialect dialect, const Relation *relation, gboolean
     return sql_steal(&list);
 }
 
+char *select_stored_columns(Dialect dialect, const Relation *relation)
+{
+    return derived_columns(dialect, relation, FALSE);
+}
+
 char *select_relation_source(Dialect dialect, const Relation *relation)
 {
     if (relation->query != NULL)
         return sql_format(dialect, "(%s)", relation->query);
     if (relation->filter != NULL) {
-        g_autofree char *columns = derived_columns(dialect, relation, FALSE);
+        g_autofree char *columns = select_stored_columns(dialect, relation);
         return sql_format(dialect, "(SELECT %s FROM %T WHERE (%s))", columns, relation->schema,
                           relation->table, relation->filter);
     }
@@ -284,7 +289,8 @@ static void join_literal(Select *select, const Literal *literal)
     for (guint i = 0; i < literal->arity; i++) {
         const Column *column = &literal->relation->columns[i];
         g_autofree char *name = sql_format(dialect, "%T", alias, column->name);
-        g_autofree char *value = copied ? g_strdup(name) : type_comparable(dialect, column, name);
+        g_autofree char *stored = copied ? g_strdup(name) : type_comparable(dialect, column, name);
+        g_autofree char *value = type_as_date(dialect, column, stored);
         g_autofree char *condition = unify(select, literal->args[i], column, value, origin);
         if (condition != NULL && !first && term_is_variable(literal->args[i]) &&
             !varset_has(&select->outer, literal->args[i].variable))

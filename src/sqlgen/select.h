@@ -60,3 +60,6 @@ char *select_relation_source(Dialect dialect, const Relation *relation);
 /* A relation's column names, separated by commas, each after `alias` if one is given. The caller
  * frees it. */
 char *select_column_list(Dialect dialect, const char *alias, const Relation *relation);
+
+/* The same without an alias, but a column that several arguments read is there once. */
+char *select_stored_columns(Dialect dialect, const Relation *relation);

@@ -90,10 +90,23 @@ static VarSet groupable(const Select *select, const Body *body)
     return fit;
 }
 
+/* The variables that have one value in all rows. */
+static VarSet fixed_variables(const Select *select)
+{
+    VarSet fixed = {{0}};
+    VARSET_FOREACH (variable, &select->bound) {
+        if (select_column(select, variable)->date_source == DATES_FIXED)
+            varset_add(&fixed, variable);
+    }
+    return fixed;
+}
+
 static gboolean plan_grouping(const Select *select, const Body *body, Grouping *grouping)
 {
     enum { GROUPING_LIMIT = 40 }; /* MySQL joins at most 61 tables */
-    *grouping = (Grouping){.keys = varset_both(body_variables(body), select->bound)};
+    *grouping =
+        (Grouping){.keys = varset_both(body_variables(body),
+                                       varset_minus(select->bound, fixed_variables(select)))};
     if (!lacks_index(select, body) || select->statement->n_groupings >= GROUPING_LIMIT ||
         varset_count(varset_minus(grouping->keys, groupable(select, body))) > 0)
         return FALSE;
@@ -139,7 +152,8 @@ static char *grouped(const Select *select, const Aggregation *aggregation)
     const Dialect dialect = select_dialect(select);
     const guint number = ++select->statement->n_groupings;
     g_autoptr(Select) subquery = select_nested(select);
-    subquery->bound = subquery->outer = (VarSet){{0}};
+    subquery->bound = fixed_variables(select);
+    subquery->outer = (VarSet){{0}};
     if (grouping.domain != NULL)
         start_from_domain(subquery, select, &grouping);
     select_join(subquery, aggregation->body);

@@ -6,7 +6,6 @@
 #include "base/deadline.h"
 #include "base/hash.h"
 #include "base/parallel.h"
-#include "db/capability.h"
 #include "sqlgen/select.h"
 #include "table/attributes/writer.h"
 #include "table/paths.h"
@@ -245,11 +244,9 @@ static gboolean fill_one(guint job, guint worker G_GNUC_UNUSED, void *data,
     const Batch *batch = data;
     const Measure *measure = &batch->attributes[job]->measure;
     double *values = batch->values->pdata[job];
-    /* Where dates are text, a time of day may be spelled in several ways, and only whole days
-     * compare reliably. */
+    /* A key's dates may be text in several spellings, of which only the days compare reliably. */
     if (measure->field != NULL && measure->field->kind == FIELD_DATE &&
-        batch->versus->pdata[job] == NULL &&
-        !dialect_has(pool_get(batch->matrix->setup.pool, 0)->dialect, CAPABILITY_DATES)) {
+        field_column(batch->attributes[job]->path, measure->field)->verbatim) {
         for (guint i = 0; i < batch->matrix->examples->count; i++)
             values[i] = date_moment_day(values[i]);
     }

@@ -55,12 +55,14 @@ static gboolean is_usable_date(const Path *path, guint hop, guint column)
  * of them or, under AS_OF, against that one. */
 static void add_days(Path *path, guint hop, guint column)
 {
+    if (hop == 0 && !(path->hops[0].line->arguments[column].modes & MODE_THRESHOLD))
+        return;
     for (guint until = 0; until < path->hops[0].line->relation->arity; until++) {
         const gboolean is_as_of = (int)until == path->as_of;
         const gboolean wanted =
             hop > 0 ? path->as_of < 0 || is_as_of
                     : until != column && (int)column != path->as_of && (is_as_of || column < until);
-        if (!wanted || !is_usable_date(path, 0, until))
+        if (!wanted || !(is_as_of || is_usable_date(path, 0, until)))
             continue;
         /* The SQL engine takes the last variables, one for each hop. */
         if (path->result + 1 + HOP_LIMIT >= VARIABLE_LIMIT)
@@ -151,8 +153,9 @@ void path_write_hop(const Path *path, guint hop, Body *body)
 {
     g_ptr_array_add(body, literal_copy(path->literals[hop]));
     if (path->hops[hop].dated >= 0)
-        g_ptr_array_add(body, literal_compare(path->literals[hop]->args[path->hops[hop].dated],
-                                              OP_LESS, path->literals[0]->args[path->as_of]));
+        g_ptr_array_add(body,
+                        literal_compare(path->literals[hop]->args[path->hops[hop].dated], OP_LESS,
+                                        path->literals[0]->args[path->hops[hop].before]));
 }
 
 void path_write_hops(const Path *path, guint32 hops, Body *body)

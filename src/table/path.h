@@ -27,6 +27,7 @@ typedef struct {
     guint n_links;
     Link links[LINK_LIMIT]; /* the first tells which hop it comes from */
     int dated;              /* the column that must be before the example's date, or -1 */
+    guint before;           /* the column of hop 0 that has that date */
 } Hop;
 
 typedef enum {

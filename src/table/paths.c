@@ -51,9 +51,30 @@ static Hop hop_into(const Path *path, guint from, const ColumnList *near, const 
     Hop hop = {.line = task_line_of(path->task, far), .join = join, .up = up, .dated = -1};
     add_links(&hop, from, near, far);
     hop.many = !finds_one_row(path->task, &hop);
-    for (guint i = 0; path->as_of >= 0 && i < hop.line->relation->arity; i++)
-        hop.dated = hop.line->arguments[i].modes & MODE_DATED ? (int)i : hop.dated;
+    hop.dated = path->as_of >= 0 ? task_line_dating(hop.line) : -1;
+    /* A row that is dated by its day alone may be later than any moment of that day. */
+    if (hop.dated >= 0)
+        hop.before =
+            (guint)(hop.line->arguments[hop.dated].modes & MODE_WHOLE_DAYS
+                        ? task_line_column(path->hops[0].line, path->task->subject.as_of_day)
+                        : path->as_of);
     return hop;
+}
+
+/* Whether a hop down to undated rows could reach later ones. Rows that are as old as their parent
+ * are safe only by way of that parent, once it has been cut by its date. */
+static gboolean sees_later_rows(const Path *path, const Hop *hop)
+{
+    if (path->as_of < 0 || hop->up || hop->dated >= 0)
+        return FALSE;
+    guint modes = 0;
+    for (guint i = 0; i < hop->line->relation->arity; i++)
+        modes |= hop->line->arguments[i].modes;
+    const Link *link = &hop->links[0];
+    if (!(modes & MODE_DATED))
+        return hop->line == path->hops[0].line;
+    return link->from == 0 || path->hops[link->from].up ||
+           !(hop->line->arguments[link->column].modes & MODE_DATED);
 }
 
 static gboolean starts_at(const Path *path, guint hop, const Property *join, gboolean up)
@@ -79,15 +100,20 @@ static gboolean turns_round(const Path *path, guint from, const Property *join, 
     return path->hops[from].join == join && path->hops[from].up != up;
 }
 
-static gboolean has_room(const Finder *finder, const Path *path, const Hop *hop)
+static gboolean may_take(const Finder *finder, const Path *path, const Hop *hop)
 {
-    if (path->n_hops < HOP_LIMIT &&
+    const gboolean unsafe = sees_later_rows(path, hop);
+    if (!unsafe && path->n_hops < HOP_LIMIT &&
         path_variables(path) + hop->line->relation->arity + SPARE_VARIABLES < VARIABLE_LIMIT)
         return TRUE;
     g_autofree char *way = path_name(path, NULL);
     g_autofree char *name = g_strconcat(way, " > ", hop->line->relation->table, NULL);
-    omissions_add(finder->omissions, TRUE, name, "a path has at most %d tables and %d columns",
-                  HOP_LIMIT, VARIABLE_LIMIT - SPARE_VARIABLES);
+    if (unsafe)
+        omissions_add(finder->omissions, FALSE, name,
+                      "nothing on this path tells which rows came before the --as-of date");
+    else
+        omissions_add(finder->omissions, TRUE, name, "a path has at most %d tables and %d columns",
+                      HOP_LIMIT, VARIABLE_LIMIT - SPARE_VARIABLES);
     return FALSE;
 }
 
@@ -113,7 +139,7 @@ static void add_look_ups(const Finder *finder, Path *path)
             const Hop hop = hop_into(path, from, up ? &join->columns : &join->parent, join, up);
             const gboolean links_examples = from == 1 && path->n_spine == 2;
             if (hop.many || (comes_back(path, from, &hop) && !links_examples) ||
-                is_on_spine(path, from, &hop) || !has_room(finder, path, &hop))
+                is_on_spine(path, from, &hop) || !may_take(finder, path, &hop))
                 continue;
             reach[path->n_hops] = reach[from] - 1;
             path->hops[path->n_hops++] = hop;
@@ -132,7 +158,7 @@ static void extend(const Finder *finder, const Path *spine);
 static void take_hop(const Finder *finder, const Path *spine, const Hop *hop, gboolean shares,
                      double fan_out)
 {
-    if (!has_room(finder, spine, hop))
+    if (!may_take(finder, spine, hop))
         return;
     Path longer = *spine;
     longer.hops[longer.n_hops++] = *hop;
@@ -237,6 +263,22 @@ static void extend(const Finder *finder, const Path *spine)
     }
 }
 
+static void omit_unreached(const Finder *finder, const Task *task)
+{
+    g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < finder->paths->len; i++) {
+        const Path *path = finder->paths->pdata[i];
+        for (guint hop = 0; hop < path->n_hops; hop++)
+            g_hash_table_add(reached, path->hops[hop].line->relation);
+    }
+    for (guint i = 0; i < task->lines->len; i++) {
+        const Relation *relation = task_line_at(task, i)->relation;
+        if (!g_hash_table_contains(reached, relation))
+            omissions_add(finder->omissions, FALSE, relation->table,
+                          "none of the join paths that are followed reaches it");
+    }
+}
+
 GPtrArray *paths_find(const Task *task, Omissions *omissions)
 {
     const TaskLine *line = task_line_at(task, 0);
@@ -269,5 +311,6 @@ GPtrArray *paths_find(const Task *task, Omissions *omissions)
                 omissions, TRUE, name,
                 "the days between some of its many dates; --exclude the dates that do not matter");
     }
+    omit_unreached(&finder, task);
     return finder.paths;
 }

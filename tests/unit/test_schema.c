@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include "database.h"
+#include "schema/dates.h"
 #include "schema/infer.h"
 #include "schema/naming.h"
 #include "schema/roles.h"
@@ -165,7 +166,7 @@ TEST(each_column_gets_the_role_that_its_name_and_values_suggest)
         assert_int_equal(member_column(member, roles[i].column, NULL), i);
         assert_int_equal(roles_modes(schema, 0, i, &reason), roles[i].modes);
     }
-    assert_int_equal(roles_dating_column(member), member_column(member, "created_at", NULL));
+    assert_int_equal(dates_dating_column(member, FALSE), member_column(member, "created_at", NULL));
 }
 
 int main(void)

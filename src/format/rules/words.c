@@ -20,7 +20,7 @@ typedef struct {
 } BodyWords;
 
 static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
-                               gboolean in_aggregate);
+                               gboolean has_windows);
 
 static void body_words_clear(BodyWords *described)
 {
@@ -47,6 +47,11 @@ static const char *term_words(Wording *wording, Term term)
     return term.kind == TERM_NUMBER ? term.text : phrase(wording, "'%s'", quoted->str);
 }
 
+/* The name of the moment at which a view is read, and the time of the rows before it, which goes
+ * without saying. */
+static const char NOW[] = "now";
+static const char SO_FAR[] = "";
+
 static void name_variables(Wording *wording, const Literal *literal, VarSet known)
 {
     const Literal *anchor = body_at(wording->clause->body, 0);
@@ -59,8 +64,10 @@ static void name_variables(Wording *wording, const Literal *literal, VarSet know
         wording->origins[term.variable] = literal->relation;
         wording->places[term.variable] = i;
         wording->names[term.variable] =
-            phrase(wording, "%s%s.%s", is_other ? "other " : "", literal->relation->table,
-                   literal->relation->columns[i].name);
+            literal->relation->columns[i].date_source == DATES_FIXED
+                ? NOW
+                : phrase(wording, "%s%s.%s", is_other ? "other " : "", literal->relation->table,
+                         literal->relation->columns[i].name);
     }
 }
 
@@ -159,7 +166,9 @@ static void describe_comparison(Wording *wording, BodyWords *described, const Li
     const char *right = term_words(wording, literal->args[1]);
     const char *scope = wording->scopes[literal->args[0].variable];
     if (task_is_cut(wording->task, wording->clause, literal))
-        described->time = phrase(wording, " before %s", right);
+        described->time = right == NOW ? SO_FAR : phrase(wording, " before %s", right);
+    else if (is_window && described->time == SO_FAR)
+        described->time = phrase(wording, " in the last %s days", right);
     else if (is_window)
         described->time = phrase(wording, " in the %s days%s", right, described->time);
     else
@@ -168,7 +177,7 @@ static void describe_comparison(Wording *wording, BodyWords *described, const Li
 }
 
 static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
-                               gboolean in_aggregate)
+                               gboolean has_windows)
 {
     BodyWords described = {g_string_new(NULL), g_string_new(NULL), "", ""};
     for (guint i = 0; i < body->len; i++) {
@@ -186,11 +195,13 @@ static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
         } else if (literal->kind == LITERAL_AGGREGATE) {
             describe_aggregate(wording, literal, known);
         } else if (literal->kind == LITERAL_DAYS) {
+            const char *from = term_words(wording, literal->args[1]);
+            const char *to = term_words(wording, literal->args[2]);
             wording->names[literal->args[0].variable] =
-                phrase(wording, "days from %s to %s", term_words(wording, literal->args[1]),
-                       term_words(wording, literal->args[2]));
+                to == NOW ? phrase(wording, "days since %s", from)
+                          : phrase(wording, "days from %s to %s", from, to);
         } else if (literal->kind == LITERAL_NOT) {
-            g_auto(BodyWords) inner = describe_body(wording, literal->body, known, FALSE);
+            g_auto(BodyWords) inner = describe_body(wording, literal->body, known, TRUE);
             add_test(&described,
                      inner.path->len > 0
                          ? phrase(wording, "no %s%s", inner.path->str, where(wording, &inner))
@@ -200,9 +211,9 @@ static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
                                         literal->op == OP_EQUAL ? "missing" : "present"));
         } else {
             describe_comparison(wording, &described, literal,
-                                in_aggregate && literal->op == OP_AT_MOST && i > 0 &&
+                                has_windows && literal->op == OP_AT_MOST && i > 0 &&
                                     body_at(body, i - 1)->kind == LITERAL_DAYS &&
-                                    *described.time != '\0');
+                                    (described.time == SO_FAR || *described.time != '\0'));
         }
     }
     return described;
@@ -223,12 +234,12 @@ char *words_for(const Task *task, const Clause *clause)
     g_autoptr(GPtrArray) parts = body_split(clause->body, given);
     for (guint i = 1; i < parts->len; i++) {
         const Body *part = parts->pdata[i];
-        g_auto(BodyWords) described = describe_body(&wording, part, given, FALSE);
+        const gboolean looks_up = task_function_for(task, body_at(part, 0), given) != NULL;
+        g_auto(BodyWords) described = describe_body(&wording, part, given, !looks_up);
         g_string_append(text, i > 1 ? ", and " : " ");
         if (described.path->len == 0)
             g_string_append_printf(text, "with %s", described.tests->str);
-        else if (task_function_for(task, body_at(part, 0), given) != NULL &&
-                 described.tests->len > 0)
+        else if (looks_up && described.tests->len > 0)
             g_string_append_printf(
                 text, "whose %s has %s%s", described.path->str, described.tests->str,
                 g_str_equal(described.counted, body_at(part, 0)->relation->table) ? ""

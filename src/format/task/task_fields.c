@@ -71,7 +71,8 @@ static gboolean read_mode(FieldReader *reader, Argument *argument, GError **erro
         fail_at(error, here(reader), "unknown mode '%.*s' in %s%.*s",
                 g_utf8_skip[(guchar)*reader->at], reader->at, argument->name, length, start);
         return error_advise(error, "modes are i (head), f (fixed), n (new), o (old), c (constant), "
-                                   "t (threshold), e (equality), m (missing), d (dated)");
+                                   "t (threshold), e (equality), m (missing), d (dated), "
+                                   "u (undeclared date), w (whole days)");
     }
     const guint mode = 1U << (letter - MODE_LETTERS);
     if (argument->modes & mode)

@@ -1,5 +1,6 @@
 #include "format/task/task_file.h"
 
+#include "base/date.h"
 #include "base/names.h"
 #include "format/task/task_fields.h"
 
@@ -183,6 +184,8 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
         return take_value(reader, &task->subject.class_column, error);
     if (task_is_on_table(task) && is_keyword(reader, "WHERE"))
         return take_value(reader, &task->subject.where, error);
+    if (task_is_on_table(task) && is_keyword(reader, "TRAIN_WHERE"))
+        return take_value(reader, &task->subject.train_where, error);
     if (task_is_on_table(task) && is_keyword(reader, "AS_OF"))
         return take_value(reader, &task->subject.as_of, error);
     for (PropertyKind kind = PROPERTY_JOIN; has_target && kind < N_PROPERTIES; kind++) {
@@ -210,13 +213,14 @@ static gboolean check_subject(const Task *task, Place file, GError **error)
     if (g_ascii_strcasecmp(first->relation->table, task->subject.table) != 0)
         return fail_at(error, first->place, "the first table line must be that of %s",
                        task->subject.table);
-    for (guint i = 0; i <= task->target.relation->arity; i++) {
-        const char *needed =
-            i < task->target.relation->arity ? task->target.arguments[i].name : task->subject.as_of;
-        if (needed != NULL && task_line_column(first, needed) < 0)
-            return fail_at(error, first->place, "this line needs the column %s", needed);
+    for (guint i = 0; i < task->target.relation->arity; i++) {
+        if (task_line_column(first, task->target.arguments[i].name) < 0)
+            return fail_at(error, first->place, "this line needs the column %s",
+                           task->target.arguments[i].name);
     }
-    return TRUE;
+    const char *as_of = task->subject.as_of;
+    return as_of == NULL || task_line_column(first, as_of) >= 0 || date_read(as_of) != NULL ||
+           fail_at(error, first->place, "this line needs the column %s", as_of);
 }
 
 static gboolean check_whole(const Task *task, Place file, GError **error)

@@ -98,12 +98,14 @@ char *task_text(const Task *task, const GPtrArray *remarks)
     add_keyword(text, "POSITIVE", task->subject.positive);
     add_keyword(text, "CLASS", task->subject.class_column);
     add_keyword(text, "WHERE", task->subject.where);
+    add_keyword(text, "TRAIN_WHERE", task->subject.train_where);
     add_keyword(text, "AS_OF", task->subject.as_of);
     add_keyword(text, "NEGATION", task->negation ? "on" : NULL);
 
     g_string_append(text, task_is_on_table(task)
                               ? "\n# n joins, c is a category, t takes thresholds, m may be "
-                                "missing, d dates the row.\n"
+                                "missing, d dates the row,\n# u holds dates as Unix time or as "
+                                "text, w holds whole days.\n"
                               : "\n# i takes a head variable, o an earlier one, n a new one, c a "
                                 "constant, t a threshold.\n");
     for (guint i = 0; i < task->lines->len; i++) {

@@ -62,6 +62,7 @@ static gboolean count_today(const Published *published, json_t *report, GError *
                    {.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)), .partial = TRUE}};
     g_array_set_size(check.tally.rules, published->theory->len);
     workspace->task->recursive = theory_is_recursive(published->theory);
+    task_see_as_of(task, task->subject.moment);
     double seconds = 0;
     const gboolean ok =
         task->negatives.relation != NULL

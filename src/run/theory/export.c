@@ -151,6 +151,17 @@ static gboolean add_facts(Db *db, const GPtrArray *relations, GString *text, GEr
     return ok;
 }
 
+/* A domain, a --where and dates that are computed are nobody's table, so their rows always come
+ * along. */
+static gboolean is_plain_table(const Relation *relation)
+{
+    gboolean plain = relation->origins == NULL && relation->filter == NULL;
+    for (guint i = 0; i < relation->arity; i++)
+        plain &=
+            relation->columns[i].date_source < DATES_FROM_UNIX && !relation->columns[i].drops_time;
+    return plain;
+}
+
 static char *as_prolog(const Published *published, GError **error)
 {
     g_autoptr(GPtrArray) relations = relations_read(published->ground);
@@ -160,10 +171,8 @@ static char *as_prolog(const Published *published, GError **error)
     const gboolean calls_prelude = strstr(text->str, "hv_") != NULL;
     for (const char *const *line = shipped_prelude; calls_prelude && *line != NULL; line++)
         g_string_append_printf(text, "%s\n", *line);
-    /* A domain and a --where are nobody's table, so their rows always come along. */
     for (guint i = relations->len; !published->settings.with_data && i-- > 0;) {
-        const Relation *relation = relations->pdata[i];
-        if (relation->origins == NULL && relation->filter == NULL)
+        if (is_plain_table(relations->pdata[i]))
             g_ptr_array_remove_index(relations, i);
     }
     return add_facts(published->workspace->db, relations, text, error) ? g_strdup(text->str) : NULL;

@@ -48,6 +48,7 @@ gboolean published_open(Published *published, const Settings *settings, json_t *
         workspace_open_source(&published->settings, source, NULL, notes, error);
     if (workspace == NULL)
         return FALSE;
+    task_see_as_of(workspace->task, NULL);
     Relation *heads[] = {workspace->task->target.relation, task_published(workspace->task)};
     for (gsize i = 0; i < G_N_ELEMENTS(heads); i++) {
         heads[i]->schema = workspace->store.schema;

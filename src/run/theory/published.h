@@ -1,5 +1,5 @@
 /* A stored run, brought back to life: its task resolved against today's schema, and its rules
- * parsed. */
+ * parsed. Like its views, it sees the rows as of now. */
 #pragma once
 
 #include <jansson.h>

@@ -19,6 +19,8 @@ static json_t *solution_json(const Body *body, json_t *values)
         json_t *row = json_object();
         for (guint j = 0; j < literal->arity; j++) {
             const Term term = literal->args[j];
+            if (json_object_get(row, literal->relation->columns[j].name) != NULL)
+                continue; /* a second reading of a column */
             json_object_set_new(row, literal->relation->columns[j].name,
                                 term_is_variable(term)
                                     ? json_incref(json_array_get(values, term.variable))

@@ -29,7 +29,7 @@ static Matcher matcher_new(const Joined *joined, guint position)
     if (hop->dated >= 0) {
         matcher.moments = copy_moments(joined->copies, copy, (guint)hop->dated);
         matcher.as_of =
-            copy_moments(joined->copies, copies_for(joined->copies, path, 0), (guint)path->as_of);
+            copy_moments(joined->copies, copies_for(joined->copies, path, 0), hop->before);
     }
     return matcher;
 }

@@ -28,11 +28,12 @@ static GPtrArray *count_values(Db *db, const Subject *subject, const Relation *t
     g_autofree char *read = type_key_is_opaque(db->dialect, column)
                                 ? type_read_spelling(db->dialect, column, value)
                                 : type_read(db->dialect, column, value);
-    return db_rows(
-        db, error,
-        "SELECT MIN(%s), COUNT(*) FROM %T WHERE %s IS NOT NULL AND (%s) GROUP BY %s LIMIT %u", read,
-        table->schema, table->table, name, subject->where != NULL ? subject->where : "1 = 1", value,
-        CLASS_LIMIT + 1);
+    return db_rows(db, error,
+                   "SELECT MIN(%s), COUNT(*) FROM %T WHERE %s IS NOT NULL AND (%s) AND %s GROUP BY "
+                   "%s LIMIT %u",
+                   read, table->schema, table->table, name,
+                   subject->where != NULL ? subject->where : "1 = 1",
+                   subject->teaching != NULL ? subject->teaching : "1 = 1", value, CLASS_LIMIT + 1);
 }
 
 GPtrArray *classes_read(Db *db, const Subject *subject, const Relation *table, Column *column,

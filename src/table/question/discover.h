@@ -11,7 +11,8 @@ typedef struct {
     const char *positive;
     const char *class_column; /* in place of `positive` */
     const char *where;
-    const char *as_of;
+    const char *train_where;
+    const char *as_of; /* a column, or a date */
     const char *key;
     const char *exclude; /* each is TABLE, TABLE.COLUMN, or a column of the table */
     const char *include;

@@ -1,49 +1,12 @@
 #include "table/question/leaks.h"
 
-#include "base/names.h"
+#include <math.h>
+
+#include "base/date.h"
 #include "db/types.h"
 #include "sqlgen/select.h"
 
-enum { ROWS_PER_CLASS = 5000, LEAST_ROWS = 10, TOLERANCE = 20 };
-
-/* Every word and quoted name. Text in single quotes is a value, and names nothing. */
-static GPtrArray *names_in(const char *condition)
-{
-    g_autoptr(GRegex) token =
-        g_regex_new("'(?:[^']|'')*'|`((?:[^`]|``)*)`|\"((?:[^\"]|\"\")*)\"|\\[([^]]*)\\]|([\\w$]+)",
-                    0, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    GPtrArray *names = g_ptr_array_new();
-    for (g_regex_match(token, condition, 0, &match); g_match_info_matches(match);
-         g_match_info_next(match, NULL)) {
-        const int group = g_match_info_get_match_count(match) - 1;
-        g_autofree char *text = g_match_info_fetch(match, group);
-        g_autoptr(GString) name = g_string_new(text);
-        g_string_replace(name, group == 1 ? "``" : "\"\"", group == 1 ? "`" : "\"", 0);
-        g_autofree char *lower = g_utf8_strdown(name->str, -1);
-        if (group > 0)
-            g_ptr_array_add(names, (char *)g_intern_string(lower));
-    }
-    return names;
-}
-
-static gboolean is_named(const GPtrArray *names, const char *name)
-{
-    g_autofree char *lower = g_utf8_strdown(name, -1);
-    return name_find(names, lower) >= 0;
-}
-
-void leaks_hide_named(const Schema *schema, const char *condition)
-{
-    g_autoptr(GPtrArray) names = names_in(condition);
-    for (guint i = 0; i < schema->members->len; i++) {
-        Member *member = schema_member(schema, i);
-        for (guint j = 0; j < member->relation->arity &&
-                          (i == schema->subject || is_named(names, member->relation->table));
-             j++)
-            member->hidden[j] |= is_named(names, member->relation->columns[j].name);
-    }
-}
+enum { ROWS_PER_CLASS = 5000, TOLERANCE = 20, LONGEST_GAP = 30000 /* in days */ };
 
 /* One column in the samples of both classes. */
 typedef struct {
@@ -95,6 +58,77 @@ static double least_errors(const Evidence *evidence, const Column *column, guint
         least = MIN(least, errors);
     }
     return least + MIN(mass(evidence, 0, NULL), mass(evidence, 1, NULL));
+}
+
+/* By row of both samples, the column's number or its day; NaN for NULL. */
+static double *magnitudes_of(const Evidence *evidence, const Column *column, guint position)
+{
+    double *values = g_new0(double, evidence->surveys[0]->n_rows + evidence->surveys[1]->n_rows);
+    for (guint label = 0, place = 0; label < 2; label++) {
+        for (guint row = 0; row < evidence->surveys[label]->n_rows; row++, place++) {
+            const char *cell = survey_cell(evidence->surveys[label], row, position);
+            values[place] = cell == NULL                       ? (double)NAN
+                            : column_kind(column) == KIND_DATE ? date_day_number(cell)
+                                                               : g_ascii_strtod(cell, NULL);
+        }
+    }
+    return values;
+}
+
+/* The errors of the best threshold on b - a. A gap counts as at most `reach`, and as a whole
+ * number. `lead` is set to how much more often b is the larger than the smaller. */
+static double gap_errors(const Evidence *evidence, const double *a, const double *b, guint reach,
+                         int *lead)
+{
+    const gsize n_gaps = 2 * (gsize)reach + 1;
+    g_autofree double *masses = g_new0(double, 2 * (n_gaps + 1)); /* by gap and class; NULL last */
+    double totals[2] = {0, 0};
+    *lead = 0;
+    for (guint label = 0, place = 0; label < 2; label++) {
+        for (guint row = 0; row < evidence->surveys[label]->n_rows; row++, place++) {
+            const double gap = b[place] - a[place];
+            const double whole = CLAMP(gap > 0 ? ceil(gap) : floor(gap), -(double)reach, reach);
+            masses[2 * (isnan(gap) ? n_gaps : (gsize)(whole + reach)) + label] +=
+                evidence->weights[label];
+            totals[label] += isnan(gap) ? 0 : evidence->weights[label];
+            *lead += (gap > 0) - (gap < 0);
+        }
+    }
+    double below[2] = {0, 0};
+    double least = G_MAXDOUBLE;
+    for (gsize gap = 0; gap < n_gaps; gap++) {
+        below[0] += masses[2 * gap];
+        below[1] += masses[2 * gap + 1];
+        least = MIN(least, MIN(below[0] + totals[1] - below[1], below[1] + totals[0] - below[0]));
+    }
+    return least + MIN(masses[2 * n_gaps], masses[2 * n_gaps + 1]);
+}
+
+/* Of two dates the later is the outcome. Of two numbers either may be. */
+static void find_pairs(const LeakSearch *search, const Evidence *evidence, double tolerated,
+                       Leak *leaks)
+{
+    const Member *member = schema_member(search->schema, search->member);
+    const Column *columns = member->relation->columns;
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+    for (guint b = 0; b < member->relation->arity; b++) {
+        const gboolean is_date = column_kind(&columns[b]) == KIND_DATE;
+        const gboolean wanted =
+            !leaks[b].found && (is_date || search->computed) &&
+            (member->modes[b] & (is_date ? MODE_THRESHOLD | MODE_DATED : MODE_THRESHOLD));
+        g_ptr_array_add(values, wanted ? magnitudes_of(evidence, &columns[b], b) : NULL);
+        for (guint a = 0; wanted && a < b; a++) {
+            int lead = 0;
+            if (values->pdata[a] == NULL || column_kind(&columns[a]) != column_kind(&columns[b]) ||
+                gap_errors(evidence, values->pdata[a], values->pdata[b], is_date ? LONGEST_GAP : 1,
+                           &lead) > tolerated)
+                continue;
+            if (!is_date || lead >= 0)
+                leaks[b] = (Leak){TRUE, columns[a].name};
+            if (!is_date || lead < 0)
+                leaks[a] = (Leak){TRUE, columns[b].name};
+        }
+    }
 }
 
 static char *column_list(Dialect dialect, const Schema *schema, const ColumnList *list,
@@ -149,19 +183,22 @@ static Survey *survey_class(const Schema *schema, guint member, const Property *
     return schema_survey(schema->db, &rows, NULL, ROWS_PER_CLASS, error);
 }
 
-gboolean leaks_find(const Schema *schema, guint member, const Property *join,
-                    const Classes *classes, gboolean *leaks, GError **error)
+gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leaks, GError **error)
 {
+    const Schema *schema = search->schema;
+    const Member *owner = schema_member(schema, search->member);
+    for (guint i = 0; i < owner->relation->arity; i++)
+        leaks[i] = (Leak){FALSE, NULL};
     double linked[2] = {0, 0};
     g_autoptr(Survey) negatives =
-        survey_class(schema, member, join, classes->filters[0], &linked[0], error);
-    g_autoptr(Survey) positives =
-        negatives != NULL
-            ? survey_class(schema, member, join, classes->filters[1], &linked[1], error)
-            : NULL;
+        survey_class(schema, search->member, search->join, classes->filters[0], &linked[0], error);
+    g_autoptr(Survey) positives = negatives != NULL
+                                      ? survey_class(schema, search->member, search->join,
+                                                     classes->filters[1], &linked[1], error)
+                                      : NULL;
     if (positives == NULL)
         return FALSE;
-    if (MIN(negatives->n_rows, positives->n_rows) < LEAST_ROWS)
+    if (MIN(negatives->n_rows, positives->n_rows) < LEAK_LEAST_ROWS)
         return TRUE;
 
     const guint rarer = classes->counts[1] <= classes->counts[0];
@@ -172,15 +209,14 @@ gboolean leaks_find(const Schema *schema, guint member, const Property *join,
         {negatives, positives},
         {sizes[0] * linked[0] / negatives->n_rows, sizes[1] * linked[1] / positives->n_rows},
         0};
-    const Member *owner = schema_member(schema, member);
+    const double tolerated = sizes[rarer] / TOLERANCE - unexplained;
     for (; evidence.column < owner->relation->arity; evidence.column++) {
         const guint modes = owner->modes[evidence.column];
-        if (modes != 0 && !(modes & MODE_NEW))
-            leaks[evidence.column] |=
-                (least_errors(&evidence, &owner->relation->columns[evidence.column], rarer) +
-                 unexplained) *
-                    TOLERANCE <=
-                sizes[rarer];
+        leaks[evidence.column].found =
+            modes != 0 && !(modes & MODE_NEW) &&
+            least_errors(&evidence, &owner->relation->columns[evidence.column], rarer) <= tolerated;
     }
+    if (search->join == NULL)
+        find_pairs(search, &evidence, tolerated, leaks);
     return TRUE;
 }

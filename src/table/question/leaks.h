@@ -3,9 +3,7 @@
 
 #include "schema/schema.h"
 
-/* Hides every column that the SQL `condition` names: of the subject, and of any table that it
- * names too. */
-void leaks_hide_named(const Schema *schema, const char *condition);
+enum { LEAK_LEAST_ROWS = 10 }; /* of each class; fewer prove nothing */
 
 /* The examples of each class, as conditions on the subject's rows, and how many there are. */
 typedef struct {
@@ -13,7 +11,19 @@ typedef struct {
     guint64 counts[2];
 } Classes;
 
-/* Sets leaks[c] for each column of a member that alone gets all but a twentieth of the rarer class
- * right. `join` links the member to the subject, or is NULL for the subject itself. */
-gboolean leaks_find(const Schema *schema, guint member, const Property *join,
-                    const Classes *classes, gboolean *leaks, GError **error);
+typedef struct {
+    const Schema *schema;
+    guint member;
+    const Property *join; /* that links the member to the subject; NULL for the subject itself */
+    gboolean computed;    /* the label compares columns, so two of the subject's numbers may too */
+} LeakSearch;
+
+typedef struct {
+    gboolean found;
+    const char *partner; /* the other column, if it takes two */
+} Leak;
+
+/* Sets a Leak for each column of the member. A column leaks if it gets all but a twentieth of the
+ * rarer class right: alone or, in the subject, by the days from another date or by being above
+ * another number. */
+gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leaks, GError **error);

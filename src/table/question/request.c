@@ -1,15 +1,9 @@
 /* The names in a TableRequest. */
 #include <string.h>
 
+#include "base/date.h"
+#include "schema/dates.h"
 #include "table/question/discovery.h"
-
-void discovery_remark(const Discovery *discovery, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    g_ptr_array_add(discovery->remarks, g_strdup_vprintf(format, args));
-    va_end(args);
-}
 
 /* A key that the server has generated says nothing of the data, so only a table that has no other
  * gets it as a column. */
@@ -83,12 +77,35 @@ static gboolean read_list(const Discovery *discovery, const char *list, gboolean
             g_hash_table_add(discovery->included,
                              column >= 0 ? (void *)&member->relation->columns[column] : member);
         if (include || column < 0)
-            discovery->usable[position] = include;
+            discovery->absences[position].why = include ? NULL : "excluded";
         else
-            member->hidden[column] = TRUE;
+            member->hidden[column] = "excluded";
     }
-    return discovery->usable[discovery->schema->subject] ||
+    return discovery_uses(discovery, discovery->schema->subject) ||
            fail(error, ERROR_INPUT, "--exclude cannot hide the table to be learned");
+}
+
+static gboolean read_as_of(Discovery *discovery, const Member *subject, GError **error)
+{
+    const char *as_of = discovery->request->as_of;
+    discovery->as_of = as_of != NULL ? member_column(subject, as_of, NULL) : -1;
+    if (as_of != NULL && discovery->as_of < 0 && (discovery->moment = date_read(as_of)) == NULL) {
+        if (g_ascii_isdigit(*as_of))
+            return fail(error, ERROR_INPUT,
+                        "--as-of takes a column, or a date such as 2025-01-31 or "
+                        "'2025-01-31 08:00', and '%s' is neither",
+                        as_of);
+        return member_column(subject, as_of, error) >= 0;
+    }
+    if (!dates_recognise(discovery->schema, discovery->schema->subject, discovery->as_of, error))
+        return FALSE;
+    if (discovery->as_of >= 0 &&
+        column_kind(&subject->relation->columns[discovery->as_of]) != KIND_DATE)
+        return fail(error, ERROR_INPUT, "--as-of needs a date or Unix time, and %s.%s is %s",
+                    subject->relation->table, as_of,
+                    column_kind_name(&subject->relation->columns[discovery->as_of]));
+    discovery_date(discovery, discovery->schema->subject);
+    return TRUE;
 }
 
 gboolean discovery_read_request(Discovery *discovery, GError **error)
@@ -100,18 +117,12 @@ gboolean discovery_read_request(Discovery *discovery, GError **error)
         return FALSE;
     schema->subject = (guint)position;
     Member *subject = schema_member(schema, schema->subject);
-    for (guint i = 0; i < schema->members->len; i++)
-        discovery->usable[i] = i == schema->subject || !schema_member(schema, i)->is_view;
-
-    discovery->as_of = request->as_of != NULL ? member_column(subject, request->as_of, error) : -1;
-    if (request->as_of != NULL && discovery->as_of < 0)
-        return FALSE;
-    if (discovery->as_of >= 0 &&
-        column_kind(&subject->relation->columns[discovery->as_of]) != KIND_DATE)
-        return fail(error, ERROR_INPUT, "--as-of needs a date, and %s.%s is %s",
-                    subject->relation->table, request->as_of,
-                    column_kind_name(&subject->relation->columns[discovery->as_of]));
+    for (guint i = 0; i < schema->members->len; i++) {
+        if (i != schema->subject && schema_member(schema, i)->is_view)
+            discovery->absences[i].why = "a view (--include takes it)";
+    }
     return read_key(discovery, subject, error) &&
            read_list(discovery, request->include, TRUE, error) &&
-           read_list(discovery, request->exclude, FALSE, error);
+           read_list(discovery, request->exclude, FALSE, error) &&
+           read_as_of(discovery, subject, error);
 }

@@ -3,16 +3,33 @@
 #include <string.h>
 
 #include "db/catalog.h"
+#include "db/types.h"
 #include "sqlgen/view.h"
 #include "table/question/classes.h"
 
+const char *subject_teaching(Dialect dialect, const Subject *subject, const Column *created)
+{
+    g_auto(Sql) sql = sql_new(dialect);
+    if (subject->train_where != NULL)
+        sql_add(&sql, "(%s)", subject->train_where);
+    if (subject->moment != NULL && created != NULL) {
+        g_autofree char *name = sql_format(dialect, "%I", created->name);
+        g_autofree char *date = type_as_date(dialect, created, name);
+        g_autofree char *moment = type_constant(dialect, created, subject->moment);
+        sql_item(&sql, " AND ", "(%s < %s OR %s IS NULL)", date, moment, date);
+    }
+    return sql.text->len > 0 ? g_intern_string(sql.text->str) : NULL;
+}
+
 static const char *class_filter(const Subject *subject, const char *prefix)
 {
-    g_autofree char *filter =
-        subject->where != NULL
-            ? g_strdup_printf("(%s) AND %s(%s)", subject->where, prefix, subject->positive)
-            : g_strdup_printf("%s(%s)", prefix, subject->positive);
-    return g_intern_string(filter);
+    g_autoptr(GString) filter = g_string_new(NULL);
+    if (subject->where != NULL)
+        g_string_append_printf(filter, "(%s) AND ", subject->where);
+    if (subject->teaching != NULL)
+        g_string_append_printf(filter, "%s AND ", subject->teaching);
+    g_string_append_printf(filter, "%s(%s)", prefix, subject->positive);
+    return g_intern_string(filter->str);
 }
 
 gboolean subject_classify(Db *db, const Subject *subject, const Relation *table, Classes *classes,
@@ -31,9 +48,12 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
     for (guint label = 0; label < 2; label++) {
         classes->counts[label] = db_cell_count(rows, 0, label);
         if (classes->counts[label] == 0)
-            return fail(error, ERROR_INPUT,
-                        "the condition is %s for no row of %s, so there is nothing to tell apart",
-                        label == 1 ? "true" : "false", table->table);
+            return fail(
+                error, ERROR_INPUT,
+                "the condition is %s for no row of %s%s%s, so there is nothing to tell apart",
+                label == 1 ? "true" : "false", table->table,
+                subject->teaching != NULL ? " with " : "",
+                subject->teaching != NULL ? subject->teaching : "");
     }
     return TRUE;
 }
@@ -109,9 +129,8 @@ guint subject_count_classes(const Task *task)
     return task->subject.classes != NULL ? task->subject.classes->len : 2;
 }
 
-char *subject_class_number(const Task *task, Dialect dialect)
+static char *class_number(const Subject *subject, Dialect dialect)
 {
-    const Subject *subject = &task->subject;
     if (subject->classes == NULL)
         return g_strdup_printf("CASE WHEN (%s) THEN 0 WHEN NOT (%s) THEN 1 END", subject->positive,
                                subject->positive);
@@ -125,6 +144,14 @@ char *subject_class_number(const Task *task, Dialect dialect)
                 i);
     sql_add(&sql, " END");
     return sql_steal(&sql);
+}
+
+char *subject_class_number(const Task *task, Dialect dialect)
+{
+    g_autofree char *number = class_number(&task->subject, dialect);
+    return task->subject.teaching != NULL
+               ? g_strdup_printf("CASE WHEN %s THEN %s END", task->subject.teaching, number)
+               : g_steal_pointer(&number);
 }
 
 static gboolean resolve_classes(Task *task, Db *db, GError **error)
@@ -157,6 +184,9 @@ gboolean subject_resolve(Task *task, Db *db, GError **error)
         target->columns[i] =
             table->columns[task_line_column(first, task->target.arguments[i].name)];
 
+    const int created = task_line_dating(first);
+    subject->teaching =
+        subject_teaching(db->dialect, subject, created >= 0 ? &table->columns[created] : NULL);
     Classes classes;
     if (!check_joins(task, error) || !check_key(db, task, error) ||
         (subject->class_column != NULL && !resolve_classes(task, db, error)) ||

@@ -19,6 +19,17 @@ static const char *type_of(const Schema *schema, guint member, guint column)
     return schema_member(schema, member)->relation->table;
 }
 
+/* A key's dates are read as moments only if mode u asks for that. */
+static guint modes_of(const Member *member, guint column)
+{
+    const guint modes = member->modes[column];
+    const gboolean is_keyed_date =
+        (modes & MODE_NEW) && member->relation->columns[column].date_source != DATES_AS_STORED;
+    return modes == MODE_NEW
+               ? modes
+               : modes | member->date_modes[column] | (is_keyed_date ? MODE_UNDECLARED_DATE : 0U);
+}
+
 static TaskLine line_of(Task *task, const Schema *schema, guint position, const guint *columns,
                         guint count)
 {
@@ -30,7 +41,7 @@ static TaskLine line_of(Task *task, const Schema *schema, guint position, const 
     line.relation->table = member->relation->table;
     for (guint i = 0; i < count; i++) {
         line.arguments[i] = (Argument){.name = member->relation->columns[columns[i]].name,
-                                       .modes = member->modes[columns[i]]};
+                                       .modes = modes_of(member, columns[i])};
         line.relation->columns[i].type_name =
             line.arguments[i].modes & MODE_NEW ? type_of(schema, position, columns[i]) : NULL;
     }
@@ -103,7 +114,9 @@ Task *discovery_task(const Discovery *discovery)
                   .positive = request->positive,
                   .class_column = request->class_column,
                   .where = request->where,
-                  .as_of = discovery->as_of >= 0 ? subject->columns[discovery->as_of].name : NULL};
+                  .train_where = request->train_where,
+                  .as_of = discovery->as_of >= 0 ? subject->columns[discovery->as_of].name
+                                                 : discovery->moment};
     task->target =
         line_of(task, schema, schema->subject, discovery->key.columns, discovery->key.count);
     for (guint i = 0; i < discovery->key.count; i++) {

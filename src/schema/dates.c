@@ -1,0 +1,169 @@
+#include "schema/dates.h"
+
+#include <math.h>
+
+#include "base/date.h"
+#include "db/capability.h"
+#include "schema/naming.h"
+
+enum { FITTING_PERCENT = 95 }; /* of a column's values; real data has a few odd ones */
+
+/* In seconds. A number whose name says nothing must lie in the years of today's applications. */
+static const double YEAR_1980 = 315532800;
+static const double YEAR_2005 = 1104537600;
+static const double YEAR_2038 = 2147483647;
+static const double LEAST_MILLISECONDS = 1e11;
+
+gboolean dates_is_revision(const char *name)
+{
+    return naming_has_part(name, " upd update modified changed edited synced ");
+}
+
+gboolean dates_is_birth(const char *name)
+{
+    return naming_has_part(name, " birth born dob ");
+}
+
+gboolean dates_is_planned(const char *name)
+{
+    return naming_has_part(name, " due duedate deadline planned scheduled promised expected ");
+}
+
+static gboolean is_named_like_a_date(const char *name)
+{
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    return g_regex_match_simple("time|date|stamp|epoch|unix|creat", lower, 0, 0) ||
+           naming_has_word(name, " at on ts when since until born ") || dates_is_revision(name);
+}
+
+static gboolean is_named_like_a_number(const char *name)
+{
+    return naming_is_id(name) ||
+           naming_has_part(name, " amount total sum count price balance revenue budget gross cost "
+                                 "value size bytes population ip hash crc seed mobile tel ");
+}
+
+/* 2024010112 is noon on New Year's Day, and would pass for a moment in 2034. */
+static gboolean is_date_and_hour(const char *digits)
+{
+    return g_regex_match_simple("^(19|20)\\d\\d(0[1-9]|1[0-2])([0-2]\\d|3[01])[0-2]\\d$", digits, 0,
+                                0);
+}
+
+static gboolean holds_unix_time(const Member *member, guint column, gboolean named)
+{
+    const char *name = member->relation->columns[column].name;
+    const gboolean likely = named || is_named_like_a_date(name);
+    if (!named && (likely ? naming_is_id(name) : is_named_like_a_number(name)))
+        return FALSE;
+    guint n_values = 0;
+    guint n_fitting = 0;
+    gboolean spelled_out = TRUE;
+    for (guint row = 0; row < member->survey->n_rows; row++) {
+        const char *cell = survey_cell(member->survey, row, column);
+        const double value = cell != NULL ? g_ascii_strtod(cell, NULL) : 0;
+        const double seconds = value >= LEAST_MILLISECONDS ? value / 1000 : value;
+        if (value == 0)
+            continue;
+        n_values++;
+        n_fitting += seconds >= (likely ? YEAR_1980 : YEAR_2005) && seconds <= YEAR_2038;
+        if (100 * (n_values - n_fitting) > (100 - FITTING_PERCENT) * member->survey->n_rows)
+            return FALSE;
+        spelled_out = spelled_out && is_date_and_hour(cell);
+    }
+    return !spelled_out && 100 * n_fitting >= FITTING_PERCENT * n_values;
+}
+
+static gboolean holds_iso_text(const Member *member, guint column)
+{
+    guint n_values = 0;
+    guint n_fitting = 0;
+    for (guint row = 0; row < member->survey->n_rows; row++) {
+        const char *cell = survey_cell(member->survey, row, column);
+        n_values += cell != NULL && *cell != '\0';
+        n_fitting += cell != NULL && date_day_number(cell) > 0;
+    }
+    return n_values > 0 && 100 * n_fitting >= FITTING_PERCENT * n_values;
+}
+
+static DateSource source_of(const Schema *schema, guint position, guint column, gboolean named)
+{
+    const Member *member = schema_member(schema, position);
+    const Column *own = &member->relation->columns[column];
+    if (own->verbatim)
+        return DATES_FROM_TEXT;
+    if (!named && (schema_joins(schema, position, column) || member_has_key(member, column)))
+        return DATES_AS_STORED;
+    if (column_kind(own) == KIND_NUMBER && holds_unix_time(member, column, named))
+        return DATES_FROM_UNIX;
+    return own->type == COLUMN_TEXT && !dialect_has(schema->db->dialect, CAPABILITY_DATES) &&
+                   holds_iso_text(member, column)
+               ? DATES_FROM_TEXT
+               : DATES_AS_STORED;
+}
+
+gboolean dates_recognise(Schema *schema, guint member, int named, GError **error)
+{
+    Member *own = schema_member(schema, member);
+    if (member_survey(own, schema->db, error) == NULL)
+        return FALSE;
+    gboolean retyped = FALSE;
+    for (guint i = 0; i < own->relation->arity; i++) {
+        Column *column = &own->relation->columns[i];
+        const DateSource source = source_of(schema, member, i, (int)i == named);
+        if (source == DATES_AS_STORED)
+            continue;
+        retyped |= !column->verbatim;
+        own->date_modes[i] |= column->verbatim ? 0U : MODE_UNDECLARED_DATE;
+        column_read_as_dates(column, source);
+    }
+    if (retyped)
+        g_clear_pointer(&own->survey, survey_free);
+    return member_survey(own, schema->db, error) != NULL;
+}
+
+/* 0 for a column that cannot date its rows. */
+static guint dating_merit(const Member *member, guint column, gboolean surely)
+{
+    const char *name = member->relation->columns[column].name;
+    const ColumnSurvey *seen = &member->survey->columns[column];
+    const gboolean visible = member->hidden[column] == NULL;
+    const gboolean ends =
+        dates_is_planned(name) ||
+        naming_has_part(name, " end ended until expir closed return valid cancel deleted churn ");
+    if (column_kind(&member->relation->columns[column]) != KIND_DATE || seen->unreadable ||
+        2 * seen->n_nulls > member->survey->n_rows || dates_is_revision(name) ||
+        dates_is_birth(name) || naming_has_word(name, " last latest lastaccess lastlogin ") ||
+        (surely && (!visible || ends ||
+                    100 * seen->n_nulls > (100 - FITTING_PERCENT) * member->survey->n_rows)))
+        return 0;
+    const gboolean begins = naming_has_part(
+        name, " creat add added placed opened issued start occurred signed signup joined regist ");
+    return 1 + 8 * (guint)visible + 4 * (guint)(seen->n_nulls == 0) + 2 * (guint)!ends +
+           (guint)begins;
+}
+
+int dates_dating_column(const Member *member, gboolean surely)
+{
+    int best = -1;
+    guint best_merit = 0;
+    for (guint i = 0; i < member->relation->arity; i++) {
+        const guint merit = dating_merit(member, i, surely);
+        if (merit > best_merit) {
+            best = (int)i;
+            best_merit = merit;
+        }
+    }
+    return best;
+}
+
+gboolean dates_are_whole_days(const Member *member, guint column)
+{
+    for (guint row = 0; row < member->survey->n_rows; row++) {
+        const char *cell = survey_cell(member->survey, row, column);
+        const double moment = cell != NULL ? date_moment(cell) : (double)NAN;
+        if (moment > date_moment_day(moment))
+            return FALSE;
+    }
+    return TRUE;
+}

@@ -1,0 +1,153 @@
+/* Hides what gives the label away, and no more. A subquery of the label either looks something up
+ * in a parent, or counts rows that belong to the example. */
+#include "table/question/discovery.h"
+#include "table/question/mentions.h"
+
+static const char NAMED[] = "named in the condition";
+
+typedef enum {
+    PART_NONE,
+    PART_PARENT,  /* the subject refers to it, directly or through other parents */
+    PART_COUNTED, /* the label reads its rows, or they exist only because of such rows */
+} Part;
+
+typedef struct {
+    const Discovery *discovery;
+    const Mentions *mentions; /* by member, like `parts` */
+    Part *parts;
+} Label;
+
+static gboolean always_refers(const Schema *schema, const ColumnList *columns)
+{
+    const Survey *survey = schema_member(schema, columns->line)->survey;
+    return survey != NULL && survey->columns[columns->columns[0]].n_nulls == 0;
+}
+
+static void find_parts(const Label *label)
+{
+    const Schema *schema = label->discovery->schema;
+    label->parts[schema->subject] = PART_PARENT;
+    /* No chain of joins is longer than their number. */
+    for (guint i = 0; i < schema->joins->len * schema->joins->len; i++) {
+        const Property *join = &g_array_index(schema->joins, Property, i % schema->joins->len);
+        if (label->parts[join->columns.line] == PART_PARENT)
+            label->parts[join->parent.line] = PART_PARENT;
+    }
+    for (guint i = 0; i < schema->joins->len * schema->joins->len; i++) {
+        const Property *join = &g_array_index(schema->joins, Property, i % schema->joins->len);
+        const Part parent = label->parts[join->parent.line];
+        if (label->parts[join->columns.line] == PART_NONE &&
+            (label->mentions[join->columns.line].queried
+                 ? parent != PART_NONE
+                 : parent == PART_COUNTED && always_refers(schema, &join->columns)))
+            label->parts[join->columns.line] = PART_COUNTED;
+    }
+}
+
+static gboolean is_tested(const Label *label, guint member, guint column)
+{
+    const Mention mention = label->mentions[member].columns[column];
+    return mention == MENTION_TESTED ||
+           (mention == MENTION_JOINED && !schema_joins(label->discovery->schema, member, column) &&
+            !member_has_key(schema_member(label->discovery->schema, member), column));
+}
+
+static guint count_tested(const Label *label, guint member)
+{
+    guint count = 0;
+    for (guint i = 0; i < schema_member(label->discovery->schema, member)->relation->arity; i++)
+        count += (guint)is_tested(label, member, i);
+    return count;
+}
+
+static void hide_tested(const Label *label, guint position)
+{
+    Member *member = schema_member(label->discovery->schema, position);
+    for (guint i = 0; i < member->relation->arity; i++) {
+        if (is_tested(label, position, i))
+            member->hidden[i] = NAMED;
+    }
+}
+
+/* Whether the label reads a stretch of time, so that the earlier rows are no part of it. */
+static gboolean names_its_date(const Label *label, guint member)
+{
+    const Column *dating = discovery_dating_column(label->discovery, member);
+    const Column *columns = schema_member(label->discovery->schema, member)->relation->columns;
+    return dating != NULL && label->mentions[member].columns[dating - columns] != MENTION_NONE;
+}
+
+/* Under --as-of the earlier rows stay. Those of a table that has no date and that the label does
+ * not name itself, such as the lines of orders, go by their parent's. */
+static void hide_counted(const Label *label, guint member)
+{
+    const Discovery *discovery = label->discovery;
+    const gboolean is_as_of = discovery->request->as_of != NULL;
+    const gboolean stays = is_as_of && (discovery_dating_column(discovery, member) != NULL ||
+                                        !label->mentions[member].queried);
+    if (!names_its_date(label, member))
+        hide_tested(label, member);
+    if (!stays && discovery_uses(discovery, member) &&
+        !discovery_includes(discovery, schema_member(discovery->schema, member)))
+        discovery->absences[member] = (Absence){
+            is_as_of
+                ? "the label is made of its rows, and it has no date to tell the earlier ones by"
+                : "the label is made of its rows (--as-of keeps the earlier ones)",
+            TRUE};
+}
+
+/* Other rows of the subject's own table give the label away, unless --as-of cuts them off. */
+static void hide_own(const Label *label)
+{
+    const Discovery *discovery = label->discovery;
+    const guint subject = discovery->schema->subject;
+    Member *member = schema_member(discovery->schema, subject);
+    hide_tested(label, subject);
+    for (guint i = 0; label->mentions[subject].queried && i < member->relation->arity; i++) {
+        if (label->mentions[subject].columns[i] != MENTION_NONE &&
+            discovery_dating_column(discovery, subject) == NULL)
+            member->hidden[i] = NAMED;
+    }
+}
+
+/* A rental's allowed days say nothing of when it came back, so they do not give "late" away. */
+static void tell_kept(const Label *label, guint member)
+{
+    const Relation *relation = schema_member(label->discovery->schema, member)->relation;
+    for (guint i = 0; i < relation->arity; i++) {
+        if (is_tested(label, member, i) &&
+            schema_member(label->discovery->schema, member)->hidden[i] == NULL)
+            note(label->discovery->notes, NOTE_INFO,
+                 "rules may use %s.%s, though the condition names it, for it is not the whole "
+                 "label; '--exclude %s.%s' "
+                 "hides it",
+                 relation->table, relation->columns[i].name, relation->table,
+                 relation->columns[i].name);
+    }
+}
+
+guint discovery_hide_label(const Discovery *discovery, const char *condition)
+{
+    const Schema *schema = discovery->schema;
+    g_autofree Mentions *mentions = mentions_find(schema, condition);
+    g_autofree Part *parts = g_new0(Part, schema->members->len);
+    const Label label = {discovery, mentions, parts};
+    find_parts(&label);
+    guint n_tested = 0;
+    gboolean has_outcome = count_tested(&label, schema->subject) > 0;
+    for (guint i = 0; i < schema->members->len; i++) {
+        n_tested += count_tested(&label, i);
+        has_outcome |= parts[i] == PART_COUNTED;
+    }
+    for (guint i = 0; i < schema->members->len; i++) {
+        if (i == schema->subject)
+            hide_own(&label);
+        else if (parts[i] == PART_COUNTED)
+            hide_counted(&label, i);
+        else if (parts[i] == PART_PARENT && has_outcome)
+            tell_kept(&label, i);
+        else
+            hide_tested(&label, i);
+    }
+    return n_tested;
+}
