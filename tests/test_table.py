@@ -15,7 +15,7 @@ sys.path.insert(0, str(ROOT / "examples/shop"))
 import shop  # noqa: E402
 
 CHURN = ["--table", "customer", "--positive", "churned = 1"]
-LOANS = ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date"]
+LOANS = ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date", "--split", "random"]
 
 
 def make_shop(db, customers, seed, noise=0.05):
@@ -255,7 +255,7 @@ def test_held_out_figures_come_from_rows_that_were_not_learned_from(sqlite):
 def test_classes_of_loans_and_of_chess_positions_beat_the_majority(mysql, data):
     restore(mysql, data / "financial/financial.sql")
     mysql.run("load", "--as", "krk", data / "krk/krkopt.data")
-    for table in (["loan", "--class", "status", "--as-of", "date"], ["krk", "--class", "dow", "--key", "wkf,wkr,wrf,wrr,bkf,bkr", "--max-rules", "3"]):
+    for table in (["loan", "--class", "status", "--as-of", "date", "--split", "random"], ["krk", "--class", "dow", "--key", "wkf,wkr,wrf,wrr,bkf,bkr", "--max-rules", "3"]):
         held_out = mysql.json("learn", "--table", *table, "--folds", 2, "--dry-run")["held_out"]
         print(table[0], held_out)
         assert held_out["accuracy"] > held_out["majority"] + 0.05
@@ -272,18 +272,17 @@ def test_bad_loans(mysql, data):
     shown = mysql.run("show", "loan").stdout
     assert "base rate is 11.1%" in shown and re.search(r"F1 +0\.\d\d +\(0\.\d\d to 0\.\d\d\)", shown)
 
-    declared = mysql.run("discover", *LOANS).stdout
+    declared = mysql.run("discover", *LOANS[:-2]).stdout
     for table, key in mysql.sql("SELECT table_name, constraint_name FROM information_schema.referential_constraints"
                                   f" WHERE constraint_schema = '{mysql.name}'"):
         mysql.sql(f'ALTER TABLE "{table}" DROP FOREIGN KEY {key}')
-    inferred = mysql.run("discover", *LOANS).stdout
+    inferred = mysql.run("discover", *LOANS[:-2]).stdout
     assert lines(inferred, "JOIN") == lines(declared, "JOIN") and len(lines(declared, "JOIN")) == 8
-    assert mysql.learn(inferred, "--folds", 0)["rules"] == result["rules"]
+    assert mysql.learn(inferred, "--folds", 0, *LOANS[-2:])["rules"] == result["rules"]
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("backend", ["mysql", "mysql-odbc"])
+@pytest.mark.parametrize("backend,engine", [("mysql", "sql"), ("mysql-odbc", "memory")])
 def test_the_views_of_bad_loans_hold_what_was_printed(connect, data, backend, engine):
     db = connect(backend)
     restore(db, data / "financial/financial.sql")

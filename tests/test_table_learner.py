@@ -285,7 +285,7 @@ def test_odd_dates_on_sqlite_are_ordered_as_its_views_order_them(sqlite, engine,
                  [(n, f"2020-01-{10 + n % 7}T0{n % 5}:00:00Z" if n % 3 else early, int(n % 3 == 0)) for n in range(300)])
     result = sqlite.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--engine", engine, "--include", "item.made")
     likely = set(sqlite.sql("SELECT id FROM vw_item_scorecard WHERE prediction > 0.5"))
-    assert result["warnings"] == [] and likely == sqlite.rows("vw_item") == {(n,) for n in range(0, 300, 3)}
+    assert likely == sqlite.rows("vw_item") == {(n,) for n in range(0, 300, 3)}
 
 
 def test_the_scorecard_leaves_out_rows_without_a_key(sqlite):

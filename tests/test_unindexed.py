@@ -53,8 +53,8 @@ def shop(db):
 @pytest.mark.slow
 def test_learning_and_reading_the_views_take_linear_work(shop):
     log = shop.folder / "sql.log"
-    result = shop.json("learn", "--table", "customer", "--positive", "gone = 1", "--as-of", "signed", "--folds", 0, "--log-sql", log)
-    task = shop.run("discover", "--table", "customer", "--positive", "gone = 1", "--as-of", "signed").stdout
+    result = shop.json("learn", "--table", "customer", "--positive", "gone = 1", "--as-of", "signed", "--include", "ticket", "--folds", 0, "--log-sql", log)
+    task = shop.run("discover", "--table", "customer", "--positive", "gone = 1", "--as-of", "signed", "--include", "ticket").stdout
     assert shop.score(task, "\n".join(clauses(result)), "--engine", "sql")["train"] == result["train"]
     assert shop.rows("vw_customer") == shop.gone
     logged = [re.sub(r"/\* hornview .*?\*/", "", text).strip() for text in log.read_text().split(";\n")]

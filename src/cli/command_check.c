@@ -9,6 +9,15 @@ static void print(const json_t *result)
         print_counts("When learned", json_object_get(result, "train"));
         print_counts("Today", json_object_get(result, "now"));
     }
+    const json_t *fresh = json_object_get(result, "new");
+    if (document_count(fresh, "tp") + document_count(fresh, "fp") + document_count(fresh, "fn") +
+            document_count(fresh, "tn") >
+        0) {
+        print_counts("New rows", fresh);
+        printf("  They are told from the old ones by %s.\n", document_text(result, "new_by"));
+    } else if (json_is_object(fresh)) {
+        puts("\nNo labelled row is new since the run.");
+    }
     printf("\n%s %s.\n", document_text(result, "view"),
            json_is_true(json_object_get(result, "drift")) ? "needs a look" : "still holds");
 }
@@ -28,9 +37,11 @@ const Command command_check = {
     .most_operands = 1,
     .groups = GROUPS_OF_ALL | GROUP_CHECK,
     .summary = "recount a theory on today's data",
-    .description = "Counts a published theory again, and tries its views. It writes nothing. The "
-                   "exit status is 5 if\n"
-                   "a view is broken, or if precision or recall has fallen too far.",
+    .description =
+        "Counts a published theory again, and tries its views. It writes nothing. The "
+        "exit status is 5 if\n"
+        "a view is broken, or if precision or recall has fallen too far: on all rows, or on those\n"
+        "that are new since the run.",
     .examples = "  hornview check -D bank loan --max-drift 10 --quiet",
     .run = run_check,
     .print = print,

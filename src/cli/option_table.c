@@ -42,6 +42,11 @@ static const char *date_order_name(guint value)
     return names[value];
 }
 
+static const char *split_name(guint value)
+{
+    return SPLIT_NAMES[value];
+}
+
 static const char *algorithm_name(guint value)
 {
     return STRATEGIES[value].name;
@@ -186,6 +191,10 @@ const Option OPTIONS[] = {
            COUNT_LIMIT),
     OPTION("folds", 0, SEARCH, COUNT, folds, "N",
            "cross-validate; 0 for not at all (5 with --table, else 0)", 0, FOLD_LIMIT),
+    OPTION("split", 0, SEARCH, CHOICE, split, "HOW",
+           "how rows are held out: auto, random, group or time", .choice = split_name),
+    OPTION("group", 0, SEARCH, LIST, group, "COLUMN",
+           "hold out together the rows that share its value"),
     OPTION("negation", 0, TABLE, TOGGLE, negation, NULL,
            "allow negated literals and inequality (on with --table)"),
     OPTION("run-time", 0, SEARCH, DURATION, run_time, "TIME",

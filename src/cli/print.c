@@ -48,6 +48,12 @@ static void print_matrix(const char *title, const json_t *matrix)
            document_percent(tp, tp + fn));
 }
 
+static void print_split(const json_t *summary)
+{
+    if (json_object_get(summary, "why") != NULL)
+        printf("  %s\n", document_text(summary, "why"));
+}
+
 static void print_held_out(const json_t *matrix, const json_t *summary)
 {
     static const char *const measures[][2] = {{"precision", "precision"},
@@ -56,6 +62,7 @@ static void print_held_out(const json_t *matrix, const json_t *summary)
                                               {"mcc", "MCC"},
                                               {"auc", "AUC"}};
     print_matrix("Held out", matrix);
+    print_split(summary);
     printf("  %lld of %lld folds; the base rate is %.1f%%. With 95%% intervals:\n",
            document_count(summary, "tested"), document_count(summary, "folds"),
            100 * document_real(summary, "base_rate"));
@@ -81,6 +88,7 @@ static void print_classes(const char *title, const json_t *matrix)
     }
     printf("  accuracy %.2f%%; always saying the commonest class, %.2f%%\n",
            100 * document_real(matrix, "accuracy"), 100 * document_real(matrix, "majority"));
+    print_split(matrix);
 }
 
 void print_counts(const char *title, const json_t *matrix)

@@ -65,12 +65,15 @@ static gboolean scan_some(guint job, guint worker G_GNUC_UNUSED, void *data,
     const Node *node = data;
     const SearchSpace *space = &node->search->space;
     guint width = 0;
-    for (guint i = 0; i < node->conjunction->length; i++)
+    gboolean dated = FALSE;
+    for (guint i = 0; i < node->conjunction->length; i++) {
         width += node->conjunction->conditions[i].feature->width;
+        dated |= node->conjunction->conditions[i].feature->calendar;
+    }
     for (guint i = job * FEATURES_PER_JOB;
          i < MIN((job + 1) * FEATURES_PER_JOB, space->features->len); i++) {
         const Feature *feature = space->features->pdata[i];
-        if (width + feature->width <= space->max_width)
+        if (width + feature->width <= space->max_width && !(dated && feature->calendar))
             node->steps[i] = scan_feature(node->search, feature, &node->rows);
     }
     return TRUE;

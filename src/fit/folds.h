@@ -1,7 +1,7 @@
 /* Cross-validation: how many folds there are, and which examples each holds out. */
 #pragma once
 
-#include "base/bitset.h"
+#include "fit/clusters.h"
 
 typedef struct {
     guint n_folds;
@@ -24,3 +24,10 @@ typedef struct {
 /* Deals the examples into Bitsets, one for each fold, so that each has about as many of each class.
  */
 GPtrArray *folds_deal(const FoldCard *cards, guint n_examples, guint n_folds);
+
+/* The same, but no cluster is divided. */
+GPtrArray *folds_deal_clusters(const FoldCard *cards, const Clusters *clusters, guint n_folds);
+
+/* Cuts the examples into about equal stretches of time, the earliest first. Equal `moments` stay
+ * together, so there may be fewer. NaN comes before all else. */
+GPtrArray *folds_cut(const double *moments, guint n_examples, guint n_folds);

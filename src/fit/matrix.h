@@ -27,6 +27,10 @@ typedef struct {
     /* In nats: the logarithm of how many conditions like one of its own could have been tried. A
      * condition must explain that much before it counts as more than luck. */
     double cost;
+    double plain_cost; /* before clusters_price() */
+    double clustering; /* how far its bins follow the clusters; NaN until that has been asked */
+    gboolean calendar; /* it tests a date against the calendar, which a rule may do only once: two
+                          such tests pick out a stretch of the past */
     guint64 content;   /* a hash of the bins, which orders features whatever they are called */
     const void *owner; /* whoever made it */
 } Feature;

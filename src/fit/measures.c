@@ -19,9 +19,9 @@ static Estimate proportion(double share, double trials)
 
 /* The share of `hits` among hits and misses. Weighing the misses moves the odds by a known factor,
  * and the interval with them. */
-static Estimate weighted_proportion(double hits, double misses, double miss_weight)
+static Estimate weighted_proportion(double hits, double misses, double miss_weight, double excess)
 {
-    const Estimate plain = proportion(hits / (hits + misses), hits + misses);
+    const Estimate plain = proportion(hits / (hits + misses), (hits + misses) / (1 + excess));
     double values[] = {plain.value, plain.low, plain.high};
     for (gsize i = 0; i < G_N_ELEMENTS(values); i++)
         values[i] /= values[i] + (1 - values[i]) * miss_weight;
@@ -31,13 +31,14 @@ static Estimate weighted_proportion(double hits, double misses, double miss_weig
 Estimate measure_precision(const Outcome *outcome)
 {
     return weighted_proportion(outcome->covered.positives, outcome->covered.negatives,
-                               outcome->weights[0] / outcome->weights[1]);
+                               outcome->weights[0] / outcome->weights[1], outcome->excess_covered);
 }
 
 Estimate measure_recall(const Outcome *outcome)
 {
     return weighted_proportion(outcome->covered.positives,
-                               outcome->total.positives - outcome->covered.positives, 1);
+                               outcome->total.positives - outcome->covered.positives, 1,
+                               outcome->excess[1]);
 }
 
 /* F1 is 2J / (1 + J) for the proportion J = tp / (tp + fp + fn). */
@@ -48,7 +49,8 @@ Estimate measure_f1(const Outcome *outcome)
     const double weighted =
         missed + outcome->covered.negatives * outcome->weights[0] / outcome->weights[1];
     const Estimate j =
-        weighted_proportion(outcome->covered.positives, errors, errors > 0 ? weighted / errors : 1);
+        weighted_proportion(outcome->covered.positives, errors, errors > 0 ? weighted / errors : 1,
+                            MAX(outcome->excess_covered, outcome->excess[1]));
     return (Estimate){2 * j.value / (1 + j.value), 2 * j.low / (1 + j.low),
                       2 * j.high / (1 + j.high)};
 }
@@ -64,8 +66,9 @@ static double correlation_at(const Outcome *outcome, double recall, double false
 Estimate measure_correlation(const Outcome *outcome)
 {
     const Estimate recall = measure_recall(outcome);
-    const Estimate false_rate = proportion(
-        (double)outcome->covered.negatives / outcome->total.negatives, outcome->total.negatives);
+    const Estimate false_rate =
+        proportion((double)outcome->covered.negatives / outcome->total.negatives,
+                   outcome->total.negatives / (1 + outcome->excess[0]));
     if (isnan(recall.value) || isnan(false_rate.value))
         return UNKNOWN;
     const double value = correlation_at(outcome, recall.value, false_rate.value);
@@ -105,15 +108,15 @@ Ranking measure_ranking(const double *scores, const Bitset *examples, const Bits
 }
 
 /* Newcombe's form of Hanley and McNeil's variance. */
-static double auc_deviation(double auc, Hits total)
+static double auc_deviation(double auc, Mass total)
 {
-    const double half = (total.positives + total.negatives) / 2.0 - 1;
+    const double half = MAX((total.positives + total.negatives) / 2 - 1, 0);
     return sqrt(auc * (1 - auc) * (1 + half * ((1 - auc) / (2 - auc) + auc / (1 + auc))) /
-                ((double)total.positives * total.negatives));
+                (total.positives * total.negatives));
 }
 
 /* As in Wilson's interval, each end is the value from which the estimate is Z deviations away. */
-static double auc_end(double auc, double limit, Hits total)
+static double auc_end(double auc, double limit, Mass total)
 {
     enum { HALVINGS = 40 };
     double near = auc;
@@ -124,10 +127,29 @@ static double auc_end(double auc, double limit, Hits total)
     return near;
 }
 
-Estimate measure_auc(Ranking ranking, Hits total)
+Estimate measure_auc(Ranking ranking, const Outcome *outcome)
 {
     if (ranking.pairs == 0)
         return UNKNOWN;
     const double auc = ranking.ordered / ranking.pairs;
+    const Mass total = {outcome->total.positives / (1 + outcome->excess[1]),
+                        outcome->total.negatives / (1 + outcome->excess[0])};
     return (Estimate){auc, auc_end(auc, 0, total), auc_end(auc, 1, total)};
+}
+
+/* Independent errors add as squares. At 0 or 1 the log-odds are infinite, so the further error is
+ * taken at the interval's end. */
+static double widened_end(double value, double end, double step)
+{
+    const double odds = end / (1 - end) * exp(step);
+    const double further = end > 0 && end < 1 ? odds / (1 + odds) - end : 0;
+    return CLAMP(value + copysign(hypot(end - value, further), step), 0, 1);
+}
+
+Estimate measure_widen(Estimate share, double deviation)
+{
+    return isnan(share.value) || deviation <= 0
+               ? share
+               : (Estimate){share.value, widened_end(share.value, share.low, -Z * deviation),
+                            widened_end(share.value, share.high, Z * deviation)};
 }

@@ -14,6 +14,10 @@ typedef struct {
     Hits covered;
     Hits total;
     double weights[2]; /* of a negative, and of a positive */
+    /* How far the variance exceeds that of independent examples, as a multiple of it: among the
+     * covered examples, and among the negatives and the positives. */
+    double excess_covered;
+    double excess[2];
 } Outcome;
 
 Estimate measure_precision(const Outcome *outcome);
@@ -31,4 +35,7 @@ typedef struct {
 Ranking measure_ranking(const double *scores, const Bitset *examples, const Bitset *positives);
 
 /* The area under the ROC curve: the share of pairs that are in order. */
-Estimate measure_auc(Ranking ranking, Hits total);
+Estimate measure_auc(Ranking ranking, const Outcome *outcome);
+
+/* Widens the interval of a share, which may also be off by a further `deviation` in log-odds. */
+Estimate measure_widen(Estimate share, double deviation);

@@ -189,8 +189,14 @@ static Merit judge(Sums sums, const void *data)
 gboolean conjunction_is_significant(const Conjunction *conjunction, const Labels *labels)
 {
     g_autoptr(Bitset) covered = conjunction_cover(conjunction, labels->training);
+    double inflation = 1;
+    for (guint i = 0; i < conjunction->length; i++) {
+        const Feature *feature = conjunction->conditions[i].feature;
+        inflation =
+            MAX(inflation, feature->plain_cost > 0 ? feature->cost / feature->plain_cost : 1);
+    }
     return hits_evidence(labels_count(labels, covered), labels_count(labels, labels->training)) >
-           conjunction_cost(conjunction) - log(SIGNIFICANCE_LEVEL);
+           conjunction_cost(conjunction) - inflation * log(SIGNIFICANCE_LEVEL);
 }
 
 /* The ridge already takes most of a fluke's gain where examples are few, and none where they are
@@ -310,7 +316,9 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
     scorecard->base = rounded(booster.weights[0] + log(labels->weights[1] / labels->weights[0]));
     for (guint i = 0; i < scorecard->n_rules; i++)
         scorecard->weights[i] = booster.weights[i + 1];
+    const gboolean is_full = scorecard->n_rules == MIN(max_rules, SCORECARD_LIMIT);
     tidy(scorecard);
+    scorecard->is_full = is_full;
     return scorecard;
 }
 

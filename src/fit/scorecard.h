@@ -12,6 +12,7 @@ typedef struct {
     Conjunction rules[SCORECARD_LIMIT];
     double weights[SCORECARD_LIMIT]; /* these and the base have WEIGHT_DIGITS after the point */
     gboolean significant;            /* some rule does better than the luckiest of as many tries */
+    gboolean is_full;                /* the search ended because it had as many as it may */
 } Scorecard;
 
 /* Adds rules until there are `max_rules`, or no further one pays for its conditions. Its odds are

@@ -4,6 +4,7 @@
 #include "learn/search.h"
 #include "load/plan.h"
 #include "table/question/discover.h"
+#include "table/split.h"
 
 typedef enum { ENGINE_AUTO, ENGINE_SQL, ENGINE_MEMORY } EngineChoice;
 typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_SQL, OUTPUT_PROLOG, OUTPUT_CSV } OutputFormat;
@@ -43,6 +44,8 @@ typedef struct {
     Toggle scorecard;
     Toggle negation;
     guint folds; /* UNBOUNDED picks a number */
+    SplitKind split;
+    const char *group;
     guint seed;
     guint64 run_time; /* microseconds; 0 is no limit */
 

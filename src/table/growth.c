@@ -24,6 +24,8 @@ typedef struct {
     Matrix *matrix;
     SearchSpace space;
     const Labels *labels;
+    const Clusters *clusters; /* may be NULL */
+    double inflation;         /* of the training labels */
     Proposals proposals;
     GPtrArray *features;
     guint round;
@@ -101,6 +103,8 @@ static gboolean admit(Grower *grower, gboolean *grown, GError **error)
             continue;
         g_hash_table_insert(grower->met, computed->pdata[i], GUINT_TO_POINTER(grower->round));
         g_ptr_array_add(grower->features, computed->pdata[i]);
+        if (grower->clusters != NULL)
+            clusters_price(grower->clusters, grower->inflation, computed->pdata[i]);
     }
     features_put_in_order(grower->features);
     *grown = grower->features->len > before;
@@ -230,15 +234,25 @@ static gboolean grow(Grower *grower, GError **error)
 }
 
 GPtrArray *growth_select(Matrix *matrix, const SearchSpace *space, const Labels *labels,
-                         Omissions *omissions, GError **error)
+                         const Clusters *clusters, Omissions *omissions, GError **error)
 {
     const GPtrArray *paths = matrix_paths(matrix);
     g_autoptr(GArray) proposed = g_array_new(FALSE, FALSE, sizeof(Attribute));
     g_autoptr(GPtrArray) features = g_ptr_array_new();
     g_autoptr(GHashTable) met = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) path_gains = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    Grower grower = {matrix,   *space, labels, {paths->pdata[0], paths->len - 1, proposed},
-                     features, 0,      met,    path_gains};
+    Grower grower = {.matrix = matrix,
+                     .space = *space,
+                     .labels = labels,
+                     .clusters = clusters,
+                     .proposals = {paths->pdata[0], paths->len - 1, proposed},
+                     .features = features,
+                     .met = met,
+                     .path_gains = path_gains};
+    if (clusters != NULL)
+        grower.inflation = clusters_inflation(
+            clusters, labels->training,
+            clusters_dependence(clusters, labels->training, labels->positives).correlation);
     if (!grow(&grower, error))
         return NULL;
     for (guint i = 0; omissions != NULL && i < paths->len; i++) {

@@ -42,7 +42,7 @@ static gboolean learn_class(Matrix *matrix, const TableSettings *settings, const
     boosting.max_length = MIN(boosting.max_length, SCORECARD_LENGTH);
     boosting.deadline = deadline_share(deadline, 0.5);
     g_autoptr(GPtrArray) features =
-        growth_select(matrix, &boosting, labels, settings->omissions, error);
+        growth_select(matrix, &boosting, labels, settings->clusters, settings->omissions, error);
     if (features == NULL)
         return FALSE;
     note(settings->notes, NOTE_PROGRESS, "fitting rules on the %u most useful attribute%s",
@@ -54,6 +54,10 @@ static gboolean learn_class(Matrix *matrix, const TableSettings *settings, const
     model->scorecard = scorecard_fit(
         &boosting, labels, task->subject.classifier != NULL ? STEADYING_RULES : SCORECARD_LIMIT);
     late |= deadline_passed(boosting.deadline);
+    if (settings->omissions != NULL && model->scorecard->is_full &&
+        task->subject.classifier == NULL)
+        omissions_add(settings->omissions, FALSE, "further scorecard rules",
+                      "the search for them ends after %d", SCORECARD_LIMIT);
     rules.space.deadline = deadline;
     g_autoptr(GArray) found = rule_set_fit(&rules, labels, model->scorecard, &model->end);
     model->end = late ? END_BY_TIME : model->end;

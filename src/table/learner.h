@@ -2,14 +2,16 @@
  * with several classes, to a list of rules that decide. */
 #pragma once
 
+#include "fit/clusters.h"
 #include "fit/decision.h"
 #include "fit/measures.h"
 #include "fit/rule_set.h"
 #include "table/matrix.h"
 
 typedef struct {
-    RuleSetSettings rules; /* all but the features, the room and the deadline of its space */
-    Omissions *omissions;  /* may be NULL */
+    RuleSetSettings rules;    /* all but the features, the room and the deadline of its space */
+    const Clusters *clusters; /* that the labels follow, or NULL */
+    Omissions *omissions;     /* may be NULL */
     const Notes *notes;
 } TableSettings;
 

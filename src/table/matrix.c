@@ -208,6 +208,9 @@ static void fill_feature(Attribute *attribute, const double *values, const doubl
     feature->owner = attribute;
     feature->width = writer_width(attribute);
     attribute->kind->fill(attribute, values, versus, count);
+    feature->plain_cost = feature->cost;
+    feature->clustering = NAN;
+    feature->calendar = measure_count_dates(attribute->path, &attribute->measure, NULL) > 0;
     for (gsize i = 0; i < bins_capacity(count); i += sizeof(guint64)) {
         guint64 word = 0;
         memcpy(&word, feature->bins + i, sizeof word);

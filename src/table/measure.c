@@ -2,6 +2,7 @@
 
 #include "base/date.h"
 #include "base/number.h"
+#include "schema/dates.h"
 
 gboolean filter_add(Filter *filter, RowTest test)
 {
@@ -63,6 +64,22 @@ gboolean measure_equal(const Measure *a, const Measure *b)
 {
     return a->function == b->function && a->field == b->field &&
            filter_equal(&a->filter, &b->filter);
+}
+
+guint measure_count_dates(const Path *path, const Measure *measure, const Field **last)
+{
+    guint count = 0;
+    for (guint i = 0; i <= measure->filter.length; i++) {
+        const Field *field =
+            i < measure->filter.length ? measure->filter.tests[i].field : measure->field;
+        if (field == NULL || field->kind != FIELD_DATE ||
+            dates_is_birth(field_column(path, field)->name))
+            continue;
+        count++;
+        if (last != NULL)
+            *last = field;
+    }
+    return count;
 }
 
 guint32 measure_hops(const Path *path, const Measure *measure)

@@ -40,6 +40,10 @@ gboolean measure_refines(const Measure *measure, const Measure *simpler);
 
 gboolean measure_equal(const Measure *a, const Measure *b);
 
+/* How many dates it tests against the calendar, other than birthdays. Sets `last` to one of them,
+ * unless that is NULL. */
+guint measure_count_dates(const Path *path, const Measure *measure, const Field **last);
+
 /* A bit for each look-up that it needs. */
 guint32 measure_hops(const Path *path, const Measure *measure);
 

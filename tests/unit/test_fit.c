@@ -257,22 +257,25 @@ TEST(one_fold_is_tested_only_where_the_rarer_class_is_large)
 /* 30 true positives, 10 false ones, 20 false negatives and 140 true ones. */
 TEST(measures_follow_their_textbook_formulas)
 {
-    const Outcome outcome = {{30, 10}, {50, 150}, {1, 1}};
+    const Outcome outcome = {{30, 10}, {50, 150}, {1, 1}, 0, {0, 0}};
     const Estimate correlation = measure_correlation(&outcome);
     assert_near(measure_precision(&outcome).value, 0.75, 1e-12);
     assert_near(measure_recall(&outcome).value, 0.6, 1e-12);
     assert_near(measure_f1(&outcome).value, 2.0 / 3, 1e-12);
     assert_near(correlation.value, (30 * 140 - 10 * 20) / sqrt(40.0 * 50 * 150 * 160), 1e-12);
     assert_true(correlation.low < correlation.value && correlation.value < correlation.high);
-    assert_near(measure_correlation(&(Outcome){{50, 0}, {50, 150}, {1, 1}}).value, 1, 1e-12);
-    assert_near(measure_correlation(&(Outcome){{0, 150}, {50, 150}, {1, 1}}).value, -1, 1e-12);
-    assert_near(measure_correlation(&(Outcome){{50, 150}, {50, 150}, {1, 1}}).value, 0, 0);
+    assert_near(measure_correlation(&(Outcome){{50, 0}, {50, 150}, {1, 1}, 0, {0, 0}}).value, 1,
+                1e-12);
+    assert_near(measure_correlation(&(Outcome){{0, 150}, {50, 150}, {1, 1}, 0, {0, 0}}).value, -1,
+                1e-12);
+    assert_near(measure_correlation(&(Outcome){{50, 150}, {50, 150}, {1, 1}, 0, {0, 0}}).value, 0,
+                0);
 }
 
 /* Now 90 false positives and 1,260 true negatives. */
 TEST(a_sampled_negative_counts_for_all_the_rows_that_it_stands_for)
 {
-    const Outcome outcome = {{30, 10}, {50, 150}, {9, 1}};
+    const Outcome outcome = {{30, 10}, {50, 150}, {9, 1}, 0, {0, 0}};
     assert_near(measure_precision(&outcome).value, 0.25, 1e-12);
     assert_near(measure_recall(&outcome).value, 0.6, 1e-12);
     assert_near(measure_f1(&outcome).value, 60.0 / 170, 1e-12);
@@ -283,8 +286,8 @@ TEST(a_sampled_negative_counts_for_all_the_rows_that_it_stands_for)
 /* The ends are the roots p of (share - p)^2 = 1.96^2 p (1 - p) / trials. */
 TEST(a_proportion_has_wilsons_interval)
 {
-    const Estimate some = measure_recall(&(Outcome){{81, 0}, {263, 1}, {1, 1}});
-    const Estimate none = measure_recall(&(Outcome){{0, 0}, {20, 1}, {1, 1}});
+    const Estimate some = measure_recall(&(Outcome){{81, 0}, {263, 1}, {1, 1}, 0, {0, 0}});
+    const Estimate none = measure_recall(&(Outcome){{0, 0}, {20, 1}, {1, 1}, 0, {0, 0}});
     assert_near(some.low, 0.2553, 5e-5);
     assert_near(some.high, 0.3662, 5e-5);
     assert_near(none.low, 0, 1e-12);
@@ -293,10 +296,10 @@ TEST(a_proportion_has_wilsons_interval)
 
 TEST(what_the_examples_cannot_tell_is_unknown)
 {
-    assert_true(isnan(measure_precision(&(Outcome){{0, 0}, {5, 5}, {1, 1}}).value));
-    assert_true(isnan(measure_recall(&(Outcome){{0, 2}, {0, 5}, {1, 1}}).value));
-    assert_true(isnan(measure_correlation(&(Outcome){{2, 0}, {5, 0}, {1, 1}}).value));
-    assert_true(isnan(measure_auc((Ranking){0, 0}, (Hits){5, 0}).value));
+    assert_true(isnan(measure_precision(&(Outcome){{0, 0}, {5, 5}, {1, 1}, 0, {0, 0}}).value));
+    assert_true(isnan(measure_recall(&(Outcome){{0, 2}, {0, 5}, {1, 1}, 0, {0, 0}}).value));
+    assert_true(isnan(measure_correlation(&(Outcome){{2, 0}, {5, 0}, {1, 1}, 0, {0, 0}}).value));
+    assert_true(isnan(measure_auc((Ranking){0, 0}, &(Outcome){.total = {5, 0}}).value));
 }
 
 /* The positives at 9, 5 and 1 are ahead of 3, 1 + 1/2 + 1/2 and 0 negatives. */
@@ -308,13 +311,13 @@ TEST(a_tie_counts_half_towards_the_auc)
     const Ranking ranking = measure_ranking(scores, examples, positives);
     assert_near(ranking.pairs, 9, 0);
     assert_near(ranking.ordered, 5, 0);
-    assert_near(measure_auc(ranking, (Hits){3, 3}).value, 5.0 / 9, 1e-12);
+    assert_near(measure_auc(ranking, &(Outcome){.total = {3, 3}}).value, 5.0 / 9, 1e-12);
 }
 
 /* By chance the Mann-Whitney statistic of m and n examples has the variance (m + n + 1) / 12mn. */
 TEST(the_interval_of_an_auc_at_chance_is_that_of_mann_and_whitney)
 {
-    const Estimate auc = measure_auc((Ranking){1e6, 5e5}, (Hits){1000, 1000});
+    const Estimate auc = measure_auc((Ranking){1e6, 5e5}, &(Outcome){.total = {1000, 1000}});
     assert_near(auc.low, 0.5 - 1.96 * sqrt(2001 / 12e6), 1e-4);
     assert_near(auc.high, 0.5 + 1.96 * sqrt(2001 / 12e6), 1e-4);
 }

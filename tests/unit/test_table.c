@@ -497,6 +497,41 @@ TEST(both_engines_learn_two_tests_on_the_same_related_row)
     }
 }
 
+/* The hashes of the bins of all cheap attributes, after `change` to the large shop. */
+static char *attributes_after(const char *change, const PathEngine *engine)
+{
+    g_autofree char *script = g_strconcat(LARGE_SHOP, change, NULL);
+    g_auto(Database) database = database_open(script, SHOP_TASK "AS_OF-`2020-06-20`\n");
+    g_auto(Opened) opened = open_matrix(&database, engine, ALL);
+    g_autoptr(GPtrArray) features = compute(&opened, opened.proposed);
+    assert_true(features->len > 50);
+    GString *hashes = g_string_new(NULL);
+    for (guint i = 0; i < features->len; i++)
+        g_string_append_printf(hashes, "%" G_GUINT64_FORMAT " ",
+                               ((const Feature *)features->pdata[i])->content);
+    return g_string_free(hashes, FALSE);
+}
+
+TEST(no_attribute_changes_with_the_rows_from_the_date_on)
+{
+    static const char LATER[] =
+        "UPDATE orders SET amount = 999, status = 'new' WHERE placed >= '2020-06-20';"
+        "DELETE FROM item WHERE order_id IN (SELECT id FROM orders WHERE placed > '2020-07-01');"
+        "DELETE FROM orders WHERE placed > '2020-07-10';"
+        "INSERT INTO orders SELECT 1000 + id, id, 5, 'paid', '2020-06-20T00:00:00Z' FROM customer;"
+        "INSERT INTO customer SELECT 1000 + id, region_id, 1, 1, '2020-06-20', 1 FROM customer;";
+    static const char EARLIER[] =
+        "INSERT INTO orders VALUES (1000, 1, 5, 'paid', '2020-06-20T01:59:59+02:00');"
+        "UPDATE orders SET customer_id = (SELECT MIN(id) FROM customer WHERE joined < '2020-06-20')"
+        " WHERE id = 1000;";
+    for (gsize i = 0; i < G_N_ELEMENTS(ENGINES); i++) {
+        g_autofree char *before = attributes_after("", ENGINES[i]);
+        assert_takes(attributes_after(LATER, ENGINES[i]), before);
+        g_autofree char *changed = attributes_after(EARLIER, ENGINES[i]);
+        assert_string_not_equal(changed, before);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -513,6 +548,7 @@ int main(void)
         cmocka_unit_test(values_are_written_with_round_thresholds_and_quoted_categories),
         cmocka_unit_test(a_written_condition_covers_in_the_server_what_it_covers_in_the_matrix),
         cmocka_unit_test(both_engines_learn_two_tests_on_the_same_related_row),
+        cmocka_unit_test(no_attribute_changes_with_the_rows_from_the_date_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,8 @@
 #include "bias/domain.h"
 #include "format/rules/clause_text.h"
 #include "run/confusion.h"
+#include "run/learn/doubts.h"
+#include "run/newcomers.h"
 #include "run/recount.h"
 #include "run/theory_file.h"
 #include "store/indexes.h"
@@ -67,10 +69,11 @@ static json_t *settings_json(const Settings *settings, const Task *task)
                   (json_int_t)settings->seed, "sample", (int)settings->sample, "sprol",
                   (int)sprol->k, (int)sprol->alpha, (int)sprol->beta, (int)sprol->r);
     if (task_is_on_table(task))
-        json_object_update_new(json,
-                               json_pack("{sf sb so}", "min-precision", settings->min_precision,
-                                         "scorecard", settings->scorecard != TOGGLE_OFF, "folds",
-                                         bound_json(settings->folds)));
+        json_object_update_new(
+            json,
+            json_pack("{sf sb so ss ss?}", "min-precision", settings->min_precision, "scorecard",
+                      settings->scorecard != TOGGLE_OFF, "folds", bound_json(settings->folds),
+                      "split", SPLIT_NAMES[settings->split], "group", settings->group));
     return json;
 }
 
@@ -113,6 +116,11 @@ gboolean run_open(Run *run, Workspace *workspace, json_t *states, const char *co
         return fail(
             error, ERROR_INPUT,
             "--min-precision goes with a task on a table; --max-negatives bounds other rules");
+    if ((settings->split > SPLIT_RANDOM || settings->group != NULL) && !task_is_on_table(task))
+        return fail(error, ERROR_INPUT,
+                    "--group, and --split by group or time, go with a task on a table");
+    if (settings->split == SPLIT_RANDOM && settings->group != NULL)
+        return fail(error, ERROR_INPUT, "--group does not go with --split random");
     const SearchIdentity identity = {command_task != NULL ? command_task : task->text, task->text,
                                      run->settings};
     return publication_prepare(&run->publication, workspace, error) &&
@@ -200,6 +208,11 @@ json_t *run_publish(Run *run, json_t *warnings, GError **error)
     else if (task_is_on_table(workspace->task))
         json_object_set_new(run->details, "scorecard", json_null());
     json_auto_t *result = result_of(run);
+    if (ground->len > 0 && task_is_on_table(workspace->task)) {
+        doubt_figures(result, workspace->notes);
+        if (!newcomers_mark(workspace, result, error))
+            return NULL;
+    }
     json_object_set(result, "warnings", warnings);
     if (workspace->db->schema != workspace->store.schema)
         json_object_set_new(run->settings, "data", json_string(workspace->db->schema));

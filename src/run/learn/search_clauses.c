@@ -66,7 +66,8 @@ static gboolean validate(ClauseSearch *search, Learner *learner, Cover *cover, F
 {
     const Workspace *workspace = search->run->workspace;
     guint confusion[4] = {0};
-    Validation validation = {plan, 2, confusion, (const double[]){1, 1}, 0, {0, 0}};
+    Validation validation = {
+        .plan = plan, .n_classes = 2, .confusion = confusion, .weights = (const double[]){1, 1}};
     g_autoptr(GPtrArray) folds = deal(cover, plan.n_folds, search->settings.seed);
     search->settings.notes = NULL;
     search->settings.on_candidate = NULL;

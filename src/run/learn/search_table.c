@@ -3,6 +3,7 @@
 #include "base/document.h"
 #include "base/interrupt.h"
 #include "format/rules/clause_text.h"
+#include "run/learn/doubts.h"
 #include "run/learn/model_json.h"
 #include "run/learn/table_folds.h"
 #include "run/scorecard.h"
@@ -152,11 +153,14 @@ static gboolean learn_all(Run *run, Matrix *matrix, TableSettings settings, gint
     g_autoptr(GError) unkept = keeper.error;
     *progress = model_json(workspace, &model, examples,
                            run->publication.has_scorecard ? run->publication.scorecard_view : NULL);
+    json_object_set_new(*progress, "fit",
+                        table_folds_fit(&model, examples, all, settings.clusters));
     if (!learned || !interrupt_check(error) || (unkept != NULL && !error_pass(error, &unkept)))
         return FALSE;
     if (settings.rules.given != NULL)
         tell_fates(run, settings.rules.given, &model, &keeper);
     tell_omissions(workspace);
+    doubt_model(&model, examples, workspace->notes);
     g_auto(WeightedTheory) scorecard = {0};
     return scorecard_read(workspace->task, *progress, &scorecard, error) &&
            (scorecard.rules == NULL || agreement_check(workspace->db, examples, model.scorecard,
@@ -174,11 +178,12 @@ static char *describe(const TableExamples *examples)
     return g_strconcat(examples->sampled ? "a sample of " : "", counts, NULL);
 }
 
-static gboolean learn_on(Run *run, Matrix *matrix, GError **error)
+static gboolean learn_on(Run *run, Matrix *matrix, const Split *split, GError **error)
 {
     const TableExamples *examples = matrix_examples(matrix);
     const gint64 deadline = deadline_in((gint64)run->run_time);
     TableSettings settings = table_settings(run);
+    settings.clusters = split->grouping != NULL ? split->grouping->clusters : NULL;
     g_autoptr(GArray) given = g_array_new(FALSE, TRUE, sizeof(Conjunction));
     g_array_set_size(given, run->given != NULL ? run->given->len : 0);
     for (guint i = 0; run->given != NULL && i < given->len; i++) {
@@ -187,14 +192,21 @@ static gboolean learn_on(Run *run, Matrix *matrix, GError **error)
             return FALSE;
     }
     settings.rules.given = run->given != NULL ? given : NULL;
-    const double share = 1.0 / (table_folds_plan(run->workspace->settings, examples).n_tested + 1);
+    const double share = 1.0 / (split->plan.n_tested + 1);
     json_auto_t *progress = json_incref(checkpoint_saved(&run->checkpoint));
     const gboolean learned =
         progress != NULL ||
         learn_all(run, matrix, settings, deadline_share(deadline, share), &progress, error);
-    return adopt(run, progress, examples->sampled, learned ? error : NULL) && learned &&
-           (run->theory->len == 0 ||
-            table_folds_test(run, matrix, &settings, progress, deadline, error));
+    if (!adopt(run, progress, examples->sampled, learned ? error : NULL) || !learned)
+        return FALSE;
+    if (run->theory->len == 0 && split->grouping != NULL)
+        note(run->workspace->notes, NOTE_INFO,
+             "rows with the same %s tend to have the same label, so the evidence is counted by "
+             "those "
+             "%u groups and not by rows; '--split random' describes just these groups",
+             split->grouping->name, split->grouping->clusters->count);
+    return run->theory->len == 0 ||
+           table_folds_test(run, matrix, &settings, split, progress, deadline, error);
 }
 
 static gboolean learn_with(Workspace *workspace, gboolean in_memory, void *data, GError **error)
@@ -213,13 +225,22 @@ static gboolean learn_with(Workspace *workspace, gboolean in_memory, void *data,
         .omissions = workspace->omissions};
     g_autoptr(GTimer) timer = g_timer_new();
     g_autoptr(Matrix) matrix = matrix_open(&setup, error);
+    const SplitRequest request = {settings->split, settings->group, settings->folds,
+                                  workspace->notes};
+    g_auto(Split) split = {0};
+    const gboolean read =
+        matrix != NULL && split_choose(&split, pool_get(setup.pool, 0), matrix, &request, error);
     run->stats.read += g_timer_elapsed(timer, NULL);
-    if (matrix == NULL)
+    if (!read)
         return FALSE;
+    if (matrix_examples(matrix)->sampled)
+        omissions_add(workspace->omissions, FALSE, workspace->task->subject.table,
+                      "rules are learned from a sample of %u of its rows (--sample)",
+                      matrix_examples(matrix)->count);
     g_timer_start(timer);
     g_autofree char *examples = describe(matrix_examples(matrix));
     const gboolean ok =
-        run_begin(run, setup.engine->name, examples, error) && learn_on(run, matrix, error);
+        run_begin(run, setup.engine->name, examples, error) && learn_on(run, matrix, &split, error);
     run->stats.search += g_timer_elapsed(timer, NULL);
     return ok;
 }

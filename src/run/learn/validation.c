@@ -17,17 +17,29 @@ static json_t *summary_json(const Validation *validation)
     const guint *cells = validation->confusion;
     const Outcome outcome = {{cells[0], cells[2]},
                              {cells[0] + cells[1], cells[2] + cells[3]},
-                             {validation->weights[1], validation->weights[0]}};
+                             {validation->weights[1], validation->weights[0]},
+                             validation->excess_covered,
+                             {validation->excess[0], validation->excess[1]}};
     const double positives = outcome.total.positives * outcome.weights[1];
     return json_pack(
         "{ss si si sf sf so so so so so}", "split", "random", "folds",
         (int)validation->plan.n_folds, "tested", (int)validation->plan.n_tested, "mean_rules",
         (double)validation->n_rules / validation->plan.n_tested, "base_rate",
         positives / (positives + outcome.total.negatives * outcome.weights[0]), "precision",
-        estimate_json(measure_precision(&outcome)), "recall",
-        estimate_json(measure_recall(&outcome)), "f1", estimate_json(measure_f1(&outcome)), "mcc",
-        estimate_json(measure_correlation(&outcome)), "auc",
-        estimate_json(measure_auc(validation->ranking, outcome.total)));
+        estimate_json(measure_widen(measure_precision(&outcome), validation->precision_deviation)),
+        "recall", estimate_json(measure_recall(&outcome)), "f1",
+        estimate_json(measure_f1(&outcome)), "mcc", estimate_json(measure_correlation(&outcome)),
+        "auc",
+        estimate_json(
+            measure_widen(measure_auc(validation->ranking, &outcome), validation->auc_deviation)));
+}
+
+static void describe_split(const Split *split, json_t *summary)
+{
+    if (split != NULL)
+        json_object_update_new(
+            summary, json_pack("{ss ss ss?}", "split", SPLIT_NAMES[split->kind], "why", split->why,
+                               "group", split->grouping != NULL ? split->grouping->name : NULL));
 }
 
 void validation_report(const Validation *validation, const Task *task, json_t *result)
@@ -43,10 +55,12 @@ void validation_report(const Validation *validation, const Task *task, json_t *r
                                 validation->weights[i / validation->n_classes]);
     if (task->subject.classes != NULL) {
         confusion_report(result, "held_out", task->subject.classes, rows);
+        describe_split(validation->split, json_object_get(result, "held_out"));
         return;
     }
     json_object_set_new(result, "held_out",
                         tally_matrix_json((Counts){rows[0], rows[2]},
                                           (Counts){rows[0] + rows[1], rows[2] + rows[3]}));
     json_object_set_new(result, "validation", summary_json(validation));
+    describe_split(validation->split, json_object_get(result, "validation"));
 }

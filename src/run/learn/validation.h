@@ -6,6 +6,7 @@
 #include "fit/folds.h"
 #include "fit/measures.h"
 #include "logic/task.h"
+#include "table/split.h"
 
 /* Sums over the tested folds. */
 typedef struct {
@@ -14,7 +15,14 @@ typedef struct {
     const guint *confusion; /* of examples: [their class * n_classes + the class decided] */
     const double *weights;  /* by class: how many rows an example stands for */
     guint n_rules;
-    Ranking ranking; /* by the scorecard; it has no pairs without one */
+    Ranking ranking;       /* by the scorecard; it has no pairs without one */
+    const Split *split;    /* NULL for plain random folds */
+    double excess_covered; /* these as in Outcome */
+    double excess[2];
+    /* In log-odds: how far precision and AUC may be off besides, because the published rules are
+     * not those of the folds, and because times change. */
+    double precision_deviation;
+    double auc_deviation;
 } Validation;
 
 /* Sets "held_out", the confusion matrix in rows, and "validation", the measures with their 95%

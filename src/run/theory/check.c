@@ -1,7 +1,9 @@
 /* `check`: whether a published theory still works, and still holds. */
 #include "base/document.h"
 #include "db/server/outgrown.h"
+#include "fit/measures.h"
 #include "run/confusion.h"
+#include "run/newcomers.h"
 #include "run/recount.h"
 #include "run/run.h"
 #include "run/scorecard.h"
@@ -77,26 +79,59 @@ static gboolean count_today(const Published *published, json_t *report, GError *
     if (ok && check.tally.confusion != NULL)
         confusion_report(report, "now", task->subject.classes, check.tally.confusion);
     tally_clear(&check.tally);
-    return ok;
+    if (ok && task->subject.moment != NULL)
+        note(workspace->notes, NOTE_WARNING,
+             "the label is that of %s, so this recounts the rows as they were then; to test the "
+             "rules on later rows, learn again with a later --as-of",
+             task->subject.moment);
+    return ok && newcomers_count(workspace, published->ground, published->result, report, error);
 }
 
-static void compare(const json_t *report, guint max_drift, json_t *problems)
+static const char *const MEASURES[][2] = {{"precision", "fp"}, {"recall", "fn"}};
+
+/* In percent. `miss` names the cell that the hits are set against. */
+static double measure_of(const json_t *matrix, const char *miss)
 {
-    static const char *const measures[][2] = {{"precision", "fp"}, {"recall", "fn"}};
-    for (gsize i = 0; i < G_N_ELEMENTS(measures); i++) {
-        double values[2];
-        for (guint when = 0; when < 2; when++) {
-            const json_t *matrix = json_object_get(report, when == 0 ? "train" : "now");
-            values[when] = document_percent(document_count(matrix, "tp"),
-                                            document_count(matrix, "tp") +
-                                                document_count(matrix, measures[i][1]));
-        }
-        if (values[0] - values[1] > max_drift)
+    return document_percent(document_count(matrix, "tp"),
+                            document_count(matrix, "tp") + document_count(matrix, miss));
+}
+
+static void compare_all(const json_t *report, guint max_drift, json_t *problems)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(MEASURES); i++) {
+        const double before = measure_of(json_object_get(report, "train"), MEASURES[i][1]);
+        const double now = measure_of(json_object_get(report, "now"), MEASURES[i][1]);
+        if (before - now > max_drift)
             json_array_append_new(
                 problems,
                 json_sprintf(
                     "%s has fallen from %.1f%% to %.1f%%, by more than %u points (--max-drift)",
-                    measures[i][0], values[0], values[1], max_drift));
+                    MEASURES[i][0], before, now, max_drift));
+    }
+}
+
+/* New rows are held to the held-out figures, where there are any. A few of them prove little, so
+ * even the top of their 95% interval must have fallen too far. */
+static void compare_new(const json_t *report, const json_t *result, guint max_drift,
+                        json_t *problems)
+{
+    const json_t *fresh = json_object_get(report, "new");
+    const json_t *held_out = json_object_get(result, "held_out");
+    for (gsize i = 0; i < G_N_ELEMENTS(MEASURES); i++) {
+        const gboolean tested = document_count(held_out, "tp") > 0;
+        const double expected =
+            measure_of(tested ? held_out : json_object_get(report, "train"), MEASURES[i][1]);
+        const Hits hits = {(guint)document_count(fresh, "tp"),
+                           (guint)document_count(fresh, MEASURES[i][1])};
+        const Estimate now = measure_precision(&(Outcome){.covered = hits, .weights = {1, 1}});
+        if (expected - 100 * now.high > max_drift)
+            json_array_append_new(
+                problems,
+                json_sprintf("on the rows that are new since the run, %s is %.1f%% (%u of "
+                             "%u), more than %u points (--max-drift) below the %.1f%% that "
+                             "was expected",
+                             MEASURES[i][0], 100 * now.value, hits.positives,
+                             hits.positives + hits.negatives, max_drift, expected));
     }
 }
 
@@ -108,21 +143,23 @@ json_t *run_check(const Settings *settings, char *const *name, const Notes *note
     json_auto_t *problems = json_array();
     if (runs == NULL || !probe_views(&workspace->store, result, problems, error))
         return NULL;
-    json_auto_t *report =
-        json_pack("{si ss ss sO sO s[] sn sO}", "format", FORMAT_VERSION, "name", name[0], "view",
-                  document_text(result, "view"), "run_id", json_object_get(result, "run_id"),
-                  "train", json_object_get(result, "train"), "rules", "now", "problems", problems);
+    json_auto_t *report = json_pack(
+        "{si ss ss sO sO s[] sn sn sn sO}", "format", FORMAT_VERSION, "name", name[0], "view",
+        document_text(result, "view"), "run_id", json_object_get(result, "run_id"), "train",
+        json_object_get(result, "train"), "rules", "now", "new", "new_by", "problems", problems);
     g_auto(Published) published = {0};
     g_autoptr(GError) cause = NULL;
     if (published_open(&published, settings, json_array_get(runs, 0), notes, &cause) &&
-        count_today(&published, report, &cause))
-        compare(report, settings->max_drift, problems);
-    else if (is_breakage(cause))
+        count_today(&published, report, &cause)) {
+        compare_all(report, settings->max_drift, problems);
+        compare_new(report, result, settings->max_drift, problems);
+    } else if (is_breakage(cause)) {
         json_array_append_new(
             problems,
             json_sprintf("the theory no longer fits the schema or the data: %s", cause->message));
-    else if (!error_pass(error, &cause))
+    } else if (!error_pass(error, &cause)) {
         return NULL;
+    }
     json_object_set_new(report, "drift", json_boolean(json_array_size(problems) > 0));
     return json_incref(report);
 }

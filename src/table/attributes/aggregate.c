@@ -37,6 +37,8 @@ static guint tests_like(const Path *path, RowTest test)
 static void add(Proposals *proposals, const Path *path, Function function, const Field *field,
                 Filter filter)
 {
+    if (measure_count_dates(path, &(Measure){function, field, filter}, NULL) > 1)
+        return;
     double cost = attribute_cost(proposals->n_paths) + G_LN2 * (path->n_spine - 1);
     if (function != FUNCTION_COUNT)
         cost += log((N_FUNCTIONS - 1) * choices_of(path));

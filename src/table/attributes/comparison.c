@@ -59,7 +59,7 @@ static void grow(Proposals *proposals, const GArray *promising)
                                            .path = left->path,
                                            .measure = left->measure,
                                            .versus = right->measure.field},
-                              left->feature.cost + right->feature.cost);
+                              left->feature.plain_cost + right->feature.plain_cost);
     }
 }
 

@@ -148,13 +148,13 @@ static gboolean warn_of_unreadable(const Discovery *discovery, const Relation *r
                                    const Column *column, GError **error)
 {
     Db *db = discovery->schema->db;
-    g_autofree char *date = type_as_date(db->dialect, column, "stored");
-    g_autoptr(GPtrArray) rows =
-        db_rows(db, error,
-                "SELECT COUNT(*), MIN(stored) FROM (SELECT %I AS stored FROM %T LIMIT %u) AS hv_t"
-                " WHERE stored <> %s AND %s IS NULL",
-                column->name, relation->schema, relation->table, SURVEY_ROWS,
-                column->date_source == DATES_FROM_UNIX ? "0" : "''", date);
+    g_autofree char *date = type_as_date(db->dialect, column, "hv_stored");
+    g_autoptr(GPtrArray) rows = db_rows(
+        db, error,
+        "SELECT COUNT(*), MIN(hv_stored) FROM (SELECT %I AS hv_stored FROM %T LIMIT %u) AS hv_t"
+        " WHERE hv_stored <> %s AND %s IS NULL",
+        column->name, relation->schema, relation->table, SURVEY_ROWS,
+        column->date_source == DATES_FROM_UNIX ? "0" : "''", date);
     if (rows != NULL && db_cell_count(rows, 0, 0) > 0)
         note(discovery->notes, NOTE_WARNING,
              "%s.%s has values that the server cannot read as dates, such as '%s'; they count as "

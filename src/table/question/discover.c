@@ -79,8 +79,15 @@ static gboolean drop_leaks(const Discovery *discovery, guint position, const GAr
 {
     Member *member = schema_member(discovery->schema, position);
     const gboolean is_subject = position == discovery->schema->subject;
-    const LeakSearch search = {discovery->schema, position,
-                               is_subject ? NULL : discovery_link(discovery, position), computed};
+    const Column *created = discovery_dating_column(discovery, discovery->schema->subject);
+    const Column moment = {.name = "", .date_source = DATES_FIXED, .moment = discovery->moment};
+    const LeakSearch search = {.schema = discovery->schema,
+                               .member = position,
+                               .join = is_subject ? NULL : discovery_link(discovery, position),
+                               .key = &discovery->key,
+                               .dated = discovery_dating_column(discovery, position),
+                               .as_of = discovery->moment != NULL ? &moment : created,
+                               .computed = computed};
     if (!is_subject && search.join == NULL)
         return TRUE;
     guint n_leaked[ARITY_LIMIT] = {0};

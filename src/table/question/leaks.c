@@ -131,56 +131,85 @@ static void find_pairs(const LeakSearch *search, const Evidence *evidence, doubl
     }
 }
 
-static char *column_list(Dialect dialect, const Schema *schema, const ColumnList *list,
-                         const ColumnList *other)
+/* A column of one side of a join, as it is compared with the other side's. */
+static char *join_value(const Schema *schema, const char *alias, const ColumnList *list,
+                        const ColumnList *other, guint position)
 {
-    Sql names = sql_new(dialect);
-    for (guint i = 0; i < list->count; i++) {
-        Column column = schema_member(schema, list->line)->relation->columns[list->columns[i]];
-        column_collate(&column,
-                       collation_common(column.collation, schema_member(schema, other->line)
-                                                              ->relation->columns[other->columns[i]]
-                                                              .collation));
-        g_autofree char *name = sql_format(dialect, "%I", column.name);
-        g_autofree char *value = type_comparable(dialect, &column, name);
-        sql_item(&names, ", ", "%s", value);
+    const Dialect dialect = schema->db->dialect;
+    Column column = schema_member(schema, list->line)->relation->columns[list->columns[position]];
+    const Relation *far = schema_member(schema, other->line)->relation;
+    column_collate(&column, collation_common(column.collation,
+                                             far->columns[other->columns[position]].collation));
+    g_autofree char *name = sql_format(dialect, "%T", alias, column.name);
+    return type_comparable(dialect, &column, name);
+}
+
+static char *date_value(Dialect dialect, const char *alias, const Column *column)
+{
+    g_autofree char *name = sql_format(dialect, "%T", alias, column->name);
+    return type_as_date(dialect, column, name);
+}
+
+/* "FROM ...", for the pairs of a row of the member, hv_m, and one of some examples, hv_e. The limit
+ * also makes the server copy the examples, and index the copy. */
+static char *pairs_source(const LeakSearch *search, const char *filter)
+{
+    const Schema *schema = search->schema;
+    const Dialect dialect = schema->db->dialect;
+    const Property *join = search->join;
+    const ColumnList *own = join->columns.line == search->member ? &join->columns : &join->parent;
+    const ColumnList *other = own == &join->columns ? &join->parent : &join->columns;
+    const Relation *subject = schema_member(schema, schema->subject)->relation;
+    g_auto(Sql) columns = sql_new(dialect);
+    g_auto(Sql) on = sql_new(dialect);
+    for (guint i = 0; i < search->key->count; i++)
+        sql_item(&columns, ", ", "%I AS k%u", subject->columns[search->key->columns[i]].name, i);
+    for (guint i = 0; i < own->count; i++) {
+        g_autofree char *near = join_value(schema, NULL, other, own, i);
+        g_autofree char *far = join_value(schema, "hv_m", own, other, i);
+        sql_add(&columns, ", %s AS j%u", near, i);
+        sql_item(&on, " AND ", "%s = hv_e.j%u", far, i);
     }
-    return sql_steal(&names);
+    if (search->dated != NULL) {
+        g_autofree char *as_of = date_value(dialect, NULL, search->as_of);
+        g_autofree char *dated = date_value(dialect, "hv_m", search->dated);
+        sql_add(&columns, ", %s AS moment", as_of);
+        sql_add(&on, " AND %s < hv_e.moment", dated);
+    }
+    return sql_format(
+        dialect, "FROM %T AS hv_m JOIN (SELECT %s FROM %T WHERE %s LIMIT %u) AS hv_e ON %s",
+        subject->schema, schema_member(schema, search->member)->relation->table, columns.text->str,
+        subject->schema, subject->table, filter, ROWS_PER_CLASS, on.text->str);
 }
 
 /* The member's rows that belong to some examples of one class. `linked` is set to the share of
  * those examples that have any. */
-static Survey *survey_class(const Schema *schema, guint member, const Property *join,
-                            const char *filter, double *linked, GError **error)
+static Survey *survey_class(const LeakSearch *search, const Classes *classes, guint label,
+                            double *linked, GError **error)
 {
-    Relation rows = *schema_member(schema, member)->relation;
-    rows.filter = filter;
+    Db *db = search->schema->db;
+    Relation rows = *schema_member(search->schema, search->member)->relation;
+    rows.filter = classes->filters[label];
     *linked = 1;
-    if (join == NULL)
-        return schema_survey(schema->db, &rows, NULL, ROWS_PER_CLASS, error);
+    if (search->join == NULL)
+        return schema_survey(db, &rows, NULL, ROWS_PER_CLASS, error);
 
-    const Dialect dialect = schema->db->dialect;
-    const ColumnList *own = join->columns.line == member ? &join->columns : &join->parent;
-    const ColumnList *other = join->columns.line == member ? &join->parent : &join->columns;
-    g_autofree char *left = column_list(dialect, schema, own, other);
-    g_autofree char *right = column_list(dialect, schema, other, own);
-    const Relation *subject = schema_member(schema, schema->subject)->relation;
-    g_autofree char *columns = select_column_list(dialect, NULL, subject);
-    g_autofree char *examples =
-        sql_format(dialect, "(SELECT %s FROM %T WHERE %s LIMIT %u) AS hv_e", columns, rows.schema,
-                   subject->table, filter, ROWS_PER_CLASS);
-    guint64 n_examples = 0;
+    g_autofree char *pairs = pairs_source(search, classes->filters[label]);
+    g_auto(Sql) key = sql_new(db->dialect);
+    for (guint i = 0; i < search->key->count; i++)
+        sql_item(&key, ", ", "hv_e.k%u", i);
     guint64 n_linked = 0;
-    if (!db_count(schema->db, &n_examples, error, "SELECT COUNT(*) FROM %s", examples) ||
-        !db_count(schema->db, &n_linked, error,
-                  "SELECT COUNT(*) FROM %s WHERE (%s) IN (SELECT %s FROM %T AS hv_m)", examples,
-                  right, left, rows.schema, rows.table))
+    if (!db_count(db, &n_linked, error, "SELECT COUNT(*) FROM (SELECT DISTINCT %s %s) AS hv_t",
+                  key.text->str, pairs))
         return NULL;
-    *linked = (double)n_linked / (double)MAX(n_examples, 1);
-    g_autofree char *belongs =
-        sql_format(dialect, "(%s) IN (SELECT %s FROM %s)", left, right, examples);
-    rows.filter = belongs;
-    return schema_survey(schema->db, &rows, NULL, ROWS_PER_CLASS, error);
+    *linked = (double)n_linked / (double)MIN(classes->counts[label], ROWS_PER_CLASS);
+    g_autofree char *columns = select_column_list(db->dialect, "hv_m", &rows);
+    /* A parent counts once, or each of its values would seem to recur with one label. */
+    const gboolean is_parent = search->join->parent.line == search->member;
+    g_autofree char *query =
+        g_strconcat(is_parent ? "SELECT DISTINCT " : "SELECT ", columns, " ", pairs, NULL);
+    rows.query = query;
+    return schema_survey(db, &rows, NULL, ROWS_PER_CLASS, error);
 }
 
 gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leaks, GError **error)
@@ -190,12 +219,9 @@ gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leak
     for (guint i = 0; i < owner->relation->arity; i++)
         leaks[i] = (Leak){FALSE, NULL};
     double linked[2] = {0, 0};
-    g_autoptr(Survey) negatives =
-        survey_class(schema, search->member, search->join, classes->filters[0], &linked[0], error);
-    g_autoptr(Survey) positives = negatives != NULL
-                                      ? survey_class(schema, search->member, search->join,
-                                                     classes->filters[1], &linked[1], error)
-                                      : NULL;
+    g_autoptr(Survey) negatives = survey_class(search, classes, 0, &linked[0], error);
+    g_autoptr(Survey) positives =
+        negatives != NULL ? survey_class(search, classes, 1, &linked[1], error) : NULL;
     if (positives == NULL)
         return FALSE;
     if (MIN(negatives->n_rows, positives->n_rows) < LEAK_LEAST_ROWS)

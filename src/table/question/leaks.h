@@ -14,8 +14,12 @@ typedef struct {
 typedef struct {
     const Schema *schema;
     guint member;
-    const Property *join; /* that links the member to the subject; NULL for the subject itself */
-    gboolean computed;    /* the label compares columns, so two of the subject's numbers may too */
+    const Property *join;  /* that links the member to the subject; NULL for the subject itself */
+    const ColumnList *key; /* the subject's */
+    /* Under --as-of: the member's rows count only if `dated` is before the example's `as_of`. */
+    const Column *dated;
+    const Column *as_of;
+    gboolean computed; /* the label compares columns, so two of the subject's numbers may too */
 } LeakSearch;
 
 typedef struct {

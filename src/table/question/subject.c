@@ -4,6 +4,7 @@
 
 #include "db/catalog.h"
 #include "db/types.h"
+#include "schema/dates.h"
 #include "sqlgen/view.h"
 #include "table/question/classes.h"
 
@@ -122,6 +123,20 @@ static gboolean check_joins(const Task *task, GError **error)
         }
     }
     return TRUE;
+}
+
+int subject_date(const Task *task)
+{
+    const TaskLine *line = task_line_at(task, 0);
+    if (task->subject.as_of != NULL && task->subject.moment == NULL)
+        return task_line_column(line, task->subject.as_of);
+    int date = task_line_dating(line);
+    for (guint i = 0; date < 0 && i < line->relation->arity; i++) {
+        if (column_kind(&line->relation->columns[i]) == KIND_DATE &&
+            (line->arguments[i].modes & MODE_THRESHOLD) && !dates_is_birth(line->arguments[i].name))
+            date = (int)i;
+    }
+    return date;
 }
 
 guint subject_count_classes(const Task *task)

@@ -16,6 +16,9 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
  * what the search needs to know of the tables' sizes and categories. */
 gboolean subject_resolve(Task *task, Db *db, GError **error);
 
+/* The argument of the first line that is likeliest to say when an example came to be, or -1. */
+int subject_date(const Task *task);
+
 /* Without --class there are two: the positives, then the negatives. */
 guint subject_count_classes(const Task *task);
 

@@ -1,0 +1,13 @@
+/* Warnings for results that look better than they are likely to be. */
+#pragma once
+
+#include <jansson.h>
+
+#include "table/learner.h"
+
+/* For a model of all examples: that it tests the calendar, or may only restate the label. */
+void doubt_model(const Model *model, const TableExamples *examples, const Notes *notes);
+
+/* For a result with its counts and held-out figures: that the rules may be luck, or are not like
+ * those that were tested. */
+void doubt_figures(const json_t *result, const Notes *notes);
