@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import accuracy
+import intervals
 import knowledge
 import loading
 import packs
@@ -16,7 +17,7 @@ from measure import Bench
 
 BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
               "seven": seven.run, "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run,
-              "load": loading.run}
+              "load": loading.run, "intervals": intervals.run}
 
 
 def main() -> None:

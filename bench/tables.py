@@ -9,7 +9,7 @@ from measure import DATA, ROOT, Bench, Run, row
 
 CUSTOMERS = int(os.environ.get("CUSTOMERS", "1000000"))
 PUBLIC = {
-    "financial/financial.sql": ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date"],
+    "financial/financial.sql": ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date", "--split", "random"],
     "mutagenesis/mutagenesis_188.sql": ["--table", "drugs", "--positive", "active = 1"],
 }
 
