@@ -26,7 +26,8 @@ hornview.1: hornview$(EXEEXT) build-aux/make-man
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/hornview
 nobase_dist_pkgdata_DATA = conf/hornview.ini conf/thesis.ini $(SHIPPED_SQL)
-nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/configuration.md \
+nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/churn.md \
+	docs/configuration.md docs/figures.md docs/time.md \
 	docs/discovery.md docs/loading.md docs/operations.md docs/publishing.md docs/report.png \
 	docs/rules.md docs/strategies.md docs/tables.md docs/task-format.md docs/walk-through.md \
 	examples/chess/README.md \
@@ -37,7 +38,7 @@ nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/co
 	examples/family/mother.examples \
 	examples/family/mother.task
 shopdir = $(docdir)/examples/shop
-dist_shop_SCRIPTS = examples/shop/shop.py
+dist_shop_SCRIPTS = examples/shop/pantry.py examples/shop/shop.py
 
 EXTRA_DIST = LICENSE debian build-aux/embed-sql build-aux/make-man
 

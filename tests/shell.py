@@ -17,10 +17,10 @@ def documented(page):
     return commands, shown
 
 
-def shell(script, folder):
+def shell(script, folder, **environment):
     """Runs a script in a folder that has the examples, with the binary under test on the path."""
     (folder / "examples").symlink_to(ROOT / "examples")
     path = f"{Path(BINARY).parent}:{os.environ['PATH']}"
-    done = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=folder, capture_output=True, text=True, env=os.environ | {"PATH": path})
+    done = subprocess.run(["bash", "-eo", "pipefail", "-c", script], cwd=folder, capture_output=True, text=True, env=os.environ | {"PATH": path} | environment)
     assert done.returncode == 0, done.stderr
     return done.stdout
