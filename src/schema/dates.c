@@ -113,7 +113,8 @@ gboolean dates_recognise(Schema *schema, guint member, int named, GError **error
         const DateSource source = source_of(schema, member, i, (int)i == named);
         if (source == DATES_AS_STORED)
             continue;
-        retyped |= !column->verbatim;
+        /* A declared date's survey still holds, unless empty texts now become NULL. */
+        retyped |= !column->verbatim || survey_count(own->survey, i, "") > 0;
         own->date_modes[i] |= column->verbatim ? 0U : MODE_UNDECLARED_DATE;
         column_read_as_dates(column, source);
     }
