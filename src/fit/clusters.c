@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { OUTLIERS = 2, PICKED_THRESHOLDS = 3 };
+enum { OUTLIERS = 2 };
 
 static int compare_keys(const void *first, const void *second, void *keys)
 {
@@ -56,12 +56,18 @@ static Moments total_of(const Moments *sums, guint count)
     return total;
 }
 
+static double variance_of(Moments total)
+{
+    const double mean = total.sum / MAX(total.count, 1);
+    return total.squares / MAX(total.count, 1) - mean * mean;
+}
+
 /* The mean product of two deviations within a cluster, as a share of the variance. */
 static Dependence dependence_of(const Moments *sums, guint count)
 {
     const Moments total = total_of(sums, count);
     const double mean = total.sum / MAX(total.count, 1);
-    const double variance = total.squares / MAX(total.count, 1) - mean * mean;
+    const double variance = variance_of(total);
     double products = 0;
     double pairs = 0;
     for (guint i = 0; i < count; i++) {
@@ -130,16 +136,19 @@ double clusters_inflation(const Clusters *clusters, const Bitset *examples, doub
     return 1 + correlation * clusters_pairs(clusters, examples) / MAX(bitset_count(examples), 1);
 }
 
-/* This is Moulton's factor. A search picks the thresholds that follow the clusters most, so the
- * feature's own correlation counts for more than it measures. */
-void clusters_price(const Clusters *clusters, double inflation, Feature *feature)
+double clusters_covariance(const Clusters *clusters, const Bitset *examples, const double *values)
 {
-    if (isnan(feature->clustering)) {
-        g_autofree Moments *sums = g_new0(Moments, clusters->count + 1);
-        for (guint example = 0; example < clusters->n_examples; example++)
-            add_value(&sums[clusters->of[example]], feature->bins[example]);
-        feature->clustering =
-            MIN(PICKED_THRESHOLDS * dependence_of(sums, clusters->count).correlation, 1);
-    }
-    feature->cost = feature->plain_cost * (1 + (inflation - 1) * feature->clustering);
+    g_autofree Moments *sums = g_new0(Moments, clusters->count + 1);
+    BITSET_FOREACH (example, examples)
+        add_value(&sums[clusters->of[example]], values[example]);
+    return dependence_of(sums, clusters->count).correlation *
+           variance_of(total_of(sums, clusters->count));
+}
+
+double clusters_feature_correlation(const Clusters *clusters, const Feature *feature)
+{
+    g_autofree Moments *sums = g_new0(Moments, clusters->count + 1);
+    for (guint example = 0; example < clusters->n_examples; example++)
+        add_value(&sums[clusters->of[example]], feature->bins[example]);
+    return dependence_of(sums, clusters->count).correlation;
 }

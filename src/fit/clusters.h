@@ -36,6 +36,8 @@ double clusters_pairs(const Clusters *clusters, const Bitset *examples);
 /* Kish's design effect: how many of `examples` are worth one independent example. */
 double clusters_inflation(const Clusters *clusters, const Bitset *examples, double correlation);
 
-/* Raises a feature's cost as far as chance can do more on it. `inflation` is that of the labels. A
- * column of the parent gets all of it, and one that differs freely within a cluster gets none. */
-void clusters_price(const Clusters *clusters, double inflation, Feature *feature);
+/* The covariance of two `values` within one cluster, among `examples`. */
+double clusters_covariance(const Clusters *clusters, const Bitset *examples, const double *values);
+
+/* The correlation of a feature's bins within one cluster. */
+double clusters_feature_correlation(const Clusters *clusters, const Feature *feature);

@@ -1,5 +1,7 @@
 #include "fit/matrix.h"
 
+#include <math.h>
+
 #include "fit/score.h"
 
 static int compare_features(const void *first, const void *second)
@@ -88,6 +90,18 @@ double conjunction_cost(const Conjunction *conjunction)
     for (guint i = 0; i < conjunction->length; i++)
         cost += condition_cost(conjunction->conditions[i]);
     return cost;
+}
+
+double conjunction_luck(const Conjunction *conjunction, double margin)
+{
+    double luck = 0;
+    double excess = 0;
+    for (guint i = 0; i < conjunction->length; i++) {
+        const Condition condition = conjunction->conditions[i];
+        luck += condition_cost(condition) * sqrt(1 + condition.feature->excess);
+        excess = MAX(excess, condition.feature->excess);
+    }
+    return luck + margin * (1 + excess);
 }
 
 Conjunction conjunction_without(const Conjunction *conjunction, guint position)

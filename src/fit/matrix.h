@@ -27,7 +27,8 @@ typedef struct {
     /* In nats: the logarithm of how many conditions like one of its own could have been tried. A
      * condition must explain that much before it counts as more than luck. */
     double cost;
-    double plain_cost; /* before clusters_price() */
+    double plain_cost; /* before evidence_price() */
+    double excess;     /* chance gives it so many times its usual evidence, besides that itself */
     double clustering; /* how far its bins follow the clusters; NaN until that has been asked */
     gboolean calendar; /* it tests a date against the calendar, which a rule may do only once: two
                           such tests pick out a stretch of the past */
@@ -81,6 +82,11 @@ Bitset *conjunctions_cover(const GArray *conjunctions, const Bitset *examples);
 gboolean conjunction_equal(const Conjunction *a, const Conjunction *b);
 
 double conjunction_cost(const Conjunction *conjunction);
+
+/* The evidence that the luckiest of all conjunctions like it would have by chance, with a `margin`
+ * in nats. Without clusters that is its cost and the margin. */
+double conjunction_luck(const Conjunction *conjunction, double margin);
+
 Conjunction conjunction_without(const Conjunction *conjunction, guint position);
 
 Hits labels_count(const Labels *labels, const Bitset *examples);

@@ -212,7 +212,7 @@ static gboolean is_acceptable(const Fitter *fitter, const Conjunction *rule, dou
            mass.negatives <= settings->max_negatives &&
            precision_of(mass) >= settings->min_precision &&
            hits_evidence(added, labels_count(labels, fitter->open)) >=
-               share * conjunction_cost(rule);
+               share * conjunction_luck(rule, 0);
 }
 
 static gboolean pays(const Fitter *fitter, const Found *found)

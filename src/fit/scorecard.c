@@ -189,14 +189,8 @@ static Merit judge(Sums sums, const void *data)
 gboolean conjunction_is_significant(const Conjunction *conjunction, const Labels *labels)
 {
     g_autoptr(Bitset) covered = conjunction_cover(conjunction, labels->training);
-    double inflation = 1;
-    for (guint i = 0; i < conjunction->length; i++) {
-        const Feature *feature = conjunction->conditions[i].feature;
-        inflation =
-            MAX(inflation, feature->plain_cost > 0 ? feature->cost / feature->plain_cost : 1);
-    }
     return hits_evidence(labels_count(labels, covered), labels_count(labels, labels->training)) >
-           conjunction_cost(conjunction) - inflation * log(SIGNIFICANCE_LEVEL);
+           conjunction_luck(conjunction, -log(SIGNIFICANCE_LEVEL));
 }
 
 /* The ridge already takes most of a fluke's gain where examples are few, and none where they are

@@ -1,5 +1,6 @@
 #include "table/growth.h"
 
+#include "fit/evidence.h"
 #include "fit/scorecard.h"
 
 enum {
@@ -25,7 +26,6 @@ typedef struct {
     SearchSpace space;
     const Labels *labels;
     const Clusters *clusters; /* may be NULL */
-    double inflation;         /* of the training labels */
     Proposals proposals;
     GPtrArray *features;
     guint round;
@@ -103,9 +103,9 @@ static gboolean admit(Grower *grower, gboolean *grown, GError **error)
             continue;
         g_hash_table_insert(grower->met, computed->pdata[i], GUINT_TO_POINTER(grower->round));
         g_ptr_array_add(grower->features, computed->pdata[i]);
-        if (grower->clusters != NULL)
-            clusters_price(grower->clusters, grower->inflation, computed->pdata[i]);
     }
+    if (grower->clusters != NULL)
+        evidence_price(grower->clusters, &grower->space, grower->labels, grower->features);
     features_put_in_order(grower->features);
     *grown = grower->features->len > before;
     return TRUE;
@@ -249,10 +249,6 @@ GPtrArray *growth_select(Matrix *matrix, const SearchSpace *space, const Labels 
                      .features = features,
                      .met = met,
                      .path_gains = path_gains};
-    if (clusters != NULL)
-        grower.inflation = clusters_inflation(
-            clusters, labels->training,
-            clusters_dependence(clusters, labels->training, labels->positives).correlation);
     if (!grow(&grower, error))
         return NULL;
     for (guint i = 0; omissions != NULL && i < paths->len; i++) {
