@@ -114,6 +114,26 @@ Conjunction conjunction_without(const Conjunction *conjunction, guint position)
     return rest;
 }
 
+static gboolean is_idle(const Conjunction *conjunction, guint position, const Labels *labels)
+{
+    enum { FEW_IN = 50 }; /* one in so many of those that the other conditions cover */
+    const Conjunction rest = conjunction_without(conjunction, position);
+    g_autoptr(Bitset) covered = conjunction_cover(conjunction, labels->training);
+    g_autoptr(Bitset) wider = conjunction_cover(&rest, labels->training);
+    return FEW_IN * (bitset_count(wider) - bitset_count(covered)) <= bitset_count(wider) &&
+           hits_evidence(labels_count(labels, covered), labels_count(labels, wider)) <
+               condition_cost(conjunction->conditions[position]);
+}
+
+Conjunction conjunction_trim(Conjunction conjunction, const Labels *labels)
+{
+    for (guint i = conjunction.length; i-- > 0 && conjunction.length > 1;) {
+        if (is_idle(&conjunction, i, labels))
+            conjunction = conjunction_without(&conjunction, i);
+    }
+    return conjunction;
+}
+
 Hits labels_count(const Labels *labels, const Bitset *examples)
 {
     const guint positives = bitset_count_both(examples, labels->positives);

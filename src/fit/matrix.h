@@ -89,6 +89,10 @@ double conjunction_luck(const Conjunction *conjunction, double margin);
 
 Conjunction conjunction_without(const Conjunction *conjunction, guint position);
 
+/* Drops the conditions that keep out only a few training examples, and those perhaps by luck. Such
+ * a threshold sits at the edge of the data, and later rows may all lie beyond it. */
+Conjunction conjunction_trim(Conjunction conjunction, const Labels *labels);
+
 Hits labels_count(const Labels *labels, const Bitset *examples);
 
 /* The evidence, in nats, that `part` has another share of positives than the rest of `whole`. */

@@ -360,6 +360,10 @@ static GArray *fit(const RuleSetSettings *settings, gboolean bounded, const Labe
     while (!fitter.one_by_one && *end == END_BY_PRICE && fitter.rules->len < settings->max_rules &&
            add_segment(&fitter))
         continue;
+    for (guint i = 0;
+         !fitter.one_by_one && !bounded && settings->given == NULL && i < fitter.rules->len; i++)
+        g_array_index(fitter.rules, Conjunction, i) =
+            conjunction_trim(g_array_index(fitter.rules, Conjunction, i), labels);
     gboolean significant = scorecard->significant;
     for (guint i = 0; i < fitter.rules->len; i++)
         significant |=

@@ -240,7 +240,11 @@ static gboolean is_noise(ConjunctionSearch search, const Conjunction *rule, doub
 {
     search.prices = (Prices){0};
     const double gain = conjunctions_judge(&search, rule).merit.quality;
-    if (gain < conjunction_cost(rule) && MAX(gain, USUAL_FLUKE) * CLIFF < *least_gain)
+    double plain_cost = 0;
+    for (guint i = 0; i < rule->length; i++)
+        plain_cost +=
+            condition_cost(rule->conditions[i]) / sqrt(1 + rule->conditions[i].feature->excess);
+    if (gain < plain_cost && MAX(gain, USUAL_FLUKE) * CLIFF < *least_gain)
         return TRUE;
     *least_gain = *least_gain > 0 ? MIN(*least_gain, gain) : gain;
     return FALSE;
@@ -300,6 +304,9 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
         if (!find_rule(&search, prices_for(all, KEEPING_PRICE), rule) ||
             (!has_rule(scorecard, rule) && is_noise(search, rule, &least_gain)))
             break;
+        const Conjunction trimmed = conjunction_trim(*rule, labels);
+        if (!has_rule(scorecard, &trimmed))
+            *rule = trimmed;
         scorecard->significant |= conjunction_is_significant(rule, labels);
         scorecard->n_rules++;
         add_term(&booster, rule);
