@@ -57,7 +57,7 @@ def test_random_folds_can_be_had_and_come_with_a_warning(sqlite):
     make_invoices(sqlite, coin, customers=60)
     result = sqlite.json("learn", *UNPAID, "--split", "random")
     assert result["validation"]["split"] == "random" and result["validation"]["precision"]["value"] > 0.9
-    assert warned(result, "hold only for the values of it that are there now")
+    assert warned(result, "may only recognise its values")
 
 
 def test_a_parent_is_found_without_its_table_and_through_another(sqlite):
@@ -85,6 +85,40 @@ def test_one_bad_parent_among_many_is_a_finding(sqlite):
     result = sqlite.json("learn", *UNPAID)
     assert result["validation"]["split"] == "random"
     assert sqlite.sql("SELECT DISTINCT customer_id FROM vw_invoice JOIN invoice USING (id)") == [(7,)]
+
+
+def test_a_strong_signal_in_few_parents_is_not_taken_for_their_luck(sqlite):
+    make_invoices(sqlite, lambda customer, *_: 0.7 if customer[2] >= 70 else 0.03, customers=40, each=60, seed=2)
+    result = sqlite.json("learn", *UNPAID)
+    assert result["validation"]["split"] == "group" and "customer.age >=" in words(result)[0]
+
+
+def test_a_few_parents_are_a_category_even_with_nulls_and_some_more_get_a_warning(connect):
+    db = connect("sqlite")
+    make_invoices(db, lambda customer, *_: 0.6 if customer[0] == 1 else 0.05, customers=4, each=700)
+    db.sql("UPDATE invoice SET customer_id = NULL WHERE id % 40 = 0")
+    assert db.json("learn", *UNPAID)["validation"]["split"] == "random"
+    db = connect("sqlite")
+    make_invoices(db, coin, customers=25, each=40)
+    assert "follows invoice.customer_id, which has only 25 values" in db.attempt("learn", *UNPAID).stderr
+
+
+def test_an_email_names_a_parent_and_the_labels_own_column_does_not(sqlite):
+    make_invoices(sqlite, coin)
+    sqlite.sql("CREATE TABLE flat AS SELECT i.id, customer_id || '@example.com' AS email, age, unpaid, amount,"
+               " CASE WHEN amount > 700 AND i.id % 3 THEN i.id % 40 END AS reason_id FROM invoice i JOIN customer c ON c.id = customer_id")
+    flat = ["--table", "flat", "--key", "id", "--exclude", "invoice", "--positive"]
+    assert "same flat.email" in sqlite.run("learn", *flat, "unpaid = 1", status=4).stderr
+    assert sqlite.json("learn", *flat, "reason_id IS NOT NULL")["validation"]["split"] == "random"
+
+
+def test_a_condition_that_keeps_out_two_rows_is_dropped(sqlite):
+    """The two oldest rows of the risky kind happen to be negative. In time every row would be that old."""
+    rng = random.Random(1)
+    rows = [(n, n % 8, n, int(rng.random() < (0.8 if n % 8 == 0 else 0.05) and n < 3984)) for n in range(4000)]
+    sqlite.table("part", "id INTEGER PRIMARY KEY, kind INTEGER, age REAL, broke INTEGER", rows)
+    result = sqlite.json("learn", "--table", "part", "--positive", "broke = 1", "--folds", 0)
+    assert words(result) == words(result["scorecard"])[:1] == ["part with part.kind = 0"]
 
 
 def large(_customer, amount, _day):
@@ -196,6 +230,27 @@ def test_a_parent_that_the_label_looks_up_stays(sqlite, label, tested):
     assert "JOIN-parcel-sender_id-sender-id" in task and ("-patience(" in task) == tested
 
 
+def test_a_label_on_other_rows_of_its_own_table_keeps_the_parent(sqlite):
+    make_invoices(sqlite, large, customers=300, each=4)
+    again = "EXISTS (SELECT 1 FROM invoice n WHERE n.customer_id = invoice.customer_id AND n.id > invoice.id AND date(n.sent) < '2023-06-01')"
+    result = sqlite.json("learn", "--table", "invoice", "--positive", again, "--include", "sent", "--folds", 0, status=4)
+    assert "customer" in tables_of(result) and "the label is made of such rows" in left_out(result)["invoice > invoice"]
+    assert warned(result, "in spite of --include, invoice.sent is left out: named in the condition")
+
+
+@pytest.mark.parametrize("label", ["EXISTS (SELECT 1 FROM claim c WHERE c.parcel_id = parcel.id)", "EXISTS (SELECT 1 FROM claim c WHERE c.id = parcel.claim_id)"])
+def test_the_labels_rows_are_hidden_where_the_example_refers_to_them(sqlite, label):
+    make_parcels(sqlite)
+    sqlite.sql("ALTER TABLE parcel ADD claim_id INTEGER REFERENCES claim (id)")
+    sqlite.sql("UPDATE parcel SET claim_id = id WHERE late = 1")
+    assert words(sqlite.json("learn", "--table", "parcel", "--positive", label, "--exclude", OUTCOME, "--folds", 0)) == BIKE
+
+
+def test_a_function_or_a_unit_in_the_label_hides_no_column(mariadb):
+    mariadb.table("bill", "id INTEGER PRIMARY KEY, date DATE, day INTEGER, paid DATETIME", [(n, day(n % 50), n % 30, day(n * 7 % 99)) for n in range(200)])
+    assert "-date(t)-day(t)" in mariadb.run("discover", "--table", "bill", "--positive", f"DATE(paid) > '{day(0)}' + INTERVAL 30 DAY").stdout
+
+
 @pytest.mark.slow
 def test_returned_late_still_sees_the_film(mariadb, data):
     restore(mariadb, data / "sakila/sakila.sql")
@@ -260,6 +315,14 @@ def test_check_finds_new_rows_when_old_ones_have_gone_or_got_their_label_late(sq
     assert sqlite.json("check", "orders", status=5)["new"]["fp"] == 20
 
 
+def test_check_warns_of_errors_that_it_cannot_count_as_new(sqlite):
+    make_orders(sqlite)(("bike", "open", 0, 50), ("van", "done", 0, 1))
+    sqlite.run("learn", *LATE)
+    sqlite.sql("UPDATE orders SET state = 'done'")
+    sqlite.sql("DELETE FROM orders WHERE id < 60")
+    assert "wrong on at least 50 more of the older rows" in sqlite.run("check", "orders").stderr
+
+
 def test_a_sample_and_an_unreadable_view_are_in_the_json(sqlite):
     make_orders(sqlite)
     sqlite.sql("CREATE VIEW broken AS SELECT * FROM nowhere")
@@ -269,7 +332,7 @@ def test_a_sample_and_an_unreadable_view_are_in_the_json(sqlite):
 
 @pytest.mark.slow
 def test_the_intervals_hold_on_fresh_rows_in_a_few_worlds(tmp_path):
-    """The benchmark `intervals` asks for 90% of 200 worlds. Of so few, a method that good may miss a few more."""
+    """The aim is 90%, which the benchmark `intervals` measures on 200 worlds. Of so few, one more may miss."""
     trials = intervals.simulate(Path(BINARY), tmp_path, range(20))
     for measure in intervals.MEASURES:
         tested = [trial for trial in trials if measure in trial.intervals]

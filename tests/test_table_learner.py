@@ -262,7 +262,7 @@ def test_resume_goes_on_from_the_last_finished_fold(mariadb, question):
     done = mariadb.run("learn", "--resume", *request)
     assert "fold 1 of" not in done.stderr and "fold 40 of" in done.stderr
     resumed = json.loads(done.stdout)
-    assert (clauses(resumed), resumed["held_out"]) == (clauses(expected), expected["held_out"])
+    assert (clauses(resumed), resumed["held_out"], resumed["warnings"]) == (clauses(expected), expected["held_out"], expected["warnings"])
     assert (resumed.get("scorecard") or {}).get("rules") == (expected.get("scorecard") or {}).get("rules")
     assert "hornview_progress" not in mariadb.objects()
 

@@ -95,7 +95,40 @@ def test_unix_time_is_read_in_the_time_zone_of_the_server(server, tmp_path):
 def test_a_date_that_cannot_be_read_is_named(sqlite):
     make_bills(sqlite, "datetime", "datetime", -24)
     sqlite.sql("INSERT INTO reminder VALUES (1, '1 May 2024')")
-    assert "reminder.created has values that the server cannot read as dates, such as '1 May 2024'" in check_bills(sqlite, "memory", True)["warnings"][0]
+    assert "reminder.created has values that the server cannot read as dates, such as '1 May 2024'" in " ".join(check_bills(sqlite, "memory", True)["warnings"])
+
+
+def test_a_zero_or_infinite_date_is_missing_and_not_early(db):
+    make_bills(db, "datetime", "date", 48)
+    if db.is_mysql:
+        db.sql("SET sql_mode = ''")
+    none = "-infinity" if db.server == "postgresql" else "0000-00-00"
+    db.sql(f"UPDATE reminder SET created = '{none}' WHERE created > (SELECT sent FROM bill WHERE id = bill_id)")
+    for engine in ENGINES:
+        assert any("of reminder have no created, so rules never see them" in warning for warning in check_bills(db, engine, False)["warnings"])
+
+
+def test_of_two_dates_the_later_dates_a_row_and_the_choice_is_told(sqlite):
+    make_bills(sqlite, "datetime", "datetime", 24)
+    sqlite.sql("CREATE TABLE refund (bill_id INTEGER REFERENCES bill (id), bought DATETIME, refunded DATETIME)")
+    sqlite.sql("INSERT INTO refund SELECT id, '2020-01-01 08:00', datetime(sent, '9 days') FROM bill WHERE unpaid = 1")
+    assert "a row of refund is taken to be there from its refunded on" in sqlite.run("learn", *BILLS, status=4).stderr
+
+
+def test_a_day_of_the_example_and_a_column_that_is_mostly_days_may_be_later(sqlite):
+    make_bills(sqlite, "datetime", "midnight", 1)
+    sqlite.sql("INSERT INTO reminder VALUES (1, '2020-01-01 08:30:00')")
+    sqlite.sql("ALTER TABLE bill ADD voided DATE")
+    sqlite.sql("UPDATE bill SET voided = date(sent) WHERE unpaid = 1 AND id % 2")
+    assert "not before the --as-of date" in left_out(check_bills(sqlite, "memory", False))["bill.voided"]
+
+
+def test_an_undated_table_that_dated_rows_refer_to_is_only_looked_up(sqlite):
+    make_bills(sqlite, "datetime", "datetime", 24)
+    sqlite.sql("CREATE TABLE dispute (id INTEGER PRIMARY KEY, bill_id INTEGER REFERENCES bill (id))")
+    sqlite.sql("INSERT INTO dispute SELECT id, id FROM bill WHERE unpaid = 1")
+    sqlite.sql("ALTER TABLE reminder ADD dispute_id INTEGER REFERENCES dispute (id)")
+    assert "which rows came before" in left_out(check_bills(sqlite, "memory", False))["bill > dispute"]
 
 
 def test_large_numbers_are_not_taken_for_unix_time(sqlite):
@@ -135,7 +168,7 @@ def test_rules_are_learned_as_of_a_date_and_the_views_apply_them_today(db, engin
     quiet = make_regulars(db, indexed)
     result = db.json("learn", *GONE, "--engine", engine)
     assert result["train"] == {"tp": 100, "fp": 0, "fn": 0, "tn": 200} and "days since orders.placed" in words(result)[0]
-    assert "after the --as-of date" in left_out(result)["customer.cancelled"]
+    assert "not before the --as-of date" in left_out(result)["customer.cancelled"]
     assert db.rows("vw_customer") == quiet == {(n,) for n, (prediction, _) in scores(db).items() if prediction > 0.5}
     assert [row["covered"] for row in db.json("explain", "customer", 1, 2)["rows"]] == [True, False]
     assert db.json("check", "customer")["now"] == result["train"]
@@ -155,6 +188,14 @@ def test_rules_are_learned_as_of_a_date_and_the_views_apply_them_today(db, engin
 def test_a_bad_date_is_refused(sqlite, as_of, message):
     make_regulars(sqlite)
     assert message in sqlite.run("learn", *GONE, "--as-of", as_of, status=2).stderr
+
+
+def test_the_date_may_be_unix_time_and_a_future_one_gets_a_warning(db):
+    make_regulars(db)
+    noon = datetime.fromisoformat(ago(100) + "T12:00:00+00:00")
+    discover = ["discover", "--table", "customer", "--positive", GONE[-1], "--as-of"]
+    assert f"AS_OF-`{noon:%Y-%m-%d}" in db.run(*discover, int(noon.timestamp())).stdout
+    assert "still to come" in db.run(*discover, ago(-9)).stderr
 
 
 def make_history(db, rng):
@@ -187,16 +228,18 @@ def test_an_undated_table_is_left_out_unless_it_is_a_look_up_or_belongs_to_a_dat
     assert "note" not in left_out(sqlite.json("learn", *ILL, "--include", "note"))
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_later_rows_change_nothing_that_the_search_sees(db, seed):
+@pytest.mark.parametrize("seed,as_of", [(1, "tested"), (2, "2024-07-01 12:00")])
+def test_later_rows_change_nothing_that_the_search_sees(db, seed, as_of):
     """The changes follow the label, so an attribute that saw any of them would be among the candidates."""
     rng = random.Random(seed)
     tested = make_history(db, rng)
+    if as_of != "tested":
+        tested = [datetime.fromisoformat(as_of + "+00:00")] * len(tested)
 
     def seen_by(engine):
-        result = db.json("learn", *ILL, "--engine", engine, "--keep-candidates")
+        result = db.json("learn", *ILL, "--as-of", as_of, "--engine", engine, "--keep-candidates")
         candidates = db.sql(f"SELECT clause, positives, negatives FROM hornview_candidates WHERE run_id = {result['run_id']}")
-        return sorted(candidates), result["stats"]["candidates"], result["scorecard"], scores(db, "vw_patient_scorecard")
+        return sorted(candidates), result["stats"]["candidates"], result["scorecard"], as_of != "tested" or scores(db, "vw_patient_scorecard")
 
     before = seen_by("memory")
     ill = [n for n, in db.sql("SELECT id FROM patient WHERE ill = 1")]
@@ -209,4 +252,5 @@ def test_later_rows_change_nothing_that_the_search_sees(db, seed):
     db.sql(f"DELETE FROM visit WHERE id IN ({deleted})")
     db.insert("visit", [(1000 + n, n, 1, 0, "a", int(tested[n].timestamp()) + rng.choice([0, 1, 86400])) for n in ill])
     db.insert("drug", [(1000 + n, 1) for n in ill])
+    db.insert("note", [(n, 99) for n in ill])
     assert len(before[0]) > 20 and [seen_by(engine) for engine in ENGINES] == [before, before]

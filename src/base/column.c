@@ -198,7 +198,8 @@ char *column_canonical_time(const char *text)
 static char *read_date(const Column *column, const char *text)
 {
     char *date = column->verbatim ? NULL : date_canonical(text);
-    return date == NULL && (column->verbatim || column->date_source == DATES_FROM_TEXT)
+    return date == NULL && (column->verbatim ||
+                            (column->date_source == DATES_CHECKED && date_day_number(text) > 0))
                ? g_strdup(text)
                : date;
 }

@@ -23,7 +23,7 @@ typedef enum { KIND_NONE, KIND_TEXT, KIND_BYTES, KIND_NUMBER, KIND_DATE, KIND_TI
 /* Where the dates of a column come from, if the server cannot compare them as they are stored. */
 typedef enum {
     DATES_AS_STORED,
-    DATES_FROM_TEXT, /* in any of ISO's spellings, on a server that has no dates of its own */
+    DATES_CHECKED,   /* dates among other values: text in any ISO spelling, zero dates, infinity */
     DATES_FROM_UNIX, /* seconds or milliseconds since 1970, with 0 for none */
     DATES_FIXED,     /* from no column: every row has `moment` */
 } DateSource;

@@ -34,14 +34,14 @@ static gboolean read_undeclared(Task *task, TaskLine *line, guint position, Dial
         (kind != KIND_TEXT || dialect_has(dialect, CAPABILITY_DATES)))
         return fail_at(error, stored.place, "mode u needs Unix time, and %s.%s is %s",
                        line->relation->table, column.name, column_kind_name(&column));
-    column_read_as_dates(&column, kind == KIND_NUMBER ? DATES_FROM_UNIX : DATES_FROM_TEXT);
+    column_read_as_dates(&column, kind == KIND_NUMBER ? DATES_FROM_UNIX : DATES_CHECKED);
     if (!identifies(task, line, &stored)) {
         line->relation->columns[position] = column;
         return TRUE;
     }
     const Argument date = {name_make("hv_%s", stored.name),
                            stored.modes & ~(guint)(MODE_NEW | MODE_UNDECLARED_DATE), stored.place};
-    line->arguments[position].modes = MODE_NEW;
+    line->arguments[position].modes = MODE_NEW | (stored.modes & MODE_TO_PARENT);
     if (line == task_line_at(task, 0) && task->subject.as_of != NULL &&
         task_line_column(line, task->subject.as_of) == (int)position)
         task->subject.as_of = date.name;
@@ -55,14 +55,15 @@ static gboolean read_dates(Task *task, TaskLine *line, Dialect dialect, guint *m
     for (guint i = 0; i < line->relation->arity; i++) {
         const Argument argument = line->arguments[i];
         *modes |= argument.modes;
-        if (!task_is_on_table(task) && (argument.modes & (MODE_UNDECLARED_DATE | MODE_WHOLE_DAYS)))
-            return fail_at(error, argument.place, "modes u and w go with a task on a table");
+        if (!task_is_on_table(task) &&
+            (argument.modes & (MODE_UNDECLARED_DATE | MODE_WHOLE_DAYS | MODE_TO_PARENT)))
+            return fail_at(error, argument.place, "modes u, w and p go with a task on a table");
         if ((argument.modes & MODE_UNDECLARED_DATE) &&
             !read_undeclared(task, line, i, dialect, error))
             return FALSE;
         Column *column = &line->relation->columns[i];
         if (task_is_on_table(task) && column->verbatim && !identifies(task, line, &argument))
-            column_read_as_dates(column, DATES_FROM_TEXT);
+            column_read_as_dates(column, DATES_CHECKED);
     }
     return TRUE;
 }

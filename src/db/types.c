@@ -200,9 +200,14 @@ static char *moment_of(Dialect dialect, const Column *column, const char *stored
         return from_unix(dialect, stored);
     if (column->date_source == DATES_FIXED)
         return fixed_moment(dialect, column->moment);
-    return column->date_source == DATES_FROM_TEXT && dialect.flavor == FLAVOR_SQLITE
-               ? sql_format(dialect, "strftime(" SQLITE_MOMENT ", %s)", stored)
-               : g_strdup(stored);
+    if (column->date_source == DATES_AS_STORED)
+        return g_strdup(stored);
+    if (dialect.flavor == FLAVOR_SQLITE)
+        return sql_format(dialect, "strftime(" SQLITE_MOMENT ", %s)", stored);
+    return sql_format(dialect,
+                      dialect_is_mysql(dialect) ? "CASE WHEN DAYOFMONTH(%s) > 0 THEN %s END"
+                                                : "CASE WHEN isfinite(%s) THEN %s END",
+                      stored, stored);
 }
 
 char *type_as_date(Dialect dialect, const Column *column, const char *stored)

@@ -17,9 +17,10 @@ typedef enum {
     MODE_DATED = 1 << 8,
     MODE_UNDECLARED_DATE = 1 << 9,
     MODE_WHOLE_DAYS = 1 << 10,
+    MODE_TO_PARENT = 1 << 11,
 } Mode;
 
-#define MODE_LETTERS "ifnoctemduw"
+#define MODE_LETTERS "ifnoctemduwp"
 
 enum { PROPERTY_COLUMN_LIMIT = 8 };
 

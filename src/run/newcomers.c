@@ -47,9 +47,7 @@ gboolean newcomers_mark(const Workspace *workspace, json_t *result, GError **err
         rows != NULL && rows->len > 0 ? type_canonical(dialect, column, db_cell(rows, 0, 0)) : NULL;
     if (last != NULL)
         json_object_set_new(result, "newest",
-                            json_pack("{ss ss}", "column",
-                                      task_line_at(task, 0)->arguments[marker].name, "value",
-                                      last));
+                            json_pack("{ss ss}", "column", column->name, "value", last));
     return rows != NULL;
 }
 
@@ -102,6 +100,23 @@ static json_t *growth_of(const json_t *report)
     return json_incref(growth);
 }
 
+static void warn_of_older_errors(const Workspace *workspace, const json_t *report)
+{
+    enum { NOTABLE_ERRORS = 10 };
+    static const char *const errors[] = {"fp", "fn"};
+    long long most = 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(errors); i++)
+        most = MAX(most, document_count(json_object_get(report, "now"), errors[i]) -
+                             document_count(json_object_get(report, "new"), errors[i]) -
+                             document_count(json_object_get(report, "train"), errors[i]));
+    if (most >= NOTABLE_ERRORS)
+        note(workspace->notes, NOTE_WARNING,
+             "the rules are wrong on at least %lld more of the older rows than they were; those "
+             "have "
+             "changed or got their label late, and are not counted as new",
+             most);
+}
+
 /* Where the marker misses rows, as it does those that got their label late, the growth of the
  * counts tells of them all, provided that the old rows are as they were. */
 gboolean newcomers_count(const Workspace *workspace, const Theory *ground, const json_t *result,
@@ -109,17 +124,20 @@ gboolean newcomers_count(const Workspace *workspace, const Theory *ground, const
 {
     const Task *task = workspace->task;
     const json_t *newest = json_object_get(result, "newest");
-    const int marker = json_is_object(newest) ? task_line_column(task_line_at(task, 0),
-                                                                 document_text(newest, "column"))
-                                              : -1;
+    int marker = json_is_object(newest) ? find_marker(task) : -1;
+    if (marker >= 0 && !g_str_equal(task->subject.population->columns[marker].name,
+                                    document_text(newest, "column")))
+        marker = -1;
     if (marker >= 0 && !count_beyond(workspace, ground, &task->subject.population->columns[marker],
                                      document_text(newest, "value"), report, error))
         return FALSE;
     const long long n_added =
         count_rows(json_object_get(report, "now")) - count_rows(json_object_get(report, "train"));
     const long long n_marked = count_rows(json_object_get(report, "new"));
-    if (marker >= 0 && n_marked >= n_added)
+    if (marker >= 0 && n_marked >= n_added) {
+        warn_of_older_errors(workspace, report);
         return TRUE;
+    }
     json_t *growth = growth_of(report);
     if (growth != NULL) {
         json_object_set_new(report, "new", growth);

@@ -86,19 +86,32 @@ static gboolean holds_iso_text(const Member *member, guint column)
     return n_values > 0 && 100 * n_fitting >= FITTING_PERCENT * n_values;
 }
 
+/* Whether a column of dates has MySQL's zero dates, PostgreSQL's infinity or an empty text. */
+static gboolean holds_non_dates(const Member *member, guint column)
+{
+    for (guint row = 0; row < member->survey->n_rows; row++) {
+        const char *cell = survey_cell(member->survey, row, column);
+        if (cell != NULL && date_day_number(cell) == 0)
+            return TRUE;
+    }
+    return member->survey->columns[column].unreadable;
+}
+
 static DateSource source_of(const Schema *schema, guint position, guint column, gboolean named)
 {
     const Member *member = schema_member(schema, position);
     const Column *own = &member->relation->columns[column];
     if (own->verbatim)
-        return DATES_FROM_TEXT;
+        return DATES_CHECKED;
     if (!named && (schema_joins(schema, position, column) || member_has_key(member, column)))
         return DATES_AS_STORED;
+    if (column_kind(own) == KIND_DATE && holds_non_dates(member, column))
+        return DATES_CHECKED;
     if (column_kind(own) == KIND_NUMBER && holds_unix_time(member, column, named))
         return DATES_FROM_UNIX;
     return own->type == COLUMN_TEXT && !dialect_has(schema->db->dialect, CAPABILITY_DATES) &&
                    holds_iso_text(member, column)
-               ? DATES_FROM_TEXT
+               ? DATES_CHECKED
                : DATES_AS_STORED;
 }
 
@@ -113,9 +126,9 @@ gboolean dates_recognise(Schema *schema, guint member, int named, GError **error
         const DateSource source = source_of(schema, member, i, (int)i == named);
         if (source == DATES_AS_STORED)
             continue;
-        /* A declared date's survey still holds, unless empty texts now become NULL. */
-        retyped |= !column->verbatim || survey_count(own->survey, i, "") > 0;
-        own->date_modes[i] |= column->verbatim ? 0U : MODE_UNDECLARED_DATE;
+        /* A declared date's survey still holds, unless some values now become NULL. */
+        retyped |= !column->verbatim || holds_non_dates(own, i);
+        own->reading_modes[i] |= column->verbatim ? 0U : MODE_UNDECLARED_DATE;
         column_read_as_dates(column, source);
     }
     if (retyped)
@@ -124,33 +137,53 @@ gboolean dates_recognise(Schema *schema, guint member, int named, GError **error
 }
 
 /* 0 for a column that cannot date its rows. */
-static guint dating_merit(const Member *member, guint column, gboolean surely)
+static guint dating_merit(const Member *member, guint column, gboolean is_subject)
 {
     const char *name = member->relation->columns[column].name;
     const ColumnSurvey *seen = &member->survey->columns[column];
     const gboolean visible = member->hidden[column] == NULL;
     const gboolean ends =
         dates_is_planned(name) ||
-        naming_has_part(name, " end ended until expir closed return valid cancel deleted churn ");
+        naming_has_part(
+            name,
+            " end ended until to thru next expir renew closed return valid cancel deleted churn ");
     if (column_kind(&member->relation->columns[column]) != KIND_DATE || seen->unreadable ||
         2 * seen->n_nulls > member->survey->n_rows || dates_is_revision(name) ||
         dates_is_birth(name) || naming_has_word(name, " last latest lastaccess lastlogin ") ||
-        (surely && (!visible || ends ||
-                    100 * seen->n_nulls > (100 - FITTING_PERCENT) * member->survey->n_rows)))
+        (is_subject && (!visible || ends ||
+                        100 * seen->n_nulls > (100 - FITTING_PERCENT) * member->survey->n_rows)))
         return 0;
-    const gboolean begins = naming_has_part(
-        name, " creat add added placed opened issued start occurred signed signup joined regist ");
-    return 1 + 8 * (guint)visible + 4 * (guint)(seen->n_nulls == 0) + 2 * (guint)!ends +
-           (guint)begins;
+    const gboolean writes = naming_has_part(name, " creat add added insert logged recorded ");
+    const gboolean begins =
+        naming_has_part(name, " placed opened issued occurred signed signup joined regist ");
+    return 1 + 16 * (guint)visible + 8 * (guint)(seen->n_nulls == 0) + 4 * (guint)!ends +
+           2 * (guint)writes + (guint)begins;
 }
 
-int dates_dating_column(const Member *member, gboolean surely)
+/* Whether column `a` has the later date in more rows than `b` has. */
+static gboolean tends_to_be_later(const Survey *survey, guint a, guint b)
+{
+    int lead = 0;
+    for (guint row = 0; row < survey->n_rows; row++) {
+        const char *first = survey_cell(survey, row, a);
+        const char *second = survey_cell(survey, row, b);
+        if (first != NULL && second != NULL)
+            lead += (date_moment(first) > date_moment(second)) -
+                    (date_moment(first) < date_moment(second));
+    }
+    return lead > 0;
+}
+
+int dates_dating_column(const Member *member, gboolean is_subject)
 {
     int best = -1;
     guint best_merit = 0;
     for (guint i = 0; i < member->relation->arity; i++) {
-        const guint merit = dating_merit(member, i, surely);
-        if (merit > best_merit) {
+        const guint merit = dating_merit(member, i, is_subject);
+        if (merit > best_merit ||
+            (merit > 0 && merit == best_merit &&
+             (is_subject ? tends_to_be_later(member->survey, (guint)best, i)
+                         : tends_to_be_later(member->survey, i, (guint)best)))) {
             best = (int)i;
             best_merit = merit;
         }
@@ -158,13 +191,23 @@ int dates_dating_column(const Member *member, gboolean surely)
     return best;
 }
 
-gboolean dates_are_whole_days(const Member *member, guint column)
+guint dates_count_candidates(const Member *member)
 {
+    guint count = 0;
+    for (guint i = 0; i < member->relation->arity; i++)
+        count += dating_merit(member, i, FALSE) > 0;
+    return count;
+}
+
+double dates_share_of_whole_days(const Member *member, guint column)
+{
+    guint n_dates = 0;
+    guint n_whole = 0;
     for (guint row = 0; row < member->survey->n_rows; row++) {
         const char *cell = survey_cell(member->survey, row, column);
         const double moment = cell != NULL ? date_moment(cell) : (double)NAN;
-        if (moment > date_moment_day(moment))
-            return FALSE;
+        n_dates += (guint)!isnan(moment);
+        n_whole += moment == date_moment_day(moment);
     }
-    return TRUE;
+    return n_dates > 0 ? (double)n_whole / n_dates : 1;
 }

@@ -15,9 +15,9 @@ typedef struct {
 
     /* Filled in by discovery. */
     guint modes[ARITY_LIMIT];
-    guint
-        date_modes[ARITY_LIMIT]; /* d, u and w, which say how to read a column and not to test it */
-    const char *hidden[ARITY_LIMIT]; /* why rules may not see a column, or NULL */
+    guint reading_modes[ARITY_LIMIT]; /* d, u, w and p, which say how to read a column and not to
+                                         test it */
+    const char *hidden[ARITY_LIMIT];  /* why rules may not see a column, or NULL */
 } Member;
 
 typedef struct {

@@ -17,6 +17,7 @@ typedef struct {
     guint n_variables;
     guint variables[LINK_LIMIT];
     guint64 *keys; /* by example */
+    guint n_orphans;
 } Candidate;
 
 typedef struct {
@@ -103,34 +104,45 @@ static void add_own_column(const Reader *reader, Candidate *candidate, const Col
     add_variable(candidate, rows->table, column, variable_at(reader, (guint)position));
 }
 
-/* Rules may test a category, so its values are meant to come again, and name no parent. */
-static gboolean names_a_parent(const Reader *reader, const Column *column)
+static gboolean is_in_label(const Subject *subject, const Column *column)
 {
-    const Task *task = reader->examples->task;
-    const int position = task_line_column(task_line_at(task, 0), column->name);
+    g_autofree char *name = g_regex_escape_string(column->name, -1);
+    g_autofree char *word = g_strconcat("(?<!\\w)", name, "(?!\\w)", NULL);
+    return g_regex_match_simple(word, subject->positive, G_REGEX_CASELESS, 0);
+}
+
+/* Rules may test a category, so its values are meant to come again, and name no parent. */
+static gboolean names_a_parent(const Task *task, const Column *column)
+{
+    const TaskLine *line = task_line_at(task, 0);
+    const int position = task_line_column(line, column->name);
     if (column_kind(column) == KIND_NONE || column_kind(column) == KIND_DATE ||
-        (position >= 0 && (task_line_at(task, 0)->arguments[position].modes & MODE_CONSTANT) &&
-         !naming_has_word(column->name, " id ")))
+        (position < 0 && is_in_label(&task->subject, column)))
+        return FALSE;
+    if (naming_has_word(column->name, " id email username "))
+        return task_target_argument(task, column->name) < 0 || task->target.relation->arity > 1;
+    if (position >= 0 && (line->arguments[position].modes & MODE_CONSTANT))
         return FALSE;
     return task_target_argument(task, column->name) >= 0 ? task->target.relation->arity > 1
                                                          : naming_is_id(column->name);
 }
 
-static gboolean add_own_columns(const Reader *reader, const Table *table, GError **error)
+static void add_own_columns(const Reader *reader, const Table *table, Omissions *omissions)
 {
     for (guint i = 0; i < table->columns->len; i++) {
-        if (!names_a_parent(reader, table_column_at(table, i)))
+        const Column *column = table_column_at(table, i);
+        if (!names_a_parent(reader->examples->task, column))
             continue;
         if (reader->own_rows->arity == reader->root->literals[0]->arity + EXTRA_LIMIT) {
-            fail(error, ERROR_INPUT, "%s has over %d columns that might name a row's parent",
-                 table->name, EXTRA_LIMIT);
-            return error_advise(error, "name the one that does with --group");
+            omissions_add(omissions, TRUE, "some possible parents",
+                          "only %d of the identifiers in %s are tried; --group names another",
+                          EXTRA_LIMIT, table->name);
+            return;
         }
         Candidate candidate = {0};
-        add_own_column(reader, &candidate, table_column_at(table, i));
+        add_own_column(reader, &candidate, column);
         add_candidate(reader, candidate);
     }
-    return TRUE;
 }
 
 static gboolean add_named(const Reader *reader, const Table *table, const char *list,
@@ -156,16 +168,18 @@ static gboolean add_named(const Reader *reader, const Table *table, const char *
     return TRUE;
 }
 
-static gboolean find_candidates(Reader *reader, Db *db, const char *group, GError **error)
+static gboolean find_candidates(Reader *reader, Db *db, const LineageRequest *request,
+                                GError **error)
 {
     g_autoptr(Table) table =
         catalog_table(db, reader->own_rows->schema, reader->own_rows->table, error);
     if (table == NULL)
         return FALSE;
-    if (group != NULL)
-        return add_named(reader, table, group, error);
+    if (request->group != NULL)
+        return add_named(reader, table, request->group, error);
     add_parents(reader);
-    return add_own_columns(reader, table, error);
+    add_own_columns(reader, table, request->omissions);
+    return TRUE;
 }
 
 /* A row has the key, the values of each candidate, and the date. */
@@ -177,13 +191,14 @@ static gboolean take_row(Row row, void *data, GError **error G_GNUC_UNUSED)
     if (example == G_MAXUINT)
         return TRUE;
     for (guint i = 0; i < reader->candidates->len; i++) {
-        const Candidate *candidate = &g_array_index(reader->candidates, Candidate, i);
+        Candidate *candidate = &g_array_index(reader->candidates, Candidate, i);
         guint64 hashes[LINK_LIMIT];
         gboolean known = TRUE;
         for (guint j = 0; j < candidate->n_variables; j++, cell++) {
             known &= *cell != NULL;
             hashes[j] = *cell != NULL ? hash_bytes(*cell, strlen(*cell)) : 0;
         }
+        candidate->n_orphans += !known;
         if (known)
             candidate->keys[example] = hash_row(0, hashes, candidate->n_variables);
     }
@@ -261,12 +276,13 @@ gboolean lineage_read(Lineage *lineage, Db *db, const Matrix *matrix, const Line
                      candidates,
                      request->date,
                      lineage->moments};
-    if (!find_candidates(&reader, db, request->group, error) || !read_rows(&reader, db, error))
+    if (!find_candidates(&reader, db, request, error) || !read_rows(&reader, db, error))
         return FALSE;
     for (guint i = 0; i < candidates->len; i++) {
         Candidate *candidate = &g_array_index(candidates, Candidate, i);
-        const Grouping grouping = {g_steal_pointer(&candidate->name),
-                                   clusters_new(candidate->keys, examples->count)};
+        Clusters *clusters = clusters_new(candidate->keys, examples->count);
+        const Grouping grouping = {g_steal_pointer(&candidate->name), clusters,
+                                   clusters->count - MIN(candidate->n_orphans, clusters->count)};
         g_array_append_val(lineage->groupings, grouping);
     }
     return TRUE;

@@ -8,6 +8,7 @@
 typedef struct {
     char *name; /* the columns, as in "invoice.customer_id" */
     Clusters *clusters;
+    guint n_parents;
 } Grouping;
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
      * leads to, and every column that is named like an identifier or is part of the key. */
     const char *group;
     int date; /* the argument of the task's first line that has the moments, or -1 */
+    Omissions *omissions;
 } LineageRequest;
 
 gboolean lineage_read(Lineage *lineage, Db *db, const Matrix *matrix, const LineageRequest *request,

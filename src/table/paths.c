@@ -102,7 +102,9 @@ static gboolean turns_round(const Path *path, guint from, const Property *join, 
 
 static gboolean may_take(const Finder *finder, const Path *path, const Hop *hop)
 {
-    const gboolean unsafe = sees_later_rows(path, hop);
+    const gboolean unsafe =
+        sees_later_rows(path, hop) ||
+        (!hop->up && (hop->line->arguments[hop->links[0].column].modes & MODE_TO_PARENT));
     if (!unsafe && path->n_hops < HOP_LIMIT &&
         path_variables(path) + hop->line->relation->arity + SPARE_VARIABLES < VARIABLE_LIMIT)
         return TRUE;
@@ -110,7 +112,9 @@ static gboolean may_take(const Finder *finder, const Path *path, const Hop *hop)
     g_autofree char *name = g_strconcat(way, " > ", hop->line->relation->table, NULL);
     if (unsafe)
         omissions_add(finder->omissions, FALSE, name,
-                      "nothing on this path tells which rows came before the --as-of date");
+                      path->as_of >= 0
+                          ? "nothing on this path tells which rows came before the --as-of date"
+                          : "the label is made of such rows (--as-of keeps the earlier ones)");
     else
         omissions_add(finder->omissions, TRUE, name, "a path has at most %d tables and %d columns",
                       HOP_LIMIT, VARIABLE_LIMIT - SPARE_VARIABLES);

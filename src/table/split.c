@@ -7,7 +7,9 @@
 const char *const SPLIT_NAMES[] = {"auto", "random", "group", "time", NULL};
 
 enum {
-    FEWEST_PARENTS = 30, /* fewer are categories, such as carriers: new rows have the same ones */
+    MOST_CATEGORIES =
+        12, /* so few parents are a category, as carriers are: new rows have the same */
+    FEWEST_PARENTS = 30, /* with fewer, no rule on a parent could ever be told from chance */
     STRETCHES = 10,      /* of time, between which the base rate is compared */
     COMPARED_CLASSES = 3,
     GROUP_PARTS = 3, /* into which a stretch of time is dealt, if groups are held out as well */
@@ -55,17 +57,17 @@ static int finest_first(const void *first, const void *second)
     return (a < b) - (a > b);
 }
 
-/* The grouping that the label follows, or NULL. */
-static const Grouping *find_followed(const Chooser *chooser)
+/* The grouping with so many parents that the label follows, or NULL. */
+static const Grouping *find_followed(const Chooser *chooser, guint fewest, guint most)
 {
-    GArray *groupings = chooser->split->lineage.groupings;
-    g_array_sort(groupings, finest_first);
+    const GArray *groupings = chooser->split->lineage.groupings;
     const Grouping *best = NULL;
     double needed = LEAST_INFLATION;
     for (guint i = 0; i < groupings->len; i++) {
         const Grouping *grouping = &g_array_index(groupings, Grouping, i);
-        const double inflation =
-            grouping->clusters->count >= FEWEST_PARENTS ? inflation_by(chooser, grouping) : 1;
+        const double inflation = grouping->n_parents >= fewest && grouping->n_parents <= most
+                                     ? inflation_by(chooser, grouping)
+                                     : 1;
         if (inflation >= needed) {
             best = grouping;
             needed = COARSER_GAIN * inflation;
@@ -227,8 +229,8 @@ static void split_at_random(const Chooser *chooser, const char *date)
     const Grouping *ignored = g_steal_pointer(&split->grouping);
     if (ignored != NULL)
         note(chooser->request->notes, NOTE_WARNING,
-             "rows with the same %s tend to have the same label, so under --split random the "
-             "figures hold only for the values of it that are there now",
+             "rows with the same %s tend to have the same label, so under --split random the rules "
+             "may only recognise its values, and the figures may not hold for any new row",
              ignored->name);
     split->kind = SPLIT_RANDOM;
     split->plan = plan_for(chooser, chooser->examples->count);
@@ -239,8 +241,8 @@ static void split_at_random(const Chooser *chooser, const char *date)
     split->why = chooser->request->kind == SPLIT_RANDOM
                      ? g_strdup("Rows are held out at random, because --split says so.")
                      : g_strdup_printf("Rows are held out at random, because %s, and the label "
-                                       "follows no parent that they share.",
-                                       timeless);
+                                       "follows no parent with %d values or more.",
+                                       timeless, FEWEST_PARENTS);
 }
 
 static gboolean choose(const Chooser *chooser, GError **error)
@@ -248,7 +250,14 @@ static gboolean choose(const Chooser *chooser, GError **error)
     Split *split = chooser->split;
     const SplitRequest *request = chooser->request;
     const Relation *table = chooser->examples->task->subject.population;
-    const Grouping *followed = find_followed(chooser);
+    g_array_sort(split->lineage.groupings, finest_first);
+    const Grouping *followed = find_followed(chooser, FEWEST_PARENTS, G_MAXUINT);
+    const Grouping *few = find_followed(chooser, MOST_CATEGORIES + 1, FEWEST_PARENTS - 1);
+    if (few != NULL && followed == NULL && request->group == NULL && request->kind != SPLIT_GROUP)
+        note(request->notes, NOTE_WARNING,
+             "the label follows %s, which has only %u values, so the figures may not hold for "
+             "others; --group tests on new ones",
+             few->name, few->n_parents);
     split->grouping = request->group != NULL ? &g_array_index(split->lineage.groupings, Grouping, 0)
                       : followed != NULL || request->kind != SPLIT_GROUP ? followed
                                                                          : find_shared(chooser);
@@ -285,7 +294,8 @@ gboolean split_choose(Split *split, Db *db, const Matrix *matrix, const SplitReq
     *split = (Split){.folds = g_array_new(FALSE, FALSE, sizeof(Fold))};
     g_array_set_clear_func(split->folds, fold_clear);
     return lineage_read(&split->lineage, db, matrix,
-                        &(LineageRequest){request->group, chooser.date}, error) &&
+                        &(LineageRequest){request->group, chooser.date, request->omissions},
+                        error) &&
            choose(&chooser, error);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     const char *group; /* columns of the table, separated by commas; may be NULL */
     guint folds;       /* G_MAXUINT picks a number */
     const Notes *notes;
+    Omissions *omissions;
 } SplitRequest;
 
 typedef struct {

@@ -72,7 +72,7 @@ static gboolean read_mode(FieldReader *reader, Argument *argument, GError **erro
                 g_utf8_skip[(guchar)*reader->at], reader->at, argument->name, length, start);
         return error_advise(error, "modes are i (head), f (fixed), n (new), o (old), c (constant), "
                                    "t (threshold), e (equality), m (missing), d (dated), "
-                                   "u (undeclared date), w (whole days)");
+                                   "u (undeclared date), w (whole days), p (to the parent only)");
     }
     const guint mode = 1U << (letter - MODE_LETTERS);
     if (argument->modes & mode)

@@ -102,12 +102,13 @@ char *task_text(const Task *task, const GPtrArray *remarks)
     add_keyword(text, "AS_OF", task->subject.as_of);
     add_keyword(text, "NEGATION", task->negation ? "on" : NULL);
 
-    g_string_append(text, task_is_on_table(task)
-                              ? "\n# n joins, c is a category, t takes thresholds, m may be "
-                                "missing, d dates the row,\n# u holds dates as Unix time or as "
-                                "text, w holds whole days.\n"
-                              : "\n# i takes a head variable, o an earlier one, n a new one, c a "
-                                "constant, t a threshold.\n");
+    g_string_append(
+        text, task_is_on_table(task)
+                  ? "\n# n joins, c is a category, t takes thresholds, m may be missing, d dates "
+                    "the row,\n"
+                    "# u is read as a date, w holds whole days, p joins only towards the parent.\n"
+                  : "\n# i takes a head variable, o an earlier one, n a new one, c a "
+                    "constant, t a threshold.\n");
     for (guint i = 0; i < task->lines->len; i++) {
         task_text_add_line(text, task_line_at(task, i));
         g_string_append_c(text, '\n');

@@ -22,7 +22,7 @@ static void find_dates(const Conjunction *rule, GPtrArray *names)
     }
 }
 
-static void doubt_calendar(const Model *model, const Notes *notes)
+static void doubt_calendar(const Model *model, json_t *doubts)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < model->votes->len; i++)
@@ -34,10 +34,12 @@ static void doubt_calendar(const Model *model, const Notes *notes)
         return;
     g_ptr_array_add(names, NULL);
     g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
-    note(notes, NOTE_WARNING,
-         "%s %s with a calendar date. That describes the past: every later date falls on one side "
-         "of it, so the figures may not hold for later rows. To predict, give --as-of",
-         in_rule_set ? "the rules compare" : "the scorecard compares", list);
+    json_array_append_new(
+        doubts,
+        json_sprintf("%s %s with a calendar date. That describes the past: every later date falls "
+                     "on one side "
+                     "of it, so the figures may not hold for later rows. To predict, give --as-of",
+                     in_rule_set ? "the rules compare" : "the scorecard compares", list));
 }
 
 /* Whether it goes through related rows, or sets two columns against each other. */
@@ -70,7 +72,7 @@ static gboolean is_all_but_perfect(const Model *model, const TableExamples *exam
     return errors <= RESTATING_ERRORS * (rows - most);
 }
 
-static void doubt_restatement(const Model *model, const TableExamples *examples, const Notes *notes)
+static void doubt_restatement(const Model *model, const TableExamples *examples, json_t *doubts)
 {
     guint first = 0;
     while (first < model->votes->len && !is_derived(&g_array_index(model->votes, Vote, first).rule))
@@ -80,18 +82,22 @@ static void doubt_restatement(const Model *model, const TableExamples *examples,
     g_autoptr(Clause) clause =
         writer_rule(examples->task, examples->book, &g_array_index(model->votes, Vote, first).rule);
     g_autofree char *words = words_for(examples->task, clause);
-    note(notes, NOTE_WARNING,
-         "the rules get the label all but perfectly right, so \"%s\" may be a restatement of the "
-         "label, or a leak from after it was known; if so, --exclude what it reads",
-         words);
+    json_array_append_new(
+        doubts,
+        json_sprintf("the rules get the label all but perfectly right, so \"%s\" may be a "
+                     "restatement of the "
+                     "label, or a leak from after it was known; if so, --exclude what it reads",
+                     words));
 }
 
-void doubt_model(const Model *model, const TableExamples *examples, const Notes *notes)
+json_t *doubt_model(const Model *model, const TableExamples *examples)
 {
-    if (model->votes->len == 0)
-        return;
-    doubt_calendar(model, notes);
-    doubt_restatement(model, examples, notes);
+    json_t *doubts = json_array();
+    if (model->votes->len > 0) {
+        doubt_calendar(model, doubts);
+        doubt_restatement(model, examples, doubts);
+    }
+    return doubts;
 }
 
 static void doubt_classes(const json_t *held_out, const Notes *notes)

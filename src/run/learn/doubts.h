@@ -5,8 +5,9 @@
 
 #include "table/learner.h"
 
-/* For a model of all examples: that it tests the calendar, or may only restate the label. */
-void doubt_model(const Model *model, const TableExamples *examples, const Notes *notes);
+/* An array of warnings for a model of all examples: that it tests the calendar, or may only restate
+ * the label. */
+json_t *doubt_model(const Model *model, const TableExamples *examples);
 
 /* For a result with its counts and held-out figures: that the rules may be luck, or are not like
  * those that were tested. */

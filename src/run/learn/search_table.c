@@ -159,8 +159,7 @@ static gboolean learn_all(Run *run, Matrix *matrix, TableSettings settings, gint
         return FALSE;
     if (settings.rules.given != NULL)
         tell_fates(run, settings.rules.given, &model, &keeper);
-    tell_omissions(workspace);
-    doubt_model(&model, examples, workspace->notes);
+    json_object_set_new(*progress, "doubts", doubt_model(&model, examples));
     g_auto(WeightedTheory) scorecard = {0};
     return scorecard_read(workspace->task, *progress, &scorecard, error) &&
            (scorecard.rules == NULL || agreement_check(workspace->db, examples, model.scorecard,
@@ -199,6 +198,11 @@ static gboolean learn_on(Run *run, Matrix *matrix, const Split *split, GError **
         learn_all(run, matrix, settings, deadline_share(deadline, share), &progress, error);
     if (!adopt(run, progress, examples->sampled, learned ? error : NULL) || !learned)
         return FALSE;
+    tell_omissions(run->workspace);
+    const json_t *doubts = json_object_get(progress, "doubts");
+    for (size_t i = 0; i < json_array_size(doubts); i++)
+        note(run->workspace->notes, NOTE_WARNING, "%s",
+             json_string_value(json_array_get(doubts, i)));
     if (run->theory->len == 0 && split->grouping != NULL)
         note(run->workspace->notes, NOTE_INFO,
              "rows with the same %s tend to have the same label, so the evidence is counted by "
@@ -226,7 +230,7 @@ static gboolean learn_with(Workspace *workspace, gboolean in_memory, void *data,
     g_autoptr(GTimer) timer = g_timer_new();
     g_autoptr(Matrix) matrix = matrix_open(&setup, error);
     const SplitRequest request = {settings->split, settings->group, settings->folds,
-                                  workspace->notes};
+                                  workspace->notes, workspace->omissions};
     g_auto(Split) split = {0};
     const gboolean read =
         matrix != NULL && split_choose(&split, pool_get(setup.pool, 0), matrix, &request, error);

@@ -110,28 +110,32 @@ static void compare_all(const json_t *report, guint max_drift, json_t *problems)
     }
 }
 
-/* New rows are held to the held-out figures, where there are any. A few of them prove little, so
- * even the top of their 95% interval must have fallen too far. */
+/* New rows are held to the low end of the held-out interval, where there is one. A few of them
+ * prove little, so even the top of their 95% interval must have fallen too far. */
 static void compare_new(const json_t *report, const json_t *result, guint max_drift,
                         json_t *problems)
 {
     const json_t *fresh = json_object_get(report, "new");
     const json_t *held_out = json_object_get(result, "held_out");
     for (gsize i = 0; i < G_N_ELEMENTS(MEASURES); i++) {
-        const gboolean tested = document_count(held_out, "tp") > 0;
+        const json_t *interval =
+            json_object_get(json_object_get(result, "validation"), MEASURES[i][0]);
         const double expected =
-            measure_of(tested ? held_out : json_object_get(report, "train"), MEASURES[i][1]);
+            json_is_object(interval)
+                ? 100 * document_real(interval, "low")
+                : measure_of(json_is_object(held_out) ? held_out : json_object_get(report, "train"),
+                             MEASURES[i][1]);
         const Hits hits = {(guint)document_count(fresh, "tp"),
                            (guint)document_count(fresh, MEASURES[i][1])};
         const Estimate now = measure_precision(&(Outcome){.covered = hits, .weights = {1, 1}});
         if (expected - 100 * now.high > max_drift)
             json_array_append_new(
                 problems,
-                json_sprintf("on the rows that are new since the run, %s is %.1f%% (%u of "
-                             "%u), more than %u points (--max-drift) below the %.1f%% that "
-                             "was expected",
-                             MEASURES[i][0], 100 * now.value, hits.positives,
-                             hits.positives + hits.negatives, max_drift, expected));
+                json_sprintf(
+                    "on the rows that are new since the run, %s is %.1f%% (%u of %u), more than %u "
+                    "points (--max-drift) below the least that was expected, %.1f%%",
+                    MEASURES[i][0], 100 * now.value, hits.positives,
+                    hits.positives + hits.negatives, max_drift, expected));
     }
 }
 

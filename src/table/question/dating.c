@@ -3,13 +3,17 @@
 #include <math.h>
 
 #include "base/date.h"
-#include "db/types.h"
 #include "schema/dates.h"
 #include "table/question/discovery.h"
 
 static gboolean is_as_of(const Discovery *discovery)
 {
     return discovery->as_of >= 0 || discovery->moment != NULL;
+}
+
+static gboolean is_by_days(const Member *member, guint column)
+{
+    return dates_share_of_whole_days(member, column) > 0.5;
 }
 
 void discovery_date(const Discovery *discovery, guint member)
@@ -21,18 +25,18 @@ void discovery_date(const Discovery *discovery, guint member)
                                                            : dates_dating_column(own, is_subject);
     if (!is_as_of(discovery) || column < 0)
         return;
-    own->date_modes[column] |= MODE_DATED;
+    own->reading_modes[column] |= MODE_DATED;
     const gboolean by_days =
-        discovery->as_of >= 0 &&
-        dates_are_whole_days(schema_member(schema, schema->subject), (guint)discovery->as_of);
-    if (!by_days && dates_are_whole_days(own, (guint)column))
-        own->date_modes[column] |= MODE_WHOLE_DAYS;
+        discovery->as_of >= 0 && dates_share_of_whole_days(schema_member(schema, schema->subject),
+                                                           (guint)discovery->as_of) == 1;
+    if (!by_days && is_by_days(own, (guint)column))
+        own->reading_modes[column] |= MODE_WHOLE_DAYS;
 }
 
 static int dating_of(const Member *member)
 {
     for (guint i = 0; i < member->relation->arity; i++) {
-        if ((member->date_modes[i] & MODE_DATED) &&
+        if ((member->reading_modes[i] & MODE_DATED) &&
             column_kind(&member->relation->columns[i]) == KIND_DATE)
             return (int)i;
     }
@@ -74,7 +78,7 @@ static gboolean look_along(const Discovery *discovery, const Property *join, Sig
         return improve(&sights[child], SIGHT_WHOLE) || more;
     if (sights[parent] < SIGHT_EVENTS)
         return more;
-    member->date_modes[join->columns.columns[0]] |= MODE_DATED;
+    member->reading_modes[join->columns.columns[0]] |= MODE_DATED;
     return improve(&sights[child], SIGHT_EVENTS) || more;
 }
 
@@ -96,6 +100,12 @@ static void hide_undated_tables(const Discovery *discovery)
                           "(--include takes all its rows)",
                           TRUE};
     }
+    for (guint i = 0; i < schema->members->len; i++) {
+        const Member *member = schema_member(schema, i);
+        if (sights[i] == SIGHT_WHOLE && dating_of(member) < 0 &&
+            !discovery_includes(discovery, member))
+            discovery_bar_from_parents(discovery, i);
+    }
 }
 
 static double moment_at(const Survey *survey, guint row, int column)
@@ -104,15 +114,17 @@ static double moment_at(const Survey *survey, guint row, int column)
     return cell != NULL ? date_moment(cell) : (double)NAN;
 }
 
-/* Whether some example's own date lies after the date as of which it is seen. */
+/* Whether some example's own date lies after the date as of which it is seen. A day may. */
 static gboolean is_later(const Discovery *discovery, const Member *subject, guint column)
 {
     const int dating = dating_of(subject);
+    const gboolean by_days = is_by_days(subject, column);
     for (guint row = 0; row < subject->survey->n_rows; row++) {
         const double created = moment_at(subject->survey, row, dating);
         const double as_of = discovery->moment != NULL ? date_moment(discovery->moment) : created;
         const gboolean teaches = discovery->moment == NULL || isnan(created) || created < as_of;
-        if (teaches && moment_at(subject->survey, row, (int)column) > as_of)
+        const double own = moment_at(subject->survey, row, (int)column);
+        if (teaches && (by_days ? own >= date_moment_day(as_of) : own > as_of))
             return TRUE;
     }
     return FALSE;
@@ -130,8 +142,9 @@ static void hide_later_dates(const Discovery *discovery, guint position)
             continue;
         if (position != discovery->schema->subject)
             member->hidden[i] = "may lie after the --as-of date";
-        else if (!dates_is_planned(column->name) && is_later(discovery, member, i))
-            member->hidden[i] = "lies after the --as-of date in some rows (--include takes it)";
+        else if ((int)i != dating_of(member) && !dates_is_planned(column->name) &&
+                 is_later(discovery, member, i))
+            member->hidden[i] = "is not before the --as-of date in some rows (--include takes it)";
     }
 }
 
@@ -142,55 +155,4 @@ void discovery_hide_future(const Discovery *discovery)
     hide_undated_tables(discovery);
     for (guint i = 0; i < discovery->order->len; i++)
         hide_later_dates(discovery, g_array_index(discovery->order, guint, i));
-}
-
-static gboolean warn_of_unreadable(const Discovery *discovery, const Relation *relation,
-                                   const Column *column, GError **error)
-{
-    Db *db = discovery->schema->db;
-    g_autofree char *date = type_as_date(db->dialect, column, "hv_stored");
-    g_autoptr(GPtrArray) rows = db_rows(
-        db, error,
-        "SELECT COUNT(*), MIN(hv_stored) FROM (SELECT %I AS hv_stored FROM %T LIMIT %u) AS hv_t"
-        " WHERE hv_stored <> %s AND %s IS NULL",
-        column->name, relation->schema, relation->table, SURVEY_ROWS,
-        column->date_source == DATES_FROM_UNIX ? "0" : "''", date);
-    if (rows != NULL && db_cell_count(rows, 0, 0) > 0)
-        note(discovery->notes, NOTE_WARNING,
-             "%s.%s has values that the server cannot read as dates, such as '%s'; they count as "
-             "missing",
-             relation->table, column->name, db_cell(rows, 0, 1));
-    return rows != NULL;
-}
-
-static void tell_who_teaches(const Discovery *discovery, const Member *subject)
-{
-    const char *table = subject->relation->table;
-    const Column *created = discovery_dating_column(discovery, discovery->schema->subject);
-    if (created != NULL)
-        note(discovery->notes, NOTE_INFO, "only the rows with %s.%s before %s teach", table,
-             created->name, discovery->moment);
-    else
-        note(discovery->notes, NOTE_WARNING,
-             "no column of %s says when a row was created, so rows from after %s teach too; "
-             "--train-where can keep them out",
-             table, discovery->moment);
-}
-
-gboolean discovery_review_dates(const Discovery *discovery, guint member, GError **error)
-{
-    const Member *own = schema_member(discovery->schema, member);
-    if (member == discovery->schema->subject && discovery->moment != NULL)
-        tell_who_teaches(discovery, own);
-    for (guint i = 0; i < own->relation->arity; i++) {
-        const Column *column = &own->relation->columns[i];
-        if (column->date_source == DATES_AS_STORED || (own->modes[i] & ~(guint)MODE_NEW) == 0)
-            continue;
-        if (column->date_source == DATES_FROM_UNIX)
-            note(discovery->notes, NOTE_INFO, "%s.%s is read as Unix time", own->relation->table,
-                 column->name);
-        if (!warn_of_unreadable(discovery, own->relation, column, error))
-            return FALSE;
-    }
-    return TRUE;
 }

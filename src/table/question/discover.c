@@ -28,7 +28,7 @@ static guint modes_for(const Discovery *discovery, guint position, guint column,
     const Member *member = schema_member(discovery->schema, position);
     const Column *own = &member->relation->columns[column];
     const gboolean is_key = discovery_is_key(discovery, position, column);
-    const guint always = (is_key ? MODE_NEW : 0U) | (member->date_modes[column] & MODE_DATED);
+    const guint always = (is_key ? MODE_NEW : 0U) | (member->reading_modes[column] & MODE_DATED);
     *reason = member->hidden[column];
     if (*reason != NULL)
         return always;
@@ -150,13 +150,19 @@ static gboolean find_joins(const Discovery *discovery, GError **error)
 {
     Schema *schema = discovery->schema;
     g_autofree gboolean *usable = g_new0(gboolean, schema->members->len);
+    guint n_usable = 0;
     for (guint i = 0; i < schema->members->len; i++)
-        usable[i] = discovery_uses(discovery, i);
+        n_usable += (guint)(usable[i] = discovery_uses(discovery, i));
     /* A column whose parent is excluded may find another, such as a view of it. */
     discovery_close_joins(discovery);
     if (!infer_joins(schema, usable, error))
         return FALSE;
     discovery_reach(discovery);
+    if (discovery->order->len == 1 && n_usable > 1)
+        note(
+            discovery->notes, NOTE_INFO,
+            "no join was found between %s and another table, so rules can use only its own columns",
+            schema_member(schema, schema->subject)->relation->table);
     for (guint i = 1; i < discovery->order->len; i++) {
         const guint member = g_array_index(discovery->order, guint, i);
         if (!dates_recognise(schema, member, -1, error))
@@ -191,6 +197,25 @@ static void remark_on_tables(const Discovery *discovery, const Classes *classes)
     }
 }
 
+static void warn_of_futile_includes(const Discovery *discovery)
+{
+    for (guint i = 0; i < discovery->schema->members->len; i++) {
+        const Member *member = schema_member(discovery->schema, i);
+        const char *table = member->relation->table;
+        const char *absence = discovery->absences[i].why;
+        if (absence != NULL && discovery_includes(discovery, member))
+            note(discovery->notes, NOTE_WARNING, "in spite of --include, %s is left out: %s", table,
+                 absence);
+        for (guint j = 0; j < member->relation->arity; j++) {
+            const Column *column = &member->relation->columns[j];
+            if ((absence != NULL || member->hidden[j] != NULL) &&
+                discovery_includes(discovery, column))
+                note(discovery->notes, NOTE_WARNING, "in spite of --include, %s.%s is left out: %s",
+                     table, column->name, absence != NULL ? absence : member->hidden[j]);
+        }
+    }
+}
+
 char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Omissions *omissions,
                      GError **error)
 {
@@ -217,6 +242,7 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Om
     discovery_reach(&discovery);
 
     remark_on_tables(&discovery, &g_array_index(splits, Classes, 0));
+    warn_of_futile_includes(&discovery);
     for (guint i = 0; i < discovery.order->len; i++) {
         const guint position = g_array_index(discovery.order, guint, i);
         assign_modes(&discovery, position);

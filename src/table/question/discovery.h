@@ -51,10 +51,13 @@ void discovery_close_joins(const Discovery *discovery);
 /* The same, and then sets `order`. The members that are not in it become absent. */
 void discovery_reach(const Discovery *discovery);
 
+/* Lets the member's joins be followed only to its parents, and never from them to its rows. */
+void discovery_bar_from_parents(const Discovery *discovery, guint member);
+
 /* A join between the member and the subject, or NULL. */
 const Property *discovery_link(const Discovery *discovery, guint member);
 
-/* dating.c: under --as-of, sets the `date_modes` of the column that dates a member's rows. */
+/* dating.c: under --as-of, sets the `reading_modes` of the column that dates a member's rows. */
 void discovery_date(const Discovery *discovery, guint member);
 
 /* That column, or NULL. */
@@ -63,7 +66,8 @@ const Column *discovery_dating_column(const Discovery *discovery, guint member);
 /* Hides the tables and columns that could show what came after the --as-of date. */
 void discovery_hide_future(const Discovery *discovery);
 
-/* Tells how the dates of a member in `order` are read, where that is a guess or loses some. */
+/* date_notes.c: tells how the dates of a member in `order` are read, where that is a guess or loses
+ * some. */
 gboolean discovery_review_dates(const Discovery *discovery, guint member, GError **error);
 
 /* label.c: hides what the label's SQL `condition` is computed from. Returns the number of columns

@@ -23,14 +23,25 @@ static gboolean always_refers(const Schema *schema, const ColumnList *columns)
     return survey != NULL && survey->columns[columns->columns[0]].n_nulls == 0;
 }
 
-static void find_parts(const Label *label)
+/* A child of the subject may be its parent too. It is counted if the label finds its rows by their
+ * key to the subject or, with `only_joins`, asks nothing but whether there are any. */
+static void find_parts(const Label *label, gboolean only_joins)
 {
     const Schema *schema = label->discovery->schema;
     label->parts[schema->subject] = PART_PARENT;
+    for (guint i = 0; i < schema->joins->len; i++) {
+        const Property *join = &g_array_index(schema->joins, Property, i);
+        const Mentions *child = &label->mentions[join->columns.line];
+        if (join->parent.line == schema->subject && join->columns.line != schema->subject &&
+            child->queried &&
+            (only_joins || child->columns[join->columns.columns[0]] != MENTION_NONE))
+            label->parts[join->columns.line] = PART_COUNTED;
+    }
     /* No chain of joins is longer than their number. */
     for (guint i = 0; i < schema->joins->len * schema->joins->len; i++) {
         const Property *join = &g_array_index(schema->joins, Property, i % schema->joins->len);
-        if (label->parts[join->columns.line] == PART_PARENT)
+        if (label->parts[join->columns.line] == PART_PARENT &&
+            label->parts[join->parent.line] == PART_NONE)
             label->parts[join->parent.line] = PART_PARENT;
     }
     for (guint i = 0; i < schema->joins->len * schema->joins->len; i++) {
@@ -69,6 +80,20 @@ static void hide_tested(const Label *label, guint position)
     }
 }
 
+static void tell_kept(const Label *label, guint member, const char *why)
+{
+    const Relation *relation = schema_member(label->discovery->schema, member)->relation;
+    for (guint i = 0; i < relation->arity; i++) {
+        if (is_tested(label, member, i) &&
+            &relation->columns[i] != discovery_dating_column(label->discovery, member) &&
+            schema_member(label->discovery->schema, member)->hidden[i] == NULL)
+            note(label->discovery->notes, NOTE_INFO,
+                 "the condition names %s.%s, but rules may use it %s; '--exclude %s.%s' hides it",
+                 relation->table, relation->columns[i].name, why, relation->table,
+                 relation->columns[i].name);
+    }
+}
+
 /* Whether the label reads a stretch of time, so that the earlier rows are no part of it. */
 static gboolean names_its_date(const Label *label, guint member)
 {
@@ -85,7 +110,10 @@ static void hide_counted(const Label *label, guint member)
     const gboolean is_as_of = discovery->request->as_of != NULL;
     const gboolean stays = is_as_of && (discovery_dating_column(discovery, member) != NULL ||
                                         !label->mentions[member].queried);
-    if (!names_its_date(label, member))
+    if (names_its_date(label, member))
+        tell_kept(label, member,
+                  "in the earlier rows, which gives the label away if that reads them too");
+    else
         hide_tested(label, member);
     if (!stays && discovery_uses(discovery, member) &&
         !discovery_includes(discovery, schema_member(discovery->schema, member)))
@@ -96,56 +124,45 @@ static void hide_counted(const Label *label, guint member)
             TRUE};
 }
 
-/* Other rows of the subject's own table give the label away, unless --as-of cuts them off. */
-static void hide_own(const Label *label)
+/* Other rows of the subject's own table give the label away, unless --as-of cuts them off. With
+ * `only_joins`, all that the label asks is whether a join finds a parent. */
+static void hide_own(const Label *label, gboolean only_joins)
 {
     const Discovery *discovery = label->discovery;
     const guint subject = discovery->schema->subject;
+    const Mentions *mentions = &label->mentions[subject];
     Member *member = schema_member(discovery->schema, subject);
     hide_tested(label, subject);
-    for (guint i = 0; label->mentions[subject].queried && i < member->relation->arity; i++) {
-        if (label->mentions[subject].columns[i] != MENTION_NONE &&
-            discovery_dating_column(discovery, subject) == NULL)
+    if (mentions->queried && discovery_dating_column(discovery, subject) == NULL)
+        discovery_bar_from_parents(discovery, subject);
+    for (guint i = 0; only_joins && !mentions->queried && i < member->relation->arity; i++) {
+        if (mentions->columns[i] != MENTION_NONE)
             member->hidden[i] = NAMED;
     }
 }
 
-/* A rental's allowed days say nothing of when it came back, so they do not give "late" away. */
-static void tell_kept(const Label *label, guint member)
-{
-    const Relation *relation = schema_member(label->discovery->schema, member)->relation;
-    for (guint i = 0; i < relation->arity; i++) {
-        if (is_tested(label, member, i) &&
-            schema_member(label->discovery->schema, member)->hidden[i] == NULL)
-            note(label->discovery->notes, NOTE_INFO,
-                 "rules may use %s.%s, though the condition names it, for it is not the whole "
-                 "label; '--exclude %s.%s' "
-                 "hides it",
-                 relation->table, relation->columns[i].name, relation->table,
-                 relation->columns[i].name);
-    }
-}
-
+/* A parent's column stays if the label also has an outcome of the example's own: a film's allowed
+ * days say nothing of when a rental came back. */
 guint discovery_hide_label(const Discovery *discovery, const char *condition)
 {
     const Schema *schema = discovery->schema;
     g_autofree Mentions *mentions = mentions_find(schema, condition);
     g_autofree Part *parts = g_new0(Part, schema->members->len);
     const Label label = {discovery, mentions, parts};
-    find_parts(&label);
     guint n_tested = 0;
-    gboolean has_outcome = count_tested(&label, schema->subject) > 0;
-    for (guint i = 0; i < schema->members->len; i++) {
+    for (guint i = 0; i < schema->members->len; i++)
         n_tested += count_tested(&label, i);
+    find_parts(&label, n_tested == 0);
+    gboolean has_outcome = count_tested(&label, schema->subject) > 0;
+    for (guint i = 0; i < schema->members->len; i++)
         has_outcome |= parts[i] == PART_COUNTED;
-    }
     for (guint i = 0; i < schema->members->len; i++) {
         if (i == schema->subject)
-            hide_own(&label);
+            hide_own(&label, n_tested == 0 && !has_outcome);
         else if (parts[i] == PART_COUNTED)
             hide_counted(&label, i);
         else if (parts[i] == PART_PARENT && has_outcome)
-            tell_kept(&label, i);
+            tell_kept(&label, i, "because it is not the whole label");
         else
             hide_tested(&label, i);
     }

@@ -114,10 +114,13 @@ static int start_of(const Reader *reader, int position)
     return position;
 }
 
+/* No function, constant, type or unit, such as the last word of "INTERVAL 30 DAY". */
 static gboolean is_column(const Reader *reader, int position)
 {
     return token_at(reader, position)->is_name && !is(reader, position + 1, " ( ") &&
-           !is(reader, position, " true false null ");
+           !is(reader, position, " true false null ") && !is(reader, position - 1, " as ") &&
+           !(is(reader, position - 2, " interval ") &&
+             is(reader, position, " second minute hour day week month quarter year "));
 }
 
 /* In "a = b", in "a IN (SELECT b FROM", or in "USING (a, b)". */
@@ -187,7 +190,7 @@ Mentions *mentions_find(const Schema *schema, const char *condition)
         position = read_tables(&reader, position, CLAUSE_OUTSIDE, 0);
     for (int position = 0; position < (int)tokens->len; position++) {
         const Token *token = token_at(&reader, position);
-        if (token->is_name && token->table < 0 && !is(&reader, position + 1, " . "))
+        if (is_column(&reader, position) && token->table < 0 && !is(&reader, position + 1, " . "))
             read_column(&reader, position);
     }
     return reader.mentions;

@@ -43,6 +43,14 @@ void discovery_close_joins(const Discovery *discovery)
     }
 }
 
+void discovery_bar_from_parents(const Discovery *discovery, guint member)
+{
+    const Schema *schema = discovery->schema;
+    Member *own = schema_member(schema, member);
+    for (guint i = 0; i < own->relation->arity; i++)
+        own->reading_modes[i] |= schema_refers(schema, member, i) ? MODE_TO_PARENT : 0U;
+}
+
 const Property *discovery_link(const Discovery *discovery, guint member)
 {
     return link_of(discovery, member, 1);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/date.h"
+#include "db/types.h"
 #include "schema/dates.h"
 #include "table/question/discovery.h"
 
@@ -85,11 +86,31 @@ static gboolean read_list(const Discovery *discovery, const char *list, gboolean
            fail(error, ERROR_INPUT, "--exclude cannot hide the table to be learned");
 }
 
+/* Sets the moment, if `text` is a date or Unix time. Only the server knows the latter's local time.
+ */
+static gboolean read_moment(Discovery *discovery, const char *text, GError **error)
+{
+    Db *db = discovery->schema->db;
+    discovery->moment = date_read(text);
+    if (!g_regex_match_simple("^\\d{9,13}\\z", text, 0, 0))
+        return TRUE;
+    Column column = {0};
+    column_read_as_dates(&column, DATES_FROM_UNIX);
+    g_autofree char *date = type_as_date(db->dialect, &column, text);
+    g_autofree char *read = type_read(db->dialect, &column, date);
+    g_autoptr(GPtrArray) rows = db_rows(db, error, "SELECT %s", read);
+    if (rows != NULL && db_cell(rows, 0, 0) != NULL)
+        discovery->moment = date_read(db_cell(rows, 0, 0));
+    return rows != NULL;
+}
+
 static gboolean read_as_of(Discovery *discovery, const Member *subject, GError **error)
 {
     const char *as_of = discovery->request->as_of;
     discovery->as_of = as_of != NULL ? member_column(subject, as_of, NULL) : -1;
-    if (as_of != NULL && discovery->as_of < 0 && (discovery->moment = date_read(as_of)) == NULL) {
+    if (as_of != NULL && discovery->as_of < 0 && !read_moment(discovery, as_of, error))
+        return FALSE;
+    if (as_of != NULL && discovery->as_of < 0 && discovery->moment == NULL) {
         if (g_ascii_isdigit(*as_of))
             return fail(error, ERROR_INPUT,
                         "--as-of takes a column, or a date such as 2025-01-31 or "

@@ -25,9 +25,9 @@ static guint modes_of(const Member *member, guint column)
     const guint modes = member->modes[column];
     const gboolean is_keyed_date =
         (modes & MODE_NEW) && member->relation->columns[column].date_source != DATES_AS_STORED;
-    return modes == MODE_NEW
-               ? modes
-               : modes | member->date_modes[column] | (is_keyed_date ? MODE_UNDECLARED_DATE : 0U);
+    return modes == MODE_NEW ? modes | (member->reading_modes[column] & MODE_TO_PARENT)
+                             : modes | member->reading_modes[column] |
+                                   (is_keyed_date ? MODE_UNDECLARED_DATE : 0U);
 }
 
 static TaskLine line_of(Task *task, const Schema *schema, guint position, const guint *columns,
