@@ -8,10 +8,13 @@ import time
 from measure import DATA, ROOT, Bench, Run, row
 
 CUSTOMERS = int(os.environ.get("CUSTOMERS", "1000000"))
-PUBLIC = {
-    "financial/financial.sql": ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date", "--split", "random"],
-    "mutagenesis/mutagenesis_188.sql": ["--table", "drugs", "--positive", "active = 1"],
-}
+LOANS = ["--table", "loan", "--positive", "status IN ('B','D')", "--as-of", "date"]
+RANDOM_FOLDS = [["--split", "random", "--folds", "10", "--seed", seed] for seed in "123"]
+# Each dump, its question, and the ways in which rows are held out.
+PUBLIC = [
+    ("financial/financial.sql", LOANS, [*RANDOM_FOLDS, ["--split", "time"]]),
+    ("mutagenesis/mutagenesis_188.sql", ["--table", "drugs", "--positive", "active = 1"], RANDOM_FOLDS),
+]
 
 
 def held_out(run: Run) -> str:
@@ -24,12 +27,12 @@ def run_public(bench: Bench) -> None:
     if not DATA.is_dir():
         print("tables: skipped, because ../shared/data is absent")
         return
-    print("Ten folds and the final theory, whole command")
-    for dump, request in PUBLIC.items():
+    print("The folds and the final theory, whole command")
+    for dump, request, splits in PUBLIC:
         bench.sql("DROP DATABASE IF EXISTS public; CREATE DATABASE public; USE public;\n" + (DATA / dump).read_text())
-        for seed in (1, 2, 3):
-            run = bench.learn("public", *request, "--folds", 10, "--seed", seed)
-            row(f"{dump.split('/')[0]}, seed {seed}", run.seconds, run.megabytes, held_out(run))
+        for split in splits:
+            run = bench.learn("public", *request, *split)
+            row(f"{dump.split('/')[0]}, {' '.join(split[-2:])}", run.seconds, run.megabytes, held_out(run))
 
 
 def run_shop(bench: Bench) -> None:
