@@ -56,7 +56,7 @@ static void add_variable(Candidate *candidate, const char *table, const Column *
 static void add_candidate(const Reader *reader, Candidate candidate)
 {
     for (guint i = 0; i < reader->candidates->len; i++) {
-        if (g_str_equal(g_array_index(reader->candidates, Candidate, i).name, candidate.name)) {
+        if (g_strcmp0(g_array_index(reader->candidates, Candidate, i).name, candidate.name) == 0) {
             g_free(candidate.name);
             return;
         }
