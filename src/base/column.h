@@ -28,7 +28,9 @@ typedef enum {
     DATES_FIXED,     /* from no column: every row has `moment` */
 } DateSource;
 
-/* Plain data: every string is interned. */
+typedef struct Formula Formula;
+
+/* Plain data: every string is interned, and a formula is never freed. */
 typedef struct {
     const char *name;
     ColumnType type;
@@ -49,6 +51,8 @@ typedef struct {
     DateSource date_source;
     gboolean drops_time; /* a date is read as the start of its day */
     const char *moment;  /* for DATES_FIXED: a canonical date, or NULL for the time of the query */
+    gboolean holds_json; /* it is of a JSON type, and opaque until type_open_document() */
+    const Formula *formula; /* how it is derived from stored columns, or NULL */
 } Column;
 
 /* The column of every computed value. */

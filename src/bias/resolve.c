@@ -2,11 +2,13 @@
 
 #include <string.h>
 
+#include "base/formula.h"
 #include "base/names.h"
 #include "bias/moments.h"
 #include "db/capability.h"
 #include "db/catalog.h"
 #include "db/server/outgrown.h"
+#include "db/types.h"
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
 {
@@ -69,6 +71,22 @@ static Table *find_unpublished(const Task *task, Dialect dialect, Relation *rela
     return NULL;
 }
 
+/* A name that the table does not have may spell a formula. */
+static gboolean find_column(Dialect dialect, const Table *table, const char *name, Column *column,
+                            GError **error)
+{
+    if (table_column(table, name, NULL) == NULL && formula_is_spelled(name)) {
+        g_autoptr(GArray) columns = g_array_copy(table->columns);
+        for (guint i = 0; i < columns->len; i++)
+            type_open_document(dialect, &g_array_index(columns, Column, i));
+        return formula_read(name, columns, column, error);
+    }
+    const Column *found = table_column(table, name, error);
+    if (found != NULL)
+        *column = *found;
+    return found != NULL;
+}
+
 static gboolean resolve_line(const Task *task, Db *db, const TaskLine *line, GError **error)
 {
     g_autoptr(Table) table = find_unpublished(task, db->dialect, line->relation);
@@ -83,15 +101,21 @@ static gboolean resolve_line(const Task *task, Db *db, const TaskLine *line, GEr
     const gboolean positional = is_positional(table, line);
     for (guint i = 0; i < line->relation->arity; i++) {
         const Argument *argument = &line->arguments[i];
-        const Column *found =
-            positional ? table_column_at(table, i) : table_column(table, argument->name, error);
-        if (found == NULL)
-            return error_locate(error, argument->place);
-        if (!check_usable(found, table, argument->place, error))
-            return FALSE;
         Column *column = &line->relation->columns[i];
         const char *type_name = column->type_name;
-        *column = *found;
+        if (positional)
+            *column = *table_column_at(table, i);
+        else if (!find_column(db->dialect, table, argument->name, column, error))
+            return error_locate(error, argument->place);
+        if (!check_usable(column, table, argument->place, error))
+            return FALSE;
+        if (column->formula != NULL &&
+            (!task_is_on_table(task) ||
+             (line == task_line_at(task, 0) && task_target_argument(task, argument->name) >= 0) ||
+             (argument->modes & (MODE_DATED | MODE_UNDECLARED_DATE))))
+            return fail_at(error, argument->place,
+                           "a derived value goes with a task on a table, and can neither be its "
+                           "key nor date a row");
         column->type_name = type_name;
     }
     return TRUE;
@@ -167,6 +191,12 @@ static GPtrArray *joining_columns(const Task *task)
     return columns;
 }
 
+/* A constant takes the collation of the first column that it meets, which so keeps its index. */
+static gboolean is_free(const Column *column)
+{
+    return formula_is(column, FORMULA_TEXT) && !column->converted;
+}
+
 /* Equality must be transitive, so all text that can meet is compared under one collation. */
 static void unify_collations(const Task *task)
 {
@@ -182,7 +212,9 @@ static void unify_collations(const Task *task)
                 if (a->collation == b->collation || a->type != COLUMN_TEXT ||
                     !column_joins(a, &alike))
                     continue;
-                const char *common = collation_common(a->collation, b->collation);
+                const char *common = is_free(a)   ? b->collation
+                                     : is_free(b) ? a->collation
+                                                  : collation_common(a->collation, b->collation);
                 column_collate(a, common);
                 column_collate(b, common);
                 changed = TRUE;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/interrupt.h"
+#include "db/formula_sql.h"
 #include "db/types.h"
 #include "sqlgen/select.h"
 
@@ -117,9 +118,7 @@ static char *reading_query(Stream *stream)
     g_auto(Sql) spellings = sql_new(dialect);
     for (guint i = 0, n_cells = reading->relation->arity; i < reading->relation->arity; i++) {
         const Column *column = &reading->relation->columns[i];
-        g_autofree char *name = sql_format(dialect, "hv_t.%I", column->name);
-        g_autofree char *stored = type_comparable(dialect, column, name);
-        g_autofree char *value = type_as_date(dialect, column, stored);
+        g_autofree char *value = formula_sql(dialect, column, "hv_t");
         g_autofree char *key = type_read_key(dialect, column, value);
         sql_item(&keys, ", ", "%s", key);
         if (type_key_is_opaque(dialect, column) &&

@@ -32,6 +32,8 @@ typedef enum {
     CAPABILITY_UNSORTED_GROUPS,
     /* Dates are compared as moments, and not as the text that was stored. */
     CAPABILITY_DATES,
+    /* It can tell whether a text is JSON before it looks inside. */
+    CAPABILITY_JSON_IN_TEXT,
     N_CAPABILITIES,
 } Capability;
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/interrupt.h"
+#include "db/formula_sql.h"
 #include "db/types.h"
 
 enum { SLICES = 10, TEXT_LIMIT = 300 /* characters that are read of a long text */ };
@@ -69,9 +70,7 @@ static char *select_all(Dialect dialect, const SurveySource *source)
     g_auto(Sql) list = sql_new(dialect);
     for (guint i = 0; i < source->arity; i++) {
         const Column *column = &source->columns[i];
-        g_autofree char *name = sql_format(dialect, "hv_t.%I", column->name);
-        g_autofree char *stored = type_comparable(dialect, column, name);
-        g_autofree char *value = type_as_date(dialect, column, stored);
+        g_autofree char *value = formula_sql(dialect, column, "hv_t");
         g_autofree char *read = type_read(dialect, column, value);
         const gboolean is_long =
             column->type == COLUMN_TEXT && (column->width == 0 || column->width > TEXT_LIMIT);

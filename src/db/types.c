@@ -5,6 +5,7 @@
 
 #include "base/date.h"
 #include "base/number.h"
+#include "db/capability.h"
 
 enum {
     INT_DIGITS = 9,
@@ -160,6 +161,15 @@ char *type_comparable(Dialect dialect, const Column *column, const char *express
         return g_strdup(expression);
     return column->type == COLUMN_TEXT ? collate(dialect, column, expression)
                                        : sql_format(dialect, "(%s + 0)", expression);
+}
+
+void type_open_document(Dialect dialect, Column *column)
+{
+    if (!column->holds_json)
+        return;
+    column->type = COLUMN_TEXT;
+    column->collation = dialect_byte_collation(dialect);
+    column->converted = TRUE;
 }
 
 /* On SQLite every date gets this one spelling, in which text sorts as time does. */

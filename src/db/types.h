@@ -25,6 +25,9 @@ char *type_index_list(Dialect dialect, const Column *const *columns, guint n_col
 /* `expression`, converted to the column's collation if it is stored in another. */
 char *type_comparable(Dialect dialect, const Column *column, const char *expression);
 
+/* Makes a column of a JSON type one of text, from which formulas can read. */
+void type_open_document(Dialect dialect, Column *column);
+
 /* The date that a table's `stored` value stands for. For any column that is read as it is stored,
  * that is `stored` itself. */
 char *type_as_date(Dialect dialect, const Column *column, const char *stored);

@@ -15,9 +15,10 @@ typedef struct {
 
     /* Filled in by discovery. */
     guint modes[ARITY_LIMIT];
-    guint reading_modes[ARITY_LIMIT]; /* d, u, w and p, which say how to read a column and not to
-                                         test it */
-    const char *hidden[ARITY_LIMIT];  /* why rules may not see a column, or NULL */
+    guint reading_modes[ARITY_LIMIT];    /* d, u, w and p, which say how to read a column and not to
+                                            test it */
+    const char *hidden[ARITY_LIMIT];     /* why rules may not see a column, or NULL */
+    const char *superseded[ARITY_LIMIT]; /* why they see only what is derived from it, or NULL */
 } Member;
 
 typedef struct {

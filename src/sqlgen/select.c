@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "base/formula.h"
 #include "base/names.h"
+#include "db/formula_sql.h"
 #include "db/types.h"
 #include "sqlgen/select_state.h"
 #include "sqlgen/subquery.h"
@@ -152,35 +154,54 @@ char *select_column_list(Dialect dialect, const char *alias, const Relation *rel
     return sql_steal(&list);
 }
 
-/* Whether an earlier argument reads the same column, which a derived table may have only once. */
-static gboolean repeats_column(const Relation *relation, guint position)
+static gboolean same_name(const void *a, const void *b)
 {
-    for (guint i = 0; i < position; i++) {
-        if (relation->columns[i].name == relation->columns[position].name)
-            return TRUE;
-    }
-    return FALSE;
+    return ((const Column *)a)->name == ((const Column *)b)->name;
 }
 
-/* The columns are named, because * would leave out the invisible ones. With `comparable`, each is
- * converted as it will be compared. */
-static char *derived_columns(Dialect dialect, const Relation *relation, gboolean comparable)
+/* The stored Columns that the arguments read, each once. One that is an argument itself is listed
+ * as that, for it may be compared in a way of its own. */
+static GPtrArray *stored_columns(const Relation *relation)
 {
+    g_autoptr(GPtrArray) all = g_ptr_array_new();
+    for (guint pass = 0; pass < 2; pass++) {
+        for (guint i = 0; i < relation->arity; i++) {
+            if ((relation->columns[i].formula != NULL) == (pass == 1))
+                formula_add_sources(&relation->columns[i], all);
+        }
+    }
+    GPtrArray *stored = g_ptr_array_new();
+    for (guint i = 0; i < all->len; i++) {
+        if (!g_ptr_array_find_with_equal_func(stored, all->pdata[i], same_name, NULL))
+            g_ptr_array_add(stored, all->pdata[i]);
+    }
+    return stored;
+}
+
+/* The columns are named, because * would leave out the invisible ones. */
+static char *list_stored(Dialect dialect, const char *alias, const Relation *relation,
+                         gboolean comparable)
+{
+    g_autoptr(GPtrArray) columns = stored_columns(relation);
     Sql list = sql_new(dialect);
-    for (guint i = 0; i < relation->arity; i++) {
-        const Column *column = &relation->columns[i];
-        g_autofree char *name = sql_format(dialect, "%I", column->name);
+    for (guint i = 0; i < columns->len; i++) {
+        const Column *column = columns->pdata[i];
+        g_autofree char *name = sql_format(dialect, "%T", alias, column->name);
         g_autofree char *value = type_comparable(dialect, column, name);
-        if (!repeats_column(relation, i))
-            sql_item(&list, ", ", comparable && column->converted ? "%s AS %s" : "%s",
-                     comparable ? value : name, name);
+        sql_item(&list, ", ", comparable && column->converted ? "%s AS %I" : "%s",
+                 comparable ? value : name, column->name);
     }
     return sql_steal(&list);
 }
 
 char *select_stored_columns(Dialect dialect, const Relation *relation)
 {
-    return derived_columns(dialect, relation, FALSE);
+    return list_stored(dialect, NULL, relation, FALSE);
+}
+
+char *select_comparable_columns(Dialect dialect, const char *alias, const Relation *relation)
+{
+    return list_stored(dialect, alias, relation, TRUE);
 }
 
 char *select_relation_source(Dialect dialect, const Relation *relation)
@@ -264,7 +285,7 @@ static char *source_text(Select *select, const Relation *relation, const char *a
     const Dialect dialect = select_dialect(select);
     g_autofree char *table = next_table(select->statement, relation);
     if (copied) {
-        g_autofree char *columns = derived_columns(dialect, relation, TRUE);
+        g_autofree char *columns = select_comparable_columns(dialect, NULL, relation);
         return sql_format(dialect, "(SELECT %s FROM %s AS hv_t LIMIT 9223372036854775807) AS %I",
                           columns, table, alias);
     }
@@ -288,9 +309,9 @@ static void join_literal(Select *select, const Literal *literal)
     g_auto(Sql) on = sql_new(dialect);
     for (guint i = 0; i < literal->arity; i++) {
         const Column *column = &literal->relation->columns[i];
-        g_autofree char *name = sql_format(dialect, "%T", alias, column->name);
-        g_autofree char *stored = copied ? g_strdup(name) : type_comparable(dialect, column, name);
-        g_autofree char *value = type_as_date(dialect, column, stored);
+        Column read = *column;
+        read.converted &= !copied || column->formula != NULL; /* a copy is converted already */
+        g_autofree char *value = formula_sql(dialect, &read, alias);
         g_autofree char *condition = unify(select, literal->args[i], column, value, origin);
         if (condition != NULL && !first && term_is_variable(literal->args[i]) &&
             !varset_has(&select->outer, literal->args[i].variable))

@@ -61,5 +61,8 @@ char *select_relation_source(Dialect dialect, const Relation *relation);
  * frees it. */
 char *select_column_list(Dialect dialect, const char *alias, const Relation *relation);
 
-/* The same without an alias, but a column that several arguments read is there once. */
+/* The same for the stored columns that its arguments are read from, each once. */
 char *select_stored_columns(Dialect dialect, const Relation *relation);
+
+/* Those again, each converted as it will be compared, under its own name. */
+char *select_comparable_columns(Dialect dialect, const char *alias, const Relation *relation);

@@ -113,8 +113,10 @@ static gboolean provide_for_line(const IndexPlanner *planner, const Task *task,
         g_autoptr(GPtrArray) columns = g_ptr_array_new();
         for (guint j = 0;
              join->kind == PROPERTY_JOIN && task_line_of(task, side) == line && j < side->count;
-             j++)
-            g_ptr_array_add(columns, &line->relation->columns[side->columns[j]]);
+             j++) {
+            if (line->relation->columns[side->columns[j]].formula == NULL)
+                g_ptr_array_add(columns, &line->relation->columns[side->columns[j]]);
+        }
         if (!provide(planner, table, columns, error))
             return FALSE;
     }

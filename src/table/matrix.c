@@ -18,6 +18,7 @@ enum {
     COUNTED_CELLS =
         20000000, /* a long path's rows, times the values of one category that are counted */
     FEWEST_CATEGORIES = 16,
+    SHARING_ROWS = 20, /* that a value needs, among over RELATED_CATEGORIES values */
     SHARED_ROWS = 5000000,
 };
 
@@ -151,12 +152,16 @@ static gboolean find_categories(const Matrix *matrix, const Path *path, Field *f
                            codebook_dictionary(matrix->examples->book, field_column(path, field)));
     g_clear_pointer(&field->categories, g_array_unref);
     field->categories = g_array_new(FALSE, FALSE, sizeof(Code));
-    for (guint i = 0; i < MIN(n_values, limit); i++)
-        g_array_append_val(field->categories, g_array_index(counts, ValueCount, i).code);
-    g_autofree char *name = n_values > limit ? path_name(path, field) : NULL;
+    for (guint i = 0; i < MIN(n_values, limit); i++) {
+        const ValueCount count = g_array_index(counts, ValueCount, i);
+        if (n_values <= RELATED_CATEGORIES || count.rows >= SHARING_ROWS)
+            g_array_append_val(field->categories, count.code);
+    }
+    g_autofree char *name = n_values > field->categories->len ? path_name(path, field) : NULL;
     if (name != NULL)
         omissions_add(matrix->setup.omissions, FALSE, name,
-                      "of its %u values only the %u commonest are tested", n_values, limit);
+                      "of its %u values only the %u commonest are tested", n_values,
+                      field->categories->len);
     return TRUE;
 }
 

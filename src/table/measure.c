@@ -1,6 +1,7 @@
 #include "table/measure.h"
 
 #include "base/date.h"
+#include "base/formula.h"
 #include "base/number.h"
 #include "schema/dates.h"
 
@@ -73,7 +74,7 @@ guint measure_count_dates(const Path *path, const Measure *measure, const Field 
         const Field *field =
             i < measure->filter.length ? measure->filter.tests[i].field : measure->field;
         if (field == NULL || field->kind != FIELD_DATE ||
-            dates_is_birth(field_column(path, field)->name))
+            dates_is_birth(formula_label(field_column(path, field))))
             continue;
         count++;
         if (last != NULL)

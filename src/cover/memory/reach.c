@@ -1,6 +1,7 @@
 #include "cover/memory/reach.h"
 
 #include "cover/codebook.h"
+#include "db/formula_sql.h"
 #include "db/types.h"
 #include "logic/task.h"
 
@@ -87,8 +88,7 @@ static void add_test(const Reach *reach, const LookupColumn *lookup, const Code 
                      Sql *tests)
 {
     const Column *column = &lookup->line->relation->columns[lookup->column];
-    g_autofree char *name = sql_format(tests->dialect, "hv_t.%I", column->name);
-    g_autofree char *value = type_comparable(tests->dialect, column, name);
+    g_autofree char *value = formula_sql(tests->dialect, column, "hv_t");
     sql_add(tests, tests->text->len == 0 ? "WHERE %s IN (" : " OR %s IN (", value);
     for (guint i = 0; i < count; i++) {
         g_autofree char *spelling = codebook_constant(reach->cover->book, column, codes[i]);

@@ -2,6 +2,7 @@
  * and answers each shape from those solutions with a grouped query. */
 #include "cover/sql/histogram.h"
 #include "cover/sql/scratch.h"
+#include "db/formula_sql.h"
 #include "db/types.h"
 
 /* Negatives do not change from rule to rule. Counts over at least this many are worth keeping. */
@@ -231,8 +232,7 @@ static CodedTable *sql_facts(Cover *cover, const Relation *relation, const Code 
         if (key[i] == CODE_ABSENT)
             continue;
         const Column *column = &relation->columns[i];
-        g_autofree char *name = sql_format(db->dialect, "hv_t.%I", column->name);
-        g_autofree char *value = type_comparable(db->dialect, column, name);
+        g_autofree char *value = formula_sql(db->dialect, column, "hv_t");
         g_autofree char *constant =
             type_constant(db->dialect, column, cover_constant(cover, column, key[i]));
         sql_item(&tests, " AND ", "%s = %s", value, constant);

@@ -61,6 +61,7 @@ static Column describe(const GPtrArray *rows, guint row, const TypeRule *rule)
         .scale = (guint)db_cell_count(rows, row, CELL_SCALE),
         .nullable = db_cell_count(rows, row, CELL_NULLABLE) != 0,
         .collation = g_intern_string(db_cell(rows, row, CELL_COLLATION)),
+        .holds_json = strstr(" json jsonb ", word) != NULL,
     };
 }
 

@@ -1,5 +1,7 @@
 #include "format/rules/words.h"
 
+#include "base/formula.h"
+
 typedef struct {
     const Task *task;
     const Clause *clause;
@@ -7,6 +9,7 @@ typedef struct {
     const Relation *origins[VARIABLE_LIMIT]; /* the table that each variable is first met in ... */
     guint places[VARIABLE_LIMIT];            /* ... and its column there */
     const char *names[VARIABLE_LIMIT];       /* what each variable stands for */
+    const char *denials[VARIABLE_LIMIT];     /* if that is a statement, 1 or 0: its opposite */
     const char
         *scopes[VARIABLE_LIMIT]; /* of an aggregate's result: the words that follow its test */
 } Wording;
@@ -57,17 +60,19 @@ static void name_variables(Wording *wording, const Literal *literal, VarSet know
     const Literal *anchor = body_at(wording->clause->body, 0);
     const gboolean is_other =
         literal != anchor && literal->relation->table == anchor->relation->table;
+    const char *table = phrase(wording, "%s%s", is_other ? "other " : "", literal->relation->table);
     for (guint i = 0; i < literal->arity; i++) {
         const Term term = literal->args[i];
         if (!term_is_variable(term) || varset_has(&known, term.variable))
             continue;
         wording->origins[term.variable] = literal->relation;
         wording->places[term.variable] = i;
+        const Column *column = &literal->relation->columns[i];
+        g_autofree char *name = formula_words(column, table);
+        g_autofree char *denial = formula_denial(column, table);
         wording->names[term.variable] =
-            literal->relation->columns[i].date_source == DATES_FIXED
-                ? NOW
-                : phrase(wording, "%s%s.%s", is_other ? "other " : "", literal->relation->table,
-                         literal->relation->columns[i].name);
+            column->date_source == DATES_FIXED ? NOW : phrase(wording, "%s", name);
+        wording->denials[term.variable] = denial != NULL ? phrase(wording, "%s", denial) : NULL;
     }
 }
 
@@ -165,7 +170,11 @@ static void describe_comparison(Wording *wording, BodyWords *described, const Li
     const char *left = term_words(wording, literal->args[0]);
     const char *right = term_words(wording, literal->args[1]);
     const char *scope = wording->scopes[literal->args[0].variable];
-    if (task_is_cut(wording->task, wording->clause, literal))
+    const char *denial = wording->denials[literal->args[0].variable];
+    if (denial != NULL && literal->op == OP_EQUAL &&
+        (g_str_equal(right, "1") || g_str_equal(right, "0")))
+        add_test(described, *right == '1' ? left : denial);
+    else if (task_is_cut(wording->task, wording->clause, literal))
         described->time = right == NOW ? SO_FAR : phrase(wording, " before %s", right);
     else if (is_window && described->time == SO_FAR)
         described->time = phrase(wording, " in the last %s days", right);

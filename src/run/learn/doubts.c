@@ -1,6 +1,7 @@
 #include "run/learn/doubts.h"
 
 #include "base/document.h"
+#include "base/formula.h"
 #include "format/rules/words.h"
 #include "table/attributes/writer.h"
 
@@ -42,13 +43,14 @@ static void doubt_calendar(const Model *model, json_t *doubts)
                      in_rule_set ? "the rules compare" : "the scorecard compares", list));
 }
 
-/* Whether it goes through related rows, or sets two columns against each other. */
+/* Whether it goes through related rows, or tests what is computed from columns. */
 static gboolean is_derived(const Conjunction *rule)
 {
     for (guint i = 0; i < rule->length; i++) {
         const Attribute *attribute = condition_attribute(rule->conditions[i]);
         if (attribute->kind != &ATTRIBUTE_VALUE || attribute->measure.field->hop > 0 ||
-            attribute->measure.field->kind == FIELD_DAYS)
+            attribute->measure.field->kind == FIELD_DAYS ||
+            field_column(attribute->path, attribute->measure.field)->formula != NULL)
             return TRUE;
     }
     return FALSE;

@@ -151,14 +151,14 @@ static gboolean add_facts(Db *db, const GPtrArray *relations, GString *text, GEr
     return ok;
 }
 
-/* A domain, a --where and dates that are computed are nobody's table, so their rows always come
+/* A domain, a --where and values that are computed are nobody's table, so their rows always come
  * along. */
 static gboolean is_plain_table(const Relation *relation)
 {
     gboolean plain = relation->origins == NULL && relation->filter == NULL;
     for (guint i = 0; i < relation->arity; i++)
-        plain &=
-            relation->columns[i].date_source < DATES_FROM_UNIX && !relation->columns[i].drops_time;
+        plain &= relation->columns[i].date_source < DATES_FROM_UNIX &&
+                 !relation->columns[i].drops_time && relation->columns[i].formula == NULL;
     return plain;
 }
 

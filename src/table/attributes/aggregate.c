@@ -2,6 +2,7 @@
  * least one, or a largest value of at least so much. */
 #include <math.h>
 
+#include "base/formula.h"
 #include "base/number.h"
 #include "table/attributes/attribute.h"
 
@@ -80,7 +81,9 @@ static void add_split(Proposals *proposals, const Path *path, const Measure *mea
 static void add_statistics(Proposals *proposals, const Path *path, Filter filter,
                            const Field *field)
 {
-    const Function first = field->kind == FIELD_NUMBER ? FUNCTION_SUM : FUNCTION_MIN;
+    const Function first =
+        field->kind == FIELD_NUMBER && !formula_is_pair(field_column(path, field)) ? FUNCTION_SUM
+                                                                                   : FUNCTION_MIN;
     for (Function function = first; field->kind <= FIELD_DAYS && function <= FUNCTION_MAX;
          function++)
         add(proposals, path, function, field, filter);

@@ -2,6 +2,7 @@
  * against a column. */
 #include <math.h>
 
+#include "base/formula.h"
 #include "table/attributes/attribute.h"
 
 enum {
@@ -15,6 +16,10 @@ enum { BIN_LESS = 1, BIN_EQUAL, BIN_GREATER, N_BINS };
 static gboolean is_number(const Attribute *attribute)
 {
     const Measure *measure = &attribute->measure;
+    const Column *column =
+        measure->field != NULL ? field_column(attribute->path, measure->field) : &COMPUTED_COLUMN;
+    if (formula_is_pair(column) || formula_is_calendar(column))
+        return FALSE;
     if (attribute->kind == &ATTRIBUTE_VALUE)
         return measure->field->kind == FIELD_NUMBER || measure->field->kind == FIELD_DAYS;
     return attribute->kind == &ATTRIBUTE_AGGREGATE && measure->filter.length == 0 &&

@@ -2,6 +2,7 @@
  * days between two dates. */
 #include <math.h>
 
+#include "base/formula.h"
 #include "table/attributes/attribute.h"
 
 static guint tier_of(const Field *field)
@@ -18,7 +19,8 @@ static void propose(Proposals *proposals, const Path *path, guint64 n_rows G_GNU
         const Field *field = path_field(path, i);
         attribute_propose(
             proposals, &(Attribute){.kind = &ATTRIBUTE_VALUE, .path = path, .measure.field = field},
-            attribute_cost(n_alike[tier_of(field)]) + (field->kind == FIELD_DAYS));
+            attribute_cost(n_alike[tier_of(field)]) +
+                (field->kind == FIELD_DAYS || formula_is_pair(field_column(path, field))));
     }
 }
 

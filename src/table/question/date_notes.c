@@ -82,7 +82,8 @@ gboolean discovery_review_dates(const Discovery *discovery, guint member, GError
         tell_dating(discovery, member, dating);
     for (guint i = 0; i < own->relation->arity; i++) {
         const Column *column = &own->relation->columns[i];
-        if (column->date_source == DATES_AS_STORED || (own->modes[i] & ~(guint)MODE_NEW) == 0)
+        if (column->date_source == DATES_AS_STORED || column->formula != NULL ||
+            (own->modes[i] & ~(guint)MODE_NEW) == 0)
             continue;
         if (column->date_source == DATES_FROM_UNIX)
             note(discovery->notes, NOTE_INFO, "%s.%s is read as Unix time", own->relation->table,

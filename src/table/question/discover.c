@@ -9,6 +9,7 @@
 #include "table/question/classes.h"
 #include "table/question/discovery.h"
 #include "table/question/subject.h"
+#include "table/question/values/values.h"
 
 enum { SPLIT_LIMIT = 3 };
 
@@ -29,7 +30,7 @@ static guint modes_for(const Discovery *discovery, guint position, guint column,
     const Column *own = &member->relation->columns[column];
     const gboolean is_key = discovery_is_key(discovery, position, column);
     const guint always = (is_key ? MODE_NEW : 0U) | (member->reading_modes[column] & MODE_DATED);
-    *reason = member->hidden[column];
+    *reason = member->hidden[column] != NULL ? member->hidden[column] : member->superseded[column];
     if (*reason != NULL)
         return always;
     const guint modes = roles_modes(discovery->schema, position, column, reason);
@@ -46,7 +47,8 @@ static void assign_modes(const Discovery *discovery, guint position)
     for (guint i = 0; i < relation->arity; i++) {
         const char *reason = NULL;
         member->modes[i] = modes_for(discovery, position, i, &reason);
-        if (member->modes[i] == 0)
+        if (member->modes[i] == 0 &&
+            (relation->columns[i].formula == NULL || member->superseded[i] == NULL))
             discovery_leave_out(discovery, FALSE, relation->table, relation->columns[i].name,
                                 reason);
     }
@@ -57,20 +59,24 @@ static void assign_modes(const Discovery *discovery, guint position)
                                 : "a blob or the like, or after the table's first 127 columns");
 }
 
+/* What is derived from a leak goes with it. */
 static void drop_leak(const Discovery *discovery, Member *member, guint column, const Leak *leak)
 {
+    const Column *columns = member->relation->columns;
     const char *table = member->relation->table;
-    const char *name = member->relation->columns[column].name;
+    g_autofree char *name = formula_words(&columns[column], table);
     g_autofree char *company = leak->partner != NULL
                                    ? g_strconcat("together with ", table, ".", leak->partner, NULL)
                                    : g_strdup("alone");
     g_autofree char *why = g_strconcat("a leak: it all but decides the label ", company, NULL);
-    member->modes[column] &= MODE_DATED;
-    discovery_leave_out(discovery, FALSE, table, name, why);
+    for (guint i = 0; i < member->relation->arity; i++) {
+        if (i == column || values_source(member, i, 0) == (int)column)
+            member->modes[i] &= MODE_DATED;
+    }
+    discovery_leave_out(discovery, FALSE, table, columns[column].name, why);
     note(discovery->notes, NOTE_WARNING,
-         "%s.%s all but decides the label %s, so it is left out as a leak; '--include %s.%s' keeps "
-         "it",
-         table, name, company, table, name);
+         "%s all but decides the label %s, so it is left out as a leak; '--include %s.%s' keeps it",
+         name, company, table, columns[values_source(member, column, 0)].name);
 }
 
 /* `computed` says that the label is computed from several columns. */
@@ -99,8 +105,8 @@ static gboolean drop_leaks(const Discovery *discovery, guint position, const GAr
             n_leaked[i] += (guint)leaks[i].found;
     }
     for (guint i = 0; i < member->relation->arity; i++) {
-        if (n_leaked[i] == splits->len && member->modes[i] != MODE_DATED &&
-            !discovery_includes(discovery, &member->relation->columns[i]))
+        if (n_leaked[i] == splits->len && (member->modes[i] & ~(guint)MODE_DATED) != 0 &&
+            !values_are_included(discovery, member, i))
             drop_leak(discovery, member, i, &leaks[i]);
     }
     return TRUE;
@@ -155,14 +161,14 @@ static gboolean find_joins(const Discovery *discovery, GError **error)
         n_usable += (guint)(usable[i] = discovery_uses(discovery, i));
     /* A column whose parent is excluded may find another, such as a view of it. */
     discovery_close_joins(discovery);
-    if (!infer_joins(schema, usable, error))
+    if (!infer_joins(schema, usable, error) || !values_join_polymorphic(discovery, error))
         return FALSE;
     discovery_reach(discovery);
     if (discovery->order->len == 1 && n_usable > 1)
-        note(
-            discovery->notes, NOTE_INFO,
-            "no join was found between %s and another table, so rules can use only its own columns",
-            schema_member(schema, schema->subject)->relation->table);
+        note(discovery->notes, NOTE_INFO,
+             "no join was found between %s and another table, so rules can use only its own "
+             "columns; --join can name one",
+             schema_member(schema, schema->subject)->relation->table);
     for (guint i = 1; i < discovery->order->len; i++) {
         const guint member = g_array_index(discovery->order, guint, i);
         if (!dates_recognise(schema, member, -1, error))
@@ -227,7 +233,8 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Om
                                    .remarks = g_ptr_array_new_with_free_func(g_free)};
     if (!check_one_line(request->positive, error) || !check_one_line(request->where, error) ||
         !check_one_line(request->train_where, error) ||
-        (discovery.schema = schema_read(db, error)) == NULL)
+        (discovery.schema = schema_read(db, error)) == NULL ||
+        !values_open_documents(&discovery, error))
         return NULL;
     discovery.absences = g_new0(Absence, discovery.schema->members->len);
     const char *condition = NULL;
@@ -245,10 +252,13 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Om
     warn_of_futile_includes(&discovery);
     for (guint i = 0; i < discovery.order->len; i++) {
         const guint position = g_array_index(discovery.order, guint, i);
+        if (!values_unpack(&discovery, position, error))
+            return NULL;
         assign_modes(&discovery, position);
         if (!drop_leaks(&discovery, position, splits, computed, error) ||
             !discovery_review_dates(&discovery, position, error))
             return NULL;
+        values_add_measures(&discovery, position);
     }
     g_autoptr(Task) task = discovery_task(&discovery);
     return task_text(task, discovery.remarks);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/date.h"
-#include "db/types.h"
+#include "db/formula_sql.h"
 #include "sqlgen/select.h"
 
 enum { ROWS_PER_CLASS = 5000, TOLERANCE = 20, LONGEST_GAP = 30000 /* in days */ };
@@ -140,14 +140,7 @@ static char *join_value(const Schema *schema, const char *alias, const ColumnLis
     const Relation *far = schema_member(schema, other->line)->relation;
     column_collate(&column, collation_common(column.collation,
                                              far->columns[other->columns[position]].collation));
-    g_autofree char *name = sql_format(dialect, "%T", alias, column.name);
-    return type_comparable(dialect, &column, name);
-}
-
-static char *date_value(Dialect dialect, const char *alias, const Column *column)
-{
-    g_autofree char *name = sql_format(dialect, "%T", alias, column->name);
-    return type_as_date(dialect, column, name);
+    return formula_sql(dialect, &column, alias);
 }
 
 /* "FROM ...", for the pairs of a row of the member, hv_m, and one of some examples, hv_e. The limit
@@ -171,8 +164,8 @@ static char *pairs_source(const LeakSearch *search, const char *filter)
         sql_item(&on, " AND ", "%s = hv_e.j%u", far, i);
     }
     if (search->dated != NULL) {
-        g_autofree char *as_of = date_value(dialect, NULL, search->as_of);
-        g_autofree char *dated = date_value(dialect, "hv_m", search->dated);
+        g_autofree char *as_of = formula_sql(dialect, search->as_of, NULL);
+        g_autofree char *dated = formula_sql(dialect, search->dated, "hv_m");
         sql_add(&columns, ", %s AS moment", as_of);
         sql_add(&on, " AND %s < hv_e.moment", dated);
     }
@@ -203,7 +196,7 @@ static Survey *survey_class(const LeakSearch *search, const Classes *classes, gu
                   key.text->str, pairs))
         return NULL;
     *linked = (double)n_linked / (double)MIN(classes->counts[label], ROWS_PER_CLASS);
-    g_autofree char *columns = select_column_list(db->dialect, "hv_m", &rows);
+    g_autofree char *columns = select_comparable_columns(db->dialect, "hv_m", &rows);
     /* A parent counts once, or each of its values would seem to recur with one label. */
     const gboolean is_parent = search->join->parent.line == search->member;
     g_autofree char *query =

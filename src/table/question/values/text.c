@@ -1,0 +1,217 @@
+/* What is inside a text: a number, a date, a list, or parts that many rows share. */
+#include <string.h>
+
+#include "schema/dates.h"
+#include "schema/naming.h"
+#include "schema/roles.h"
+#include "table/question/values/values.h"
+
+enum {
+    FITTING_PERCENT = 95, /* real data has a few odd values */
+    SHAPED_PERCENT = 80,
+    FEW_NUMBERS = 12,
+    PART_VALUES = 100,
+    MEMBER_LIMIT = 30,
+    WORD_LIMIT = 20,
+    SHORTEST_WORD = 4,
+    NOTE_BYTES = 200, /* on average; searching longer texts would load the server */
+};
+
+static const char FILLER_WORDS[] =
+    " about after also been before does from have into just more only over some than that their "
+    "them then there they this very were what when which will with would your ";
+
+typedef struct {
+    const Discovery *discovery;
+    Member *member;
+    guint position;
+    const Column *column;
+    GPtrArray *values; /* those that are not empty */
+    guint n_rows;      /* that have one of them */
+} Text;
+
+static guint rows_with(const Text *text, guint value)
+{
+    return survey_count(text->member->survey, text->position, text->values->pdata[value]);
+}
+
+static guint percent_matching(const Text *text, const char *pattern)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    guint count = 0;
+    for (guint i = 0; i < text->values->len; i++)
+        count += g_regex_match(regex, text->values->pdata[i], 0, NULL) ? rows_with(text, i) : 0;
+    return 100 * count / text->n_rows;
+}
+
+static int add(const Text *text, FormulaKind kind, const char *argument)
+{
+    return values_add(text->discovery, text->member, &(Formula){kind, {*text->column}, argument});
+}
+
+static void supersede(const Text *text, const char *why)
+{
+    values_supersede(text->discovery, text->member, text->position, why);
+}
+
+static void omit(const Text *text, gboolean matters, const char *why)
+{
+    g_autofree char *name =
+        g_strconcat(text->member->relation->table, ".", text->column->name, NULL);
+    omissions_add(text->discovery->omissions, matters, name, "%s", why);
+}
+
+/* Zeros in front, or a name such as phone, make digits a code. */
+static gboolean read_number(const Text *text)
+{
+    if (text->values->len <= 2 || naming_is_id(formula_label(text->column)) ||
+        percent_matching(text, "^ *[-+]?(0|[1-9]\\d*|\\d*\\.\\d+) *$") < FITTING_PERCENT)
+        return FALSE;
+    if (percent_matching(text, "^[12]\\d{9}(\\d{3})?$") >= SHAPED_PERCENT)
+        supersede(text, "it seems to be Unix time, which is not read from text");
+    else if (add(text, FORMULA_NUMBER, NULL) >= 0 && text->values->len > FEW_NUMBERS)
+        supersede(text, "as text; it is read as a number");
+    return TRUE;
+}
+
+static gboolean read_date(const Text *text)
+{
+    if (percent_matching(text, "^\\d{4}-\\d\\d-\\d\\d([ T][\\d:.]+)?$") < FITTING_PERCENT)
+        return FALSE;
+    if (text->discovery->request->as_of != NULL && !dates_is_birth(formula_label(text->column)))
+        supersede(text, "a date in a text, which may lie after the --as-of date");
+    else if (add(text, FORMULA_DATE, NULL) >= 0)
+        supersede(text, "as text; it is read as a date");
+    return TRUE;
+}
+
+/* Counts the rows that have each of the pieces that `pattern` finds. */
+static GHashTable *tally_pieces(const Text *text, const char *pattern, gboolean lower)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
+    GHashTable *tally = tally_new();
+    for (guint i = 0; i < text->values->len; i++) {
+        g_autoptr(GHashTable) seen = tally_new();
+        g_autofree char *value =
+            lower ? g_ascii_strdown(text->values->pdata[i], -1) : g_strdup(text->values->pdata[i]);
+        g_autoptr(GMatchInfo) match = NULL;
+        for (g_regex_match(regex, value, 0, &match); g_match_info_matches(match);
+             g_match_info_next(match, NULL)) {
+            char *piece = g_match_info_fetch(match, 0);
+            if (!g_hash_table_contains(seen, piece))
+                tally_add(tally, piece, rows_with(text, i));
+            g_hash_table_add(seen, piece);
+        }
+    }
+    return tally;
+}
+
+static void add_each(const Text *text, FormulaKind kind, const GPtrArray *pieces, guint limit)
+{
+    for (guint i = 0; i < MIN(pieces->len, limit); i++)
+        add(text, kind, pieces->pdata[i]);
+    g_autofree char *why =
+        g_strdup_printf("all but the %u commonest of its %u frequent %s", limit, pieces->len,
+                        kind == FORMULA_CONTAINS ? "words" : "members");
+    if (pieces->len > limit)
+        omit(text, kind != FORMULA_CONTAINS, why);
+}
+
+/* A SET, or a text that is written like one: few members, in many combinations. */
+static gboolean read_list(const Text *text)
+{
+    if (percent_matching(text, ",") == 0 ||
+        percent_matching(text, ", |[][{}\"\\r\\n]") > 100 - FITTING_PERCENT ||
+        percent_matching(text, "^-?[\\d.]+,\\d\\d$") >= SHAPED_PERCENT)
+        return FALSE;
+    g_autoptr(GHashTable) tally = tally_pieces(text, "[^,]+", FALSE);
+    g_autoptr(GPtrArray) members = tally_common(tally, SHARING_ROWS, G_MAXUINT);
+    if (members->len == 0 || g_hash_table_size(tally) >= text->values->len)
+        return FALSE;
+    add_each(text, FORMULA_HAS_MEMBER, members, MEMBER_LIMIT);
+    supersede(text, "as a whole; it is read member by member");
+    return TRUE;
+}
+
+/* Whether the first piece that `pattern` finds in each value makes a category. */
+static gboolean makes_category(const Text *text, const char *pattern)
+{
+    g_autoptr(GHashTable) tally = tally_pieces(text, pattern, FALSE);
+    const guint count = g_hash_table_size(tally);
+    return count > 1 && count <= PART_VALUES && count * SHARING_ROWS <= text->n_rows;
+}
+
+static gboolean read_prefix(const Text *text)
+{
+    static const char *const separators[] = {" ", "-", "/", "_", ":"};
+    for (gsize i = 0; i < G_N_ELEMENTS(separators); i++) {
+        g_autofree char *pattern = g_strdup_printf("^[^%s]*", separators[i]);
+        if (percent_matching(text, separators[i]) >= SHAPED_PERCENT &&
+            makes_category(text, pattern))
+            return add(text, FORMULA_BEFORE, separators[i]) >= 0;
+    }
+    static const char *const lengths[] = {"3", "2", "1"};
+    for (gsize i = 0;
+         i < G_N_ELEMENTS(lengths) &&
+         naming_has_part(formula_label(text->column), " zip zipcode postcode postal code sku ");
+         i++) {
+        g_autofree char *pattern = g_strdup_printf("^.{0,%s}", lengths[i]);
+        if (makes_category(text, pattern))
+            return add(text, FORMULA_LEFT, lengths[i]) >= 0;
+    }
+    return FALSE;
+}
+
+/* A word that most rows have tells little, and a rare one may be somebody's name. */
+static void read_words(const Text *text)
+{
+    const Survey *survey = text->member->survey;
+    if (survey->columns[text->position].n_bytes > (guint64)NOTE_BYTES * text->n_rows)
+        return;
+    g_autofree char *pattern = g_strdup_printf("\\p{L}{%d,}", SHORTEST_WORD);
+    g_autoptr(GHashTable) tally = tally_pieces(text, pattern, TRUE);
+    g_autoptr(GPtrArray) words =
+        tally_common(tally, MAX(SHARING_ROWS, survey->n_rows / 100), survey->n_rows / 2);
+    for (guint i = words->len; i-- > 0;) {
+        if (naming_has_word(words->pdata[i], FILLER_WORDS))
+            g_ptr_array_remove_index(words, i);
+    }
+    add_each(text, FORMULA_CONTAINS, words, WORD_LIMIT);
+}
+
+static void read_text(const Text *text, guint member)
+{
+    if (read_date(text) || read_number(text) || read_list(text) ||
+        roles_is_category(text->discovery->schema, member, text->position))
+        return;
+    if (percent_matching(text, "^[^@ ]+@[^@ ]+$") >= SHAPED_PERCENT) {
+        add(text, FORMULA_DOMAIN, NULL);
+    } else if (!roles_is_personal(text->member, text->column)) {
+        const gboolean is_prose = percent_matching(text, " .* ") > 0;
+        if ((!read_prefix(text) || is_prose) && percent_matching(text, " ") > 0)
+            read_words(text);
+    }
+}
+
+void values_add_from_text(const Discovery *discovery, guint member)
+{
+    Member *own = schema_member(discovery->schema, member);
+    for (guint i = 0; i < own->survey->arity; i++) {
+        if (!values_is_open_text(discovery, member, i))
+            continue;
+        g_autoptr(GPtrArray) values = survey_values(own->survey, i);
+        for (guint j = values->len; j-- > 0;) {
+            if (*(const char *)values->pdata[j] == '\0')
+                g_ptr_array_remove_index(values, j);
+        }
+        const Text text = {discovery,
+                           own,
+                           i,
+                           &own->relation->columns[i],
+                           values,
+                           own->survey->n_rows - own->survey->columns[i].n_nulls -
+                               survey_count(own->survey, i, "")};
+        if (text.n_rows > 0)
+            read_text(&text, member);
+    }
+}
