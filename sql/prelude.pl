@@ -19,6 +19,9 @@ hv_days(_, _, null(days)).
 hv_day(Date, Stamp) :-
     atom(Date), sub_atom(Date, 0, 10, _, Day), atom_concat(Day, 'T00:00:00Z', Text), parse_time(Text, Stamp).
 
+hv_ratio(Part, Whole, Ratio) :- number(Part), number(Whole), Whole =\= 0, !, Ratio is float(Part) / Whole.
+hv_ratio(_, _, null(ratio)).
+
 hv_aggregate(Function, X, Goal, Result) :-
     findall(X, (Goal, \+ hv_null(X)), Values), once(hv_reduce(Function, Values, Result)).
 

@@ -347,6 +347,15 @@ char *type_days_between(Dialect dialect, const char *from, const char *to)
                       to, from);
 }
 
+char *type_ratio(Dialect dialect, const char *part, const char *whole)
+{
+    return sql_format(dialect,
+                      dialect.flavor == FLAVOR_POSTGRESQL
+                          ? "(CAST(%s AS DOUBLE PRECISION) / NULLIF(%s, 0))"
+                          : "((%s + 0e0) / NULLIF(%s, 0))",
+                      part, whole);
+}
+
 char *type_round(Dialect dialect, const char *expression, guint digits)
 {
     return sql_format(dialect,

@@ -47,6 +47,9 @@ char *type_same(Dialect dialect, const char *a, const char *b);
 /* The calendar days from one date to another. */
 char *type_days_between(Dialect dialect, const char *from, const char *to);
 
+/* One number divided by another, as doubles; NULL if the second is 0. */
+char *type_ratio(Dialect dialect, const char *part, const char *whole);
+
 /* A number, rounded to `digits` after the point. */
 char *type_round(Dialect dialect, const char *expression, guint digits);
 

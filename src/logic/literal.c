@@ -106,13 +106,23 @@ Literal *literal_aggregate(Function function, Term value, Body *body, Term resul
     return literal;
 }
 
+static Literal *computation(LiteralKind kind, Term first, Term second, Term result)
+{
+    Literal *literal = literal_new(kind, OP_EQUAL, 3);
+    literal->args[0] = result;
+    literal->args[1] = first;
+    literal->args[2] = second;
+    return literal;
+}
+
 Literal *literal_days(Term from, Term to, Term result)
 {
-    Literal *literal = literal_new(LITERAL_DAYS, OP_EQUAL, 3);
-    literal->args[0] = result;
-    literal->args[1] = from;
-    literal->args[2] = to;
-    return literal;
+    return computation(LITERAL_DAYS, from, to, result);
+}
+
+Literal *literal_ratio(Term part, Term whole, Term result)
+{
+    return computation(LITERAL_RATIO, part, whole, result);
 }
 
 Literal *literal_copy(const Literal *literal)

@@ -17,10 +17,11 @@ typedef enum {
     LITERAL_COMPARE,  /* args[0] op args[1] */
     LITERAL_MISSING,  /* args[0] is NULL (OP_EQUAL), or is not (OP_UNEQUAL) */
     LITERAL_NOT,      /* `body` has no solution; variables bound nowhere outside it are its own */
-    /* These two compute args[0], a variable that only later tests use. */
+    /* These three compute args[0], a variable that only later tests use. */
     LITERAL_AGGREGATE, /* `function` of args[1] over the solutions of `body`, scoped as in
                           LITERAL_NOT */
     LITERAL_DAYS,      /* the calendar days from args[1] to args[2] */
+    LITERAL_RATIO,     /* args[1] / args[2], which are computed too; NULL if the second is 0 */
 } LiteralKind;
 
 /* NULLs are left out. Over nothing, a count or a sum is 0 and the rest are NULL. A sum or an
@@ -82,13 +83,14 @@ Literal *literal_not(Body *body);
 /* The same. FUNCTION_COUNT ignores `value`. */
 Literal *literal_aggregate(Function function, Term value, Body *body, Term result);
 Literal *literal_days(Term from, Term to, Term result);
+Literal *literal_ratio(Term part, Term whole, Term result);
 Literal *literal_copy(const Literal *literal);
 void literal_free(Literal *literal);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Literal, literal_free)
 
 static inline gboolean literal_computes(const Literal *literal)
 {
-    return literal->kind == LITERAL_AGGREGATE || literal->kind == LITERAL_DAYS;
+    return literal->kind >= LITERAL_AGGREGATE;
 }
 
 gboolean literal_equal(const Literal *a, const Literal *b);

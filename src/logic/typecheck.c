@@ -80,6 +80,11 @@ static gboolean check_computation(const Checker *checker, const Literal *literal
         const ValueKind needed = literal->kind == LITERAL_DAYS ? KIND_DATE : KIND_NUMBER;
         if (!varset_has(&inside, variable) || column == NULL)
             return fail(error, ERROR_INPUT, "nothing gives %s a value", name_of(checker, variable));
+        if (literal->kind == LITERAL_RATIO && !column->computed)
+            return fail(
+                error, ERROR_INPUT,
+                "arithmetic with 'is' can only divide aggregates and day counts, and %s is neither",
+                name_of(checker, variable));
         if (column_kind(column) != needed && literal->function != FUNCTION_DISTINCT)
             return fail(error, ERROR_INPUT, "%s is %s, and must be %s", name_of(checker, variable),
                         column_kind_name(column), needed == KIND_DATE ? "a date" : "a number");

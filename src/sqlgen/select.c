@@ -343,14 +343,18 @@ static void test_missing(Select *select, const Literal *literal)
                  literal->op == OP_EQUAL ? test : "IS NOT NULL");
 }
 
+static char *computation(const Select *select, const Literal *literal)
+{
+    if (literal->kind == LITERAL_AGGREGATE)
+        return subquery_aggregate(select, literal);
+    return (literal->kind == LITERAL_DAYS ? type_days_between : type_ratio)(
+        select_dialect(select), select_value(select, literal->args[1].variable),
+        select_value(select, literal->args[2].variable));
+}
+
 static void compute(Select *select, const Literal *literal)
 {
-    g_autofree char *value =
-        literal->kind == LITERAL_AGGREGATE
-            ? subquery_aggregate(select, literal)
-            : type_days_between(select_dialect(select),
-                                select_value(select, literal->args[1].variable),
-                                select_value(select, literal->args[2].variable));
+    g_autofree char *value = computation(select, literal);
     select_unify(select, literal->args[0], &COMPUTED_COLUMN, value);
 }
 

@@ -1,6 +1,7 @@
 #include "table/learner.h"
 
 #include "base/deadline.h"
+#include "fit/nearest.h"
 #include "table/attributes/writer.h"
 #include "table/growth.h"
 
@@ -61,6 +62,8 @@ static gboolean learn_class(Matrix *matrix, const TableSettings *settings, const
     rules.space.deadline = deadline;
     g_autoptr(GArray) found = rule_set_fit(&rules, labels, model->scorecard, &model->end);
     model->end = late ? END_BY_TIME : model->end;
+    if (found->len == 0 && task->subject.classes == NULL)
+        model->nearest = nearest_condition(features, labels);
     for (guint i = 0; i < found->len; i++)
         g_array_append_vals(model->votes, &(Vote){g_array_index(found, Conjunction, i), class, 0},
                             1);

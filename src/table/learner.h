@@ -19,6 +19,7 @@ typedef struct {
     GArray *votes;        /* without --class each is for class 0, and none is for the rest */
     Scorecard *scorecard; /* NULL with --class */
     RuleSetEnd end;
+    Condition nearest; /* what came closest if no rule was found; else it has no feature */
 } Model;
 
 void model_clear(Model *model);

@@ -118,6 +118,11 @@ const GPtrArray *matrix_paths(const Matrix *matrix)
     return matrix->paths;
 }
 
+guint matrix_count_attributes(const Matrix *matrix)
+{
+    return g_hash_table_size(matrix->attributes);
+}
+
 static int compare_codes(const void *first, const void *second)
 {
     return (((const ValueCount *)first)->code > ((const ValueCount *)second)->code) -
@@ -263,20 +268,30 @@ static gboolean fill_one(guint job, guint worker G_GNUC_UNUSED, void *data,
     return TRUE;
 }
 
-/* Sets `values` to an array for each attribute: of its measure or, with `versus`, of what it is
- * compared with. */
-static gboolean measure_all(const Batch *batch, guint count, gboolean versus, GPtrArray *values,
-                            GError **error)
+typedef enum { WANT_MEASURES, WANT_COMPARED, WANT_WHOLES, N_WANTS } Want;
+
+/* Sets `measure` to what an attribute needs of one sort, if it needs any. */
+static gboolean is_wanted(const Attribute *attribute, Want want, Measure *measure)
+{
+    const gboolean is_share = attribute->kind == &ATTRIBUTE_SHARE;
+    *measure = want == WANT_MEASURES ? attribute->measure
+               : is_share            ? share_whole(attribute)
+                                     : (Measure){.field = attribute->versus};
+    return want == WANT_MEASURES ||
+           (attribute->versus != NULL && is_share == (want == WANT_WHOLES));
+}
+
+static gboolean measure_all(const Batch *batch, guint count, Want want, GError **error)
 {
     const Matrix *matrix = batch->matrix;
-    const Path *path = versus ? matrix->paths->pdata[0] : batch->attributes[0]->path;
+    const Path *path = want == WANT_COMPARED ? matrix->paths->pdata[0] : batch->attributes[0]->path;
+    GPtrArray *values = want == WANT_MEASURES ? batch->values : batch->versus;
     g_autoptr(GArray) measures = g_array_new(FALSE, FALSE, sizeof(Measure));
     g_autoptr(GPtrArray) wanted = g_ptr_array_new();
     g_ptr_array_set_size(values, (int)count);
     for (guint i = 0; i < count; i++) {
-        const Measure measure = versus ? (Measure){.field = batch->attributes[i]->versus}
-                                       : batch->attributes[i]->measure;
-        if (versus && measure.field == NULL)
+        Measure measure;
+        if (!is_wanted(batch->attributes[i], want, &measure))
             continue;
         g_array_append_val(measures, measure);
         g_ptr_array_add(wanted, values->pdata[i] = new_values(matrix, path, &measure));
@@ -292,9 +307,11 @@ static gboolean compute_batch(const Matrix *matrix, Attribute *const *attributes
     g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) versus = g_ptr_array_new_with_free_func(g_free);
     Batch batch = {matrix, attributes, values, versus};
-    return measure_all(&batch, count, FALSE, values, error) &&
-           measure_all(&batch, count, TRUE, versus, error) &&
-           parallel_for(count, matrix->setup.threads, fill_one, &batch, error);
+    for (Want want = WANT_MEASURES; want < N_WANTS; want++) {
+        if (!measure_all(&batch, count, want, error))
+            return FALSE;
+    }
+    return parallel_for(count, matrix->setup.threads, fill_one, &batch, error);
 }
 
 /* Short paths first, so that a deadline takes the long ones. */

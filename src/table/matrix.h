@@ -28,6 +28,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Matrix, matrix_close)
 const TableExamples *matrix_examples(const Matrix *matrix);
 const GPtrArray *matrix_paths(const Matrix *matrix);
 
+/* How many have been computed so far. */
+guint matrix_count_attributes(const Matrix *matrix);
+
 /* Finds a path's categories, and sets `n_rows` to the rows that all examples reach. That is 0 for a
  * path that is not to be followed. */
 gboolean matrix_open_path(Matrix *matrix, const Path *path, guint64 *n_rows, GError **error);

@@ -9,6 +9,8 @@ typedef struct {
     gboolean matters; /* a user would not expect it, so it is worth saying unasked */
 } Omission;
 
+#define OMITTED_UNJOINED "which no short chain of joins reaches"
+
 /* An array of Omission. */
 typedef GArray Omissions;
 

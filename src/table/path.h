@@ -62,7 +62,7 @@ struct Path {
     Literal *literals[HOP_LIMIT];
     int as_of;           /* a column of hop 0, or -1 */
     GArray *fields;      /* Field */
-    guint result;        /* a variable that no literal or field has */
+    guint result;        /* the first variable that no literal or field has */
     gboolean lacks_days; /* it has too many dates for a field between every two */
     gboolean shared;     /* several examples may reach the same rows */
     double fan_out;      /* about how many rows an example has, by the tables' sizes */

@@ -205,11 +205,14 @@ static const PlanStep *plan_pass(Plan *plan, const Literal *literal, VarSet boun
 static const PlanStep *plan_computation(Plan *plan, const Literal *literal, VarSet bound,
                                         const PlanStep *next)
 {
-    PlanStep *step =
-        add_step(plan, literal->kind == LITERAL_DAYS ? STEP_DAYS : STEP_AGGREGATE, next);
+    PlanStep *step = add_step(plan,
+                              literal->kind == LITERAL_DAYS    ? STEP_DAYS
+                              : literal->kind == LITERAL_RATIO ? STEP_RATIO
+                                                               : STEP_AGGREGATE,
+                              next);
     step->result = literal->args[0].variable;
     step->function = literal->function;
-    if (literal->kind == LITERAL_DAYS) {
+    if (literal->kind != LITERAL_AGGREGATE) {
         step->left = literal->args[1].variable;
         step->right = literal->args[2].variable;
         step->dictionary = dictionary_of(plan, plan->columns[step->left]);

@@ -41,6 +41,7 @@ typedef enum {
     STEP_AGGREGATE,
     STEP_GATHER,
     STEP_DAYS,
+    STEP_RATIO,
 } StepKind;
 
 typedef struct {
@@ -84,7 +85,7 @@ struct PlanStep {
     gboolean right_computed;
 
     /* STEP_AGGREGATE runs `inner`, which ends in STEP_GATHER. STEP_DAYS goes from `left` to
-     * `right`. */
+     * `right`, and STEP_RATIO divides the one by the other. */
     Function function;
     guint result;
 };

@@ -95,6 +95,15 @@ static void count_days(const PlanStep *step, Frame *frame)
     set_result(step, frame, from != 0 && to != 0, (double)to - from);
 }
 
+static void divide(const PlanStep *step, Frame *frame)
+{
+    const gboolean has_value = frame->codes[step->left] != CODE_NULL &&
+                               frame->codes[step->right] != CODE_NULL &&
+                               frame->numbers[step->right] != 0;
+    set_result(step, frame, has_value,
+               has_value ? frame->numbers[step->left] / frame->numbers[step->right] : 0);
+}
+
 gboolean plan_run(const PlanStep *step, Frame *frame)
 {
     for (gboolean holds = TRUE; holds; step = step->next) {
@@ -114,6 +123,9 @@ gboolean plan_run(const PlanStep *step, Frame *frame)
             break;
         case STEP_DAYS:
             count_days(step, frame);
+            break;
+        case STEP_RATIO:
+            divide(step, frame);
             break;
         case STEP_AGGREGATE: {
             double value = 0;

@@ -79,6 +79,14 @@ static void print_body(Printer *printer, const Body *body);
 
 static void print_computation(Printer *printer, const Literal *literal)
 {
+    if (literal->kind == LITERAL_RATIO) {
+        static const char *const before[] = {"", " is ", " / "};
+        for (gsize i = 0; i < G_N_ELEMENTS(before); i++) {
+            g_string_append(printer->text, before[i]);
+            print_term(printer, literal->args[i]);
+        }
+        return;
+    }
     if (literal->kind == LITERAL_DAYS) {
         g_string_append(printer->text, "days_between");
         print_terms(printer, (const Term[]){literal->args[1], literal->args[2], literal->args[0]},
@@ -117,6 +125,7 @@ static void print_literal(Printer *printer, const Literal *literal)
         break;
     case LITERAL_AGGREGATE:
     case LITERAL_DAYS:
+    case LITERAL_RATIO:
         print_computation(printer, literal);
         break;
     case LITERAL_NOT:

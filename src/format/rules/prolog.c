@@ -93,6 +93,8 @@ static void add_test(Writer *writer, const Literal *literal)
     else if (literal->kind == LITERAL_AGGREGATE)
         format = g_strdup_printf("hv_aggregate(%s, %s, (@), 0)", FUNCTION_NAMES[literal->function],
                                  literal->arity > 1 ? "1" : "row");
+    else if (literal->kind == LITERAL_RATIO)
+        format = g_strdup("hv_ratio(1, 2, 0)");
     else if (literal->kind == LITERAL_MISSING)
         format = g_strdup(literal->op == OP_EQUAL ? "hv_null(0)" : "\\+ hv_null(0)");
     else

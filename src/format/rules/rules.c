@@ -213,6 +213,18 @@ static gboolean parse_aggregate(Parser *parser, Body *body, GError **error)
     return TRUE;
 }
 
+/* The rest of "Share is Part / Whole". */
+static gboolean parse_ratio(Parser *parser, const Word *result, Body *body, GError **error)
+{
+    Term terms[3] = {{0}};
+    if (!make_variable_term(parser, result, &terms[2], error) || !expect(parser, "is", error) ||
+        !parse_variable(parser, &terms[0], error) || !expect(parser, "/", error) ||
+        !parse_variable(parser, &terms[1], error))
+        return FALSE;
+    g_ptr_array_add(body, literal_ratio(terms[0], terms[1], terms[2]));
+    return TRUE;
+}
+
 static gboolean is_call(const Word *name, const GArray *words, const char *predicate, guint arity)
 {
     return !name->quoted && words->len == arity && strcmp(name->text, predicate) == 0;
@@ -297,6 +309,8 @@ static gboolean parse_goal(Parser *parser, Body *body, GError **error)
                        RULE_LITERAL_LIMIT);
     if (scanner_peek(scanner) == '(')
         return parse_call(parser, &word, body, error);
+    if (matches("^is\\s+[A-Z_]\\w*\\s*/\\s*[A-Z_]\\w*\\s*($|[,).])", scanner->at))
+        return parse_ratio(parser, &word, body, error);
     return (!word.quoted && strcmp(word.text, "true") == 0) ||
            parse_comparison(parser, &word, body, error);
 }

@@ -163,6 +163,14 @@ static void describe_aggregate(Wording *wording, const Literal *literal, VarSet 
         g_str_equal(inner.path->str, inner.counted) ? "" : inner.path->str, where(wording, &inner));
 }
 
+static const char *operand_words(Wording *wording, Term term)
+{
+    const char *scope = wording->scopes[term.variable];
+    return scope != NULL && *scope != '\0'
+               ? phrase(wording, "(%s%s)", term_words(wording, term), scope)
+               : term_words(wording, term);
+}
+
 static void describe_comparison(Wording *wording, BodyWords *described, const Literal *literal,
                                 gboolean is_window)
 {
@@ -203,6 +211,10 @@ static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
             known = varset_union(known, literal_variables(literal));
         } else if (literal->kind == LITERAL_AGGREGATE) {
             describe_aggregate(wording, literal, known);
+        } else if (literal->kind == LITERAL_RATIO) {
+            wording->names[literal->args[0].variable] =
+                phrase(wording, "%s / %s", operand_words(wording, literal->args[1]),
+                       operand_words(wording, literal->args[2]));
         } else if (literal->kind == LITERAL_DAYS) {
             const char *from = term_words(wording, literal->args[1]);
             const char *to = term_words(wording, literal->args[2]);

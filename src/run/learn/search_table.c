@@ -3,6 +3,7 @@
 #include "base/document.h"
 #include "base/interrupt.h"
 #include "format/rules/clause_text.h"
+#include "run/learn/diagnosis.h"
 #include "run/learn/doubts.h"
 #include "run/learn/model_json.h"
 #include "run/learn/table_folds.h"
@@ -118,7 +119,7 @@ static void tell_omissions(const Workspace *workspace)
 /* The rules go through their text, as they do after a crash, so that both ways give the same. */
 static gboolean adopt(Run *run, const json_t *progress, gboolean sampled, GError **error)
 {
-    static const char *const details[] = {"scorecard", "joins", "left_out"};
+    static const char *const details[] = {"scorecard", "joins", "left_out", "diagnosis"};
     const json_t *rules = json_object_get(progress, "rules");
     g_autoptr(Theory) theory = json_array_size(rules) > 0
                                    ? theory_read_json(run->workspace->task, rules, error)
@@ -153,6 +154,9 @@ static gboolean learn_all(Run *run, Matrix *matrix, TableSettings settings, gint
     g_autoptr(GError) unkept = keeper.error;
     *progress = model_json(workspace, &model, examples,
                            run->publication.has_scorecard ? run->publication.scorecard_view : NULL);
+    json_object_set_new(*progress, "diagnosis",
+                        model.votes->len == 0 ? diagnosis_json(workspace, matrix, &model)
+                                              : json_null());
     json_object_set_new(*progress, "fit",
                         table_folds_fit(&model, examples, all, settings.clusters));
     if (!learned || !interrupt_check(error) || (unkept != NULL && !error_pass(error, &unkept)))
@@ -203,6 +207,8 @@ static gboolean learn_on(Run *run, Matrix *matrix, const Split *split, GError **
     for (size_t i = 0; i < json_array_size(doubts); i++)
         note(run->workspace->notes, NOTE_WARNING, "%s",
              json_string_value(json_array_get(doubts, i)));
+    if (run->theory->len == 0)
+        diagnosis_tell(json_object_get(progress, "diagnosis"), run->workspace->notes);
     if (run->theory->len == 0 && split->grouping != NULL)
         note(run->workspace->notes, NOTE_INFO,
              "rows with the same %s tend to have the same label, so the evidence is counted by "

@@ -4,8 +4,9 @@
 
 #include "base/date.h"
 
-const AttributeKind *const ATTRIBUTE_KINDS[] = {&ATTRIBUTE_VALUE, &ATTRIBUTE_AGGREGATE,
-                                                &ATTRIBUTE_COMPARISON, &ATTRIBUTE_GIVEN, NULL};
+const AttributeKind *const ATTRIBUTE_KINDS[] = {&ATTRIBUTE_VALUE,      &ATTRIBUTE_AGGREGATE,
+                                                &ATTRIBUTE_COMPARISON, &ATTRIBUTE_SHARE,
+                                                &ATTRIBUTE_GIVEN,      NULL};
 
 enum {
     N_SHARES = 4,
@@ -53,7 +54,10 @@ static double count_cut(double low, double high, const void *unused)
 static CutFunc cut_for(const Attribute *attribute, const Field *field)
 {
     if (field == NULL)
-        return attribute->measure.function <= FUNCTION_DISTINCT ? count_cut : bins_round_cut;
+        return attribute->measure.function <= FUNCTION_DISTINCT &&
+                       attribute->kind != &ATTRIBUTE_SHARE
+                   ? count_cut
+                   : bins_round_cut;
     if (field->kind == FIELD_DATE)
         return date_cut;
     return field_column(attribute->path, field)->type == COLUMN_FLOAT ? float_cut : bins_round_cut;

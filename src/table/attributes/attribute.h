@@ -12,8 +12,10 @@ typedef struct {
     const AttributeKind *kind;
     const Path *path;
     Measure measure;
-    const Field *versus; /* a field of the root path that the measure is compared with, or NULL */
-    const Body *given;   /* the literals of a condition that the user gave, or NULL */
+    /* May be NULL. Of a comparison: the field of the root path that the measure is compared with.
+     * Of a share: the field whose tests pick the part out of the whole. */
+    const Field *versus;
+    const Body *given; /* the literals of a condition that the user gave, or NULL */
 
     /* Set once it is computed. */
     Feature feature; /* it has no bins if all examples are alike */
@@ -69,10 +71,14 @@ struct AttributeKind {
 extern const AttributeKind ATTRIBUTE_VALUE;
 extern const AttributeKind ATTRIBUTE_AGGREGATE;
 extern const AttributeKind ATTRIBUTE_COMPARISON;
+extern const AttributeKind ATTRIBUTE_SHARE;
 extern const AttributeKind ATTRIBUTE_GIVEN;
 
 /* Ends with NULL. */
 extern const AttributeKind *const ATTRIBUTE_KINDS[];
+
+/* The count that a share is taken of. */
+Measure share_whole(const Attribute *share);
 
 /* Own columns, look-ups, aggregates and comparisons each get an equal share of the chance of a
  * false rule, so that thousands of aggregates do not make the few plain columns harder to believe.

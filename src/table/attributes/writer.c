@@ -30,7 +30,8 @@ guint writer_width(const Attribute *attribute)
             n_literals += path->hops[hop].dated >= 0 ? 2 : 1;
         }
     }
-    return MAX(n_variables, LITERAL_WIDTH * n_literals);
+    return (attribute->kind == &ATTRIBUTE_SHARE ? 2 : 1) *
+           MAX(n_variables, LITERAL_WIDTH * n_literals);
 }
 
 /* The clause's numbers for the variables of some conditions' literals. */

@@ -61,7 +61,7 @@ void discovery_reach(const Discovery *discovery)
     const Schema *schema = discovery->schema;
     discovery_close_joins(discovery);
     GArray *order = g_array_append_val(g_array_set_size(discovery->order, 0), schema->subject);
-    Absence unreached = {"which no short chain of joins reaches", FALSE};
+    Absence unreached = {OMITTED_UNJOINED, FALSE};
     for (guint distance = 0; distance < JOIN_DISTANCE; distance++) {
         const guint end = order->len;
         for (guint member = 0; member < schema->members->len; member++) {

@@ -1,0 +1,64 @@
+/* Of the rows that pass a filter, the share that also pass a test of `versus`: the returned ones
+ * among a customer's orders, or those of the last 30 days among all. */
+#include <math.h>
+
+#include "base/number.h"
+#include "table/attributes/attribute.h"
+
+enum { COUNTS = 4 /* the most promising, whose shares are tried */ };
+
+Measure share_whole(const Attribute *share)
+{
+    Measure whole = {.function = FUNCTION_COUNT};
+    for (guint i = 0; i < share->measure.filter.length; i++) {
+        if (share->measure.filter.tests[i].field != share->versus)
+            whole.filter.tests[whole.filter.length++] = share->measure.filter.tests[i];
+    }
+    return whole;
+}
+
+static void grow(Proposals *proposals, const GArray *promising)
+{
+    for (guint i = 0, n_counts = 0; i < promising->len && n_counts < COUNTS; i++) {
+        const Attribute *count = condition_attribute(g_array_index(promising, Condition, i));
+        const Filter *filter = &count->measure.filter;
+        if (count->kind != &ATTRIBUTE_AGGREGATE || count->measure.function != FUNCTION_COUNT)
+            continue;
+        n_counts += filter->length > 0;
+        for (guint j = 0; j < filter->length; j++)
+            attribute_propose(proposals,
+                              &(Attribute){.kind = &ATTRIBUTE_SHARE,
+                                           .path = count->path,
+                                           .measure = count->measure,
+                                           .versus = filter->tests[j].field},
+                              count->feature.plain_cost + (filter->tests[j].op == OP_UNEQUAL));
+    }
+}
+
+static void fill(Attribute *attribute, const double *values, const double *versus, guint count)
+{
+    g_autofree double *shares = g_new0(double, count + 1);
+    for (guint i = 0; i < count; i++)
+        shares[i] = versus[i] > 0 ? values[i] / versus[i] : (double)NAN;
+    attribute_fill_thresholds(attribute, NULL, shares, count);
+}
+
+static Literals write_condition(Condition condition, const Style *style)
+{
+    const Attribute *attribute = condition_attribute(condition);
+    const Path *path = attribute->path;
+    const Measure rest = share_whole(attribute);
+    const Term whole = term_variable(path->result + 1);
+    const Term share = term_variable(path->result + 2);
+    Term part = {0};
+    Body *body = measure_write(path, style->book, &attribute->measure, &part);
+    g_autofree char *cut = number_from_double(condition_cut(condition));
+    g_ptr_array_add(body, literal_aggregate(FUNCTION_COUNT, whole,
+                                            measure_rows(path, style->book, &rest), whole));
+    g_ptr_array_add(body, literal_ratio(part, whole, share));
+    g_ptr_array_add(body, literal_compare(share, condition_operator(condition),
+                                          term_constant(&COMPUTED_COLUMN, cut)));
+    return condition_literals(condition, body, TRUE);
+}
+
+const AttributeKind ATTRIBUTE_SHARE = {NULL, grow, fill, write_condition};
