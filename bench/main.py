@@ -6,6 +6,7 @@ from pathlib import Path
 
 import accuracy
 import intervals
+import joins
 import knowledge
 import loading
 import packs
@@ -17,7 +18,7 @@ from measure import Bench
 
 BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
               "seven": seven.run, "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run,
-              "load": loading.run, "intervals": intervals.run}
+              "load": loading.run, "intervals": intervals.run, "joins": joins.run}
 
 
 def main() -> None:

@@ -144,6 +144,8 @@ const Option OPTIONS[] = {
            "hide a table or column; may be repeated"),
     OPTION("include", 0, TABLE, LIST, table.include, "T[.C]",
            "use a view, or a table or column that was left out"),
+    OPTION("join", 0, TABLE, LINES, table.joins, "T.C=T.C",
+           "a column, and the key that it refers to; may be repeated"),
     OPTION("interactive", 0, DIALOGUE, FLAG, interactive, NULL,
            "pick the table, the condition and the columns in the terminal"),
 

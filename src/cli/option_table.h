@@ -26,6 +26,7 @@ typedef enum {
     OPTION_TOGGLE,   /* Toggle: --x or --no-x */
     OPTION_TEXT,     /* const char * */
     OPTION_LIST,     /* the same; each repeat adds to it, after a comma */
+    OPTION_LINES,    /* the same; each repeat adds a line, as does a semicolon */
     OPTION_BYTES,    /* const char *, which need not be UTF-8: a path or a secret */
     OPTION_SERVERS,  /* the same; each repeat adds a line */
     OPTION_PASSWORD, /* the same; asked for if the flag has no value */

@@ -90,7 +90,10 @@ static void set_text(const char **field, const char *value, OptionKind kind)
      */
     if (kind == OPTION_SERVERS && strchr(item, '=') == NULL)
         g_strdelimit(item, ",", '\n');
-    const gboolean appends = *field != NULL && (kind == OPTION_LIST || kind == OPTION_SERVERS);
+    if (kind == OPTION_LINES)
+        g_strdelimit(item, ";", '\n');
+    const gboolean appends =
+        *field != NULL && (kind == OPTION_LIST || kind == OPTION_LINES || kind == OPTION_SERVERS);
     g_autofree char *joined = g_strjoin(kind == OPTION_LIST ? "," : "\n", *field, item, NULL);
     *field = g_intern_string(appends ? joined : item);
 }
@@ -133,7 +136,8 @@ gboolean option_apply(const Option *option, const char *value, Settings *setting
     default:
         if (option->kind != OPTION_PASSWORD && *value == '\0')
             return fail(error, ERROR_INPUT, "%s needs a value", option->name);
-        if ((option->kind == OPTION_TEXT || option->kind == OPTION_LIST) &&
+        if ((option->kind == OPTION_TEXT || option->kind == OPTION_LIST ||
+             option->kind == OPTION_LINES) &&
             !g_utf8_validate(value, -1, NULL))
             return fail(error, ERROR_INPUT, "the value of %s is not UTF-8", option->name);
         set_text(field, value, option->kind);

@@ -34,6 +34,21 @@ static void print_scorecard(const json_t *scorecard)
         printf("  %+7.3f  %s\n", document_real(rule, "weight"), document_text(rule, "words"));
 }
 
+static void print_joins(const json_t *joins)
+{
+    enum { LISTED_JOINS = 12 };
+    const size_t count = json_array_size(joins);
+    if (count > 0)
+        puts("\nJoins that the search could follow:");
+    for (size_t i = 0; i < MIN(count, LISTED_JOINS); i++) {
+        const json_t *join = json_array_get(joins, i);
+        printf("  %s.%s = %s.%s\n", document_text(join, "from"), document_text(join, "from_column"),
+               document_text(join, "to"), document_text(join, "to_column"));
+    }
+    if (count > LISTED_JOINS)
+        printf("  and %zu more, which --format json lists\n", count - LISTED_JOINS);
+}
+
 static void print_matrix(const char *title, const json_t *matrix)
 {
     const long long tp = document_count(matrix, "tp");
@@ -115,6 +130,7 @@ void print_theory(const json_t *result)
     const json_t *scorecard = json_object_get(result, "scorecard");
     if (json_is_object(scorecard))
         print_scorecard(scorecard);
+    print_joins(json_object_get(result, "joins"));
     const json_t *held_out = json_object_get(result, "held_out");
     const gboolean has_classes = json_object_get(train, "classes") != NULL;
     print_counts("Examples", train);

@@ -118,6 +118,28 @@ static Table *table_new(const char *schema, const GPtrArray *rows, guint row)
     return table;
 }
 
+static int compare_tables(const void *a, const void *b)
+{
+    return strcmp((*(const Table *const *)a)->name, (*(const Table *const *)b)->name);
+}
+
+GPtrArray *catalog_tables(Db *db, const char *schema, GError **error)
+{
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    if (rows == NULL)
+        return NULL;
+    GPtrArray *tables = g_ptr_array_new_with_free_func((GDestroyNotify)table_free);
+    for (guint i = 0; i < rows->len; i++)
+        g_ptr_array_add(tables, table_new(schema, rows, i));
+    g_ptr_array_sort(tables, compare_tables);
+    return tables;
+}
+
+gboolean catalog_describe(Db *db, Table *table, GError **error)
+{
+    return catalog_read_columns(db, table, error);
+}
+
 Table *catalog_table(Db *db, const char *schema, const char *name, GError **error)
 {
     g_autoptr(GPtrArray) rows = list_tables(db, schema, error);

@@ -52,6 +52,12 @@ const char *catalog_schema(Db *db, const char *name, GError **error);
 /* The names of the tables and views in `schema`, sorted. */
 GPtrArray *catalog_names(Db *db, const char *schema, GError **error);
 
+/* Its tables and views, sorted, as Tables without columns. */
+GPtrArray *catalog_tables(Db *db, const char *schema, GError **error);
+
+/* Reads the columns of one of those. */
+gboolean catalog_describe(Db *db, Table *table, GError **error);
+
 /* Describes a table or view. An unknown one is an error that suggests the nearest. */
 Table *catalog_table(Db *db, const char *schema, const char *name, GError **error);
 

@@ -3,7 +3,7 @@
 
 #include "schema/schema.h"
 
-/* Adds a join wherever a column's values are among those of a unique column, and either its name
- * points there or the values are too distinctive to be there by chance. Small whole numbers are in
- * every key, so they need the name. Members for which `usable` is FALSE are left alone. */
+/* Adds a join for each column that has none and fits one parent best; see parents.h. A tie adds no
+ * join, and is told to the schema's notes. Empty members, and those for which `usable` is FALSE,
+ * are left alone. */
 gboolean infer_joins(Schema *schema, const gboolean *usable, GError **error);

@@ -71,6 +71,9 @@ static gboolean read_keys(Db *db, const Table *table, Member *member, guint posi
     g_autoptr(GPtrArray) indexes = catalog_indexes(db, table, error);
     for (guint i = 0; indexes != NULL && i < indexes->len; i++) {
         const TableIndex *index = indexes->pdata[i];
+        const int first = member_column(member, index->columns->pdata[0], NULL);
+        if (first >= 0)
+            member->relation->columns[first].unindexed = FALSE;
         ColumnList key = {.line = position};
         gboolean usable = index->unique;
         for (guint j = 0; usable && j < index->columns->len; j++)
@@ -101,7 +104,16 @@ static gboolean add_member(Schema *schema, const Table *table, GError **error)
         else
             relation->columns[relation->arity++] = *column;
     }
-    return table->is_view || read_keys(schema->db, table, member, schema->members->len - 1, error);
+    for (guint i = 0; i < relation->arity; i++)
+        relation->columns[i].unindexed = TRUE;
+    if (table->is_view)
+        return TRUE;
+    /* A foreign table may refuse only when a row is asked for. That matters only if it is used. */
+    guint64 has_rows = 0;
+    member->is_empty = db_count(schema->db, &has_rows, NULL, "SELECT 1 FROM %T LIMIT 1",
+                                table->schema, table->name) &&
+                       has_rows == 0;
+    return read_keys(schema->db, table, member, schema->members->len - 1, error);
 }
 
 static gboolean is_hornviews(Db *db, const char *name)
@@ -147,22 +159,24 @@ static void add_foreign_key(Schema *schema, const ForeignKey *key)
 Schema *schema_read(Db *db, GError **error)
 {
     g_autoptr(Schema) schema = g_new(Schema, 1);
-    *schema = (Schema){db, g_ptr_array_new_with_free_func(member_free),
-                       g_array_new(FALSE, TRUE, sizeof(Property)), g_ptr_array_new(), 0};
-    g_autoptr(GPtrArray) names = catalog_names(db, db->schema, error);
+    *schema = (Schema){.db = db,
+                       .members = g_ptr_array_new_with_free_func(member_free),
+                       .joins = g_array_new(FALSE, TRUE, sizeof(Property)),
+                       .unreadable = g_ptr_array_new()};
+    g_autoptr(GPtrArray) tables = catalog_tables(db, db->schema, error);
     g_autoptr(GPtrArray) foreign_keys =
-        names != NULL ? catalog_foreign_keys(db, db->schema, error) : NULL;
+        tables != NULL ? catalog_foreign_keys(db, db->schema, error) : NULL;
     if (foreign_keys == NULL)
         return NULL;
-    for (guint i = 0; i < names->len; i++) {
-        const char *name = names->pdata[i];
+    for (guint i = 0; i < tables->len; i++) {
+        Table *table = tables->pdata[i];
+        const char *name = table->name;
         if (is_hornviews(db, name))
             continue;
         /* A broken view, or a table that may not be read, is no reason to give up on the others. */
-        g_autoptr(Table) table =
-            strchr(name, '\r') != NULL ? NULL : catalog_table(db, db->schema, name, NULL);
-        if (table == NULL || !db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name))
-            g_ptr_array_add(schema->unreadable, (char *)g_intern_string(name));
+        if (strchr(name, '\r') != NULL || !catalog_describe(db, table, NULL) ||
+            !db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name))
+            g_ptr_array_add(schema->unreadable, (char *)name);
         else if (!add_member(schema, table, error))
             return NULL;
     }

@@ -12,6 +12,7 @@ typedef struct {
     Column generated_key; /* as in Table */
     Survey *survey;       /* NULL until it is needed */
     gboolean is_view;
+    gboolean is_empty; /* a table without rows; a view is not asked */
 
     /* Filled in by discovery. */
     guint modes[ARITY_LIMIT];
@@ -27,6 +28,7 @@ typedef struct {
     GArray *joins;         /* Property */
     GPtrArray *unreadable; /* the names of the tables and views that the server refuses to show */
     guint subject;         /* the member whose rows are the examples; discovery sets it */
+    const Notes *notes;    /* hears of doubtful joins; discovery sets it, and it may be NULL */
 } Schema;
 
 /* Reads the catalog's tables, keys and foreign keys. hornview's own objects are left out. */

@@ -16,6 +16,7 @@ typedef struct {
     const char *key;
     const char *exclude; /* each is TABLE, TABLE.COLUMN, or a column of the table */
     const char *include;
+    const char *joins; /* a line for each --join */
     gboolean negation;
 } TableRequest;
 

@@ -4,7 +4,10 @@
 #include "base/date.h"
 #include "db/types.h"
 #include "schema/dates.h"
+#include "schema/given.h"
 #include "table/question/discovery.h"
+
+static const char EXCLUDED[] = "excluded";
 
 /* A key that the server has generated says nothing of the data, so only a table that has no other
  * gets it as a column. */
@@ -78,12 +81,45 @@ static gboolean read_list(const Discovery *discovery, const char *list, gboolean
             g_hash_table_add(discovery->included,
                              column >= 0 ? (void *)&member->relation->columns[column] : member);
         if (include || column < 0)
-            discovery->absences[position].why = include ? NULL : "excluded";
+            discovery->absences[position].why = include ? NULL : EXCLUDED;
         else
-            member->hidden[column] = "excluded";
+            member->hidden[column] = EXCLUDED;
     }
     return discovery_uses(discovery, discovery->schema->subject) ||
            fail(error, ERROR_INPUT, "--exclude cannot hide the table to be learned");
+}
+
+/* A join takes a view as --include does, but does not overrule --exclude. */
+static gboolean admit_joined(const Discovery *discovery, const ColumnList *list, GError **error)
+{
+    const Member *member = schema_member(discovery->schema, list->line);
+    const char *table = member->relation->table;
+    Absence *absence = &discovery->absences[list->line];
+    if (absence->why == EXCLUDED)
+        return fail(error, ERROR_INPUT, "--join names %s, which --exclude hides", table);
+    for (guint i = 0; i < list->count; i++) {
+        if (member->hidden[list->columns[i]] == EXCLUDED &&
+            !discovery_is_key(discovery, list->line, list->columns[i]))
+            return fail(error, ERROR_INPUT, "--join names %s.%s, which --exclude hides", table,
+                        member->relation->columns[list->columns[i]].name);
+    }
+    absence->why = NULL;
+    return TRUE;
+}
+
+static gboolean read_joins(const Discovery *discovery, GError **error)
+{
+    const char *joins = discovery->request->joins;
+    g_auto(GStrv) lines = g_strsplit(joins != NULL ? joins : "", "\n", 0);
+    for (char **line = lines; *line != NULL; line++) {
+        Property join;
+        if (!given_read(discovery->schema, g_strstrip(*line), &join, error) ||
+            !admit_joined(discovery, &join.columns, error) ||
+            !admit_joined(discovery, &join.parent, error) ||
+            !given_add(discovery->schema, &join, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 /* Sets the moment, if `text` is a date or Unix time. Only the server knows the latter's local time.
@@ -137,13 +173,16 @@ gboolean discovery_read_request(Discovery *discovery, GError **error)
     if (position < 0)
         return FALSE;
     schema->subject = (guint)position;
+    schema->notes = discovery->notes;
     Member *subject = schema_member(schema, schema->subject);
     for (guint i = 0; i < schema->members->len; i++) {
         if (i != schema->subject && schema_member(schema, i)->is_view)
             discovery->absences[i].why = "a view (--include takes it)";
+        else if (i != schema->subject && schema_member(schema, i)->is_empty)
+            discovery->absences[i].why = "which has no rows";
     }
     return read_key(discovery, subject, error) &&
            read_list(discovery, request->include, TRUE, error) &&
-           read_list(discovery, request->exclude, FALSE, error) &&
+           read_list(discovery, request->exclude, FALSE, error) && read_joins(discovery, error) &&
            read_as_of(discovery, subject, error);
 }

@@ -1,0 +1,21 @@
+/* Chooses the key that a column refers to. The column's name and its values each give points, so a
+ * plain name needs little from the values, and a vague one needs much. */
+#pragma once
+
+#include "schema/schema.h"
+
+typedef struct {
+    ColumnList key;
+    gboolean is_named; /* the column's name speaks for it */
+} Parent;
+
+typedef struct ParentSearch ParentSearch;
+
+/* Only `usable` members become parents; the array must outlive the search. With `by_values`, keys
+ * that a column's name says nothing of are tried too. */
+ParentSearch *parent_search_new(const Schema *schema, const gboolean *usable, gboolean by_values);
+void parent_search_free(ParentSearch *search);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ParentSearch, parent_search_free)
+
+/* The Parents that fit the column best: none, one, or several that tie. */
+GArray *parents_find(ParentSearch *search, guint member, guint column, GError **error);
