@@ -31,6 +31,38 @@ TEST(a_column_points_to_a_table_by_its_singular)
     assert_int_equal(naming_points_to("supplier_id", "customers", "id"), 0);
 }
 
+TEST(a_singular_and_its_plural_have_one_stem)
+{
+    static const char *const pairs[][2] = {
+        {"status_id", "statuses"}, {"house_id", "houses"}, {"course_id", "courses"},
+        {"movie_id", "movies"},    {"city_id", "cities"},  {"box_id", "boxes"},
+        {"cache_id", "caches"},    {"quiz_id", "quizzes"}, {"person_id", "people"},
+        {"shelf_id", "shelves"},   {"menu_id", "menus"},   {"order_line_id", "orderlines"}};
+    for (guint i = 0; i < G_N_ELEMENTS(pairs); i++)
+        assert_int_equal(naming_points_to(pairs[i][0], pairs[i][1], "id"), 3);
+    assert_int_equal(naming_points_to("state_id", "stats", "id"), 0);
+    assert_int_equal(naming_points_to("plane_id", "plans", "id"), 0);
+}
+
+TEST(the_mark_of_an_identifier_may_lead_follow_or_run_on)
+{
+    static const char *const marked[] = {"user_id", "userid",  "UserID",     "id_user",
+                                         "iduser",  "fk_user", "user_id_fk", "user_id_from"};
+    for (guint i = 0; i < G_N_ELEMENTS(marked); i++) {
+        g_auto(Name) name = naming_read_column(marked[i]);
+        assert_string_equal(name.stem, "user");
+        assert_string_equal(name.mark, "id");
+    }
+    static const char *const plain[] = {"paid", "valid", "idle", "user", "42", ""};
+    for (guint i = 0; i < G_N_ELEMENTS(plain); i++) {
+        g_auto(Name) name = naming_read_column(plain[i]);
+        assert_null(name.mark);
+    }
+    assert_true(naming_is_id("rowid"));
+    assert_true(naming_is_id("fk_soc"));
+    assert_int_equal(naming_points_to("rowid", "rows", "rowid"), 0);
+}
+
 static Schema *read_schema(const Database *database, gboolean infers)
 {
     static const gboolean usable[] = {TRUE, TRUE, TRUE, TRUE};
@@ -174,6 +206,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_break_into_words_at_capitals_and_punctuation),
         cmocka_unit_test(a_column_points_to_a_table_by_its_singular),
+        cmocka_unit_test(a_singular_and_its_plural_have_one_stem),
+        cmocka_unit_test(the_mark_of_an_identifier_may_lead_follow_or_run_on),
         cmocka_unit_test(declared_keys_and_foreign_keys_are_read_with_the_primary_key_first),
         cmocka_unit_test(an_undeclared_key_is_the_first_identifier_that_is_unique),
         cmocka_unit_test(small_numbers_need_both_the_name_and_the_values_to_be_a_join),
