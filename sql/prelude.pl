@@ -22,6 +22,8 @@ hv_day(Date, Stamp) :-
 hv_ratio(Part, Whole, Ratio) :- number(Part), number(Whole), Whole =\= 0, !, Ratio is float(Part) / Whole.
 hv_ratio(_, _, null(ratio)).
 
+hv_at_least(Needed, Goals) :- findall(held, (lists:member(Goal, Goals), once(Goal)), Held), length(Held, N), N >= Needed.
+
 hv_aggregate(Function, X, Goal, Result) :-
     findall(X, (Goal, \+ hv_null(X)), Values), once(hv_reduce(Function, Values, Result)).
 

@@ -35,7 +35,8 @@ static void print(const json_t *result)
 
 const Command command_learn = {
     .name = "learn",
-    .operands = "(TASKFILE... | --table TABLE (--positive CONDITION | --class COLUMN))",
+    .operands =
+        "(TASKFILE... | --table TABLE (--positive CONDITION | --class COLUMN | --value EXPR))",
     .most_operands = G_MAXUINT,
     .groups =
         GROUPS_OF_ALL | GROUP_FILES | GROUP_TABLE | GROUP_PUBLISH | GROUP_SEARCH | GROUP_ENGINE,
@@ -48,6 +49,7 @@ const Command command_learn = {
     .examples =
         "  hornview learn -D bank --table loan --positive \"status IN ('B','D')\" --as-of date\n"
         "  hornview learn -D bank --table loan --class status\n"
+        "  hornview learn -D bank --table loan --value amount\n"
         "  hornview learn --sqlite family.db mother.task\n"
         "  hornview learn -u analyst -p --into reports --max-negatives 0 chess.task\n"
         "  hornview learn --config conf/thesis.ini --dry-run mutagenesis.task",

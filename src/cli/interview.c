@@ -101,7 +101,7 @@ static gboolean ask_for_table(TableRequest *request, const json_t *tables, GErro
 static json_t *ask_for_condition(Settings *settings, const Notes *notes, GError **error)
 {
     char *const no_file[] = {NULL};
-    if (settings->table.positive != NULL || settings->table.class_column != NULL)
+    if (table_request_count_questions(&settings->table) > 0)
         return run_discover(settings, no_file, notes, error);
     while ((settings->table.positive = ask("Which rows are positive (an SQL condition)?", error)) !=
            NULL) {

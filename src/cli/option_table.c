@@ -134,6 +134,8 @@ const Option OPTIONS[] = {
            "true for the positive rows, false for the negative"),
     OPTION("class", 0, TABLE, TEXT, table.class_column, "COLUMN",
            "in place of --positive: predict this column"),
+    OPTION("value", 0, TABLE, TEXT, table.value, "EXPRESSION",
+           "in place of --positive: predict this number"),
     OPTION("where", 0, TABLE, TEXT, table.where, "CONDITION", "look only at these rows"),
     OPTION("train-where", 0, TABLE, TEXT, table.train_where, "CONDITION",
            "learn only from these rows; the views judge all"),

@@ -24,14 +24,33 @@ static void print_rules(const json_t *rules, long long all_positives)
     }
 }
 
-static void print_scorecard(const json_t *scorecard)
+static void print_segments(const json_t *rules)
 {
-    printf("\nScorecard: a row's log-odds are %.3f, plus the points of each rule that it meets.\n",
-           document_real(scorecard, "base"));
+    puts("  #       rows          mean  rule");
+    size_t position = 0;
+    const json_t *rule = NULL;
+    json_array_foreach (rules, position, rule)
+        printf("%3zu  %9lld  %12.6g  %s\n", position + 1,
+               document_count(rule, "positives") + document_count(rule, "negatives"),
+               document_real(rule, "mean"), document_text(rule, "words"));
+}
+
+/* `value` is NULL without --value. */
+static void print_scorecard(const json_t *scorecard, const json_t *value)
+{
+    if (value != NULL)
+        printf("\nScorecard: a row's predicted %s is %.12g, plus the points of each rule that it "
+               "meets.\n",
+               document_text(value, "expression"), document_real(scorecard, "base"));
+    else
+        printf(
+            "\nScorecard: a row's log-odds are %.3f, plus the points of each rule that it meets.\n",
+            document_real(scorecard, "base"));
     size_t position = 0;
     const json_t *rule = NULL;
     json_array_foreach (json_object_get(scorecard, "rules"), position, rule)
-        printf("  %+7.3f  %s\n", document_real(rule, "weight"), document_text(rule, "words"));
+        printf(value != NULL ? "  %+10.10g  %s\n" : "  %+7.3f  %s\n", document_real(rule, "weight"),
+               document_text(rule, "words"));
 }
 
 static void print_joins(const json_t *joins)
@@ -90,6 +109,27 @@ static void print_held_out(const json_t *matrix, const json_t *summary)
     }
 }
 
+static void print_amounts(const json_t *value, const json_t *train, const json_t *summary)
+{
+    const long long covered = document_count(train, "tp") + document_count(train, "fp");
+    printf("\nThe rules cover %lld of %lld rows. Their mean is %.6g, against %.6g of all.\n",
+           covered, covered + document_count(train, "fn") + document_count(train, "tn"),
+           document_real(value, "view_mean"), document_real(value, "mean"));
+    if (!json_is_object(summary))
+        return;
+    printf("\n%-26s  %12s  %22s\n", "Held out", "scorecard", "always saying the mean");
+    printf("  %-24s  %12.6g  %22.6g\n", "mean absolute error", document_real(summary, "mae"),
+           document_real(summary, "baseline_mae"));
+    printf("  %-24s  %12.6g  %22.6g\n", "root mean squared error", document_real(summary, "rmse"),
+           document_real(summary, "baseline_rmse"));
+    if (json_is_number(json_object_get(summary, "view_mean")))
+        printf("  The rows that the rules cover have a mean of %.6g, against %.6g of all.\n",
+               document_real(summary, "view_mean"), document_real(summary, "mean"));
+    print_split(summary);
+    printf("  %lld of %lld folds.\n", document_count(summary, "tested"),
+           document_count(summary, "folds"));
+}
+
 static void print_classes(const char *title, const json_t *matrix)
 {
     printf("\n%-20s %9s %9s %9s\n", title, "rows", "precision", "recall");
@@ -120,24 +160,38 @@ static void print_ddl(const json_t *ddl)
         printf("\n%s;\n", json_string_value(statement));
 }
 
+static void print_figures(const json_t *result)
+{
+    const json_t *train = json_object_get(result, "train");
+    const json_t *held_out = json_object_get(result, "held_out");
+    const json_t *validation = json_object_get(result, "validation");
+    if (json_object_get(result, "value") != NULL) {
+        print_amounts(json_object_get(result, "value"), train, validation);
+        return;
+    }
+    print_counts("Examples", train);
+    if (json_object_get(held_out, "classes") != NULL)
+        print_classes("Held out", held_out);
+    else if (json_is_object(held_out))
+        print_held_out(held_out, validation);
+}
+
 void print_theory(const json_t *result)
 {
     const json_t *rules = json_object_get(result, "rules");
     const json_t *train = json_object_get(result, "train");
     if (json_array_size(rules) == 0)
         return;
-    print_rules(rules, document_count(train, "tp") + document_count(train, "fn"));
+    const json_t *value = json_object_get(result, "value");
+    if (value != NULL)
+        print_segments(rules);
+    else
+        print_rules(rules, document_count(train, "tp") + document_count(train, "fn"));
     const json_t *scorecard = json_object_get(result, "scorecard");
     if (json_is_object(scorecard))
-        print_scorecard(scorecard);
+        print_scorecard(scorecard, value);
     print_joins(json_object_get(result, "joins"));
-    const json_t *held_out = json_object_get(result, "held_out");
-    const gboolean has_classes = json_object_get(train, "classes") != NULL;
-    print_counts("Examples", train);
-    if (json_is_object(held_out) && has_classes)
-        print_classes("Held out", held_out);
-    else if (json_is_object(held_out))
-        print_held_out(held_out, json_object_get(result, "validation"));
+    print_figures(result);
     if (!json_is_string(json_object_get(result, "view")))
         return;
     printf("\nThe search stopped: %s.\n", document_text(result, "stopped"));
@@ -147,7 +201,8 @@ void print_theory(const json_t *result)
         printf("Published as %s (%s), run %lld.\n", document_text(result, "view"),
                document_text(result, "form"), document_count(result, "run_id"));
     if (json_is_object(scorecard) && json_object_get(result, "ddl") == NULL)
-        printf("%s has every row's probability.\n", document_text(scorecard, "view"));
+        printf("%s has every row's %s.\n", document_text(scorecard, "view"),
+               value != NULL ? "prediction" : "probability");
     if (json_object_get(result, "restores") != NULL)
         printf("It brings back the theory of run %lld.\n", document_count(result, "restores"));
 }

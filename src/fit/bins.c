@@ -126,3 +126,36 @@ void bins_assign(const Cuts *cuts, const double *values, guint count, guint8 *bi
         bins[i] = (guint8)(isnan(value) ? 0 : below + 1);
     }
 }
+
+/* The roundest step down from `cut` that stays at or above `highest`. */
+static double just_below(double cut, double highest)
+{
+    enum { FINEST_POWER = 10000 };
+    for (guint power = 1; power <= FINEST_POWER; power *= 10) {
+        const double below = (round(cut * power) - 1) / power;
+        if (highest <= below && below < cut)
+            return below + 0.0;
+    }
+    return NAN;
+}
+
+double *bins_find_closings(const Cuts *cuts, const double *values, const guint8 *bins, guint count)
+{
+    double lowest[BIN_LIMIT];
+    double highest[BIN_LIMIT];
+    for (guint bin = 0; bin < BIN_LIMIT; bin++) {
+        lowest[bin] = INFINITY;
+        highest[bin] = -INFINITY;
+    }
+    for (guint i = 0; i < count; i++) {
+        lowest[bins[i]] = MIN(values[i], lowest[bins[i]]);
+        highest[bins[i]] = MAX(values[i], highest[bins[i]]);
+    }
+    double *closings = g_new0(double, cuts->n_cuts + 1);
+    for (guint i = 0; i < cuts->n_cuts; i++) {
+        highest[i + 1] = i > 0 ? MAX(highest[i + 1], highest[i]) : highest[i + 1];
+        closings[i] = lowest[i + 2] > cuts->cuts[i] ? cuts->cuts[i]
+                                                    : just_below(cuts->cuts[i], highest[i + 1]);
+    }
+    return closings;
+}

@@ -22,3 +22,7 @@ void bins_choose(const double *values, guint count, guint n_bins, CutFunc cut, c
                  Cuts *cuts);
 
 void bins_assign(const Cuts *cuts, const double *values, guint count, guint8 *bins);
+
+/* For each cut, a round number x such that the values below the cut are just those up to x, or NaN
+ * if there is none. With it a range can be closed at both ends. The caller frees them. */
+double *bins_find_closings(const Cuts *cuts, const double *values, const guint8 *bins, guint count);

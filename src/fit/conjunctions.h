@@ -52,6 +52,8 @@ typedef struct {
     const Bitset *examples;
     const SumPair *pairs; /* by example */
     double unit;          /* of their halves */
+    /* The upper half is a share of the lower. Otherwise the lower is the upper's variance. */
+    gboolean holds_shares;
     JudgeFunc judge;
     const void *judge_data;
     Prices prices;

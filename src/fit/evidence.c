@@ -22,8 +22,8 @@ static void find_errors(const Clusters *clusters, const SearchSpace *space, cons
             bitset_add(others, example);
     }
     g_autofree Scorecard *scorecard =
-        scorecard_fit(space, &(Labels){others, labels->positives, {1, 1}}, PROBE_RULES);
-    g_autofree double *log_odds = scorecard_log_odds(scorecard, clusters->n_examples);
+        scorecard_fit(space, &(Labels){others, labels->positives, {1, 1}, NULL}, PROBE_RULES);
+    g_autofree double *log_odds = scorecard_totals(scorecard, clusters->n_examples);
     BITSET_FOREACH (example, labels->training) {
         if (!bitset_has(others, example))
             errors[example] = bitset_has(labels->positives, example) - logistic(log_odds[example]);

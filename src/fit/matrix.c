@@ -1,6 +1,7 @@
 #include "fit/matrix.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "fit/score.h"
 
@@ -26,10 +27,31 @@ void features_put_in_order(GPtrArray *features)
     g_ptr_array_set_size(features, (int)kept);
 }
 
+void alternatives_add(guint8 *least, Alternatives *others, guint8 value)
+{
+    guint place = others->count++;
+    const guint8 further = MAX(value, *least);
+    *least = MIN(value, *least);
+    for (; place > 0 && others->values[place - 1] > further; place--)
+        others->values[place] = others->values[place - 1];
+    others->values[place] = further;
+}
+
+gboolean alternatives_equal(const Alternatives *a, const Alternatives *b)
+{
+    return a->count == b->count && memcmp(a->values, b->values, a->count) == 0;
+}
+
 double condition_cost(Condition condition)
 {
     static const double NEGATION_COST = 2;
-    return condition.feature->cost + (condition.form >= FORM_NOT_IS ? NEGATION_COST : 0);
+    static const double READING_COST = 0.5; /* of a further value, besides its choice */
+    const Feature *feature = condition.feature;
+    double listing = 0;
+    for (guint size = 2; size <= condition.others.count + 1U; size++)
+        listing += log((double)(feature->n_bins - size) / size) + READING_COST;
+    return feature->cost + (listing > 0 ? listing * sqrt(1 + feature->excess) : 0) +
+           (condition.form >= FORM_NOT_IS ? NEGATION_COST : 0);
 }
 
 BinSet condition_bins(Condition condition)
@@ -49,15 +71,48 @@ BinSet condition_bins(Condition condition)
     }
 }
 
+gboolean condition_holds(const Condition *condition, guint8 bin)
+{
+    return binset_has(condition_bins(*condition), bin) ||
+           memchr(condition->others.values, bin, condition->others.count) != NULL;
+}
+
+gboolean condition_equal(const Condition *a, const Condition *b)
+{
+    return a->feature == b->feature && a->form == b->form && a->bin == b->bin &&
+           alternatives_equal(&a->others, &b->others);
+}
+
+static void narrow(Bitset *examples, const Feature *feature, BinSet bins)
+{
+    kernels_best()->narrow(feature->bins, bins, examples->words, examples->n_words);
+}
+
 Bitset *conjunction_cover(const Conjunction *conjunction, const Bitset *examples)
 {
     Bitset *covered = bitset_copy(examples);
     for (guint i = 0; i < conjunction->length; i++) {
-        const Condition condition = conjunction->conditions[i];
-        kernels_best()->narrow(condition.feature->bins, condition_bins(condition), covered->words,
-                               covered->n_words);
+        const Condition *condition = &conjunction->conditions[i];
+        g_autoptr(Bitset) before = condition->others.count > 0 ? bitset_copy(covered) : NULL;
+        narrow(covered, condition->feature, condition_bins(*condition));
+        for (guint j = 0; j < condition->others.count; j++) {
+            const guint8 bin = condition->others.values[j];
+            g_autoptr(Bitset) further = bitset_copy(before);
+            narrow(further, condition->feature, (BinSet){bin, bin, 0, FALSE});
+            bitset_unite(covered, further);
+        }
     }
     return covered;
+}
+
+guint conjunction_count_held(const Conjunction *conjunction, guint example)
+{
+    guint count = 0;
+    for (guint i = 0; i < conjunction->length; i++) {
+        const Condition *condition = &conjunction->conditions[i];
+        count += condition_holds(condition, condition->feature->bins[example]) != FALSE;
+    }
+    return count;
 }
 
 Bitset *conjunctions_cover(const GArray *conjunctions, const Bitset *examples)
@@ -75,11 +130,8 @@ gboolean conjunction_equal(const Conjunction *a, const Conjunction *b)
 {
     guint shared = 0;
     for (guint i = 0; i < a->length; i++) {
-        for (guint j = 0; j < b->length; j++) {
-            const Condition x = a->conditions[i];
-            const Condition y = b->conditions[j];
-            shared += x.feature == y.feature && x.form == y.form && x.bin == y.bin;
-        }
+        for (guint j = 0; j < b->length; j++)
+            shared += condition_equal(&a->conditions[i], &b->conditions[j]) != FALSE;
     }
     return shared == a->length && shared == b->length;
 }

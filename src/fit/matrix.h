@@ -36,11 +36,29 @@ typedef struct {
     const void *owner; /* whoever made it */
 } Feature;
 
+enum { SET_LIMIT = 20 }; /* values that one test may list */
+
+/* Further values that pass a test of equality, in rising order and all above its own. */
+typedef struct {
+    guint8 count;
+    guint8 values[SET_LIMIT - 1];
+} Alternatives;
+
+/* Adds a value to the set that `least` and `others` make up. It must be new, and fit. */
+void alternatives_add(guint8 *least, Alternatives *others, guint8 value);
+gboolean alternatives_equal(const Alternatives *a, const Alternatives *b);
+
 typedef struct {
     const Feature *feature;
     TestForm form;
     guint8 bin;
+    Alternatives others; /* for FORM_IS */
 } Condition;
+
+static inline Condition condition_on(const Feature *feature, TestForm form, guint bin)
+{
+    return (Condition){.feature = feature, .form = form, .bin = (guint8)bin};
+}
 
 enum { CONDITION_LIMIT = 16 };
 
@@ -55,6 +73,8 @@ typedef struct {
     const Bitset *training;
     const Bitset *positives;
     double weights[2]; /* of a negative, and of a positive */
+    /* By example: the number to predict, or NULL. The positives are then those above the mean. */
+    const double *amounts;
 } Labels;
 
 /* Numbers of examples, not weighted. */
@@ -67,15 +87,23 @@ typedef struct {
  * go to the first, so they do not depend on names or on the order of columns. */
 void features_put_in_order(GPtrArray *features);
 
-/* Its feature's cost, and more if it also holds for NULL: that takes a negation to say. */
+/* Its feature's cost. That is more if it lists several values, or if it also holds for NULL, which
+ * takes a negation to say. */
 double condition_cost(Condition condition);
 
+/* These leave its alternatives out. */
 BinSet condition_bins(Condition condition);
+
+gboolean condition_holds(const Condition *condition, guint8 bin);
+gboolean condition_equal(const Condition *a, const Condition *b);
 
 /* Those of `examples` that meet every condition. */
 Bitset *conjunction_cover(const Conjunction *conjunction, const Bitset *examples);
 
-/* The same for any of an array of Conjunctions. */
+/* How many of its conditions one example meets. */
+guint conjunction_count_held(const Conjunction *conjunction, guint example);
+
+/* Those that meet any of an array of Conjunctions. */
 Bitset *conjunctions_cover(const GArray *conjunctions, const Bitset *examples);
 
 /* Whether they have the same conditions, in any order. */

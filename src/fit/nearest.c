@@ -31,7 +31,7 @@ Condition nearest_condition(const GPtrArray *features, const Labels *labels)
         for (TestForm form = FORM_AT_LEAST; form <= FORM_IS; form++) {
             for (guint bin = form == FORM_IS ? 1 : 2;
                  (feature->forms >> form & 1U) && bin < feature->n_bins; bin++) {
-                const Condition condition = {feature, form, (guint8)bin};
+                const Condition condition = condition_on(feature, form, bin);
                 const Hits hits = count_in(by_bin, condition);
                 if (bin == feature->other || !is_richer(hits, all) ||
                     hits_evidence(hits, all) / feature->cost <= most)

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/hash.h"
+#include "fit/spread.h"
 
 enum { REVISIONS = 2 };
 
@@ -33,6 +34,7 @@ typedef struct {
     double unit;
     Mass total; /* weighted, like `covered` */
     double price;
+    double sharpness; /* how many times less the examples' shares vary than labels would */
     guint n_draws;
 
     /* What the rule in question is added to. */
@@ -65,9 +67,10 @@ static double precision_of(Mass mass)
 
 static double correlation_of(const Fitter *fitter, Mass covered)
 {
-    return score_correlation(
-        (Mass){covered.positives, covered.negatives * fitter->caution},
-        (Mass){fitter->total.positives, fitter->total.negatives * fitter->caution});
+    return fitter->sharpness *
+           score_correlation(
+               (Mass){covered.positives, covered.negatives * fitter->caution},
+               (Mass){fitter->total.positives, fitter->total.negatives * fitter->caution});
 }
 
 static double quality_of(const Fitter *fitter, Sums sums, double guide)
@@ -99,7 +102,8 @@ static Merit judge(Sums sums, const void *data)
         return (Merit){0, -INFINITY};
     const double variance =
         rate * (1 - rate) * sums.lower * (1 - sums.lower / fitter->open_sums.lower);
-    const double guide = excess * excess / (2 * (variance + 1));
+    const double guide =
+        fitter->sharpness * fitter->sharpness * excess * excess / (2 * (variance + 1));
     return (Merit){guide, quality_of(fitter, sums, guide)};
 }
 
@@ -137,6 +141,7 @@ static ConjunctionSearch search_for(Fitter *fitter, guint position)
                                .examples = fitter->open,
                                .pairs = fitter->pairs,
                                .unit = fitter->unit,
+                               .holds_shares = TRUE,
                                .judge = judge,
                                .judge_data = fitter,
                                .prices = {GUIDE_PRICE, price, 0},
@@ -289,6 +294,30 @@ static gboolean add_segment(Fitter *fitter)
     return stands_out;
 }
 
+/* Puts amounts on a scale from 0 to 1. Matthews' correlation with those is Pearson's, but for the
+ * factor that is returned. */
+static double share_amounts(const Labels *labels, const double *predictions, double *shares)
+{
+    const Spread spread = spread_of(labels->amounts, labels->training);
+    double least = G_MAXDOUBLE;
+    double most = -G_MAXDOUBLE;
+    BITSET_FOREACH (example, labels->training) {
+        shares[example] = spread_tame(spread, labels->amounts[example]);
+        least = MIN(least, shares[example]);
+        most = MAX(most, shares[example]);
+    }
+    if (most <= least)
+        return 0;
+    const Spread tamed = spread_of(shares, labels->training);
+    BITSET_FOREACH (example, labels->training) {
+        const double predicted = CLAMP(predictions[example], least, most);
+        shares[example] =
+            (SCORECARD_TRUST * predicted + (1 - SCORECARD_TRUST) * shares[example] - least) /
+            (most - least);
+    }
+    return sqrt((tamed.mean - least) * (most - tamed.mean)) / tamed.deviation;
+}
+
 /* An example counts as the mean of its label and its probability, so a rule gains less from a label
  * that the scorecard finds unlikely. A bound that the user has set is on the labels alone. */
 static void fill_pairs(Fitter *fitter, const Scorecard *scorecard)
@@ -296,17 +325,23 @@ static void fill_pairs(Fitter *fitter, const Scorecard *scorecard)
     const Labels *labels = fitter->labels;
     const double trust = fitter->one_by_one || fitter->bounded ? 0 : SCORECARD_TRUST;
     const double shift = log(labels->weights[1] / labels->weights[0]);
-    g_autofree double *log_odds = scorecard_log_odds(scorecard, labels->training->size);
-    BITSET_FOREACH (example, labels->training) {
-        const double share = trust * logistic(log_odds[example] - shift) +
-                             (1 - trust) * bitset_has(labels->positives, example);
-        fitter->pairs[example] =
-            pair_of((gint32)lround(share / fitter->unit), (guint32)lround(1 / fitter->unit));
-    }
+    g_autofree double *totals = scorecard_totals(scorecard, labels->training->size);
+    g_autofree double *shares = g_new0(double, labels->training->size);
+    BITSET_FOREACH (example, labels->training)
+        shares[example] = trust * logistic(totals[example] - shift) +
+                          (1 - trust) * bitset_has(labels->positives, example);
+    const Hits all = labels_count(labels, labels->training);
+    fitter->sharpness =
+        labels->amounts != NULL && trust > 0 && MIN(all.positives, all.negatives) > 0
+            ? share_amounts(labels, totals, shares)
+            : 1;
+    BITSET_FOREACH (example, labels->training)
+        fitter->pairs[example] = pair_of((gint32)lround(shares[example] / fitter->unit),
+                                         (guint32)lround(1 / fitter->unit));
     fitter->total = mass_of(fitter, sums_of(fitter, labels->training));
 }
 
-static void put_in_order(GArray *rules, const Labels *labels)
+void rule_set_put_in_order(GArray *rules, const Labels *labels)
 {
     g_autoptr(Bitset) left = bitset_both(labels->training, labels->positives);
     for (guint first = 0; first < rules->len; first++) {
@@ -324,7 +359,13 @@ static void put_in_order(GArray *rules, const Labels *labels)
     }
 }
 
-static gboolean is_one_by_one(const RuleSetSettings *settings)
+double rule_set_price(const Labels *labels)
+{
+    const Hits all = labels_count(labels, labels->training);
+    return QUALITY_PRICE / sqrt(MAX(MIN(all.positives, all.negatives), 1));
+}
+
+gboolean rule_set_is_one_by_one(const RuleSetSettings *settings)
 {
     return settings->score != NULL || settings->max_negatives != G_MAXUINT;
 }
@@ -336,13 +377,13 @@ static GArray *fit(const RuleSetSettings *settings, gboolean bounded, const Labe
     g_autofree SumPair *pairs = g_new0(SumPair, labels->training->size);
     Fitter fitter = {.settings = settings,
                      .labels = labels,
-                     .one_by_one = is_one_by_one(settings),
+                     .one_by_one = rule_set_is_one_by_one(settings),
                      .rules = g_array_new(FALSE, FALSE, sizeof(Conjunction)),
                      .pairs = pairs,
                      .bounded = bounded,
                      .caution = 1,
                      .unit = conjunctions_unit(all.positives + all.negatives),
-                     .price = QUALITY_PRICE / sqrt(MAX(MIN(all.positives, all.negatives), 1))};
+                     .price = rule_set_price(labels)};
     fill_pairs(&fitter, scorecard);
     if (settings->given != NULL)
         g_array_append_vals(fitter.rules, settings->given->data,
@@ -372,7 +413,7 @@ static GArray *fit(const RuleSetSettings *settings, gboolean bounded, const Labe
         g_array_set_size(fitter.rules, 0);
         *end = *end == END_BY_TIME ? END_BY_TIME : END_BY_CHANCE;
     }
-    put_in_order(fitter.rules, labels);
+    rule_set_put_in_order(fitter.rules, labels);
     g_free(fitter.open);
     return fitter.rules;
 }
@@ -400,7 +441,7 @@ static gboolean is_within_bounds(const GArray *rules, const RuleSetSettings *set
 GArray *rule_set_fit(const RuleSetSettings *settings, const Labels *labels,
                      const Scorecard *scorecard, RuleSetEnd *end)
 {
-    if (is_one_by_one(settings))
+    if (rule_set_is_one_by_one(settings))
         return fit(settings, FALSE, labels, scorecard, end);
     RuleSetSettings loose = *settings;
     loose.min_precision = 0;

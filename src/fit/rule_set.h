@@ -40,3 +40,11 @@ typedef enum {
  * fitted on the same labels, steadies the result. */
 GArray *rule_set_fit(const RuleSetSettings *settings, const Labels *labels,
                      const Scorecard *scorecard, RuleSetEnd *end);
+
+gboolean rule_set_is_one_by_one(const RuleSetSettings *settings);
+
+/* What a nat of a condition's cost takes off the correlation. */
+double rule_set_price(const Labels *labels);
+
+/* Puts the rule that adds the most positives first, and so on. */
+void rule_set_put_in_order(GArray *rules, const Labels *labels);

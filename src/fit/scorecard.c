@@ -1,12 +1,8 @@
 #include "fit/scorecard.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { N_TERMS = SCORECARD_LIMIT + 1, FINAL_STEPS = 12 };
-
-static const double RIDGE = 20;
-static const double RIDGE_EASING = 0.25;
+#include "fit/booster.h"
 
 /* The share of its cost that a condition must gain where examples are many: to be preferred to
  * another, and for its rule to be worth having at all. */
@@ -24,164 +20,16 @@ static const double USUAL_FLUKE = 5; /* in nats; a fall to less is no sharper */
 static const double LOWERING_SHARE = 0.7;
 
 static const double SIGNIFICANCE_LEVEL = 0.05;
-static const double LONGEST_STEP = 2; /* of Newton's method, in log-odds */
-static const double SETTLED = 0.1;    /* a step so short needs no other before the next rule */
-
-/* The training examples that meet the same rules. All of a group have one probability, so the
- * weights are refitted on groups and not on examples. */
-typedef struct {
-    guint64 terms; /* bit 0 for the base, and a bit for each rule */
-    guint counts[2];
-    guint split; /* while a rule is added: the group of those that meet it, or 0 */
-    SumPair pairs[2];
-} Group;
-
-typedef struct {
-    const Labels *labels;
-    guint n_terms;
-    double weights[N_TERMS];
-    GArray *groups;
-    guint32 *group_of; /* by example */
-    SumPair *pairs;    /* by example: its gradient, and its curvature */
-    double unit;
-    double curvature; /* of all */
-} Booster;
+static const double SETTLED = 0.1; /* a step so short needs no other before the next rule */
 
 double logistic(double log_odds)
 {
     return 1 / (1 + exp(-log_odds));
 }
 
-static Group *group_at(const Booster *booster, guint position)
+static Merit judge(Sums sums, const void *booster)
 {
-    return &g_array_index(booster->groups, Group, position);
-}
-
-static double group_probability(const Booster *booster, const Group *group)
-{
-    double log_odds = 0;
-    for (guint64 terms = group->terms; terms != 0; terms &= terms - 1)
-        log_odds += booster->weights[__builtin_ctzll(terms)];
-    return logistic(log_odds);
-}
-
-/* Solves Ax = b by Cholesky's method, from the lower half of A. b becomes x. */
-static void solve(double a[N_TERMS][N_TERMS], double *b, guint n)
-{
-    for (guint i = 0; i < n; i++) {
-        for (guint j = 0; j <= i; j++) {
-            for (guint k = 0; k < j; k++)
-                a[i][j] -= a[i][k] * a[j][k];
-            a[i][j] = j < i ? a[i][j] / a[j][j] : sqrt(MAX(a[i][i], DBL_EPSILON));
-        }
-        for (guint k = 0; k < i; k++)
-            b[i] -= a[i][k] * b[k];
-        b[i] /= a[i][i];
-    }
-    for (guint i = n; i-- > 0;) {
-        for (guint k = i + 1; k < n; k++)
-            b[i] -= a[k][i] * b[k];
-        b[i] /= a[i][i];
-    }
-}
-
-/* One step of Newton's method on all weights. Returns its length. The ridge eases as a weight
- * grows: it is there to damp flukes, and would otherwise make a strong rule's probability too low.
- */
-static double refit_step(Booster *booster)
-{
-    double hessian[N_TERMS][N_TERMS] = {{0}};
-    double step[N_TERMS] = {0};
-    for (guint i = 0; i < booster->groups->len; i++) {
-        const Group *group = group_at(booster, i);
-        const double p = group_probability(booster, group);
-        const double size = group->counts[0] + group->counts[1];
-        guint met[N_TERMS];
-        guint n_met = 0;
-        for (guint64 terms = group->terms; terms != 0; terms &= terms - 1) {
-            const guint term = met[n_met++] = (guint)__builtin_ctzll(terms);
-            step[term] += group->counts[1] - size * p;
-            for (guint j = 0; j < n_met; j++)
-                hessian[term][met[j]] += size * p * (1 - p);
-        }
-    }
-    for (guint term = 1; term < booster->n_terms; term++) {
-        const double weight = booster->weights[term];
-        const double ridge = RIDGE / pow(1 + RIDGE_EASING * weight * weight, 2);
-        step[term] -= ridge * weight;
-        hessian[term][term] += ridge;
-    }
-    solve(hessian, step, booster->n_terms);
-    double longest = 0;
-    for (guint term = 0; term < booster->n_terms; term++)
-        longest = MAX(longest, fabs(step[term]));
-    for (guint term = 0; term < booster->n_terms; term++)
-        booster->weights[term] += step[term] * MIN(1, LONGEST_STEP / longest);
-    return longest;
-}
-
-static void refit(Booster *booster, double settled)
-{
-    for (guint step = 0; step < FINAL_STEPS && refit_step(booster) > settled; step++)
-        continue;
-}
-
-static void fill_pairs(Booster *booster)
-{
-    booster->curvature = 0;
-    for (guint i = 0; i < booster->groups->len; i++) {
-        Group *group = group_at(booster, i);
-        const double p = group_probability(booster, group);
-        const guint32 curvature = (guint32)MAX(lround(p * (1 - p) / booster->unit), 1);
-        for (guint label = 0; label < 2; label++)
-            group->pairs[label] = pair_of((gint32)lround((label - p) / booster->unit), curvature);
-        booster->curvature +=
-            (double)curvature * (group->counts[0] + group->counts[1]) * booster->unit;
-    }
-    BITSET_FOREACH (example, booster->labels->training)
-        booster->pairs[example] = group_at(booster, booster->group_of[example])
-                                      ->pairs[bitset_has(booster->labels->positives, example)];
-}
-
-static void add_term(Booster *booster, const Conjunction *rule)
-{
-    g_autoptr(Bitset) covered = conjunction_cover(rule, booster->labels->training);
-    const guint64 bit = G_GUINT64_CONSTANT(1) << booster->n_terms++;
-    const guint n_before = booster->groups->len;
-    BITSET_FOREACH (example, covered) {
-        const guint old = booster->group_of[example];
-        if (group_at(booster, old)->split == 0) {
-            const Group part = {.terms = group_at(booster, old)->terms | bit};
-            group_at(booster, old)->split = booster->groups->len;
-            g_array_append_val(booster->groups, part);
-        }
-        const guint label = (guint)bitset_has(booster->labels->positives, example);
-        booster->group_of[example] = group_at(booster, old)->split;
-        group_at(booster, old)->counts[label]--;
-        group_at(booster, booster->group_of[example])->counts[label]++;
-    }
-    /* A group that has moved whole leaves no empty one behind. */
-    g_autofree guint32 *places = g_new0(guint32, booster->groups->len);
-    guint kept = 0;
-    for (guint i = 0; i < booster->groups->len; i++) {
-        Group group = *group_at(booster, i);
-        group.split = 0;
-        places[i] = kept;
-        if (i >= n_before || group.counts[0] + group.counts[1] > 0)
-            *group_at(booster, kept++) = group;
-    }
-    g_array_set_size(booster->groups, kept);
-    BITSET_FOREACH (example, booster->labels->training)
-        booster->group_of[example] = places[booster->group_of[example]];
-}
-
-/* The fall in the logistic loss from one more weight, as the base makes room for it. */
-static Merit judge(Sums sums, const void *data)
-{
-    const Booster *booster = data;
-    const double inside = sums.lower + RIDGE;
-    const double outside = booster->curvature - sums.lower + RIDGE;
-    const double gain = sums.upper * sums.upper * (inside + outside) / (2 * inside * outside);
+    const double gain = booster_gain(booster, sums);
     const double preferred = sums.upper > 0 ? gain : LOWERING_SHARE * gain;
     return (Merit){preferred, preferred};
 }
@@ -220,10 +68,13 @@ static gboolean find_rule(ConjunctionSearch *search, Prices keeping, Conjunction
     return found.merit.quality > 0;
 }
 
-static double rounded(double weight)
+static double rounded(const Booster *booster, double weight)
 {
-    const double scale = pow(10, WEIGHT_DIGITS);
-    return round(weight * scale) / scale + 0.0;
+    const double size =
+        booster->amounts.deviation > 0 ? floor(log10(booster->amounts.deviation)) : 0;
+    const double power = pow(10, fabs(WEIGHT_DIGITS - size));
+    return (size < WEIGHT_DIGITS ? round(weight * power) / power : round(weight / power) * power) +
+           0.0;
 }
 
 static gboolean has_rule(const Scorecard *scorecard, const Conjunction *rule)
@@ -252,7 +103,7 @@ static gboolean is_noise(ConjunctionSearch search, const Conjunction *rule, doub
 
 /* Boosting takes a rule again when the ridge has held its weight too low. A reader wants it once,
  * and the heaviest first. */
-static void tidy(Scorecard *scorecard)
+static void tidy(Scorecard *scorecard, const Booster *booster)
 {
     Scorecard tidied = {.base = scorecard->base, .significant = scorecard->significant};
     for (guint i = 0; i < scorecard->n_rules; i++) {
@@ -264,7 +115,7 @@ static void tidy(Scorecard *scorecard)
         }
     }
     for (guint i = 0; i < scorecard->n_rules; i++) {
-        const double weight = rounded(scorecard->weights[i]);
+        const double weight = rounded(booster, scorecard->weights[i]);
         if (weight == 0)
             continue;
         guint place = tidied.n_rules++;
@@ -281,16 +132,10 @@ static void tidy(Scorecard *scorecard)
 Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint max_rules)
 {
     const Hits all = labels_count(labels, labels->training);
-    g_autoptr(GArray) groups = g_array_new(FALSE, FALSE, sizeof(Group));
-    g_autofree guint32 *group_of = g_new0(guint32, labels->training->size);
-    g_autofree SumPair *pairs = g_new0(SumPair, labels->training->size);
-    Booster booster = {
-        labels,   1,     {log((all.positives + 0.5) / (all.negatives + 0.5))}, groups,
-        group_of, pairs, conjunctions_unit(all.positives + all.negatives),     0};
-    g_array_append_vals(groups, &(Group){.terms = 1, .counts = {all.negatives, all.positives}}, 1);
+    g_auto(Booster) booster = booster_new(labels);
     ConjunctionSearch search = {.space = *space,
                                 .examples = labels->training,
-                                .pairs = pairs,
+                                .pairs = booster.pairs,
                                 .unit = booster.unit,
                                 .judge = judge,
                                 .judge_data = &booster,
@@ -299,7 +144,7 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
     double least_gain = 0;
     while (scorecard->n_rules < MIN(max_rules, SCORECARD_LIMIT) &&
            MIN(all.positives, all.negatives) > 0) {
-        fill_pairs(&booster);
+        booster_fill_pairs(&booster);
         Conjunction *rule = &scorecard->rules[scorecard->n_rules];
         if (!find_rule(&search, prices_for(all, KEEPING_PRICE), rule) ||
             (!has_rule(scorecard, rule) && is_noise(search, rule, &least_gain)))
@@ -309,30 +154,30 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
             *rule = trimmed;
         scorecard->significant |= conjunction_is_significant(rule, labels);
         scorecard->n_rules++;
-        add_term(&booster, rule);
-        refit(&booster, SETTLED);
+        booster_add_term(&booster, rule);
+        booster_refit(&booster, SETTLED);
     }
     if (scorecard->n_rules > 0)
-        refit(&booster, pow(10, -WEIGHT_DIGITS));
-    scorecard->base = rounded(booster.weights[0] + log(labels->weights[1] / labels->weights[0]));
+        booster_refit(&booster, pow(10, -WEIGHT_DIGITS));
+    scorecard->base = rounded(&booster, booster_weight(&booster, 0));
     for (guint i = 0; i < scorecard->n_rules; i++)
-        scorecard->weights[i] = booster.weights[i + 1];
+        scorecard->weights[i] = booster_weight(&booster, i + 1);
     const gboolean is_full = scorecard->n_rules == MIN(max_rules, SCORECARD_LIMIT);
-    tidy(scorecard);
+    tidy(scorecard, &booster);
     scorecard->is_full = is_full;
     return scorecard;
 }
 
-double *scorecard_log_odds(const Scorecard *scorecard, guint n_examples)
+double *scorecard_totals(const Scorecard *scorecard, guint n_examples)
 {
-    double *log_odds = g_new0(double, n_examples);
+    double *totals = g_new0(double, n_examples);
     g_autoptr(Bitset) all = bitset_new_range(n_examples, 0, n_examples);
     for (guint example = 0; example < n_examples; example++)
-        log_odds[example] = scorecard->base;
+        totals[example] = scorecard->base;
     for (guint i = 0; i < scorecard->n_rules; i++) {
         g_autoptr(Bitset) covered = conjunction_cover(&scorecard->rules[i], all);
         BITSET_FOREACH (example, covered)
-            log_odds[example] += scorecard->weights[i];
+            totals[example] += scorecard->weights[i];
     }
-    return log_odds;
+    return totals;
 }

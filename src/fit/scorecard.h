@@ -1,5 +1,5 @@
-/* A scorecard: the log-odds of an example are a base, plus the weight of each rule that it meets.
- * The rules are found by boosting. */
+/* A scorecard: the log-odds of an example, or its amount, are a base plus the weight of each rule
+ * that it meets. The rules are found by boosting. */
 #pragma once
 
 #include "fit/conjunctions.h"
@@ -10,7 +10,8 @@ typedef struct {
     double base;
     guint n_rules;
     Conjunction rules[SCORECARD_LIMIT];
-    double weights[SCORECARD_LIMIT]; /* these and the base have WEIGHT_DIGITS after the point */
+    double weights[SCORECARD_LIMIT]; /* these and the base are rounded to WEIGHT_DIGITS after the
+                                        point, or after the first digit of the amounts' deviation */
     gboolean significant;            /* some rule does better than the luckiest of as many tries */
     gboolean is_full;                /* the search ended because it had as many as it may */
 } Scorecard;
@@ -19,8 +20,8 @@ typedef struct {
  * those of the rows that the examples stand for. The caller frees it. */
 Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint max_rules);
 
-/* By example, of all that the matrix has. The caller frees it. */
-double *scorecard_log_odds(const Scorecard *scorecard, guint n_examples);
+/* The base and the weights, by example of all that the matrix has. The caller frees it. */
+double *scorecard_totals(const Scorecard *scorecard, guint n_examples);
 
 double logistic(double log_odds);
 

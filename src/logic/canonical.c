@@ -49,7 +49,8 @@ static void add_literal(GString *key, Naming *naming, const Literal *literal)
     static const char tags[] = {
         [LITERAL_RELATION] = '0', [LITERAL_AGGREGATE] = '1', [LITERAL_DAYS] = '2',
         [LITERAL_RATIO] = '3',    [LITERAL_COMPARE] = '4',   [LITERAL_MISSING] = '5',
-        [LITERAL_NOT] = '6'};
+        [LITERAL_NOT] = '6',      [LITERAL_AMONG] = '7',     [LITERAL_BETWEEN] = '8',
+        [LITERAL_QUORUM] = '9'};
     add_code(key, tags[literal->kind],
              (guintptr)literal->relation + literal->op + literal->function);
     for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)

@@ -89,6 +89,59 @@ Literal *literal_missing(Term term, Operator op)
     return literal;
 }
 
+Literal *literal_among(Term term, const Term *constants, guint count)
+{
+    Literal *literal = literal_new(LITERAL_AMONG, OP_EQUAL, count + 1);
+    literal->args[0] = term;
+    for (guint i = 0; i < count; i++)
+        literal->args[i + 1] = constants[i];
+    return literal;
+}
+
+Literal *literal_between(Term term, Term low, Term high)
+{
+    Literal *literal = literal_among(term, (const Term[]){low, high}, 2);
+    literal->kind = LITERAL_BETWEEN;
+    return literal;
+}
+
+Body *literal_spell_out(const Literal *literal)
+{
+    if (literal->kind != LITERAL_AMONG && literal->kind != LITERAL_BETWEEN)
+        return NULL;
+    Body *body = body_new();
+    if (literal->kind == LITERAL_BETWEEN) {
+        g_ptr_array_add(body, literal_compare(literal->args[0], OP_AT_LEAST, literal->args[1]));
+        g_ptr_array_add(body, literal_compare(literal->args[0], OP_AT_MOST, literal->args[2]));
+        return body;
+    }
+    Body *none = body_new();
+    for (guint i = 1; i < literal->arity; i++)
+        g_ptr_array_add(none, literal_compare(literal->args[0], OP_UNEQUAL, literal->args[i]));
+    g_ptr_array_add(body, literal_missing(literal->args[0], OP_UNEQUAL));
+    g_ptr_array_add(body, literal_not(none));
+    return body;
+}
+
+Literal *literal_quorum(guint needed)
+{
+    Literal *literal = literal_new(LITERAL_QUORUM, OP_AT_LEAST, 1);
+    g_autofree char *text = g_strdup_printf("%u", needed);
+    literal->args[0] = term_constant(&COMPUTED_COLUMN, text);
+    literal->body = body_new();
+    return literal;
+}
+
+void quorum_add(Literal *quorum, Body *condition)
+{
+    g_ptr_array_add(quorum->body, literal_not(condition));
+}
+
+guint quorum_needs(const Literal *quorum)
+{
+    return (guint)g_ascii_strtoull(quorum->args[0].text, NULL, 10);
+}
+
 Literal *literal_not(Body *body)
 {
     Literal *literal = literal_new(LITERAL_NOT, OP_EQUAL, 0);

@@ -16,7 +16,12 @@ typedef enum {
     LITERAL_RELATION, /* relation(args...) */
     LITERAL_COMPARE,  /* args[0] op args[1] */
     LITERAL_MISSING,  /* args[0] is NULL (OP_EQUAL), or is not (OP_UNEQUAL) */
+    LITERAL_AMONG,    /* args[0] equals one of the further arguments, which are constants */
+    LITERAL_BETWEEN,  /* args[0] is at least the constant args[1], and at most args[2] */
     LITERAL_NOT,      /* `body` has no solution; variables bound nowhere outside it are its own */
+    /* At least args[0] of some conditions have a solution. Each is the body of a LITERAL_NOT in
+     * `body`, and is scoped as that. */
+    LITERAL_QUORUM,
     /* These three compute args[0], a variable that only later tests use. */
     LITERAL_AGGREGATE, /* `function` of args[1] over the solutions of `body`, scoped as in
                           LITERAL_NOT */
@@ -78,10 +83,14 @@ Literal *literal_relation(const Relation *relation);
 /* `a op b`, turned round if that puts a variable first. */
 Literal *literal_compare(Term a, Operator op, Term b);
 Literal *literal_missing(Term term, Operator op);
+Literal *literal_among(Term term, const Term *constants, guint count);
+Literal *literal_between(Term term, Term low, Term high);
 /* Takes `body` over. */
 Literal *literal_not(Body *body);
 /* The same. FUNCTION_COUNT ignores `value`. */
 Literal *literal_aggregate(Function function, Term value, Body *body, Term result);
+/* It has no conditions until quorum_add() has been called. */
+Literal *literal_quorum(guint needed);
 Literal *literal_days(Term from, Term to, Term result);
 Literal *literal_ratio(Term part, Term whole, Term result);
 Literal *literal_copy(const Literal *literal);
@@ -115,6 +124,19 @@ static inline Literal *body_at(const Body *body, guint position)
 {
     return body->pdata[position];
 }
+
+/* Takes `condition` over. */
+void quorum_add(Literal *quorum, Body *condition);
+guint quorum_needs(const Literal *quorum);
+
+static inline Body *quorum_condition(const Literal *quorum, guint position)
+{
+    return body_at(quorum->body, position)->body;
+}
+
+/* What a LITERAL_AMONG or a LITERAL_BETWEEN says, in comparisons and negations. NULL for any other
+ * literal. */
+Body *literal_spell_out(const Literal *literal);
 
 VarSet body_variables(const Body *body);
 

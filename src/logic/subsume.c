@@ -23,7 +23,8 @@ static gboolean match_term(Match *match, Term from, const Term *to)
 
 static gboolean match_literal(Match *match, const Literal *from, const Literal *to)
 {
-    gboolean same = from->kind == to->kind && from->op == to->op && from->relation == to->relation;
+    gboolean same = from->kind == to->kind && from->op == to->op &&
+                    from->relation == to->relation && from->arity == to->arity;
     for (guint i = 0; same && i < from->arity; i++)
         same = match_term(match, from->args[i], &to->args[i]);
     return same;

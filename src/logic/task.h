@@ -89,6 +89,8 @@ typedef struct {
     const char *class_column;
     GPtrArray *classes;
     Relation *classifier;
+    /* SQL for a number to predict, or NULL. `positive` then says that it is above its mean. */
+    const char *value;
 } Subject;
 
 /* The rows of a table, whose columns are the target's arguments by position. */

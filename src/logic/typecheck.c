@@ -99,9 +99,12 @@ static gboolean check_test(const Checker *checker, Literal *literal, VarSet boun
         return FALSE;
     if (!term_is_variable(literal->args[0]))
         return fail(error, ERROR_INPUT, "the test on '%s' has no variable", literal->args[0].text);
-    return literal->kind != LITERAL_COMPARE ||
-           check_term(checker, &literal->args[1], checker->columns[literal->args[0].variable],
-                      error);
+    for (guint i = 1; i < literal->arity; i++) {
+        if (!check_term(checker, &literal->args[i], checker->columns[literal->args[0].variable],
+                        error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 static gboolean check_body(const Checker *checker, const Body *body, VarSet given, GError **error)
@@ -114,7 +117,7 @@ static gboolean check_body(const Checker *checker, const Body *body, VarSet give
             ok = check_relation(checker, literal, error);
         else if (literal_computes(literal))
             ok = check_computation(checker, literal, &bound, error);
-        else if (literal->kind == LITERAL_NOT)
+        else if (literal->body != NULL)
             ok = check_bound(checker, varset_both(literal_variables(literal), body_computed(body)),
                              bound, error) &&
                  check_body(checker, literal->body, bound, error);

@@ -2,19 +2,21 @@
 
 #include "base/parallel.h"
 #include "sqlgen/select.h"
+#include "table/question/amounts.h"
 #include "table/question/subject.h"
 
 enum {
     RULES_PER_COLUMN = 30,
     ROWS_PER_RANGE = 20000, /* at least */
     CLASS_VARIABLE = VARIABLE_LIMIT - 1,
+    AMOUNT_VARIABLE = VARIABLE_LIMIT - 2,
 };
 
 typedef struct {
     const Workspace *workspace;
     const Theory *ground;
     GPtrArray *ranges;  /* conditions, of which each row meets one */
-    GPtrArray *results; /* by range: rows of the class, a bit for each rule, and a count */
+    GPtrArray *results; /* by range: rows of the class, a bit for each rule, a count and any sum */
 } Pass;
 
 /* A large table with a whole number for its key is counted in ranges, side by side. */
@@ -51,19 +53,27 @@ static gboolean find_ranges(Pass *pass, GError **error)
     return TRUE;
 }
 
-/* The table's labelled rows in a range, with their class as one more column. */
+/* The table's labelled rows in a range, with their class and any amount as further columns. */
 static Relation *labelled_rows(const Task *task, Dialect dialect, const char *range)
 {
     const Relation *table = task->subject.population;
-    Relation *rows = relation_new(table->predicate, table->arity + 1);
+    Relation *rows =
+        relation_new(table->predicate, table->arity + 1 + (task->subject.value != NULL));
     for (guint i = 0; i < table->arity; i++)
         rows->columns[i] = table->columns[i];
     rows->columns[table->arity] = (Column){.name = "hv_class", .type = COLUMN_INTEGER};
-    g_autofree char *columns = select_stored_columns(dialect, table);
+    g_autofree char *stored = select_stored_columns(dialect, table);
+    g_auto(Sql) columns = sql_new(dialect);
+    sql_add(&columns, "%s", stored);
+    if (task->subject.value != NULL) {
+        g_autofree char *amount = amounts_sql(&task->subject);
+        rows->columns[table->arity + 1] = (Column){.name = "hv_amount", .type = COLUMN_DOUBLE};
+        sql_add(&columns, ", %s AS hv_amount", amount);
+    }
     g_autofree char *class = subject_class_number(task, dialect);
     g_auto(Sql) query = sql_new(dialect);
     sql_add(&query, "SELECT %s, %s AS hv_class FROM %T WHERE (%s) AND %s AND %s IS NOT NULL",
-            columns, class, table->schema, table->table,
+            columns.text->str, class, table->schema, table->table,
             table->filter != NULL ? table->filter : "1 = 1", range, class);
     for (guint i = 0; i < task->target.relation->arity; i++)
         sql_add(&query, " AND %I IS NOT NULL", task->target.relation->columns[i].name);
@@ -83,7 +93,9 @@ static gboolean count_range(guint job, guint worker, void *data, GError **error)
     const Literal *anchor = body_at(theory_at(pass->ground, 0)->body, 0);
     for (guint i = 0; i < rows->arity; i++)
         body_at(own, 0)->args[i] =
-            i < anchor->arity ? anchor->args[i] : term_variable(CLASS_VARIABLE);
+            i < anchor->arity
+                ? anchor->args[i]
+                : term_variable(i == anchor->arity ? CLASS_VARIABLE : AMOUNT_VARIABLE);
     g_autoptr(Select) select = select_new(&context);
     select_join(select, own);
 
@@ -100,6 +112,8 @@ static gboolean count_range(guint job, guint worker, void *data, GError **error)
         sql_add(&grouping, bit == 0 ? ", %u" : "", i / RULES_PER_COLUMN + 2);
     }
     sql_add(&columns, ",\n  COUNT(*)");
+    if (pass->workspace->task->subject.value != NULL)
+        sql_add(&columns, ", SUM(%s)", select_value(select, AMOUNT_VARIABLE));
     g_autofree char *query = select_text(select, columns.text->str);
     return (pass->results->pdata[job] =
                 db_rows(db, error, "%s\nGROUP BY 1%s", query, grouping.text->str)) != NULL;
@@ -115,8 +129,10 @@ static void add_group(const Pass *pass, const GPtrArray *groups, guint group, Ta
 {
     const Task *task = pass->workspace->task;
     const guint class = (guint)db_cell_count(groups, group, 0);
-    const guint rows = (guint)db_cell_count(
-        groups, group, (pass->ground->len + RULES_PER_COLUMN - 1) / RULES_PER_COLUMN + 1);
+    const guint counted = (pass->ground->len + RULES_PER_COLUMN - 1) / RULES_PER_COLUMN + 1;
+    const guint rows = (guint)db_cell_count(groups, group, counted);
+    const double sum =
+        tally->has_sums ? g_ascii_strtod(db_cell(groups, group, counted + 1), NULL) : 0;
     gboolean covered = FALSE;
     for (guint i = 0; i < pass->ground->len; i++) {
         if (!(db_cell_count(groups, group, 1 + i / RULES_PER_COLUMN) >> i % RULES_PER_COLUMN & 1U))
@@ -124,12 +140,15 @@ static void add_group(const Pass *pass, const GPtrArray *groups, guint group, Ta
         const guint decided = task_class_of(task, theory_at(pass->ground, i));
         add_counts(&tally_rule(tally, i)->counts, decided == class, rows);
         tally_rule(tally, i)->new_positives += !covered && decided == class ? rows : 0;
+        tally_rule(tally, i)->sum += sum;
         if (!covered && tally->confusion != NULL)
             tally->confusion[class * task->subject.classes->len + decided] += rows;
         covered = TRUE;
     }
     add_counts(&tally->total, class == 0, rows);
     add_counts(&tally->covered, class == 0, covered ? rows : 0);
+    tally->total_sum += sum;
+    tally->covered_sum += covered ? sum : 0;
 }
 
 static void result_free(void *rows)
@@ -152,6 +171,7 @@ gboolean recount_table(const Workspace *workspace, const Theory *ground, Tally *
     const GPtrArray *classes = workspace->task->subject.classes;
     *tally = (Tally){
         .rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)),
+        .has_sums = workspace->task->subject.value != NULL,
         .confusion = classes != NULL ? g_new0(guint, (gsize)classes->len * classes->len) : NULL};
     g_array_set_size(tally->rules, ground->len);
     for (guint i = 0; i < results->len; i++) {

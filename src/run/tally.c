@@ -15,12 +15,10 @@ gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const
                      Tally *tally, GError **error)
 {
     tally_clear(tally);
-    *tally = (Tally){g_array_new(FALSE, TRUE, sizeof(RuleTally)),
-                     {0, 0},
-                     cover_counts(cover, examples),
-                     cover_is_sampled(cover),
-                     cover_is_thinned(cover),
-                     NULL};
+    *tally = (Tally){.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)),
+                     .total = cover_counts(cover, examples),
+                     .sampled = cover_is_sampled(cover),
+                     .partial = cover_is_thinned(cover)};
     if (theory_is_recursive(theory) && !recursive_assume(cover, task, theory, NULL, error))
         return FALSE;
     g_autoptr(Bitset) any = bitset_new(examples->size);
@@ -31,7 +29,7 @@ gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const
         bitset_unite(any, covered);
         const Counts so_far = cover_counts(cover, any);
         const RuleTally rule = {cover_counts(cover, covered),
-                                so_far.positives - tally->covered.positives};
+                                so_far.positives - tally->covered.positives, 0};
         g_array_append_val(tally->rules, rule);
         tally->covered = so_far;
     }
@@ -51,7 +49,8 @@ void tally_read_json(Tally *tally, const json_t *rules, const json_t *matrix)
         const json_t *rule = json_array_get(rules, i);
         const RuleTally own = {
             {(guint)document_count(rule, "positives"), (guint)document_count(rule, "negatives")},
-            (guint)document_count(rule, "new_positives")};
+            (guint)document_count(rule, "new_positives"),
+            0};
         g_array_append_val(tally->rules, own);
     }
 }
@@ -79,6 +78,19 @@ json_t *tally_matrix_json(Counts covered, Counts total)
                      (json_int_t)total.negatives - covered.negatives);
 }
 
+static double mean_of(double sum, Counts counts)
+{
+    return sum / MAX((double)counts.positives + counts.negatives, 1);
+}
+
+json_t *tally_value_json(const Tally *tally, const Task *task)
+{
+    return !tally->has_sums ? json_null()
+                            : json_pack("{ss sf sf}", "expression", task->subject.value, "mean",
+                                        mean_of(tally->total_sum, tally->total), "view_mean",
+                                        mean_of(tally->covered_sum, tally->covered));
+}
+
 json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,
                          const GPtrArray *views)
 {
@@ -98,6 +110,9 @@ json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *the
         if (size * rate > 0)
             json_object_set_new(json_array_get(rules, i), "lift",
                                 json_real(rule->counts.positives / size / rate));
+        if (tally->has_sums)
+            json_object_set_new(json_array_get(rules, i), "mean",
+                                json_real(mean_of(rule->sum, rule->counts)));
         const Literal *head = theory_at(theory, i)->head;
         if (head->relation->decides)
             json_object_set_new(json_array_get(rules, i), "class",

@@ -9,16 +9,20 @@
 typedef struct {
     Counts counts;
     guint new_positives; /* that no earlier rule covers */
+    double sum;          /* of the value, with --value */
 } RuleTally;
 
 typedef struct {
     GArray *rules;  /* RuleTally */
     Counts covered; /* by any rule */
     Counts total;
-    gboolean sampled; /* the negatives are a sample that only the client has */
-    gboolean partial; /* it is of other examples than the server has now, so the recount counts
-                         those too */
-    guint *confusion; /* with several classes, as decision_count() lays it out; else NULL */
+    gboolean sampled;  /* the negatives are a sample that only the client has */
+    gboolean partial;  /* it is of other examples than the server has now, so the recount counts
+                          those too */
+    guint *confusion;  /* with several classes, as decision_count() lays it out; else NULL */
+    gboolean has_sums; /* with --value, once the server has counted */
+    double covered_sum;
+    double total_sum;
 } Tally;
 
 void tally_clear(Tally *tally);
@@ -44,6 +48,9 @@ json_t *tally_matrix_json(Counts covered, Counts total);
  * words, and have their lift: their precision over the base rate. */
 json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,
                          const GPtrArray *views);
+
+/* {"expression": ..., "mean": ..., "view_mean": ...}, or null without sums. */
+json_t *tally_value_json(const Tally *tally, const Task *task);
 
 typedef struct {
     guint64 candidates;

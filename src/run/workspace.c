@@ -68,7 +68,8 @@ static gboolean resolve(const Workspace *workspace, GError **error)
 {
     Task *task = workspace->task;
     return task_resolve(task, workspace->db, workspace->notes, error) &&
-           (!task_is_on_table(task) || subject_resolve(task, workspace->db, error));
+           (!task_is_on_table(task) ||
+            subject_resolve(task, workspace->db, workspace->notes, error));
 }
 
 /* A discovered task is read back from its text, so that the printed file means just the same. */
@@ -104,9 +105,10 @@ static gboolean open_table_task(Workspace *workspace, GError **error)
 {
     TableRequest request = workspace->settings->table;
     request.negation = workspace->settings->negation != TOGGLE_OFF;
-    if (request.table == NULL || (request.positive == NULL) == (request.class_column == NULL)) {
+    if (request.table == NULL || table_request_count_questions(&request) != 1) {
         fail(error, ERROR_INPUT,
-             "give a task file, or both --table and --positive, or both --table and --class");
+             "give a task file, or both --table and --positive; --class or --value may take the "
+             "place of --positive");
         return error_advise(error, "for example: --table loan --positive \"status IN ('B','D')\"");
     }
     return connect_to(workspace, NULL, FALSE, error) &&
@@ -121,8 +123,8 @@ Workspace *workspace_open_task(const Settings *settings, const char *task_file, 
 {
     const TableRequest *table = &settings->table;
     if (task_file != NULL &&
-        (table->table || table->positive || table->class_column || table->where || table->key ||
-         table->train_where || table->as_of || table->exclude || table->include)) {
+        (table->table || table_request_count_questions(table) > 0 || table->joins || table->where ||
+         table->key || table->train_where || table->as_of || table->exclude || table->include)) {
         fail(error, ERROR_INPUT,
              "--table and its options describe a task, so they do not go with a task file");
         return NULL;

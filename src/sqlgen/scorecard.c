@@ -75,7 +75,7 @@ static guint count_finding(const Compiler *compiler, const Body *part)
     guint count = 0;
     for (guint i = 0; i < part->len; i++) {
         const Literal *literal = body_at(part, i);
-        if (literal->kind == LITERAL_NOT ||
+        if (literal->kind == LITERAL_NOT || literal->kind == LITERAL_QUORUM ||
             (literal->kind == LITERAL_RELATION &&
              task_function_for(compiler->task, literal, known) == NULL))
             return G_MAXUINT;
@@ -87,7 +87,7 @@ static guint count_finding(const Compiler *compiler, const Body *part)
     }
     /* A look-up that finds no row gives NULL, and so the tests must fail on that. */
     for (guint i = count; looks_up && i < part->len; i++) {
-        if (body_at(part, i)->kind != LITERAL_COMPARE ||
+        if (body_at(part, i)->kind == LITERAL_MISSING ||
             varset_is_empty(varset_minus(literal_variables(body_at(part, i)), own)))
             return G_MAXUINT;
     }
@@ -158,7 +158,8 @@ static void add_reason(Sql *list, const WeightedTheory *scorecard, const GPtrArr
     sql_add(list, "\n  END AS " REASON_COLUMN);
 }
 
-static void add_prediction(Sql *list, const WeightedTheory *scorecard, const GPtrArray *conditions)
+static void add_prediction(Sql *list, const Task *task, const WeightedTheory *scorecard,
+                           const GPtrArray *conditions)
 {
     g_autofree char *base = number_from_double(scorecard->base);
     g_auto(Sql) sum = sql_new(list->dialect);
@@ -168,8 +169,9 @@ static void add_prediction(Sql *list, const WeightedTheory *scorecard, const GPt
         sql_add(&sum, "\n    + CASE WHEN %s THEN %s ELSE 0 END", conditions->pdata[i], weight);
     }
     sql_add(&sum, ")");
-    g_autofree char *log_odds = type_cast(list->dialect, &COMPUTED_COLUMN, sum.text->str);
-    sql_add(list, "\n  1 / (1 + EXP(-%s)) AS " PREDICTION_COLUMN ",\n  ", log_odds);
+    g_autofree char *total = type_cast(list->dialect, &COMPUTED_COLUMN, sum.text->str);
+    sql_add(list, task->subject.value != NULL ? "\n  %s" : "\n  1 / (1 + EXP(-%s))", total);
+    sql_add(list, " AS " PREDICTION_COLUMN ",\n  ");
 }
 
 char *scorecard_rows(Dialect dialect, const Task *task, const WeightedTheory *scorecard)
@@ -194,7 +196,7 @@ char *scorecard_rows(Dialect dialect, const Task *task, const WeightedTheory *sc
     for (guint i = 0; i < scorecard->rules->len; i++)
         g_ptr_array_add(conditions,
                         condition_of(&compiler, weighted_rule_at(scorecard, i)->clause));
-    add_prediction(&list, scorecard, conditions);
+    add_prediction(&list, task, scorecard, conditions);
     add_reason(&list, scorecard, conditions);
 
     /* The rows are distinct anyway. Saying so keeps a server from copying a subquery into each

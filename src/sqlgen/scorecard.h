@@ -8,6 +8,6 @@
 #define PREDICTION_COLUMN "prediction"
 #define REASON_COLUMN "reason"
 
-/* The key, the probability and the reason of every row of the task's table. An inner query computes
+/* The key, the prediction and the reason of every row of the task's table. An inner query computes
  * each value that the rules test once for a row. The caller frees it. */
 char *scorecard_rows(Dialect dialect, const Task *task, const WeightedTheory *scorecard);

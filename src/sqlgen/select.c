@@ -343,6 +343,30 @@ static void test_missing(Select *select, const Literal *literal)
                  literal->op == OP_EQUAL ? test : "IS NOT NULL");
 }
 
+static void test_choice(Select *select, const Literal *literal)
+{
+    const Binding tested = select->bindings[literal->args[0].variable];
+    const gboolean is_range = literal->kind == LITERAL_BETWEEN;
+    g_auto(Sql) values = sql_new(select_dialect(select));
+    for (guint i = 1; i < literal->arity; i++) {
+        g_autofree char *constant =
+            type_constant(values.dialect, tested.column, literal->args[i].text);
+        sql_item(&values, is_range ? " AND " : ", ", "%s", constant);
+    }
+    select_where(select, is_range ? "%s BETWEEN %s" : "%s IN (%s)", tested.expression,
+                 values.text->str);
+}
+
+static void test_quorum(Select *select, const Literal *literal)
+{
+    g_auto(Sql) count = sql_new(select_dialect(select));
+    for (guint i = 0; i < literal->body->len; i++) {
+        g_autofree char *condition = select_condition(select, quorum_condition(literal, i));
+        sql_item(&count, "\n    + ", "CASE WHEN %s THEN 1 ELSE 0 END", condition);
+    }
+    select_where(select, "%s >= %u", count.text->str, quorum_needs(literal));
+}
+
 static char *computation(const Select *select, const Literal *literal)
 {
     if (literal->kind == LITERAL_AGGREGATE)
@@ -366,6 +390,10 @@ static void test_literal(Select *select, const Literal *literal)
         test_exists(select, literal->body, TRUE);
     } else if (literal->kind == LITERAL_MISSING) {
         test_missing(select, literal);
+    } else if (literal->kind == LITERAL_AMONG || literal->kind == LITERAL_BETWEEN) {
+        test_choice(select, literal);
+    } else if (literal->kind == LITERAL_QUORUM) {
+        test_quorum(select, literal);
     } else {
         g_autofree char *condition = comparison(select, select->bindings[literal->args[0].variable],
                                                 literal->op, literal->args[1]);

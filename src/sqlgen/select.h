@@ -23,7 +23,8 @@ Select *select_new(const SqlContext *context);
 void select_free(Select *select);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Select, select_free)
 
-/* Starts the FROM clause with a table and its alias. Our own aliases start with "hv_". */
+/* Adds to the FROM clause: at first a table and its alias, and later a whole JOIN. Our own aliases
+ * start with "hv_". */
 void select_from(Select *select, const char *table);
 
 /* Makes `term` stand for `expression`, a stored value of `column`. If the term is a constant or a

@@ -12,7 +12,7 @@ static const double TOLERANCE = 1e-9;
 typedef struct {
     const TableExamples *examples;
     Dialect dialect;
-    const double *log_odds;
+    const double *totals;
     guint n_checked;
     guint n_different;
 } Comparison;
@@ -24,8 +24,10 @@ static gboolean compare_row(Row row, void *data, GError **error G_GNUC_UNUSED)
     if (example == G_MAXUINT)
         return TRUE;
     comparison->n_checked++;
-    comparison->n_different += fabs(g_ascii_strtod(row.values[row.n_values - 1], NULL) -
-                                    logistic(comparison->log_odds[example])) > TOLERANCE;
+    const double total = comparison->totals[example];
+    const double expected = comparison->examples->amounts != NULL ? total : logistic(total);
+    comparison->n_different += fabs(g_ascii_strtod(row.values[row.n_values - 1], NULL) - expected) >
+                               TOLERANCE * MAX(fabs(expected), 1);
     return TRUE;
 }
 
@@ -43,8 +45,8 @@ gboolean agreement_check(Db *db, const TableExamples *examples, const Scorecard 
     g_autofree char *prediction = type_read(db->dialect, &COMPUTED_COLUMN, PREDICTION_COLUMN);
     g_autofree char *query =
         g_strdup_printf("SELECT %s, %s FROM (%s) AS hv_v", keys, prediction, rows);
-    g_autofree double *log_odds = scorecard_log_odds(fitted, examples->count);
-    Comparison comparison = {examples, db->dialect, log_odds, 0, 0};
+    g_autofree double *totals = scorecard_totals(fitted, examples->count);
+    Comparison comparison = {examples, db->dialect, totals, 0, 0};
     if (!db_stream(db, query, compare_row, &comparison, error))
         return error_is(*error, ERROR_FAILED) &&
                error_advise(

@@ -5,12 +5,14 @@
 #include "base/hash.h"
 #include "base/interrupt.h"
 #include "db/types.h"
+#include "table/question/amounts.h"
 #include "table/question/subject.h"
 
 /* A row that may become an example. */
 typedef struct {
     guint64 rank; /* the lowest are kept */
     FoldCard card;
+    double amount;
     char **cells; /* each column's canonical key, then its spelling */
 } Candidate;
 
@@ -61,7 +63,7 @@ static gboolean hash_cell(const Sampler *sampler, const Column *column, const ch
     return plain || key != NULL;
 }
 
-/* A row has the key, the spelling of each opaque column of it, and the class. */
+/* A row has the key, the spelling of each opaque column of it, any amount, and the class. */
 static gboolean take_row(Row row, void *data, GError **error)
 {
     Sampler *sampler = data;
@@ -79,7 +81,12 @@ static gboolean take_row(Row row, void *data, GError **error)
         return TRUE;
     Candidate candidate = {hash_row(sampler->seed, hashes, key->arity),
                            {0, (guint)g_ascii_strtoull(class, NULL, 10)},
+                           0,
                            NULL};
+    const Subject *subject = &sampler->examples->task->subject;
+    if (subject->value != NULL &&
+        !amounts_parse(subject, row.values[row.n_values - 2], &candidate.amount, error))
+        return FALSE;
     ClassSample *sample = &sampler->classes[candidate.card.class];
     sample->n_rows++;
     if (candidate.rank > sample->highest_rank)
@@ -128,6 +135,8 @@ static char *query_for(const Task *task, Dialect dialect)
         g_autofree char *spelling = type_read_spelling(dialect, &key->columns[i], value);
         sql_add(&spellings, ", %s", spelling);
     }
+    if (task->subject.value != NULL)
+        sql_add(&spellings, ", (%s)", task->subject.value);
     g_autofree char *keys = table_examples_key_list(task, dialect, NULL);
     g_autofree char *class = subject_class_number(task, dialect);
     return sql_format(dialect, "SELECT %s%s, %s FROM %T WHERE (%s)", keys, spellings.text->str,
@@ -152,6 +161,13 @@ static guint class_limit(const Sampler *sampler)
     return low;
 }
 
+/* The same share of each class. */
+static guint class_share(const Sampler *sampler, guint class)
+{
+    const double all = (double)(sampler->classes[0].n_rows + sampler->classes[1].n_rows);
+    return (guint)MAX((double)sampler->classes[class].n_rows / all * sampler->limit + 0.5, 1);
+}
+
 static int compare_shuffled(const void *first, const void *second)
 {
     const guint64 a = hash_scramble((*(const Candidate *const *)first)->rank);
@@ -164,6 +180,8 @@ static void add_example(TableExamples *examples, const Candidate *candidate)
     const Relation *key = examples->task->target.relation;
     bitset_add(examples->members[candidate->card.class], examples->keys->n_rows);
     examples->cards[examples->keys->n_rows] = candidate->card;
+    if (examples->amounts != NULL)
+        examples->amounts[examples->keys->n_rows] = candidate->amount;
     Code *codes = coded_append(examples->keys);
     for (gsize i = 0; i < key->arity; i++) {
         Dictionary *dictionary = codebook_dictionary(examples->book, &key->columns[i]);
@@ -176,10 +194,11 @@ static void add_example(TableExamples *examples, const Candidate *candidate)
 static void settle(const Sampler *sampler)
 {
     TableExamples *examples = sampler->examples;
-    const guint limit = class_limit(sampler);
+    const gboolean has_amounts = examples->task->subject.value != NULL;
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     for (guint class = 0; class < examples->n_classes; class ++) {
         ClassSample *sample = &sampler->classes[class];
+        const guint limit = has_amounts ? class_share(sampler, class) : class_limit(sampler);
         if (sample->candidates->len > limit)
             keep_lowest(sample, limit);
         examples->sampled |= sample->n_rows > limit;
@@ -190,6 +209,7 @@ static void settle(const Sampler *sampler)
     g_ptr_array_sort(kept, compare_shuffled);
     examples->count = kept->len;
     examples->cards = g_new(FoldCard, kept->len);
+    examples->amounts = has_amounts ? g_new0(double, kept->len) : NULL;
     for (guint class = 0; class < examples->n_classes; class ++)
         examples->members[class] = bitset_new(kept->len);
     for (guint i = 0; i < kept->len; i++)
@@ -237,6 +257,7 @@ void table_examples_free(TableExamples *examples)
     g_free(examples->members);
     g_free(examples->weights);
     g_free(examples->cards);
+    g_free(examples->amounts);
     coded_index_free(examples->index);
     coded_free(examples->keys);
     codebook_free(examples->book);

@@ -1,5 +1,6 @@
 /* The labelled rows of the table that are learned from: all of them, or a sample that keeps the
- * rare classes. They are in a random order that depends only on the seed and their keys. */
+ * rare classes or, with --value, takes all rows alike. They are in a random order that depends only
+ * on the seed and their keys. */
 #pragma once
 
 #include "base/bitset.h"
@@ -18,6 +19,7 @@ typedef struct {
     guint n_classes;  /* without --class: the positives, then the negatives */
     Bitset **members; /* by class */
     double *weights;  /* by class: how many rows an example stands for */
+    double *amounts;  /* by example, with --value; else NULL */
     gboolean sampled;
 } TableExamples;
 

@@ -2,6 +2,7 @@
 
 #include "base/deadline.h"
 #include "fit/nearest.h"
+#include "fit/quorum.h"
 #include "table/attributes/writer.h"
 #include "table/growth.h"
 
@@ -29,7 +30,20 @@ static Labels labels_for(const TableExamples *examples, const Bitset *training, 
     }
     return (Labels){training,
                     examples->members[class],
-                    {rest > 0 ? rest_rows / rest : 1, examples->weights[class]}};
+                    {rest > 0 ? rest_rows / rest : 1, examples->weights[class]},
+                    examples->amounts};
+}
+
+static void shorten_by_quorum(Matrix *matrix, const RuleSetSettings *settings, const Labels *labels,
+                              GArray *rules)
+{
+    Quorum quorum;
+    if (!quorum_replace(rules, settings, labels, &quorum))
+        return;
+    Conjunction rule = quorum.required;
+    rule.conditions[rule.length++] = matrix_add_quorum(matrix, &quorum.choices, quorum.needed);
+    g_array_append_val(rules, rule);
+    rule_set_put_in_order(rules, labels);
 }
 
 static gboolean learn_class(Matrix *matrix, const TableSettings *settings, const Labels *labels,
@@ -61,6 +75,7 @@ static gboolean learn_class(Matrix *matrix, const TableSettings *settings, const
                       "the search for them ends after %d", SCORECARD_LIMIT);
     rules.space.deadline = deadline;
     g_autoptr(GArray) found = rule_set_fit(&rules, labels, model->scorecard, &model->end);
+    shorten_by_quorum(matrix, &rules, labels, found);
     model->end = late ? END_BY_TIME : model->end;
     if (found->len == 0 && task->subject.classes == NULL)
         model->nearest = nearest_condition(features, labels);
@@ -114,6 +129,6 @@ Ranking model_rank(const Model *model, const TableExamples *all, const Bitset *e
 {
     if (model->scorecard == NULL)
         return (Ranking){0, 0};
-    g_autofree double *log_odds = scorecard_log_odds(model->scorecard, all->count);
+    g_autofree double *log_odds = scorecard_totals(model->scorecard, all->count);
     return measure_ranking(log_odds, examples, all->members[0]);
 }

@@ -38,6 +38,8 @@ static void attribute_free(void *data)
     g_autofree Attribute *attribute = data;
     g_free(attribute->feature.bins);
     g_free(attribute->cuts);
+    g_free(attribute->closings);
+    g_free(attribute->choices);
 }
 
 static guint attribute_hash(const void *data)
@@ -58,7 +60,8 @@ static gboolean attribute_equal(const void *first, const void *second)
     const Attribute *a = first;
     const Attribute *b = second;
     return a->kind == b->kind && a->path == b->path && a->versus == b->versus &&
-           a->given == b->given && measure_equal(&a->measure, &b->measure);
+           a->given == b->given && a->choices == b->choices &&
+           measure_equal(&a->measure, &b->measure);
 }
 
 static gboolean read_data(Matrix *matrix, Db *db, GError **error)
@@ -229,7 +232,7 @@ static void fill_feature(Attribute *attribute, const double *values, const doubl
     }
     feature->content += feature->forms;
     const gboolean constant = count < 2 || memcmp(feature->bins, feature->bins + 1, count - 1) == 0;
-    if (attribute->given == NULL && (constant || feature->forms == 0))
+    if (attribute->given == NULL && attribute->choices == NULL && (constant || feature->forms == 0))
         g_clear_pointer(&feature->bins, g_free);
 }
 
@@ -428,10 +431,25 @@ gboolean matrix_add_given(Matrix *matrix, const Clause *clause, Conjunction *rul
             return FALSE;
         fill_feature(attribute, values, NULL, matrix->examples->count);
         width += attribute->feature.width;
-        rule->conditions[rule->length++] = (Condition){&attribute->feature, FORM_IS, 1};
+        rule->conditions[rule->length++] = condition_on(&attribute->feature, FORM_IS, 1);
     }
     return (parts->len <= CONDITION_LIMIT + 1 && width <= writer_room(task)) ||
            fail(error, ERROR_INPUT,
                 "a rule of --from is too long: it may have %d conditions and about %d literals",
                 CONDITION_LIMIT, RULE_LITERAL_LIMIT);
+}
+
+Condition matrix_add_quorum(Matrix *matrix, const Conjunction *choices, guint needed)
+{
+    Attribute *attribute = g_new(Attribute, 1);
+    *attribute = (Attribute){.kind = &ATTRIBUTE_QUORUM,
+                             .path = matrix->paths->pdata[0],
+                             .choices = g_memdup2(choices, sizeof *choices),
+                             .feature.cost = conjunction_cost(choices)};
+    g_hash_table_add(matrix->attributes, attribute);
+    g_autofree double *values = g_new0(double, matrix->examples->count);
+    for (guint example = 0; example < matrix->examples->count; example++)
+        values[example] = conjunction_count_held(choices, example);
+    fill_feature(attribute, values, NULL, matrix->examples->count);
+    return condition_on(&attribute->feature, FORM_AT_LEAST, needed + 1);
 }

@@ -42,3 +42,6 @@ gboolean matrix_compute(Matrix *matrix, const GArray *proposed, gint64 deadline,
 
 /* Sets `rule` to the conditions of a clause that starts with the anchor. */
 gboolean matrix_add_given(Matrix *matrix, const Clause *clause, Conjunction *rule, GError **error);
+
+/* The condition that at least `needed` of the choices hold. */
+Condition matrix_add_quorum(Matrix *matrix, const Conjunction *choices, guint needed);

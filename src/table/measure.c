@@ -1,9 +1,17 @@
 #include "table/measure.h"
 
+#include <stdlib.h>
+
 #include "base/date.h"
 #include "base/formula.h"
 #include "base/number.h"
 #include "schema/dates.h"
+
+gboolean row_test_equal(const RowTest *a, const RowTest *b)
+{
+    return a->field == b->field && a->op == b->op && a->value == b->value &&
+           alternatives_equal(&a->others, &b->others);
+}
 
 gboolean filter_add(Filter *filter, RowTest test)
 {
@@ -31,8 +39,7 @@ gboolean filter_equal(const Filter *a, const Filter *b)
     guint shared = 0;
     for (guint i = 0; i < a->length; i++) {
         for (guint j = 0; j < b->length; j++)
-            shared += a->tests[i].field == b->tests[j].field && a->tests[i].op == b->tests[j].op &&
-                      a->tests[i].value == b->tests[j].value;
+            shared += row_test_equal(&a->tests[i], &b->tests[j]) != FALSE;
     }
     return shared == a->length && shared == b->length;
 }
@@ -85,9 +92,9 @@ guint measure_count_dates(const Path *path, const Measure *measure, const Field 
 
 guint32 measure_hops(const Path *path, const Measure *measure)
 {
-    guint32 hops = measure->field != NULL ? path_way_to(path, measure->field->hop) : 0;
+    guint32 hops = measure->field != NULL ? field_hops(path, measure->field) : 0;
     for (guint i = 0; i < measure->filter.length; i++)
-        hops |= path_way_to(path, measure->filter.tests[i].field->hop);
+        hops |= field_hops(path, measure->filter.tests[i].field);
     return hops;
 }
 
@@ -100,17 +107,63 @@ Term field_constant(const Path *path, const Field *field, double value)
     return term_constant(column, constant);
 }
 
+static int compare_constants(const void *a, const void *b, void *column)
+{
+    return column_compare(column, ((const Term *)a)->text, ((const Term *)b)->text);
+}
+
+static Literal *category_test(const Path *path, Codebook *book, RowTest test)
+{
+    const Column *column = field_column(path, test.field);
+    const Term value = term_variable(test.field->variable);
+    Term constants[SET_LIMIT] = {{0}};
+    for (guint i = 0; i <= test.others.count; i++) {
+        const guint place = i == 0 ? (guint)test.value : test.others.values[i - 1];
+        g_autofree char *constant =
+            codebook_constant(book, column, g_array_index(test.field->categories, Code, place));
+        constants[i] = term_constant(column, constant);
+    }
+    if (test.others.count == 0)
+        return literal_compare(value, test.op, constants[0]);
+    qsort_r(constants, test.others.count + 1U, sizeof *constants, compare_constants,
+            (void *)column);
+    return literal_among(value, constants, test.others.count + 1U);
+}
+
+/* No other row of the example's is later, or earlier, and this one has a date. */
+static void write_extreme(const Path *path, const Field *field, Body *body)
+{
+    const VarSet own = literal_variables(path->literals[0]);
+    guint numbers[VARIABLE_LIMIT];
+    for (guint variable = 0, next = path->result + RESULT_VARIABLES; variable < path->result;
+         variable++)
+        numbers[variable] = varset_has(&own, variable) ? variable : next++;
+    Body *peers = body_new();
+    path_write_hop(path, field->hop, peers);
+    for (guint i = 0; i < peers->len; i++)
+        literal_rename(body_at(peers, i), numbers);
+    const Term date = term_variable(field->variable);
+    g_ptr_array_add(peers,
+                    literal_compare(term_variable(numbers[field->variable]),
+                                    field->kind == FIELD_LATEST ? OP_GREATER : OP_LESS, date));
+    g_ptr_array_add(body, literal_not(peers));
+    g_ptr_array_add(body, literal_missing(date, OP_UNEQUAL));
+}
+
 void row_test_write(const Path *path, Codebook *book, RowTest test, Body *body)
 {
     const Term value = term_variable(test.field->variable);
-    const Column *column = field_column(path, test.field);
     path_write_field(path, test.field, body);
     if (test.field->kind == FIELD_NULLNESS) {
         g_ptr_array_add(body, literal_missing(value, test.value == 1 ? OP_EQUAL : OP_UNEQUAL));
     } else if (test.field->kind == FIELD_CATEGORY) {
-        g_autofree char *constant = codebook_constant(
-            book, column, g_array_index(test.field->categories, Code, (guint)test.value));
-        g_ptr_array_add(body, literal_compare(value, test.op, term_constant(column, constant)));
+        g_ptr_array_add(body, category_test(path, book, test));
+    } else if (test.field->kind == FIELD_SAME) {
+        g_ptr_array_add(
+            body, literal_compare(value, test.value == 1 ? OP_EQUAL : OP_UNEQUAL,
+                                  path->literals[test.field->other_hop]->args[test.field->other]));
+    } else if (field_is_extreme(test.field)) {
+        write_extreme(path, test.field, body);
     } else if (test.field->kind != FIELD_PRESENCE) {
         g_ptr_array_add(
             body, literal_compare(value, test.op, field_constant(path, test.field, test.value)));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cover/codebook.h"
+#include "fit/matrix.h"
 #include "table/path.h"
 
 /* A test on one row. For a category, `value` is a place among the field's categories. */
@@ -9,7 +10,15 @@ typedef struct {
     const Field *field;
     Operator op;
     double value;
+    Alternatives others; /* further places that pass OP_EQUAL */
 } RowTest;
+
+static inline RowTest row_test(const Field *field, Operator op, double value)
+{
+    return (RowTest){.field = field, .op = op, .value = value};
+}
+
+gboolean row_test_equal(const RowTest *a, const RowTest *b);
 
 enum { FILTER_LIMIT = 4 };
 

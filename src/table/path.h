@@ -9,7 +9,7 @@
 #include "cover/dictionary.h"
 #include "logic/task.h"
 
-enum { LINK_LIMIT = 2 * PROPERTY_COLUMN_LIMIT, HOP_LIMIT = 32 };
+enum { LINK_LIMIT = 2 * PROPERTY_COLUMN_LIMIT, HOP_LIMIT = 32, RESULT_VARIABLES = 3 };
 
 /* A column of a hop's table that must equal one of an earlier hop's. */
 typedef struct {
@@ -30,6 +30,9 @@ typedef struct {
     guint before;           /* the column of hop 0 that has that date */
 } Hop;
 
+/* The link that sets a column of the hop, or NULL. */
+const Link *hop_link(const Hop *hop, guint column);
+
 typedef enum {
     FIELD_NUMBER,
     FIELD_DATE,
@@ -39,6 +42,9 @@ typedef enum {
     FIELD_NULLNESS, /* 1 if the column is NULL, else 0 */
     FIELD_PRESENCE, /* 0 if the look-up finds a row */
     FIELD_KEY,      /* only for counting distinct values */
+    FIELD_SAME,     /* 1 if the column equals another, and 0 if it differs */
+    FIELD_LATEST,   /* 1 if no other row of the example's has a later date in the column */
+    FIELD_FIRST,    /* likewise, an earlier one */
 } FieldKind;
 
 /* A number that each row of a path has, or NULL. A look-up that finds no row gives NULL in all its
@@ -47,7 +53,8 @@ typedef struct {
     FieldKind kind;
     guint hop;
     guint column;
-    guint until;        /* for FIELD_DAYS: a column of hop 0 */
+    guint other_hop; /* for FIELD_DAYS and FIELD_SAME: the second column */
+    guint other;
     guint variable;     /* that stands for it in the path's literals */
     GArray *categories; /* Code, the commonest first; NULL until the path is opened */
 } Field;
@@ -60,12 +67,14 @@ struct Path {
     guint n_spine; /* the first hops */
     Hop hops[HOP_LIMIT];
     Literal *literals[HOP_LIMIT];
-    int as_of;           /* a column of hop 0, or -1 */
-    GArray *fields;      /* Field */
-    guint result;        /* the first variable that no literal or field has */
-    gboolean lacks_days; /* it has too many dates for a field between every two */
-    gboolean shared;     /* several examples may reach the same rows */
-    double fan_out;      /* about how many rows an example has, by the tables' sizes */
+    int as_of;               /* a column of hop 0, or -1 */
+    GArray *fields;          /* Field */
+    guint result;            /* the first of RESULT_VARIABLES that no literal or field has */
+    gboolean lacks_days;     /* it has too many dates for a field between every two */
+    gboolean lacks_pairs;    /* it has too many like columns for a FIELD_SAME between every two */
+    gboolean lacks_extremes; /* it has too many columns for a rule to name a second row */
+    gboolean shared;         /* several examples may reach the same rows */
+    double fan_out;          /* about how many rows an example has, by the tables' sizes */
 };
 
 /* Gives a path whose hops are set its literals and its fields. */
@@ -97,6 +106,14 @@ const Field *path_age(const Path *path);
 
 /* A bit for the hop, and for each look-up on the way to it. */
 guint32 path_way_to(const Path *path, guint hop);
+
+/* The same for all that a field is read from. */
+guint32 field_hops(const Path *path, const Field *field);
+
+static inline gboolean field_is_extreme(const Field *field)
+{
+    return field->kind >= FIELD_LATEST;
+}
 
 /* Appends a hop's literal, and the test that keeps it before the example's date. */
 void path_write_hop(const Path *path, guint hop, Body *body);

@@ -283,6 +283,21 @@ static void omit_unreached(const Finder *finder, const Task *task)
     }
 }
 
+static void omit_fields(Omissions *omissions, const Path *path)
+{
+    g_autofree char *name = path_name(path, NULL);
+    if (path->lacks_days)
+        omissions_add(
+            omissions, TRUE, name,
+            "the days between some of its many dates; --exclude the dates that do not matter");
+    if (path->lacks_pairs)
+        omissions_add(omissions, FALSE, name,
+                      "whether the more distant of its many like columns are equal");
+    if (path->lacks_extremes)
+        omissions_add(omissions, FALSE, name,
+                      "its latest and its first row, for it has too many columns");
+}
+
 GPtrArray *paths_find(const Task *task, Omissions *omissions)
 {
     const TaskLine *line = task_line_at(task, 0);
@@ -309,11 +324,7 @@ GPtrArray *paths_find(const Task *task, Omissions *omissions)
     for (guint i = 0; i < finder.paths->len; i++) {
         Path *path = finder.paths->pdata[i];
         path_finish(path);
-        g_autofree char *name = path->lacks_days ? path_name(path, NULL) : NULL;
-        if (name != NULL)
-            omissions_add(
-                omissions, TRUE, name,
-                "the days between some of its many dates; --exclude the dates that do not matter");
+        omit_fields(omissions, path);
     }
     omit_unreached(&finder, task);
     return finder.paths;

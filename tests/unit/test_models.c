@@ -185,7 +185,7 @@ TEST(improving_moves_a_threshold_and_replaces_a_needless_condition)
 static double held_out_error(const Planted *planted, const Scorecard *scorecard,
                              const Bitset *training)
 {
-    g_autofree double *log_odds = scorecard_log_odds(scorecard, training->size);
+    g_autofree double *log_odds = scorecard_totals(scorecard, training->size);
     double error = 0;
     BITSET_FOREACH (example, planted->all) {
         if (!bitset_has(training, example))

@@ -395,7 +395,9 @@ static GArray *conditions_on(const Opened *opened, const GPtrArray *features)
         const guint bin = is_category ? feature->n_bins / 2 : MAX(feature->n_bins / 2, 2);
         for (TestForm form = 0; bin < feature->n_bins && form < N_FORMS; form++) {
             if ((feature->forms >> form & 1U) && (has_null || form < FORM_NOT_IS))
-                g_array_append_vals(conditions, &(Condition){feature, form, (guint8)bin}, 1);
+                g_array_append_vals(
+                    conditions, &(Condition){.feature = feature, .form = form, .bin = (guint8)bin},
+                    1);
         }
     }
     return conditions;
@@ -421,7 +423,7 @@ static void check_scorecard(const Opened *opened, const Conjunction *rules, guin
     g_autofree char *text =
         database_rows(database, "SELECT prediction FROM (%s) ORDER BY id", rows);
     g_auto(GStrv) predictions = g_strsplit(text, " ", 0);
-    g_autofree double *log_odds = scorecard_log_odds(fitted, opened->examples->count);
+    g_autofree double *log_odds = scorecard_totals(fitted, opened->examples->count);
     assert_int_equal(g_strv_length(predictions), opened->examples->count);
     for (guint i = 0; predictions[i] != NULL; i++)
         assert_near(g_ascii_strtod(predictions[i], NULL),

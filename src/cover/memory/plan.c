@@ -11,6 +11,7 @@ static void step_free(void *data)
     g_free(step->pattern.sets);
     g_free(step->pattern.checks);
     g_free((void *)step->memo);
+    g_clear_pointer(&step->conditions, g_ptr_array_unref);
 }
 
 Plan *plan_new(Tables *tables, const Clause *clause)
@@ -222,14 +223,21 @@ static const PlanStep *plan_computation(Plan *plan, const Literal *literal, VarS
     return step;
 }
 
+/* Steps that tell whether a nested body has a solution. */
+static const PlanStep *plan_nested(Plan *plan, const Body *body, VarSet bound)
+{
+    enter_scope(plan, body, bound);
+    const gboolean was_counting = plan->counting;
+    plan->counting = FALSE;
+    const PlanStep *inner = plan_body(plan, body, bound, NULL);
+    plan->counting = was_counting;
+    return inner;
+}
+
 static const PlanStep *plan_negation(Plan *plan, const Literal *literal, VarSet bound,
                                      const PlanStep *next)
 {
-    enter_scope(plan, literal->body, bound);
-    const gboolean was_counting = plan->counting;
-    plan->counting = FALSE;
-    const PlanStep *inner = plan_body(plan, literal->body, bound, NULL);
-    plan->counting = was_counting;
+    const PlanStep *inner = plan_nested(plan, literal->body, bound);
     if (inner->kind != STEP_EXISTS || inner->next->kind != STEP_SUCCEED)
         return plan_subquery(plan, STEP_NOT, inner, varset_both(literal_variables(literal), bound),
                              next);
@@ -239,9 +247,26 @@ static const PlanStep *plan_negation(Plan *plan, const Literal *literal, VarSet 
     return step;
 }
 
+static const PlanStep *plan_quorum(Plan *plan, const Literal *literal, VarSet bound,
+                                   const PlanStep *next)
+{
+    PlanStep *step = add_step(plan, STEP_QUORUM, next);
+    step->needed = quorum_needs(literal);
+    step->conditions = g_ptr_array_new();
+    for (guint i = 0; i < literal->body->len; i++)
+        g_ptr_array_add(step->conditions,
+                        (PlanStep *)plan_nested(plan, quorum_condition(literal, i), bound));
+    return step;
+}
+
 static const PlanStep *plan_test(Plan *plan, const Literal *literal, VarSet bound,
                                  const PlanStep *next)
 {
+    g_autoptr(Body) spelled = literal_spell_out(literal);
+    if (spelled != NULL)
+        return plan_parts(plan, spelled, bound, (VarSet){{0}}, next);
+    if (literal->kind == LITERAL_QUORUM)
+        return plan_quorum(plan, literal, bound, next);
     if (literal->kind == LITERAL_NOT)
         return plan_negation(plan, literal, bound, next);
     if (literal_computes(literal))

@@ -36,6 +36,7 @@ typedef enum {
     STEP_SCAN,
     STEP_EXISTS,
     STEP_NOT,
+    STEP_QUORUM,
     STEP_COMPARE,
     STEP_MISSING,
     STEP_AGGREGATE,
@@ -73,6 +74,10 @@ struct PlanStep {
      */
     const PlanStep *inner;
     _Atomic guint8 *memo;
+
+    /* STEP_QUORUM: so many of these must succeed. */
+    GPtrArray *conditions;
+    guint needed;
 
     /* STEP_COMPARE and STEP_MISSING. The right side is `key` if that is set. */
     Operator op;

@@ -69,6 +69,14 @@ static gboolean has_solution(const PlanStep *step, Frame *frame)
     return state == MEMO_TRUE;
 }
 
+static gboolean has_quorum(const PlanStep *step, Frame *frame)
+{
+    guint held = 0;
+    for (guint i = 0; i < step->conditions->len && held < step->needed; i++)
+        held += plan_run(step->conditions->pdata[i], frame) != FALSE;
+    return held == step->needed;
+}
+
 static gboolean scan(const PlanStep *step, Frame *frame)
 {
     const CodedIndex *index = step->index;
@@ -117,6 +125,9 @@ gboolean plan_run(const PlanStep *step, Frame *frame)
         case STEP_EXISTS:
         case STEP_NOT:
             holds = has_solution(step, frame) == (step->kind == STEP_EXISTS);
+            break;
+        case STEP_QUORUM:
+            holds = has_quorum(step, frame);
             break;
         case STEP_COMPARE:
             holds = compare(step, frame);

@@ -103,6 +103,31 @@ static void print_computation(Printer *printer, const Literal *literal)
     g_string_append_c(printer->text, ')');
 }
 
+static void print_choice(Printer *printer, const Literal *literal)
+{
+    const gboolean is_range = literal->kind == LITERAL_BETWEEN;
+    print_term(printer, literal->args[0]);
+    for (guint i = 1; i < literal->arity; i++) {
+        g_string_append(printer->text,
+                        is_range ? (i == 1 ? " between " : " and ") : (i == 1 ? " in [" : ", "));
+        print_term(printer, literal->args[i]);
+    }
+    g_string_append(printer->text, is_range ? "" : "]");
+}
+
+static void print_quorum(Printer *printer, const Literal *literal)
+{
+    g_string_append_printf(printer->text, "at_least %u of [", quorum_needs(literal));
+    for (guint i = 0; i < literal->body->len; i++) {
+        const Body *condition = quorum_condition(literal, i);
+        g_string_append_printf(printer->text, "%s%s", i > 0 ? ", " : "",
+                               condition->len > 1 ? "(" : "");
+        print_body(printer, condition);
+        g_string_append(printer->text, condition->len > 1 ? ")" : "");
+    }
+    g_string_append_c(printer->text, ']');
+}
+
 static void print_literal(Printer *printer, const Literal *literal)
 {
     static const char *const operators[] = {
@@ -122,6 +147,13 @@ static void print_literal(Printer *printer, const Literal *literal)
     case LITERAL_MISSING:
         g_string_append(printer->text, literal->op == OP_EQUAL ? "is_null" : "\\+ is_null");
         print_terms(printer, literal->args, literal->arity);
+        break;
+    case LITERAL_AMONG:
+    case LITERAL_BETWEEN:
+        print_choice(printer, literal);
+        break;
+    case LITERAL_QUORUM:
+        print_quorum(printer, literal);
         break;
     case LITERAL_AGGREGATE:
     case LITERAL_DAYS:

@@ -84,7 +84,15 @@ static void add_goal(Writer *writer, const Literal *literal, const char *format)
     }
 }
 
-static void add_test(Writer *writer, const Literal *literal)
+static void add_quorum(Writer *writer, const Literal *literal)
+{
+    g_string_append_printf(writer->out, "hv_at_least(%u, [", quorum_needs(literal));
+    for (guint i = 0; i < literal->body->len; i++)
+        add_goal(writer, body_at(literal->body, i), i > 0 ? ", (@)" : "(@)");
+    g_string_append(writer->out, "])");
+}
+
+static void add_plain_test(Writer *writer, const Literal *literal)
 {
     static const char *const comparisons[] = {"=:=", "=\\=", "<", "=<", ">", ">="};
     g_autofree char *format = NULL;
@@ -100,6 +108,15 @@ static void add_test(Writer *writer, const Literal *literal)
     else
         format = g_strdup(literal->kind == LITERAL_DAYS ? "hv_days(1, 2, 0)" : "\\+ (@)");
     add_goal(writer, literal, format);
+}
+
+static void add_test(Writer *writer, const Literal *literal)
+{
+    g_autoptr(Body) spelled = literal_spell_out(literal);
+    if (spelled != NULL)
+        add_body(writer, spelled, ", ");
+    else
+        (literal->kind == LITERAL_QUORUM ? add_quorum : add_plain_test)(writer, literal);
 }
 
 /* A row could meet itself through a NULL, in a column that two literals on its table share. */

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "format/rules/scanner.h"
 
-enum { NESTING_LIMIT = 8 };
+enum { NESTING_LIMIT = 8, LIST_LIMIT = 250 };
 
 static const char CONSTANT_PREFIX[] = "const_";
 
@@ -225,6 +225,69 @@ static gboolean parse_ratio(Parser *parser, const Word *result, Body *body, GErr
     return TRUE;
 }
 
+static gboolean parse_constant(Parser *parser, Term *term, GError **error)
+{
+    g_auto(Word) word = {0};
+    return scanner_word(&parser->scanner, &word, error) && make_term(parser, &word, term, error) &&
+           (!term_is_variable(*term) ||
+            fail_at(error, place_of(parser, word.start), "expected a constant, not the variable %s",
+                    word.text));
+}
+
+/* The rest of "X in [a, b]". */
+static gboolean parse_among(Parser *parser, const Word *tested, Body *body, GError **error)
+{
+    Term terms[LIST_LIMIT + 1] = {{0}};
+    guint count = 0;
+    if (!make_variable_term(parser, tested, &terms[0], error) || !expect(parser, "in", error) ||
+        !expect(parser, "[", error))
+        return FALSE;
+    do {
+        if (count == LIST_LIMIT)
+            return fail_at(error, place_of(parser, parser->scanner.at),
+                           "a list may have at most %d values", LIST_LIMIT);
+        if (!parse_constant(parser, &terms[++count], error))
+            return FALSE;
+    } while (scanner_accept(&parser->scanner, ","));
+    g_ptr_array_add(body, literal_among(terms[0], terms + 1, count));
+    return expect(parser, "]", error);
+}
+
+/* The rest of "X between 1 and 5". */
+static gboolean parse_between(Parser *parser, const Word *tested, Body *body, GError **error)
+{
+    Term terms[3] = {{0}};
+    if (!make_variable_term(parser, tested, &terms[0], error) ||
+        !expect(parser, "between", error) || !parse_constant(parser, &terms[1], error) ||
+        !expect(parser, "and", error) || !parse_constant(parser, &terms[2], error))
+        return FALSE;
+    g_ptr_array_add(body, literal_between(terms[0], terms[1], terms[2]));
+    return TRUE;
+}
+
+/* The rest of "at_least 2 of [Goal, Goal, Goal]". */
+static gboolean parse_quorum(Parser *parser, Body *body, GError **error)
+{
+    g_auto(Word) number = {0};
+    if (!scanner_word(&parser->scanner, &number, error) || !expect(parser, "of", error) ||
+        !expect(parser, "[", error))
+        return FALSE;
+    guint64 needed = 0;
+    g_ascii_string_to_unsigned(number.text, 10, 1, RULE_LITERAL_LIMIT, &needed, NULL);
+    Literal *quorum = literal_quorum((guint)needed);
+    g_ptr_array_add(body, quorum);
+    do {
+        quorum_add(quorum, body_new());
+        if (!parse_literal(parser, quorum_condition(quorum, quorum->body->len - 1), error))
+            return FALSE;
+    } while (scanner_accept(&parser->scanner, ","));
+    return expect(parser, "]", error) &&
+           ((needed > 0 && needed <= quorum->body->len) ||
+            fail_at(error, place_of(parser, number.start),
+                    "at_least needs a number from 1 to that of its conditions, which is %u",
+                    quorum->body->len));
+}
+
 static gboolean is_call(const Word *name, const GArray *words, const char *predicate, guint arity)
 {
     return !name->quoted && words->len == arity && strcmp(name->text, predicate) == 0;
@@ -304,13 +367,20 @@ static gboolean parse_goal(Parser *parser, Body *body, GError **error)
         return FALSE;
     if (!word.quoted && strcmp(word.text, "not") == 0)
         return parse_negation(parser, body, error);
+    if (!word.quoted && strcmp(word.text, "at_least") == 0 &&
+        g_ascii_isdigit(scanner_peek(scanner)))
+        return parse_quorum(parser, body, error);
     if (++parser->n_literals > RULE_LITERAL_LIMIT)
         return fail_at(error, place_of(parser, word.start), "a rule may have at most %d literals",
                        RULE_LITERAL_LIMIT);
     if (scanner_peek(scanner) == '(')
         return parse_call(parser, &word, body, error);
-    if (matches("^is\\s+[A-Z_]\\w*\\s*/\\s*[A-Z_]\\w*\\s*($|[,).])", scanner->at))
+    if (matches("^is\\s+[A-Z_]\\w*\\s*/\\s*[A-Z_]\\w*\\s*($|[,).\\]])", scanner->at))
         return parse_ratio(parser, &word, body, error);
+    if (matches("^in\\s*\\[", scanner->at))
+        return parse_among(parser, &word, body, error);
+    if (matches("^between\\s", scanner->at))
+        return parse_between(parser, &word, body, error);
     return (!word.quoted && strcmp(word.text, "true") == 0) ||
            parse_comparison(parser, &word, body, error);
 }

@@ -9,7 +9,8 @@ typedef struct {
     const Relation *origins[VARIABLE_LIMIT]; /* the table that each variable is first met in ... */
     guint places[VARIABLE_LIMIT];            /* ... and its column there */
     const char *names[VARIABLE_LIMIT];       /* what each variable stands for */
-    const char *denials[VARIABLE_LIMIT];     /* if that is a statement, 1 or 0: its opposite */
+    const char *ways[VARIABLE_LIMIT];    /* the example's column by which its table is reached */
+    const char *denials[VARIABLE_LIMIT]; /* if that is a statement, 1 or 0: its opposite */
     const char
         *scopes[VARIABLE_LIMIT]; /* of an aggregate's result: the words that follow its test */
 } Wording;
@@ -61,10 +62,15 @@ static void name_variables(Wording *wording, const Literal *literal, VarSet know
     const gboolean is_other =
         literal != anchor && literal->relation->table == anchor->relation->table;
     const char *table = phrase(wording, "%s%s", is_other ? "other " : "", literal->relation->table);
+    const VarSet links = varset_both(literal_variables(literal), known);
+    const char *way = NULL;
+    VARSET_FOREACH (link, &links)
+        way = wording->ways[link] != NULL ? wording->ways[link] : wording->names[link];
     for (guint i = 0; i < literal->arity; i++) {
         const Term term = literal->args[i];
         if (!term_is_variable(term) || varset_has(&known, term.variable))
             continue;
+        wording->ways[term.variable] = way;
         wording->origins[term.variable] = literal->relation;
         wording->places[term.variable] = i;
         const Column *column = &literal->relation->columns[i];
@@ -179,6 +185,13 @@ static void describe_comparison(Wording *wording, BodyWords *described, const Li
     const char *right = term_words(wording, literal->args[1]);
     const char *scope = wording->scopes[literal->args[0].variable];
     const char *denial = wording->denials[literal->args[0].variable];
+    const char *const ways[] = {wording->ways[literal->args[0].variable],
+                                wording->ways[literal->args[1].variable]};
+    if (left != right && g_str_equal(left, right) && term_is_variable(literal->args[1]) &&
+        ways[0] != NULL && ways[1] != NULL) {
+        left = phrase(wording, "%s (by %s)", left, ways[0]);
+        right = phrase(wording, "%s (by %s)", right, ways[1]);
+    }
     if (denial != NULL && literal->op == OP_EQUAL &&
         (g_str_equal(right, "1") || g_str_equal(right, "0")))
         add_test(described, *right == '1' ? left : denial);
@@ -193,16 +206,98 @@ static void describe_comparison(Wording *wording, BodyWords *described, const Li
                                    scope != NULL ? scope : ""));
 }
 
+static void describe_choice(Wording *wording, BodyWords *described, const Literal *literal)
+{
+    const gboolean is_range = literal->kind == LITERAL_BETWEEN;
+    const char *scope = wording->scopes[literal->args[0].variable];
+    g_autoptr(GString) values = g_string_new(NULL);
+    for (guint i = 1; i < literal->arity; i++)
+        g_string_append_printf(values, "%s%s",
+                               i == 1     ? ""
+                               : is_range ? " AND "
+                                          : ", ",
+                               term_words(wording, literal->args[i]));
+    add_test(described, phrase(wording, is_range ? "%s BETWEEN %s%s" : "%s IN (%s)%s",
+                               term_words(wording, literal->args[0]), values->str,
+                               scope != NULL ? scope : ""));
+}
+
+static void describe_quorum(Wording *wording, BodyWords *described, const Literal *literal,
+                            VarSet known)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < literal->body->len; i++) {
+        g_auto(BodyWords) inner = describe_body(wording, quorum_condition(literal, i), known, TRUE);
+        g_string_append_printf(list, "%s%s", i > 0 ? "; " : "",
+                               inner.path->len > 0 ? phrase(wording, "has %s%s", inner.path->str,
+                                                            where(wording, &inner))
+                                                   : inner.tests->str);
+    }
+    add_test(described, phrase(wording, "at least %u of (%s)", quorum_needs(literal), list->str));
+}
+
+/* Whether `other` is a row like `own`, with the same links to the example and no others. */
+static gboolean is_peer(const Wording *wording, const Literal *own, const Literal *other,
+                        VarSet known)
+{
+    const VarSet given = task_given(wording->task, wording->clause);
+    gboolean alike = own->relation != NULL && own->relation == other->relation;
+    for (guint i = 0; alike && i < own->arity; i++)
+        alike = term_is_variable(own->args[i]) && term_is_variable(other->args[i]) &&
+                (varset_has(&given, own->args[i].variable)
+                     ? term_equal(own->args[i], other->args[i])
+                     : !varset_has(&known, other->args[i].variable));
+    return alike;
+}
+
+/* If the literal at `position` says that no peer of the body's row is later, or earlier, and the
+ * next that the row has a date, returns the comparison of the two dates. */
+static const Literal *find_extreme(const Wording *wording, const Body *body, guint position,
+                                   VarSet known)
+{
+    const Body *peers = body_at(body, position)->body;
+    if (body_at(body, position)->kind != LITERAL_NOT || position + 1 == body->len ||
+        peers->len < 2 || peers->len > 3 ||
+        !is_peer(wording, body_at(body, 0), body_at(peers, 0), known) ||
+        (peers->len == 3 && !task_is_cut(wording->task, wording->clause, body_at(peers, 1))))
+        return NULL;
+    const Literal *test = body_at(peers, peers->len - 1);
+    if (test->kind != LITERAL_COMPARE || (test->op != OP_GREATER && test->op != OP_LESS))
+        return NULL;
+    const guint date = test->args[1].variable;
+    g_autoptr(Literal) has_date = literal_missing(test->args[1], OP_UNEQUAL);
+    return wording->origins[date] == body_at(body, 0)->relation &&
+                   column_kind(&wording->origins[date]->columns[wording->places[date]]) ==
+                       KIND_DATE &&
+                   term_equal(test->args[0], body_at(peers, 0)->args[wording->places[date]]) &&
+                   literal_equal(body_at(body, position + 1), has_date)
+               ? test
+               : NULL;
+}
+
 static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
                                gboolean has_windows)
 {
     BodyWords described = {g_string_new(NULL), g_string_new(NULL), "", ""};
     for (guint i = 0; i < body->len; i++) {
         const Literal *literal = body_at(body, i);
-        if (literal->kind == LITERAL_RELATION) {
+        const Literal *extreme = find_extreme(wording, body, i, known);
+        if (extreme != NULL) {
+            add_test(&described,
+                     phrase(wording, "%s is the %s", term_words(wording, extreme->args[1]),
+                            extreme->op == OP_GREATER ? "latest" : "first"));
+            i++;
+        } else if (literal->kind == LITERAL_AMONG || literal->kind == LITERAL_BETWEEN) {
+            describe_choice(wording, &described, literal);
+        } else if (literal->kind == LITERAL_QUORUM) {
+            describe_quorum(wording, &described, literal, known);
+        } else if (literal->kind == LITERAL_RELATION) {
             const gboolean single = task_function_for(wording->task, literal, known) != NULL;
+            const gboolean branches =
+                !varset_meets(literal_variables(literal),
+                              varset_minus(known, task_given(wording->task, wording->clause)));
             if (described.path->len > 0)
-                g_string_append(described.path, single ? "'s " : " with ");
+                g_string_append(described.path, branches ? " and " : single ? "'s " : " with ");
             g_string_append_printf(described.path, "%s%s", literal->relation->table,
                                    link_words(wording, literal, known));
             described.counted =

@@ -182,6 +182,8 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
         return take_value(reader, &task->subject.positive, error);
     if (task_is_on_table(task) && is_keyword(reader, "CLASS"))
         return take_value(reader, &task->subject.class_column, error);
+    if (task_is_on_table(task) && is_keyword(reader, "VALUE"))
+        return take_value(reader, &task->subject.value, error);
     if (task_is_on_table(task) && is_keyword(reader, "WHERE"))
         return take_value(reader, &task->subject.where, error);
     if (task_is_on_table(task) && is_keyword(reader, "TRAIN_WHERE"))
@@ -198,11 +200,14 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
 static gboolean check_subject(const Task *task, Place file, GError **error)
 {
     const TaskLine *first = task_line_at(task, 0);
-    if (task->subject.positive == NULL && task->subject.class_column == NULL)
-        return fail_at(error, file,
-                       "no POSITIVE line, such as POSITIVE-`status = 'bad'`, and no CLASS line");
-    if (task->subject.positive != NULL && task->subject.class_column != NULL)
-        return fail_at(error, file, "POSITIVE and CLASS exclude each other");
+    const int n_questions = (task->subject.positive != NULL) +
+                            (task->subject.class_column != NULL) + (task->subject.value != NULL);
+    if (n_questions == 0)
+        return fail_at(
+            error, file,
+            "no POSITIVE line, such as POSITIVE-`status = 'bad'`, and no CLASS or VALUE line");
+    if (n_questions > 1)
+        return fail_at(error, file, "VALUE, POSITIVE and CLASS exclude each other");
     if (task->subject.class_column != NULL &&
         task_line_column(first, task->subject.class_column) >= 0)
         return fail_at(error, first->place, "%s is the class, so rules cannot look at it",

@@ -97,6 +97,7 @@ char *task_text(const Task *task, const GPtrArray *remarks)
     g_string_append(text, task->recursive ? "+\n" : "\n");
     add_keyword(text, "POSITIVE", task->subject.positive);
     add_keyword(text, "CLASS", task->subject.class_column);
+    add_keyword(text, "VALUE", task->subject.value);
     add_keyword(text, "WHERE", task->subject.where);
     add_keyword(text, "TRAIN_WHERE", task->subject.train_where);
     add_keyword(text, "AS_OF", task->subject.as_of);

@@ -4,6 +4,7 @@
 
 #include "base/document.h"
 #include "base/names.h"
+#include "fit/spread.h"
 #include "format/rules/words.h"
 #include "table/attributes/writer.h"
 
@@ -40,9 +41,14 @@ static json_t *nearest_json(const Model *model, const TableExamples *examples)
     g_autofree char *words = words_for(examples->task, clause);
     g_autoptr(Bitset) all = bitset_new_range(examples->count, 0, examples->count);
     g_autoptr(Bitset) covered = conjunction_cover(&rule, all);
-    return json_pack("{ss si sf sf}", "words", words, "examples", (int)bitset_count(covered),
-                     "precision", share_of_first_class(examples, covered), "base_rate",
-                     share_of_first_class(examples, all));
+    json_t *nearest = json_pack(
+        "{ss si sf sf}", "words", words, "examples", (int)bitset_count(covered), "precision",
+        share_of_first_class(examples, covered), "base_rate", share_of_first_class(examples, all));
+    if (examples->amounts != NULL)
+        json_object_update_new(
+            nearest, json_pack("{sf sf}", "mean", spread_of(examples->amounts, covered).mean,
+                               "base_mean", spread_of(examples->amounts, all).mean));
+    return nearest;
 }
 
 static const Omission *first_omission(const Omissions *omissions,
@@ -75,6 +81,10 @@ static char *advise(const Workspace *workspace, const Model *model, const TableE
         return g_strdup("give it longer, with --run-time");
     if (model->end == END_BY_BOUNDS)
         return g_strdup("loosen --min-precision, --max-negatives or --min-positives");
+    if (rarer < FEW_EXAMPLES && examples->amounts != NULL)
+        return g_strdup_printf("leave out extreme values with --train-where, or find more rows, "
+                               "for only %u are on one side of the mean",
+                               rarer);
     if (rarer < FEW_EXAMPLES)
         return g_strdup_printf(
             "ask a question that more rows meet, for %u are too few to tell a rule from luck",
@@ -113,7 +123,13 @@ void diagnosis_tell(const json_t *diagnosis, const Notes *notes)
     const guint n_attributes = (guint)document_count(diagnosis, "attributes");
     note(notes, NOTE_INFO, "looked at %u value%s of each row, from %s", n_attributes,
          plural(n_attributes), names->str);
-    if (json_is_object(nearest))
+    if (json_object_get(nearest, "mean") != NULL)
+        note(notes, NOTE_INFO,
+             "the nearest miss is \"%s\": its %lld examples have a mean of %.6g, against %.6g of "
+             "all",
+             document_text(nearest, "words"), document_count(nearest, "examples"),
+             document_real(nearest, "mean"), document_real(nearest, "base_mean"));
+    else if (json_is_object(nearest))
         note(notes, NOTE_INFO,
              "the nearest miss is \"%s\": %.1f%% of its %lld examples are positive, against %.1f%% "
              "of all",

@@ -14,6 +14,8 @@ static void find_dates(const Conjunction *rule, GPtrArray *names)
     for (guint i = 0; i < rule->length; i++) {
         const Attribute *attribute = condition_attribute(rule->conditions[i]);
         const Field *date = NULL;
+        if (attribute->choices != NULL)
+            find_dates(attribute->choices, names);
         if (measure_count_dates(attribute->path, &attribute->measure, &date) == 0)
             continue;
         g_autofree char *name = g_strconcat(attribute->path->hops[date->hop].line->relation->table,
@@ -48,8 +50,10 @@ static gboolean is_derived(const Conjunction *rule)
 {
     for (guint i = 0; i < rule->length; i++) {
         const Attribute *attribute = condition_attribute(rule->conditions[i]);
-        if (attribute->kind != &ATTRIBUTE_VALUE || attribute->measure.field->hop > 0 ||
-            attribute->measure.field->kind == FIELD_DAYS ||
+        if (attribute->choices != NULL && !is_derived(attribute->choices))
+            continue;
+        if (attribute->kind != &ATTRIBUTE_VALUE || attribute->measure.field->kind == FIELD_SAME ||
+            attribute->measure.field->hop > 0 || attribute->measure.field->kind == FIELD_DAYS ||
             field_column(attribute->path, attribute->measure.field)->formula != NULL)
             return TRUE;
     }
@@ -125,7 +129,7 @@ void doubt_figures(const json_t *result, const Notes *notes)
     else if (json_is_object(mcc) && document_real(mcc, "low") <= 0)
         note(notes, NOTE_WARNING,
              "on the held-out rows the rules did no better than chance might, so they may be luck");
-    for (gsize i = 0; i < G_N_ELEMENTS(measures); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(measures) && json_object_get(result, "value") == NULL; i++) {
         const json_t *held_out = json_object_get(validation, measures[i][0]);
         const long long hits = document_count(train, "tp");
         const double fitted =

@@ -56,7 +56,7 @@ static json_t *rules_json(const Model *model, const TableExamples *examples)
         bitset_unite(any, covered);
         g_array_append_vals(
             tally.rules,
-            &(RuleTally){counts, count_class(examples, vote->class, covered).positives}, 1);
+            &(RuleTally){counts, count_class(examples, vote->class, covered).positives, 0}, 1);
     }
     return json_pack("{so so}", "rules", tally_rules_json(&tally, task, theory, NULL), "train",
                      tally_matrix_json(count_class(examples, 0, any), tally.total));

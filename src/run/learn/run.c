@@ -148,6 +148,8 @@ static json_t *result_of(const Run *run)
                   "train", tally_matrix_json(run->tally.covered, run->tally.total));
     if (run->tally.confusion != NULL)
         confusion_report(result, "train", task->subject.classes, run->tally.confusion);
+    if (run->tally.has_sums)
+        json_object_set_new(result, "value", tally_value_json(&run->tally, task));
     json_object_update(result, run->details);
     json_object_set_new(result, "stats",
                         tally_stats_json(&run->stats, workspace_queries(run->workspace)));

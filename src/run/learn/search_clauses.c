@@ -151,7 +151,7 @@ static void tally_so_far(Tally *tally, const Learned *learned)
     g_array_set_size(learned->added, learned->theory->len);
     for (guint i = 0; i < learned->theory->len; i++) {
         const Counts added = g_array_index(learned->added, Counts, i);
-        g_array_append_vals(tally->rules, &(RuleTally){added, added.positives}, 1);
+        g_array_append_vals(tally->rules, &(RuleTally){added, added.positives, 0}, 1);
     }
 }
 

@@ -176,8 +176,9 @@ static char *describe(const TableExamples *examples)
     g_autofree char *counts =
         examples->task->subject.classes != NULL
             ? g_strdup_printf("%u examples of %u classes", examples->count, examples->n_classes)
-            : g_strdup_printf("%u positive and %u negative examples", first,
-                              examples->count - first);
+        : examples->amounts != NULL ? g_strdup_printf("%u examples", examples->count)
+                                    : g_strdup_printf("%u positive and %u negative examples", first,
+                                                      examples->count - first);
     return g_strconcat(examples->sampled ? "a sample of " : "", counts, NULL);
 }
 

@@ -5,6 +5,7 @@
 #include "base/deadline.h"
 #include "base/document.h"
 #include "base/interrupt.h"
+#include "run/learn/errors.h"
 #include "run/learn/validation.h"
 
 /* These were set with the benchmark `intervals`. Each fold's rows teach the other folds, so their
@@ -66,11 +67,12 @@ static json_t *test_fold(Matrix *matrix, const TableSettings *settings, const Sp
         json_array_append_new(cells, json_integer(confusion[i]));
     const Ranking ranking = model_rank(&model, examples, fold);
     g_autoptr(Bitset) covered = covered_by(&model, fold);
-    return json_pack("{so si sf sf sf so sb}", "confusion", cells, "rules", (int)model.votes->len,
-                     "pairs", ranking.pairs, "ordered", ranking.ordered, "covered_pairs",
-                     settings->clusters != NULL ? clusters_pairs(settings->clusters, covered) : 0,
-                     "fit", table_folds_fit(&model, examples, training, NULL), "late",
-                     model.end == END_BY_TIME);
+    return json_pack(
+        "{so si sf sf sf so sb so}", "confusion", cells, "rules", (int)model.votes->len, "pairs",
+        ranking.pairs, "ordered", ranking.ordered, "covered_pairs",
+        settings->clusters != NULL ? clusters_pairs(settings->clusters, covered) : 0, "fit",
+        table_folds_fit(&model, examples, training, NULL), "late", model.end == END_BY_TIME,
+        "errors", errors_of_fold(&model, examples, split_fold(split, number), covered));
 }
 
 static void allow_for_groups(Validation *validation, const TableExamples *examples,
@@ -142,6 +144,9 @@ static void report(Run *run, const TableExamples *examples, const Split *split,
     if (split->grouping != NULL)
         allow_for_groups(&validation, examples, progress);
     validation_report(&validation, examples->task, run->details);
+    if (examples->amounts != NULL && split->plan.n_tested > 0)
+        json_object_update_new(json_object_get(run->details, "validation"),
+                               errors_report(tested, run->workspace->notes));
     if (n_late > 0)
         note(run->workspace->notes, NOTE_WARNING,
              "--run-time cut the search short in %u of %u folds, so the held-out figures may be "

@@ -76,6 +76,12 @@ static gboolean count_today(const Published *published, json_t *report, GError *
         json_object_set_new(report, "now",
                             tally_matrix_json(check.tally.covered, check.tally.total));
     }
+    if (ok && check.tally.has_sums) {
+        json_object_set_new(report, "value", tally_value_json(&check.tally, task));
+        note(workspace->notes, NOTE_INFO,
+             "a row counts as positive if %s is above today's mean, %.6g", task->subject.value,
+             document_real(json_object_get(report, "value"), "mean"));
+    }
     if (ok && check.tally.confusion != NULL)
         confusion_report(report, "now", task->subject.classes, check.tally.confusion);
     tally_clear(&check.tally);

@@ -49,7 +49,8 @@ static json_t *solve(const Question *question, const Literal *head, const Body *
 static json_t *failure_json(const Literal *literal, const char *text, const json_t *solution)
 {
     const json_t *value =
-        literal->kind == LITERAL_COMPARE
+        literal->kind == LITERAL_COMPARE || literal->kind == LITERAL_AMONG ||
+                literal->kind == LITERAL_BETWEEN
             ? json_array_get(json_object_get(solution, "values"), literal->args[0].variable)
             : NULL;
     return json_pack("{ss sO*}", "literal", text, "value", value);

@@ -15,6 +15,7 @@ enum {
 };
 
 static const double WINDOWS[] = {7, 30, 90, 365}; /* in days */
+static const double SET_SHARE = 0.7; /* of its cost, that a further value of a set pays */
 
 /* A column with few whole numbers is two fields, and counts once. */
 static double choices_of(const Path *path)
@@ -30,6 +31,8 @@ static guint tests_like(const Path *path, RowTest test)
 {
     if (test.field->kind == FIELD_CATEGORY)
         return MAX(test.field->categories->len, 2);
+    if (field_is_extreme(test.field))
+        return 2;
     return test.field == path_age(path) && test.op == OP_AT_MOST ? G_N_ELEMENTS(WINDOWS)
                                                                  : THRESHOLD_TESTS;
 }
@@ -44,7 +47,9 @@ static void add(Proposals *proposals, const Path *path, Function function, const
     if (function != FUNCTION_COUNT)
         cost += log((N_FUNCTIONS - 1) * choices_of(path));
     for (guint i = 0; i < filter.length; i++)
-        cost += log(choices_of(path) * tests_like(path, filter.tests[i])) +
+        cost += log(choices_of(path)) +
+                (1 + SET_SHARE * filter.tests[i].others.count) *
+                    log(tests_like(path, filter.tests[i])) +
                 (filter.tests[i].op == OP_UNEQUAL);
     attribute_propose(proposals,
                       &(Attribute){.kind = &ATTRIBUTE_AGGREGATE,
@@ -61,26 +66,44 @@ static void add_filtered(Proposals *proposals, const Path *path, const Measure *
         add(proposals, path, measure->function, measure->field, filter);
 }
 
+static gboolean has_extreme(const Filter *filter)
+{
+    for (guint i = 0; i < filter->length; i++) {
+        if (field_is_extreme(filter->tests[i].field))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* The measure again under each test of one field. */
 static void add_split(Proposals *proposals, const Path *path, const Measure *measure,
                       const Field *field, guint n_values)
 {
     for (guint i = 0; field->kind == FIELD_CATEGORY && i < MIN(field->categories->len, n_values);
          i++)
-        add_filtered(proposals, path, measure, (RowTest){field, OP_EQUAL, i});
+        add_filtered(proposals, path, measure, row_test(field, OP_EQUAL, i));
     if (field->kind == FIELD_CATEGORY && field->categories->len > 2 && path->task->negation)
-        add_filtered(proposals, path, measure, (RowTest){field, OP_UNEQUAL, 0});
+        add_filtered(proposals, path, measure, row_test(field, OP_UNEQUAL, 0));
     for (guint null = 0; field->kind == FIELD_NULLNESS && null < 2; null++)
-        add_filtered(proposals, path, measure, (RowTest){field, OP_EQUAL, null});
+        add_filtered(proposals, path, measure, row_test(field, OP_EQUAL, null));
     if (field->kind == FIELD_PRESENCE && !path->hops[field->hop].up)
-        add_filtered(proposals, path, measure, (RowTest){field, OP_EQUAL, 0});
+        add_filtered(proposals, path, measure, row_test(field, OP_EQUAL, 0));
+    if (field_is_extreme(field) && measure->function == FUNCTION_COUNT &&
+        measure->filter.length > 0 && !has_extreme(&measure->filter))
+        add_filtered(proposals, path, measure, row_test(field, OP_EQUAL, 1));
     for (gsize i = 0; field == path_age(path) && i < G_N_ELEMENTS(WINDOWS); i++)
-        add_filtered(proposals, path, measure, (RowTest){field, OP_AT_MOST, WINDOWS[i]});
+        add_filtered(proposals, path, measure, row_test(field, OP_AT_MOST, WINDOWS[i]));
 }
 
 static void add_statistics(Proposals *proposals, const Path *path, Filter filter,
                            const Field *field)
 {
+    /* The latest row is mostly one, whose statistics are all the same. */
+    if (has_extreme(&filter)) {
+        if (field->kind == FIELD_NUMBER)
+            add(proposals, path, FUNCTION_MAX, field, filter);
+        return;
+    }
     const Function first =
         field->kind == FIELD_NUMBER && !formula_is_pair(field_column(path, field)) ? FUNCTION_SUM
                                                                                    : FUNCTION_MIN;
@@ -123,17 +146,35 @@ static void add_all(Proposals *proposals, const Path *path, Filter filter, guint
     }
 }
 
+/* The numbers and the categories of the one row that a filter picks. */
+static void add_values_of(Proposals *proposals, const Path *path, Filter filter)
+{
+    for (guint i = 0; i < path->fields->len; i++) {
+        const Field *field = path_field(path, i);
+        add_statistics(proposals, path, filter, field);
+        if (field->kind == FIELD_CATEGORY)
+            add_split(proposals, path, &(Measure){FUNCTION_COUNT, NULL, filter}, field,
+                      COMMON_VALUES);
+    }
+}
+
 static void propose(Proposals *proposals, const Path *path, guint64 n_rows)
 {
     if (path->parent == NULL)
         return;
     add_all(proposals, path, (Filter){0}, G_MAXUINT);
+    for (guint i = 0; i < path->fields->len; i++) {
+        if (field_is_extreme(path_field(path, i)))
+            add_values_of(proposals, path,
+                          (Filter){1, {row_test(path_field(path, i), OP_EQUAL, 1)}});
+    }
     const Field *age = path_age(path);
     for (gsize i = 0; age != NULL && n_rows <= FEW_ROWS && i < G_N_ELEMENTS(WINDOWS); i++) {
         for (guint j = 0; j < path->fields->len; j++) {
             if (path_field(path, j)->kind == FIELD_NUMBER &&
                 field_is_at_end(path, path_field(path, j)))
-                add_statistics(proposals, path, (Filter){1, {{age, OP_AT_MOST, WINDOWS[i]}}},
+                add_statistics(proposals, path,
+                               (Filter){1, {row_test(age, OP_AT_MOST, WINDOWS[i])}},
                                path_field(path, j));
         }
     }
@@ -143,8 +184,8 @@ static void propose(Proposals *proposals, const Path *path, guint64 n_rows)
 static RowTest row_test_of(Condition condition)
 {
     const Measure *measure = &condition_attribute(condition)->measure;
-    return (RowTest){measure->field, measure->function == FUNCTION_MAX ? OP_AT_LEAST : OP_LESS,
-                     condition_cut(condition)};
+    return row_test(measure->field, measure->function == FUNCTION_MAX ? OP_AT_LEAST : OP_LESS,
+                    condition_cut(condition));
 }
 
 /* A path back to the example's table reaches the example too, unless --as-of keeps to earlier rows.
@@ -179,6 +220,43 @@ static void sharpen(Proposals *proposals, Condition condition)
     }
 }
 
+/* Whether the condition asks for enough rows that pass a filter. */
+static gboolean counts_up(Condition condition)
+{
+    const Attribute *attribute = condition_attribute(condition);
+    return attribute->kind == &ATTRIBUTE_AGGREGATE &&
+           attribute->measure.function == FUNCTION_COUNT && condition.form == FORM_AT_LEAST;
+}
+
+static gboolean names_one_value(const RowTest *test)
+{
+    return test->field->kind == FIELD_CATEGORY && test->op == OP_EQUAL && test->others.count == 0;
+}
+
+/* Counts that differ only in the value which one test names are tried together, the best first. */
+static void unite(Proposals *proposals, const GArray *promising, const Attribute *best,
+                  guint position)
+{
+    Filter united = best->measure.filter;
+    RowTest *set = &united.tests[position];
+    guint8 least = (guint8)set->value;
+    for (guint i = 0; i < promising->len && set->others.count + 1 < SET_LIMIT; i++) {
+        const Attribute *other = condition_attribute(g_array_index(promising, Condition, i));
+        Filter alike = other->measure.filter;
+        if (other == best || !counts_up(g_array_index(promising, Condition, i)) ||
+            position >= alike.length || alike.tests[position].field != set->field ||
+            !names_one_value(&alike.tests[position]))
+            continue;
+        const guint8 value = (guint8)alike.tests[position].value;
+        alike.tests[position] = best->measure.filter.tests[position];
+        if (!filter_equal(&alike, &best->measure.filter))
+            continue;
+        alternatives_add(&least, &set->others, value);
+        set->value = least;
+        add(proposals, best->path, FUNCTION_COUNT, NULL, united);
+    }
+}
+
 static void grow(Proposals *proposals, const GArray *promising)
 {
     for (guint i = 0, n_sharpened = 0; i < promising->len && n_sharpened < SHARPENED; i++) {
@@ -186,6 +264,11 @@ static void grow(Proposals *proposals, const GArray *promising)
         if (condition_attribute(condition)->kind == &ATTRIBUTE_AGGREGATE) {
             sharpen(proposals, condition);
             n_sharpened++;
+        }
+        const Attribute *attribute = condition_attribute(condition);
+        for (guint j = 0; counts_up(condition) && j < attribute->measure.filter.length; j++) {
+            if (names_one_value(&attribute->measure.filter.tests[j]))
+                unite(proposals, promising, attribute, j);
         }
     }
 }

@@ -4,9 +4,13 @@
 
 #include "base/date.h"
 
-const AttributeKind *const ATTRIBUTE_KINDS[] = {&ATTRIBUTE_VALUE,      &ATTRIBUTE_AGGREGATE,
-                                                &ATTRIBUTE_COMPARISON, &ATTRIBUTE_SHARE,
-                                                &ATTRIBUTE_GIVEN,      NULL};
+const AttributeKind *const ATTRIBUTE_KINDS[] = {&ATTRIBUTE_VALUE,
+                                                &ATTRIBUTE_AGGREGATE,
+                                                &ATTRIBUTE_COMPARISON,
+                                                &ATTRIBUTE_SHARE,
+                                                &ATTRIBUTE_GIVEN,
+                                                &ATTRIBUTE_QUORUM,
+                                                NULL};
 
 enum {
     N_SHARES = 4,
@@ -72,6 +76,7 @@ void attribute_fill_thresholds(Attribute *attribute, const Field *field, const d
                 cut_for(attribute, field), NULL, &cuts);
     bins_assign(&cuts, values, count, feature->bins);
     attribute->cuts = g_memdup2(cuts.cuts, cuts.n_cuts * sizeof *cuts.cuts);
+    attribute->closings = bins_find_closings(&cuts, values, feature->bins, count);
     feature->n_bins = cuts.n_cuts + 2;
     feature->cost += log(CLAMP(2 * cuts.n_cuts, 2, THRESHOLD_TESTS));
     feature->forms = 1U << FORM_AT_LEAST | 1U << FORM_BELOW;

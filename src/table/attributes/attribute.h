@@ -15,11 +15,13 @@ typedef struct {
     /* May be NULL. Of a comparison: the field of the root path that the measure is compared with.
      * Of a share: the field whose tests pick the part out of the whole. */
     const Field *versus;
-    const Body *given; /* the literals of a condition that the user gave, or NULL */
+    const Body *given;    /* the literals of a condition that the user gave, or NULL */
+    Conjunction *choices; /* the conditions that a quorum counts, or NULL */
 
     /* Set once it is computed. */
-    Feature feature; /* it has no bins if all examples are alike */
-    double *cuts;    /* as in Cuts; NULL unless it has thresholds */
+    Feature feature;  /* it has no bins if all examples are alike */
+    double *cuts;     /* as in Cuts; NULL unless it has thresholds */
+    double *closings; /* by cut, as bins_find_closings() gives them */
 } Attribute;
 
 static inline const Attribute *condition_attribute(Condition condition)
@@ -73,6 +75,7 @@ extern const AttributeKind ATTRIBUTE_AGGREGATE;
 extern const AttributeKind ATTRIBUTE_COMPARISON;
 extern const AttributeKind ATTRIBUTE_SHARE;
 extern const AttributeKind ATTRIBUTE_GIVEN;
+extern const AttributeKind ATTRIBUTE_QUORUM;
 
 /* Ends with NULL. */
 extern const AttributeKind *const ATTRIBUTE_KINDS[];

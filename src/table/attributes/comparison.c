@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/formula.h"
+#include "schema/kinship.h"
 #include "table/attributes/attribute.h"
 
 enum {
@@ -27,22 +28,35 @@ static gboolean is_number(const Attribute *attribute)
            (measure->field == NULL || measure->field->kind == FIELD_NUMBER);
 }
 
-/* Days and counts go with whole numbers. Two numbers of one row are compared in the order of its
- * fields. */
+/* Whether the middle of one's values lies in the middle half of the other's. */
+static gboolean is_amid(const Attribute *attribute, const Attribute *other)
+{
+    const guint n_cuts = other->feature.n_bins - 2;
+    if (attribute->feature.n_bins == 2 || n_cuts == 0)
+        return FALSE;
+    const double middle = attribute->cuts[(attribute->feature.n_bins - 2) / 2];
+    return middle >= other->cuts[n_cuts / 4] && middle <= other->cuts[3 * n_cuts / 4];
+}
+
+/* Only like goes with like. Where the names do not tell, the values must be spread alike. Two
+ * numbers of one row are compared in the order of its fields. */
 static gboolean go_together(const Attribute *left, const Attribute *right)
 {
     const Field *field = left->measure.field;
     const Field *versus = right->measure.field;
-    if (right->kind != &ATTRIBUTE_VALUE)
+    if (right->kind != &ATTRIBUTE_VALUE || versus->kind != FIELD_NUMBER ||
+        (left->kind == &ATTRIBUTE_AGGREGATE && versus->hop > 0))
         return FALSE;
     const Column *other = field_column(right->path, versus);
-    if (left->kind == &ATTRIBUTE_AGGREGATE)
-        return versus->hop == 0 && versus->kind == FIELD_NUMBER &&
-               (field != NULL || other->type == COLUMN_INTEGER);
+    if (field == NULL || field->kind == FIELD_DAYS)
+        return other->type == COLUMN_INTEGER &&
+               (field == NULL ? kinship_counts_rows : kinship_counts_days)(formula_label(other));
     const Column *own = field_column(left->path, field);
-    if (field->kind != versus->kind)
-        return field->kind == FIELD_DAYS && other->type == COLUMN_INTEGER;
-    return field < versus && field->kind == FIELD_NUMBER && column_joins(own, other);
+    if (left->kind == &ATTRIBUTE_VALUE && (field >= versus || !column_joins(own, other)))
+        return FALSE;
+    const Kinship kinship = kinship_of(formula_label(own), formula_label(other));
+    return kinship == KINSHIP_UNKNOWN ? is_amid(left, right) && is_amid(right, left)
+                                      : kinship != KINSHIP_NONE;
 }
 
 static void grow(Proposals *proposals, const GArray *promising)

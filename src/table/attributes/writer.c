@@ -1,9 +1,13 @@
 #include "table/attributes/writer.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+#include "base/number.h"
 
 enum {
     SPARE_VARIABLES = 32,
+    PEER_LITERALS = 3, /* that say that no other row is later */
     LITERAL_WIDTH = 8, /* keeps a rule below RULE_LITERAL_LIMIT */
 };
 
@@ -17,6 +21,11 @@ guint writer_width(const Attribute *attribute)
     if (attribute->given != NULL)
         return MAX(varset_count(body_variables(attribute->given)),
                    LITERAL_WIDTH * body_length(attribute->given));
+    guint width = 0;
+    for (guint i = 0; attribute->choices != NULL && i < attribute->choices->length; i++)
+        width += attribute->choices->conditions[i].feature->width;
+    if (width > 0)
+        return width;
     const Path *path = attribute->path;
     const guint32 hops =
         measure_hops(path, &attribute->measure) | (attribute->versus != NULL && path->parent == NULL
@@ -28,6 +37,12 @@ guint writer_width(const Attribute *attribute)
         if (hop < path->n_spine || (hops >> hop & 1U)) {
             n_variables += path->literals[hop]->arity;
             n_literals += path->hops[hop].dated >= 0 ? 2 : 1;
+        }
+    }
+    for (guint i = 0; i < attribute->measure.filter.length; i++) {
+        if (field_is_extreme(attribute->measure.filter.tests[i].field)) {
+            n_variables += path->literals[1]->arity;
+            n_literals += PEER_LITERALS;
         }
     }
     return (attribute->kind == &ATTRIBUTE_SHARE ? 2 : 1) *
@@ -110,6 +125,33 @@ static gboolean has_sibling(Condition condition, const Conjunction *rules, guint
     return FALSE;
 }
 
+/* If the body ends in the two ends of a range, of which `upper` is the second, makes them one test.
+ */
+static void end_range(Body *body, Condition upper)
+{
+    const Attribute *attribute = condition_attribute(upper);
+    const Field *field = attribute->measure.field;
+    if (upper.form != FORM_BELOW || attribute->closings == NULL ||
+        isnan(attribute->closings[upper.bin - 2]) || (field != NULL && field->kind == FIELD_DATE))
+        return;
+    const Literal *low = body_at(body, body->len - 2);
+    const Literal *high = body_at(body, body->len - 1);
+    if (low->kind != LITERAL_COMPARE || low->op != OP_AT_LEAST || term_is_variable(low->args[1]) ||
+        high->kind != LITERAL_COMPARE || high->op != OP_LESS ||
+        !term_equal(low->args[0], high->args[0]))
+        return;
+    const double closing = attribute->closings[upper.bin - 2];
+    g_autofree char *computed = number_from_double(closing);
+    const Term end = attribute->kind == &ATTRIBUTE_VALUE
+                         ? field_constant(attribute->path, field, closing)
+                         : term_constant(&COMPUTED_COLUMN, computed);
+    Literal *range = term_equal(low->args[1], end)
+                         ? literal_compare(low->args[0], OP_EQUAL, end)
+                         : literal_between(low->args[0], low->args[1], end);
+    g_ptr_array_set_size(body, (int)body->len - 2);
+    g_ptr_array_add(body, range);
+}
+
 static Clause *write_clause(const Task *task, Codebook *book, Conjunction rule,
                             const Conjunction *all, guint count, gboolean shares_look_ups)
 {
@@ -126,6 +168,8 @@ static Clause *write_clause(const Task *task, Codebook *book, Conjunction rule,
                                 : attribute;
         add_literals(&writer, literals.body, literals.shareable ? owner : NULL);
         g_ptr_array_unref(literals.body);
+        if (i > 0 && rule.conditions[i - 1].feature == rule.conditions[i].feature)
+            end_range(writer.clause->body, rule.conditions[i]);
     }
     clause_renumber(writer.clause, NULL);
     return writer.clause;

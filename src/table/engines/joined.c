@@ -231,13 +231,18 @@ static void fill_days(Joined *joined, const Field *field, const Code *codes, dou
     const guint32 *days = dictionary_days(
         codebook_dictionary(book, path_column(joined->path, field->hop, field->column)));
     const guint32 *own_days =
-        dictionary_days(codebook_dictionary(book, path_column(joined->path, 0, field->until)));
-    g_autofree Code *own = codes_at(joined, 0, field->until);
+        dictionary_days(codebook_dictionary(book, path_column(joined->path, 0, field->other)));
+    g_autofree Code *own = codes_at(joined, 0, field->other);
     for (guint i = 0; i < joined->count; i++) {
         const guint32 from = codes[i] != CODE_ABSENT ? days[codes[i]] : 0;
         values[i] =
             from > 0 && own_days[own[i]] > 0 ? (double)own_days[own[i]] - from : (double)NAN;
     }
+}
+
+static gboolean is_known(Code code)
+{
+    return code != CODE_ABSENT && code != CODE_NULL;
 }
 
 static void fill_categories(const Joined *joined, const Field *field, const Dictionary *dictionary,
@@ -247,10 +252,31 @@ static void fill_categories(const Joined *joined, const Field *field, const Dict
     for (guint i = 0; i < field->categories->len; i++)
         places[g_array_index(field->categories, Code, i)] = (guint8)(i + 1);
     for (guint i = 0; i < joined->count; i++) {
-        if (codes[i] == CODE_ABSENT || codes[i] == CODE_NULL)
+        if (!is_known(codes[i]))
             values[i] = NAN;
         else
             values[i] = places[codes[i]] > 0 ? places[codes[i]] - 1U : field->categories->len;
+    }
+}
+
+static void fill_sameness(Joined *joined, const Field *field, const Code *codes, double *values)
+{
+    g_autofree Code *others = codes_at(joined, field->other_hop, field->other);
+    for (guint i = 0; i < joined->count; i++)
+        values[i] = is_known(codes[i]) && is_known(others[i]) ? codes[i] == others[i] : (double)NAN;
+}
+
+static void fill_extremes(const Joined *joined, const Field *field, double *values)
+{
+    const double *moments = copy_moments(
+        joined->copies, copies_for(joined->copies, joined->path, field->hop), field->column);
+    const guint32 *rows = joined->rows[field->hop];
+    for (guint first = 0, end = 0; first < joined->count; first = end) {
+        double extreme = NAN;
+        for (; end < joined->count && joined->examples[end] == joined->examples[first]; end++)
+            extreme = (field->kind == FIELD_LATEST ? fmax : fmin)(extreme, moments[rows[end]]);
+        for (guint i = first; i < end; i++)
+            values[i] = moments[rows[i]] == extreme;
     }
 }
 
@@ -265,6 +291,10 @@ static double *compute_values(Joined *joined, const Field *field, gboolean ident
         fill_days(joined, field, codes, values);
     } else if (!identity && field->kind == FIELD_CATEGORY) {
         fill_categories(joined, field, dictionary, codes, values);
+    } else if (field->kind == FIELD_SAME) {
+        fill_sameness(joined, field, codes, values);
+    } else if (field_is_extreme(field)) {
+        fill_extremes(joined, field, values);
     } else if (field->kind == FIELD_NULLNESS || field->kind == FIELD_PRESENCE) {
         for (guint i = 0; i < joined->count; i++)
             values[i] = codes[i] != CODE_ABSENT ? codes[i] == CODE_NULL : (double)NAN;
@@ -276,7 +306,7 @@ static double *compute_values(Joined *joined, const Field *field, gboolean ident
                                field->column)
                 : NULL;
         for (guint i = 0; i < joined->count; i++) {
-            if (codes[i] == CODE_ABSENT || codes[i] == CODE_NULL)
+            if (!is_known(codes[i]))
                 values[i] = NAN;
             else if (moments != NULL)
                 values[i] = moments[joined->rows[field->hop][i]];

@@ -20,6 +20,20 @@ static inline guint32 row_at(const guint32 *rows, guint position)
     return rows != NULL ? rows[position] : position;
 }
 
+static void select_members(const double *places, RowTest test, Selection source, Selection *to)
+{
+    gboolean passes[BIN_LIMIT] = {FALSE};
+    passes[(guint)test.value] = TRUE;
+    for (guint i = 0; i < test.others.count; i++)
+        passes[test.others.values[i]] = TRUE;
+    to->count = 0;
+    for (guint i = 0; i < source.count; i++) {
+        const guint32 row = row_at(source.rows, i);
+        if (!isnan(places[row]) && passes[(guint)places[row]])
+            to->rows[to->count++] = row;
+    }
+}
+
 /* `to` may be `from`. */
 static void select_rows(Joined *joined, RowTest test, const Selection *from, Selection *to)
 {
@@ -32,6 +46,10 @@ static void select_rows(Joined *joined, RowTest test, const Selection *from, Sel
     const double except = test.op == OP_LESS || test.op == OP_UNEQUAL ? test.value : (double)NAN;
     const Selection source = *from;
     guint32 *kept = to->rows = to->rows != NULL ? to->rows : g_new0(guint32, source.count + 1);
+    if (test.others.count > 0) {
+        select_members(values, test, source, to);
+        return;
+    }
     for (guint i = 0; i < source.count; i++) {
         *kept = row_at(source.rows, i);
         const double value = values[*kept];
@@ -126,7 +144,7 @@ static gboolean counts_a_category(const Measure *measure)
 {
     const RowTest test = last_test(measure);
     return measure->function == FUNCTION_COUNT && test.field != NULL &&
-           test.field->kind == FIELD_CATEGORY && test.op == OP_EQUAL;
+           test.field->kind == FIELD_CATEGORY && test.op == OP_EQUAL && test.others.count == 0;
 }
 
 /* Counts each value of a category in one pass. Like fill_next(), it returns the position after

@@ -66,12 +66,38 @@ static void query_init(Query *query, const Server *server, const Path *path, gui
     query->grouping = g_strjoinv(", ", (char **)keys);
 }
 
+/* Joins each example's latest and first date in one column, as hv_eN.latest and hv_eN.earliest. */
+static void join_extremes(const Query *query, guint portion, const Field *field)
+{
+    g_auto(Query) inner;
+    query_init(&inner, query->server, query->path, portion, 0);
+    const Dialect dialect = query->server->context.dialect;
+    const char *date = select_value(inner.select, field->variable);
+    g_auto(Sql) columns = sql_new(dialect);
+    g_auto(Sql) on = sql_new(dialect);
+    for (guint i = 0; i < query->path->task->target.relation->arity; i++) {
+        sql_add(&columns, "%s AS k%u, ", select_value(inner.select, i), i);
+        sql_item(&on, " AND ", "hv_e%u.k%u = %s", field->column, i, select_value(query->select, i));
+    }
+    sql_add(&columns, "MAX(%s) AS latest, MIN(%s) AS earliest", date, date);
+    g_autofree char *rows = select_text(inner.select, columns.text->str);
+    g_autofree char *join = sql_format(dialect, "\nJOIN (%s\nGROUP BY %s) AS hv_e%u ON %s", rows,
+                                       inner.grouping, field->column, on.text->str);
+    select_from(query->select, join);
+}
+
 static char *condition_for(const Query *query, const RowTest *tests, guint count)
 {
     const Path *path = query->path;
     g_autoptr(Body) body = body_new();
+    g_auto(Sql) extremes = sql_new(query->server->context.dialect);
     for (guint i = 0; i < count; i++) {
         const Field *field = tests[i].field;
+        if (field_is_extreme(field)) {
+            sql_add(&extremes, " AND %s = hv_e%u.%s", select_value(query->select, field->variable),
+                    field->column, field->kind == FIELD_LATEST ? "latest" : "earliest");
+            continue;
+        }
         if (field->hop >= path->n_spine &&
             (field->kind == FIELD_NULLNESS || field->kind == FIELD_PRESENCE))
             g_ptr_array_add(
@@ -82,7 +108,8 @@ static char *condition_for(const Query *query, const RowTest *tests, guint count
         if (literal_computes(body_at(body, i))) /* the query has done that */
             g_ptr_array_remove_index(body, i);
     }
-    return select_condition(query->select, body);
+    g_autofree char *condition = select_condition(query->select, body);
+    return g_strconcat(condition, extremes.text->str, NULL);
 }
 
 /* A field's value on the root path. */
@@ -93,11 +120,12 @@ static char *field_value(const Query *query, const Field *field)
     if (field->kind <= FIELD_DAYS)
         return type_read(dialect, field_column(query->path, field), value);
     const guint n_values = field->kind == FIELD_CATEGORY ? field->categories->len
-                                                         : 1 + (field->kind == FIELD_NULLNESS);
+                                                         : 1 + (field->kind != FIELD_PRESENCE);
     Sql cases = sql_new(dialect);
     sql_add(&cases, "CASE");
     for (guint place = 0; place < n_values; place++) {
-        g_autofree char *condition = condition_for(query, &(RowTest){field, OP_EQUAL, place}, 1);
+        g_autofree char *condition =
+            condition_for(query, &(RowTest){.field = field, .value = place}, 1);
         sql_add(&cases, " WHEN %s THEN %u", condition, place);
     }
     sql_add(&cases, field->kind == FIELD_CATEGORY ? " WHEN %s IS NOT NULL THEN %u END" : " END",
@@ -206,8 +234,14 @@ static char *measuring_statement(const Measuring *measuring, guint portion)
     g_auto(Query) query;
     query_init(&query, measuring->server, path, portion, hops);
     g_autoptr(GPtrArray) columns = g_ptr_array_new_with_free_func(g_free);
+    guint n_uses[ARITY_LIMIT] = {0}; /* of each column's extremes */
     for (guint i = 0; i < measuring->count; i++) {
         const Measure *measure = &measuring->measures[i];
+        for (guint j = 0; j < measure->filter.length; j++) {
+            const Field *field = measure->filter.tests[j].field;
+            if (field_is_extreme(field) && n_uses[field->column]++ == 0)
+                join_extremes(&query, portion, field);
+        }
         measuring->places[i] =
             path->parent != NULL
                 ? add_aggregate(&query, measure, columns)

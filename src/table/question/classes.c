@@ -53,6 +53,8 @@ GPtrArray *classes_read(Db *db, const Subject *subject, const Relation *table, C
     if (rows->len < 2 || rows->len > CLASS_LIMIT) {
         fail(error, ERROR_INPUT, "a class column has 2 to %d values, and %s.%s has %s", CLASS_LIMIT,
              table->table, column->name, rows->len < 2 ? "fewer" : "more");
+        if (rows->len > CLASS_LIMIT && column_kind(column) == KIND_NUMBER)
+            error_advise(error, "to predict a number, give --value %s", column->name);
         return NULL;
     }
     g_autoptr(GArray) classes = g_array_new(FALSE, FALSE, sizeof(Class));

@@ -6,6 +6,7 @@
 #include "schema/dates.h"
 #include "schema/infer.h"
 #include "schema/roles.h"
+#include "table/question/amounts.h"
 #include "table/question/classes.h"
 #include "table/question/discovery.h"
 #include "table/question/subject.h"
@@ -118,6 +119,35 @@ static gboolean check_one_line(const char *condition, GError **error)
            fail(error, ERROR_INPUT, "write the condition on one line");
 }
 
+/* The conditions by which the rows are split in two. */
+static GPtrArray *split_conditions(Db *db, const Subject *subject, const Relation *table,
+                                   GError **error)
+{
+    g_autoptr(GPtrArray) conditions = g_ptr_array_new();
+    if (subject->class_column != NULL) {
+        Column column;
+        g_autoptr(GPtrArray) values = classes_read(db, subject, table, &column, error);
+        if (values == NULL)
+            return NULL;
+        for (guint i = 0; i < MIN(values->len, SPLIT_LIMIT); i++)
+            g_ptr_array_add(conditions,
+                            (char *)classes_condition(db->dialect, &column, values->pdata[i]));
+    } else if (subject->value != NULL) {
+        Amounts amounts;
+        if (!amounts_read(db, subject, table, &amounts, error))
+            return NULL;
+        const double margin = (amounts.most - amounts.least) * 1e-9; /* for the means' rounding */
+        g_ptr_array_add(conditions, (char *)amounts_condition(subject, amounts.mean));
+        if (amounts.lower_mean > amounts.least + margin)
+            g_ptr_array_add(conditions, (char *)amounts_condition(subject, amounts.lower_mean));
+        if (amounts.upper_mean < amounts.most - margin)
+            g_ptr_array_add(conditions, (char *)amounts_condition(subject, amounts.upper_mean));
+    } else {
+        g_ptr_array_add(conditions, (char *)subject->positive);
+    }
+    return g_steal_pointer(&conditions);
+}
+
 /* The ways of splitting the rows in two, as Classes. A column leaks if it gives all of them away:
  * telling one class of several from the rest is only a good rule. `condition` is set to that of the
  * last. */
@@ -130,25 +160,22 @@ static GArray *find_splits(const Discovery *discovery, const char **condition, G
                        .where = request->where,
                        .train_where = request->train_where,
                        .moment = discovery->moment,
-                       .class_column = request->class_column};
+                       .class_column = request->class_column,
+                       .value = request->value};
     subject.teaching = subject_teaching(schema->db->dialect, &subject,
                                         discovery_dating_column(discovery, schema->subject));
-    Column column;
-    g_autoptr(GPtrArray) values = subject.class_column != NULL
-                                      ? classes_read(schema->db, &subject, table, &column, error)
-                                      : NULL;
-    if (subject.class_column != NULL && values == NULL)
+    g_autoptr(GPtrArray) conditions = split_conditions(schema->db, &subject, table, error);
+    if (conditions == NULL)
         return NULL;
     g_autoptr(GArray) splits = g_array_new(FALSE, FALSE, sizeof(Classes));
-    g_array_set_size(splits, values != NULL ? MIN(values->len, SPLIT_LIMIT) : 1);
-    for (guint i = 0; i < splits->len; i++) {
-        if (values != NULL)
-            subject.positive = classes_condition(schema->db->dialect, &column, values->pdata[i]);
-        if (!subject_classify(schema->db, &subject, table, &g_array_index(splits, Classes, i),
-                              error))
+    for (guint i = 0; i < conditions->len; i++) {
+        Classes classes;
+        *condition = subject.positive = conditions->pdata[i];
+        if (!subject_classify(schema->db, &subject, table, &classes, error))
             return NULL;
+        if (i == 0 || MIN(classes.counts[0], classes.counts[1]) >= LEAK_LEAST_ROWS)
+            g_array_append_val(splits, classes);
     }
-    *condition = subject.positive;
     return g_steal_pointer(&splits);
 }
 
@@ -232,7 +259,7 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Om
                                    .order = g_array_new(FALSE, FALSE, sizeof(guint)),
                                    .remarks = g_ptr_array_new_with_free_func(g_free)};
     if (!check_one_line(request->positive, error) || !check_one_line(request->where, error) ||
-        !check_one_line(request->train_where, error) ||
+        !check_one_line(request->train_where, error) || !check_one_line(request->value, error) ||
         (discovery.schema = schema_read(db, error)) == NULL ||
         !values_open_documents(&discovery, error))
         return NULL;

@@ -10,6 +10,7 @@ typedef struct {
     const char *table;
     const char *positive;
     const char *class_column; /* in place of `positive` */
+    const char *value;        /* likewise */
     const char *where;
     const char *train_where;
     const char *as_of; /* a column, or a date */
@@ -19,6 +20,11 @@ typedef struct {
     const char *joins; /* a line for each --join */
     gboolean negation;
 } TableRequest;
+
+static inline int table_request_count_questions(const TableRequest *request)
+{
+    return (request->positive != NULL) + (request->class_column != NULL) + (request->value != NULL);
+}
 
 /* Returns the text, which the caller frees. It comes from the catalog and a sample of the data.
  * Leaks are also reported through `notes`. */

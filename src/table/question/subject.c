@@ -6,6 +6,7 @@
 #include "db/types.h"
 #include "schema/dates.h"
 #include "sqlgen/view.h"
+#include "table/question/amounts.h"
 #include "table/question/classes.h"
 
 const char *subject_teaching(Dialect dialect, const Subject *subject, const Column *created)
@@ -184,7 +185,17 @@ static gboolean resolve_classes(Task *task, Db *db, GError **error)
     return subject->classes != NULL;
 }
 
-gboolean subject_resolve(Task *task, Db *db, GError **error)
+static gboolean resolve_value(Task *task, Db *db, const Notes *notes, GError **error)
+{
+    Amounts amounts;
+    if (!amounts_read(db, &task->subject, task_line_at(task, 0)->relation, &amounts, error))
+        return FALSE;
+    amounts_review(&amounts, &task->subject, notes);
+    task->subject.positive = amounts_condition(&task->subject, amounts.mean);
+    return TRUE;
+}
+
+gboolean subject_resolve(Task *task, Db *db, const Notes *notes, GError **error)
 {
     Subject *subject = &task->subject;
     const TaskLine *first = task_line_at(task, 0);
@@ -205,6 +216,7 @@ gboolean subject_resolve(Task *task, Db *db, GError **error)
     Classes classes;
     if (!check_joins(task, error) || !check_key(db, task, error) ||
         (subject->class_column != NULL && !resolve_classes(task, db, error)) ||
+        (subject->value != NULL && !resolve_value(task, db, notes, error)) ||
         !subject_classify(db, subject, table, &classes, error))
         return FALSE;
     resolve_examples(task, &task->negatives, classes.filters[0]);

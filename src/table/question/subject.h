@@ -14,7 +14,7 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
 
 /* Completes a task on a table whose lines are resolved: its example sources, its population, and
  * what the search needs to know of the tables' sizes and categories. */
-gboolean subject_resolve(Task *task, Db *db, GError **error);
+gboolean subject_resolve(Task *task, Db *db, const Notes *notes, GError **error);
 
 /* The argument of the first line that is likeliest to say when an example came to be, or -1. */
 int subject_date(const Task *task);

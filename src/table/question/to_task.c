@@ -113,6 +113,7 @@ Task *discovery_task(const Discovery *discovery)
         (Subject){.table = subject->table,
                   .positive = request->positive,
                   .class_column = request->class_column,
+                  .value = request->value,
                   .where = request->where,
                   .train_where = request->train_where,
                   .as_of = discovery->as_of >= 0 ? subject->columns[discovery->as_of].name

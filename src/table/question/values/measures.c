@@ -3,28 +3,13 @@
 
 #include "base/date.h"
 #include "schema/dates.h"
-#include "schema/naming.h"
+#include "schema/kinship.h"
 #include "table/question/values/values.h"
 
 enum {
     PAIR_LIMIT = 6, /* of one table */
     TWO_WEEKS = 14,
     TWO_YEARS = 730,
-};
-
-/* Two numbers may be set against each other if their names put them in one of these families. */
-static const char *const FAMILIES[] = {
-    " amount balance budget charge charges cost credit debt deposit discount fee income limit paid "
-    "payment payments price profit rent revenue salary spend spent subtotal tax total ",
-    " available capacity ordered qty quantity received reserved seats shipped sold stock units ",
-    " bytes kb mb gb quota ",
-    " ms millis ",
-    " seconds secs ",
-    " minutes mins ",
-    " hours ",
-    " days ",
-    " kg weight ",
-    " km miles distance ",
 };
 
 static void add(const Discovery *discovery, Member *member, const Formula *formula, guint modes)
@@ -61,20 +46,6 @@ static void add_calendar(const Discovery *discovery, Member *member, guint colum
             MODE_CONSTANT | MODE_THRESHOLD);
 }
 
-static gboolean are_alike(const Column *a, const Column *b)
-{
-    const char *const names[] = {formula_label(a), formula_label(b)};
-    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
-        if (naming_has_word(names[i], " count percent pct rate ratio "))
-            return FALSE;
-    }
-    for (gsize i = 0; i < G_N_ELEMENTS(FAMILIES); i++) {
-        if (naming_has_word(names[0], FAMILIES[i]) && naming_has_word(names[1], FAMILIES[i]))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 /* Whether `a` is mostly the smaller, and so reads as a part of `b`. */
 static gboolean is_smaller(const Survey *survey, guint a, guint b)
 {
@@ -106,7 +77,8 @@ static void add_pairs(const Discovery *discovery, Member *member)
     g_autoptr(GArray) pairs = g_array_new(FALSE, FALSE, sizeof(Formula));
     for (guint b = 0; b < member->survey->arity; b++) {
         for (guint a = 0; a < b && is_amount(member, b) && pairs->len <= PAIR_LIMIT; a++) {
-            if (!is_amount(member, a) || !are_alike(&columns[a], &columns[b]))
+            if (!is_amount(member, a) ||
+                kinship_of(formula_label(&columns[a]), formula_label(&columns[b])) != KINSHIP_UNIT)
                 continue;
             const guint part = is_smaller(member->survey, a, b) ? a : b;
             g_array_append_vals(
