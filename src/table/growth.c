@@ -139,7 +139,8 @@ static gboolean is_needless(const Grower *grower, const GArray *standings, const
         const Attribute *simpler = other->feature->owner;
         if (other->gain.amount - other->feature->cost >= standing->gain.amount - feature->cost &&
             other->feature->cost < feature->cost && simpler->path == attribute->path &&
-            attribute->kind == &ATTRIBUTE_AGGREGATE && simpler->kind == &ATTRIBUTE_AGGREGATE &&
+            (attribute->kind == &ATTRIBUTE_AGGREGATE || attribute->kind == &ATTRIBUTE_SHARE) &&
+            simpler->kind == &ATTRIBUTE_AGGREGATE &&
             measure_refines(&attribute->measure, &simpler->measure))
             return TRUE;
     }

@@ -100,6 +100,17 @@ static gboolean turns_round(const Path *path, guint from, const Property *join, 
     return path->hops[from].join == join && path->hops[from].up != up;
 }
 
+/* Whether a join leads up to a parent of the example's own, which the root path has already. */
+static gboolean finds_own_parent(const Path *path, guint from, const Property *join)
+{
+    for (guint i = 0; i < join->columns.count; i++) {
+        const Link *link = hop_link(&path->hops[from], join->columns.columns[i]);
+        if (link == NULL || link->from != 0 || path->hops[from].up)
+            return FALSE;
+    }
+    return path->parent != NULL;
+}
+
 static gboolean may_take(const Finder *finder, const Path *path, const Hop *hop)
 {
     const gboolean unsafe =
@@ -143,7 +154,8 @@ static void add_look_ups(const Finder *finder, Path *path)
             const Hop hop = hop_into(path, from, up ? &join->columns : &join->parent, join, up);
             const gboolean links_examples = from == 1 && path->n_spine == 2;
             if (hop.many || (comes_back(path, from, &hop) && !links_examples) ||
-                is_on_spine(path, from, &hop) || !may_take(finder, path, &hop))
+                (up && finds_own_parent(path, from, join)) || is_on_spine(path, from, &hop) ||
+                !may_take(finder, path, &hop))
                 continue;
             reach[path->n_hops] = reach[from] - 1;
             path->hops[path->n_hops++] = hop;

@@ -42,7 +42,7 @@ static Task *read_task(Db *db, const char *text)
     g_autoptr(Source) source = source_from_text("test", text);
     Task *task = task_file_read(source, &error);
     if (task != NULL && task_resolve(task, db, NULL, &error))
-        subject_resolve(task, db, &error);
+        subject_resolve(task, db, NULL, &error);
     assert_no_error(error);
     return task;
 }

@@ -198,7 +198,7 @@ TEST(null_passes_only_the_negated_forms)
     g_autoptr(Bitset) all = set_from("1111");
     for (TestForm form = 0; form < N_FORMS; form++) {
         g_autoptr(Bitset) covered =
-            conjunction_cover(&(Conjunction){1, {{&feature, form, 2}}}, all);
+            conjunction_cover(&(Conjunction){1, {condition_on(&feature, form, 2)}}, all);
         g_autoptr(Bitset) expected = set_from(covers[form]);
         assert_true(bitset_equal(covered, expected));
     }
@@ -338,9 +338,9 @@ TEST(the_most_reliable_rule_decides_and_one_that_decides_nothing_is_dropped)
     g_autoptr(Bitset) second = set_from("000001110000");
     g_autoptr(Bitset) third = set_from("000100001111");
     const ClassSets classes = {3, (Bitset *[]){first, second, third}, (const double[]){1, 1, 1}};
-    const Vote proposed[] = {{{1, {{&feature, FORM_IS, 3}}}, 0, 0},
-                             {{1, {{&feature, FORM_AT_LEAST, 2}}}, 1, 0},
-                             {{1, {{&feature, FORM_IS, 3}}}, 2, 0}};
+    const Vote proposed[] = {{{1, {condition_on(&feature, FORM_IS, 3)}}, 0, 0},
+                             {{1, {condition_on(&feature, FORM_AT_LEAST, 2)}}, 1, 0},
+                             {{1, {condition_on(&feature, FORM_IS, 3)}}, 2, 0}};
     g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
     g_array_append_vals(votes, proposed, G_N_ELEMENTS(proposed));
     decision_make(votes, &classes, all);

@@ -172,9 +172,9 @@ TEST(improving_moves_a_threshold_and_replaces_a_needless_condition)
     const ConjunctionSearch search = search_on(planted, pairs);
     const Feature *features = planted->features;
     const Conjunction rough = {3,
-                               {{&features[2], FORM_AT_LEAST, 8},
-                                {&features[11], FORM_BELOW, 4},
-                                {&features[5], FORM_BELOW, 9}}};
+                               {condition_on(&features[2], FORM_AT_LEAST, 8),
+                                condition_on(&features[11], FORM_BELOW, 4),
+                                condition_on(&features[5], FORM_BELOW, 9)}};
     Found found = conjunctions_improve(&search, conjunctions_judge(&search, &rough), FALSE);
     assert_takes(rule_text(&found.conjunction), "2>=6 11<4");
     found = conjunctions_improve(&search, conjunctions_judge(&search, &rough), TRUE);

@@ -39,15 +39,16 @@ TEST(a_filter_keeps_the_tighter_of_two_bounds_on_a_field)
     const Field amount = {.kind = FIELD_NUMBER};
     const Field status = {.kind = FIELD_CATEGORY};
     Filter filter = {0};
-    assert_true(filter_add(&filter, (RowTest){&amount, OP_AT_LEAST, 10}));
-    assert_false(filter_add(&filter, (RowTest){&amount, OP_AT_LEAST, 5}));
-    assert_true(filter_add(&filter, (RowTest){&amount, OP_AT_LEAST, 20}));
-    assert_true(filter_add(&filter, (RowTest){&amount, OP_LESS, 90}));
-    assert_true(filter_add(&filter, (RowTest){&amount, OP_LESS, 80}));
-    assert_true(filter_add(&filter, (RowTest){&status, OP_EQUAL, 1}));
-    assert_false(filter_add(&filter, (RowTest){&status, OP_EQUAL, 2}));
-    Filter expected = {
-        3, {{&status, OP_EQUAL, 1}, {&amount, OP_LESS, 80}, {&amount, OP_AT_LEAST, 20}}};
+    assert_true(filter_add(&filter, row_test(&amount, OP_AT_LEAST, 10)));
+    assert_false(filter_add(&filter, row_test(&amount, OP_AT_LEAST, 5)));
+    assert_true(filter_add(&filter, row_test(&amount, OP_AT_LEAST, 20)));
+    assert_true(filter_add(&filter, row_test(&amount, OP_LESS, 90)));
+    assert_true(filter_add(&filter, row_test(&amount, OP_LESS, 80)));
+    assert_true(filter_add(&filter, row_test(&status, OP_EQUAL, 1)));
+    assert_false(filter_add(&filter, row_test(&status, OP_EQUAL, 2)));
+    Filter expected = {3,
+                       {row_test(&status, OP_EQUAL, 1), row_test(&amount, OP_LESS, 80),
+                        row_test(&amount, OP_AT_LEAST, 20)}};
     assert_true(filter_equal(&filter, &expected));
     expected.length = 2;
     assert_false(filter_equal(&filter, &expected));
@@ -58,7 +59,7 @@ TEST(a_full_filter_takes_no_further_test)
     const Field fields[FILTER_LIMIT + 1] = {{0}};
     Filter filter = {0};
     for (guint i = 0; i <= FILTER_LIMIT; i++)
-        assert_int_equal(filter_add(&filter, (RowTest){&fields[i], OP_LESS, 1}), i < FILTER_LIMIT);
+        assert_int_equal(filter_add(&filter, row_test(&fields[i], OP_LESS, 1)), i < FILTER_LIMIT);
 }
 
 /* A matrix whose paths are all open. */
@@ -256,9 +257,10 @@ TEST(both_engines_aggregate_only_the_rows_before_the_examples_date)
         const Path *items = path_called(&opened, "customer > orders > item");
         const Field *amount = field_called(orders, "amount", FIELD_NUMBER);
         const Field *status = field_called(orders, "status", FIELD_CATEGORY);
-        const Filter toys = {1, {{field_called(items, "kind", FIELD_CATEGORY), OP_EQUAL, 0}}};
-        const RowTest recent = {path_age(orders), OP_AT_MOST, 30};
-        const RowTest returned = {status, OP_EQUAL, 0};
+        const Filter toys = {1,
+                             {row_test(field_called(items, "kind", FIELD_CATEGORY), OP_EQUAL, 0)}};
+        const RowTest recent = row_test(path_age(orders), OP_AT_MOST, 30);
+        const RowTest returned = row_test(status, OP_EQUAL, 0);
         const struct {
             const Path *path;
             Measure measure;
@@ -271,8 +273,8 @@ TEST(both_engines_aggregate_only_the_rows_before_the_examples_date)
             {orders, {FUNCTION_MAX, amount, {0}}, "20 - - 300 -"},
             {orders, {FUNCTION_MIN, path_age(orders), {0}}, "2 31 - 1 -"},
             {orders, {FUNCTION_COUNT, NULL, {1, {recent}}}, "1 0 0 2 0"},
-            {orders, {FUNCTION_COUNT, NULL, {1, {{status, OP_UNEQUAL, 0}}}}, "1 1 0 0 0"},
-            {orders, {FUNCTION_COUNT, NULL, {1, {{amount, OP_LESS, 8}}}}, "0 0 0 1 0"},
+            {orders, {FUNCTION_COUNT, NULL, {1, {row_test(status, OP_UNEQUAL, 0)}}}, "1 1 0 0 0"},
+            {orders, {FUNCTION_COUNT, NULL, {1, {row_test(amount, OP_LESS, 8)}}}, "0 0 0 1 0"},
             {orders, {FUNCTION_SUM, amount, {2, {recent, returned}}}, "0 0 0 15 0"},
             {items, {FUNCTION_COUNT, NULL, {0}}, "3 0 0 2 0"},
             {items, {FUNCTION_COUNT, NULL, toys}, "2 0 0 1 0"},
@@ -328,18 +330,19 @@ TEST(a_count_of_at_least_one_is_written_as_a_row_that_exists)
     g_auto(Database) database = database_open(SMALL_SHOP, DATED_TASK);
     g_auto(Opened) opened = open_matrix(&database, &PATH_ENGINE_MEMORY, ALL);
     const Path *orders = path_called(&opened, "customer > orders");
-    const Filter returned = {1, {{field_called(orders, "status", FIELD_CATEGORY), OP_EQUAL, 0}}};
+    const Filter returned = {
+        1, {row_test(field_called(orders, "status", FIELD_CATEGORY), OP_EQUAL, 0)}};
     /* The counts are 0, 1 and 2, in the bins from 1 to 3. */
     const Feature *count = feature_for(
         &opened,
         (Attribute){.kind = &ATTRIBUTE_AGGREGATE, .path = orders, .measure.filter = returned});
     assert_takes(
-        words_of(&opened, (Conjunction){1, {{count, FORM_AT_LEAST, 2}}}),
+        words_of(&opened, (Conjunction){1, {condition_on(count, FORM_AT_LEAST, 2)}}),
         "customer that has orders before customer.joined where orders.status = 'returned'");
-    assert_takes(words_of(&opened, (Conjunction){1, {{count, FORM_BELOW, 2}}}),
+    assert_takes(words_of(&opened, (Conjunction){1, {condition_on(count, FORM_BELOW, 2)}}),
                  "customer with no orders before customer.joined where orders.status = 'returned'");
     assert_takes(
-        words_of(&opened, (Conjunction){1, {{count, FORM_AT_LEAST, 3}}}),
+        words_of(&opened, (Conjunction){1, {condition_on(count, FORM_AT_LEAST, 3)}}),
         "customer with count(orders) >= 2 before customer.joined where orders.status = 'returned'");
 }
 
@@ -357,11 +360,11 @@ TEST(values_are_written_with_round_thresholds_and_quoted_categories)
         &opened, (Attribute){.kind = &ATTRIBUTE_VALUE,
                              .path = root,
                              .measure.field = field_called(root, "zone", FIELD_CATEGORY)});
-    assert_takes(words_of(&opened, (Conjunction){1, {{age, FORM_BELOW, 3}}}),
+    assert_takes(words_of(&opened, (Conjunction){1, {condition_on(age, FORM_BELOW, 3)}}),
                  "customer with customer.age < 40");
-    assert_takes(words_of(&opened, (Conjunction){1, {{age, FORM_NOT_AT_LEAST, 3}}}),
+    assert_takes(words_of(&opened, (Conjunction){1, {condition_on(age, FORM_NOT_AT_LEAST, 3)}}),
                  "customer with not (customer.age >= 40)");
-    assert_takes(words_of(&opened, (Conjunction){1, {{zone, FORM_IS, 2}}}),
+    assert_takes(words_of(&opened, (Conjunction){1, {condition_on(zone, FORM_IS, 2)}}),
                  "customer whose region has region.zone = 'land''s end'");
 }
 
