@@ -3,6 +3,9 @@
 
 #include <jansson.h>
 
+/* Of a real number when it is written. A scorecard for a large number needs them all. */
+enum { DOCUMENT_DIGITS = 15 };
+
 /* The value under `key`; "" or 0 if there is none. */
 const char *document_text(const json_t *object, const char *key);
 long long document_count(const json_t *object, const char *key);

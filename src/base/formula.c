@@ -43,6 +43,12 @@ gboolean formula_is_pair(const Column *column)
     return formula_is(column, FORMULA_RATIO) || formula_is(column, FORMULA_DIFFERENCE);
 }
 
+gboolean formula_is_part(const Column *column)
+{
+    return formula_is(column, FORMULA_DOMAIN) || formula_is(column, FORMULA_BEFORE) ||
+           formula_is(column, FORMULA_LEFT);
+}
+
 gboolean formula_is_calendar(const Column *column)
 {
     return column->formula != NULL && SIGNATURES[column->formula->kind].operands[0] == 'd';
@@ -188,14 +194,14 @@ static gboolean read_stored(Reader *reader, Column *column, GError **error)
     return TRUE;
 }
 
-/* A date may also be Unix time. */
+/* A date may also be Unix time, or a text. */
 static gboolean check_operand(const Signature *signature, gsize position, const Column *operand,
                               GError **error)
 {
     const ValueKind kind = column_kind(operand);
     const char wanted = signature->operands[position];
-    return (kind == KIND_TEXT && strchr("ta", wanted) != NULL) ||
-           (kind == KIND_NUMBER && wanted != 't') || (kind == KIND_DATE && wanted == 'd') ||
+    return (kind == KIND_TEXT && wanted != 'n') || (kind == KIND_NUMBER && wanted != 't') ||
+           (kind == KIND_DATE && wanted == 'd') ||
            fail(error, ERROR_INPUT, "%s() cannot take %s, which is %s", signature->name,
                 operand->name, column_kind_name(operand));
 }

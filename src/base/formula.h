@@ -41,6 +41,9 @@ static inline gboolean formula_is(const Column *column, FormulaKind kind)
 /* Whether the column sets two numbers against each other. */
 gboolean formula_is_pair(const Column *column);
 
+/* Whether it is a domain or the start of a text. */
+gboolean formula_is_part(const Column *column);
+
 /* Whether it is a weekday, an hour or a month. */
 gboolean formula_is_calendar(const Column *column);
 

@@ -14,7 +14,7 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 
-enum { JSON_DIGITS = 6, HEAP_STEP = 4 * 1024 * 1024 };
+enum { HEAP_STEP = 4 * 1024 * 1024 };
 
 static void print_note(NoteLevel level, const char *text, void *data)
 {
@@ -50,7 +50,7 @@ static ExitStatus execute(const Arguments *arguments, const Notes *notes)
         return report(error);
     const gboolean as_json = arguments->settings.format == OUTPUT_JSON;
     g_autofree char *json =
-        as_json ? json_dumps(result, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS)) : NULL;
+        as_json ? json_dumps(result, JSON_INDENT(2) | JSON_REAL_PRECISION(DOCUMENT_DIGITS)) : NULL;
     g_autofree char *text =
         as_json ? g_strconcat(json, "\n", NULL) : g_strdup(document_text(result, "document"));
     const char *output = command->groups & GROUP_DOCUMENT ? arguments->settings.output : NULL;

@@ -90,7 +90,10 @@ static char *operand_sql(Dialect dialect, const Column *column, guint position, 
     Column operand = column->formula->operands[position];
     if (operand.name == NULL)
         return NULL;
-    if (operand.formula == NULL && formula_is_calendar(column))
+    const Formula reading = {FORMULA_DATE, {operand}, NULL};
+    if (formula_is_calendar(column) && column_kind(&operand) == KIND_TEXT)
+        operand = (Column){.name = operand.name, .type = COLUMN_DATETIME, .formula = &reading};
+    else if (operand.formula == NULL && formula_is_calendar(column))
         column_read_as_dates(&operand, column_kind(&operand) == KIND_NUMBER ||
                                                operand.date_source == DATES_FROM_UNIX
                                            ? DATES_FROM_UNIX

@@ -137,10 +137,14 @@ static guint text_modes(const Schema *schema, guint position, guint column, cons
 {
     const Member *member = schema_member(schema, position);
     const Column *own = &member->relation->columns[column];
-    if (roles_is_category(schema, position, column))
+    const gboolean is_personal = !formula_is(own, FORMULA_DOMAIN) && roles_is_personal(member, own);
+    const gboolean is_shared =
+        is_lookup(schema, position) || survey_distinct(member->survey, column) * FREQUENT_ROWS <=
+                                           count_values(member->survey, column);
+    if (roles_is_category(schema, position, column) && (is_shared || !is_personal))
         return MODE_CONSTANT;
     *reason = "may be personal";
-    if (!formula_is(own, FORMULA_DOMAIN) && roles_is_personal(member, own))
+    if (is_personal)
         return 0;
     *reason = "free text, in which no whole value is frequent";
     return is_short(member->survey, column) &&

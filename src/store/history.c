@@ -72,7 +72,7 @@ static gboolean add_run(const Store *store, const RunRecord *record, GError **er
     json_object_set_new(record->result, "run_id", json_integer(run));
     json_object_set_new(record->result, "finished_at", json_string(record->finished_at));
     g_autofree char *settings = json_dumps(record->settings, 0);
-    g_autofree char *result = json_dumps(record->result, JSON_REAL_PRECISION(6));
+    g_autofree char *result = json_dumps(record->result, JSON_REAL_PRECISION(DOCUMENT_DIGITS));
     g_autofree char *waiting = sql_temporary_name(db->dialect, store->schema, WAITING);
     return db_run(db, error, "UPDATE %T SET outcome = 'replaced' WHERE name = %L", store->schema,
                   RUNS, name) &&

@@ -4,6 +4,7 @@
 
 #include "base/date.h"
 #include "base/deadline.h"
+#include "base/formula.h"
 #include "base/hash.h"
 #include "base/parallel.h"
 #include "sqlgen/select.h"
@@ -160,9 +161,12 @@ static gboolean find_categories(const Matrix *matrix, const Path *path, Field *f
                            codebook_dictionary(matrix->examples->book, field_column(path, field)));
     g_clear_pointer(&field->categories, g_array_unref);
     field->categories = g_array_new(FALSE, FALSE, sizeof(Code));
+    /* A rare part of a text, such as a family's domain, may point at a person. */
+    const gboolean names_rare_values =
+        n_values <= RELATED_CATEGORIES && !formula_is_part(field_column(path, field));
     for (guint i = 0; i < MIN(n_values, limit); i++) {
         const ValueCount count = g_array_index(counts, ValueCount, i);
-        if (n_values <= RELATED_CATEGORIES || count.rows >= SHARING_ROWS)
+        if (names_rare_values || count.rows >= SHARING_ROWS)
             g_array_append_val(field->categories, count.code);
     }
     g_autofree char *name = n_values > field->categories->len ? path_name(path, field) : NULL;

@@ -148,11 +148,19 @@ char *report_page(const json_t *report)
     markup_add(
         out,
         "<title>%s: rules</title></head>\n<body><h1>%s</h1>\n<div class='quiet'>%zu rule%s in the "
-        "view %s. Run %lld, learned %s. The search stopped: %s.</div>\n<div class='side'>\n",
+        "view %s. Run %lld, learned %s. The search stopped: %s.</div>\n",
         document_text(report, "name"), document_text(report, "name"), json_array_size(rules),
         plural(json_array_size(rules)), document_text(report, "view"),
         document_count(report, "run_id"), document_text(report, "finished_at"),
         document_text(report, "stopped"));
+    const json_t *value = json_object_get(report, "value");
+    if (value != NULL)
+        markup_add(out,
+                   "<p>A row is positive if %s is above its mean, %.6g. The rows that the rules "
+                   "cover have a mean of %.6g.</p>\n",
+                   document_text(value, "expression"), document_real(value, "mean"),
+                   document_real(value, "view_mean"));
+    g_string_append(out, "<div class='side'>\n");
     add_matrix(out, "On the examples", json_object_get(report, "train"));
     if (json_is_object(json_object_get(report, "held_out")))
         add_matrix(out, "On held-out rows", json_object_get(report, "held_out"));
