@@ -27,7 +27,7 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/hornview
 nobase_dist_pkgdata_DATA = conf/hornview.ini conf/thesis.ini $(SHIPPED_SQL)
 nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/churn.md \
-	docs/configuration.md docs/figures.md docs/time.md \
+	docs/conditions.md docs/configuration.md docs/figures.md docs/time.md \
 	docs/discovery.md docs/loading.md docs/operations.md docs/publishing.md docs/report.png \
 	docs/rules.md docs/strategies.md docs/tables.md docs/task-format.md docs/walk-through.md \
 	examples/chess/README.md \
