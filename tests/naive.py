@@ -9,8 +9,9 @@ import re
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
-TOKEN = re.compile(r"'(?:\\.|[^'\\])*'|-?\d+(?:\.\d+)?|\w+|:-|\\\+|\\=|=<|>=|[<>=(),]")
-OPERATORS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt, ">=": operator.ge}
+TOKEN = re.compile(r"'(?:\\.|[^'\\])*'|-?\d+(?:\.\d+)?|\w+|:-|\\\+|\\=|=<|>=|[<>=(),/\[\]]")
+OPERATORS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt, ">=": operator.ge,
+             "in": lambda value, *others: value in others, "between": lambda value, low, high: low <= value <= high}
 
 
 class Variable(str):
@@ -41,13 +42,16 @@ class Parser:
             items.append(item())
         return items
 
+    def group(self):
+        if not self.accept("("):
+            return [self.literal()]
+        body = self.several(self.literal)
+        assert self.accept(")")
+        return body
+
     def literal(self):
         if self.accept("\\+"):
-            if not self.accept("("):
-                return "not", [self.literal()]
-            body = self.several(self.literal)
-            assert self.accept(")")
-            return "not", body
+            return "not", self.group()
         if self.accept("aggregate"):
             assert self.accept("(")
             function = self.tokens.pop(0)
@@ -56,8 +60,17 @@ class Parser:
             body = self.several(self.literal)
             assert self.accept(")") and self.accept(",")
             return "aggregate", [function, value, body, self.term(), self.accept(")")][:4]
+        if self.accept("at_least"):
+            needed, _, _ = self.term(), self.accept("of"), self.accept("[")
+            return "at_least", [needed, self.several(self.group), self.accept("]")][:2]
         if self.tokens[1] != "(":
             left = self.term()
+            if self.accept("in"):
+                return "in", [left, *(self.accept("[") and self.several(self.term)), self.accept("]")][:-1]
+            if self.accept("between"):
+                return "between", [left, self.term(), self.accept("and") and self.term()]
+            if self.accept("is"):
+                return "is", [left, self.term(), self.accept("/") and self.term()]
             return self.tokens.pop(0), [left, self.term()]
         name, _ = self.tokens.pop(0), self.accept("(")
         arguments = self.several(self.term)
@@ -88,6 +101,8 @@ def holds(test, binding, tables):
     name, arguments = test
     if name == "not":
         return not solvable(arguments, binding, tables)
+    if name == "at_least":
+        return sum(solvable(body, binding, tables) for body in arguments[1]) >= arguments[0]
     values = [binding[term] if isinstance(term, Variable) else term for term in arguments]
     return values[0] is None if name == "is_null" else None not in values and OPERATORS[name](*values)
 
@@ -111,6 +126,10 @@ def days_between(first, second):
     return (date.fromisoformat(second) - date.fromisoformat(first)).days
 
 
+def weekday(day):
+    return day and f"{date.fromisoformat(str(day)):%A}"
+
+
 def solutions(body, binding, tables):
     """Relations go first, and then the rest in order."""
     if not body:
@@ -122,6 +141,9 @@ def solutions(body, binding, tables):
         extended = (unify(arguments, row, binding) for row in tables[name])
     elif name == "aggregate":
         extended = [{**binding, arguments[3]: aggregate(*arguments[:3], binding, tables)}]
+    elif name == "is":
+        part, whole = binding[arguments[1]], binding[arguments[2]]
+        extended = [{**binding, arguments[0]: Decimal(part) / whole if part is not None and whole else None}]
     elif name == "days_between":
         extended = [{**binding, arguments[2]: days_between(binding[arguments[0]], binding[arguments[1]])}]
     else:

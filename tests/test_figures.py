@@ -165,9 +165,8 @@ def test_weekends_are_not_learned_as_ranges_of_dates(sqlite, days):
     moments = [datetime(2024, 1, 1) + timedelta(rng.uniform(0, days)) for _ in range(4000)]
     sqlite.table("job", "id INTEGER PRIMARY KEY, begun DATETIME, slow INTEGER",
                  [(n, f"{moment:%Y-%m-%d %H:%M:%S}", int(moment.weekday() >= 5)) for n, moment in enumerate(moments)])
-    done = sqlite.attempt("learn", "--table", "job", "--positive", "slow = 1", "--no-scorecard")
-    assert all(line.count("job.begun") < 2 for line in done.stdout.splitlines())
-    assert done.returncode == 4 or "compare job.begun with a calendar date" in done.stderr
+    result = sqlite.json("learn", "--table", "job", "--positive", "slow = 1", "--no-scorecard")
+    assert [rule["words"] for rule in result["rules"]] == ["job with weekday(job.begun) IN ('Saturday', 'Sunday')"]
 
 
 def make_parcels(db):

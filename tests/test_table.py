@@ -167,7 +167,7 @@ def test_candidates_on_a_table_are_counted_as_the_naive_evaluator_does(visits):
     runs = [db.json("learn", *request, "--engine", engine)["run_id"] for engine in ENGINES]
     sql, memory = (sorted(db.sql(f"SELECT clause, positives, negatives FROM hornview_candidates WHERE run_id = {run}")) for run in runs)
     assert sql == memory and len(sql) > 10
-    tables = {"patient": [(n, str(day)) for n, day in db.sql("SELECT patient_id, tested FROM patient")],
+    tables = {"patient": [(n, str(day), naive.weekday(day)) for n, day in db.sql("SELECT patient_id, tested FROM patient")],
               "visit": [(n, str(day)) for n, day in db.sql("SELECT * FROM visit")]}
     for clause, positives, _ in sql[::len(sql) // 5]:
         assert len(naive.covered(clause, db.sql("SELECT patient_id FROM patient WHERE relapsed = 1"), tables)) == positives, clause
@@ -202,7 +202,7 @@ def test_columns_are_told_apart(mysql):
                   [(n, rng.randrange(99999), rng.choice("abc"), rng.randrange(2), rng.random(), shop.DAYS[n], f"remark {n}", b"x", None,
                     shop.DAYS[n], rng.randrange(2)) for n in range(300)])
     task = mysql.run("discover", "--table", "t", "--positive", "y = 1").stdout
-    assert lines(task, "t-") == {"t-id(n:t)-kind(c)-flag(c)-price(t)-made(t)"}
+    assert lines(task, "t-") == {"t-id(n:t)-kind(c)-flag(c)-price(t)-made(t)-`weekday(made)`(c)"}
     for reason in ["t.zip, an identifier", "t.remark, free text", "t.photo, a blob", "t.spot, a blob", "t.y, named in the condition"]:
         assert reason in task
 

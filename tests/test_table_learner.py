@@ -246,7 +246,8 @@ def test_rules_of_the_first_release_serve_as_a_start(stored):
     old = stored.json("show", "gone")
     given = stored.file("old.rules", "".join(f"{clause}.\n" for clause in clauses(old)))
     new = stored.json("learn", *GONE, "--from", given)
-    assert set(clauses(old)) <= set(clauses(new)) and set(counts(old)) <= set(counts(new))
+    without_weekday = {re.sub(r"(:- customer\([^)]*), _\)", r"\1)", clause) for clause in clauses(new)}
+    assert set(clauses(old)) <= without_weekday and set(counts(old)) <= set(counts(new))
 
 
 @pytest.mark.parametrize("question", [LEFT, TIER], ids=["positive", "class"])

@@ -4,6 +4,14 @@
 #include "format/rules/rules.h"
 #include "logic/typecheck.h"
 
+/* A literal may stop short of the values that are derived from its table's columns. */
+static gboolean takes(const Relation *relation, guint arity)
+{
+    return arity == relation->arity ||
+           (arity > 0 && arity < relation->arity && relation->columns[arity].formula != NULL &&
+            relation->columns[arity - 1].formula == NULL);
+}
+
 static const Relation *find_relation(const char *predicate, guint arity, void *data, GError **error)
 {
     const Task *task = data;
@@ -18,7 +26,7 @@ static const Relation *find_relation(const char *predicate, guint arity, void *d
                           : g_ascii_strcasecmp(predicate, relation->predicate) != 0 &&
                                 g_strcmp0(predicate, relation->table) != 0)
                 continue;
-            if (relation->arity == arity)
+            if (takes(relation, arity))
                 return relation;
             other_arity = relation;
         }
@@ -26,6 +34,10 @@ static const Relation *find_relation(const char *predicate, guint arity, void *d
     if (other_arity != NULL) {
         fail(error, ERROR_INPUT, "wrong arity: in the task %s has %u argument%s, not %u", predicate,
              other_arity->arity, plural(other_arity->arity), arity);
+        if (task_is_on_table(task))
+            error_advise(
+                error,
+                "the arguments are the columns that 'hornview discover' lists on the table's line");
         return NULL;
     }
     fail(error, ERROR_INPUT, "unknown predicate '%s': it is on no line of the task", predicate);

@@ -88,8 +88,10 @@ static Literal *make_relation(Parser *parser, const Word *name, const GArray *wo
         return NULL;
     }
     g_autoptr(Literal) literal = literal_relation(relation);
-    for (guint i = 0; i < words->len; i++) {
-        if (!make_term(parser, &g_array_index(words, Word, i), &literal->args[i], error))
+    const Word anything = {.text = (char *)"_", .start = name->start};
+    for (guint i = 0; i < relation->arity; i++) {
+        if (!make_term(parser, i < words->len ? &g_array_index(words, Word, i) : &anything,
+                       &literal->args[i], error))
             return NULL;
     }
     return g_steal_pointer(&literal);

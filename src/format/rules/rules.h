@@ -11,7 +11,8 @@ typedef struct {
 } Rule;
 
 typedef struct {
-    /* The relation that a predicate stands for, or NULL and an error. */
+    /* The relation that a predicate stands for, or NULL and an error. If it has more arguments than
+     * `arity`, the rest may be anything. */
     const Relation *(*resolve)(const char *predicate, guint arity, void *data, GError **error);
     void *data;
     const Notes *notes;
