@@ -1,5 +1,6 @@
 #include "table/fields.h"
 
+#include "base/formula.h"
 #include "schema/dates.h"
 #include "schema/kinship.h"
 
@@ -48,6 +49,10 @@ static void add_fields(Path *path, guint hop, guint column)
 {
     const guint modes = path->hops[hop].line->arguments[column].modes;
     const ValueKind kind = column_kind(path_column(path, hop, column));
+    /* The weekday of another example is a thousand chances of luck, and hardly ever a cause. */
+    if (hop > 0 && path->hops[hop].line == path->hops[0].line &&
+        formula_is_calendar(path_column(path, hop, column)))
+        return;
     if (modes & MODE_CONSTANT)
         add_field(path, FIELD_CATEGORY, hop, column, 0);
     if ((modes & MODE_THRESHOLD) && kind == KIND_NUMBER)

@@ -45,9 +45,9 @@ static void add(Proposals *proposals, const Path *path, Function function, const
         return;
     double cost = attribute_cost(proposals->n_paths) + G_LN2 * (path->n_spine - 1);
     if (function != FUNCTION_COUNT)
-        cost += log((N_FUNCTIONS - 1) * choices_of(path));
+        cost += log((N_FUNCTIONS - 1) * choices_of(path)) + attribute_surcharge(path, field);
     for (guint i = 0; i < filter.length; i++)
-        cost += log(choices_of(path)) +
+        cost += log(choices_of(path)) + attribute_surcharge(path, filter.tests[i].field) +
                 (1 + SET_SHARE * filter.tests[i].others.count) *
                     log(tests_like(path, filter.tests[i])) +
                 (filter.tests[i].op == OP_UNEQUAL);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/date.h"
+#include "base/formula.h"
 
 const AttributeKind *const ATTRIBUTE_KINDS[] = {&ATTRIBUTE_VALUE,
                                                 &ATTRIBUTE_AGGREGATE,
@@ -19,6 +20,11 @@ enum {
     THRESHOLD_TESTS =
         6, /* neighbouring thresholds are nearly one test, so all count as this many */
 };
+
+double attribute_surcharge(const Path *path, const Field *field)
+{
+    return formula_is_pair(field_column(path, field)) ? log(path->fields->len) : 0;
+}
 
 double attribute_cost(double n_alike)
 {

@@ -88,6 +88,10 @@ Measure share_whole(const Attribute *share);
  * This is the cost of one among `n_alike` of a share. */
 double attribute_cost(double n_alike);
 
+/* What a field costs besides: a ratio or a difference is a choice of two columns, and must do
+ * clearly better than either. */
+double attribute_surcharge(const Path *path, const Field *field);
+
 void attribute_propose(Proposals *proposals, const Attribute *attribute, double cost);
 
 /* A `fill` for numbers and dates. `field` is that of the values, or NULL if they are computed. */

@@ -61,6 +61,18 @@ static gboolean is_smaller(const Survey *survey, guint a, guint b)
     return lead != 0 ? lead > 0 : survey_distinct(survey, a) > survey_distinct(survey, b);
 }
 
+/* A ratio to such a number jumps from the largest to the least as that passes 0. */
+static gboolean changes_sign(const Survey *survey, guint column)
+{
+    gboolean has_sign[2] = {FALSE, FALSE};
+    for (guint row = 0; row < survey->n_rows; row++) {
+        const char *cell = survey_cell(survey, row, column);
+        const double value = cell != NULL ? g_ascii_strtod(cell, NULL) : 0;
+        has_sign[value < 0] |= value != 0;
+    }
+    return has_sign[0] && has_sign[1];
+}
+
 /* Each row of a key-value table has a value for only one key. */
 static gboolean is_amount(const Member *member, guint column)
 {
@@ -94,7 +106,9 @@ static void add_pairs(const Discovery *discovery, Member *member)
     }
     for (guint i = 0; i < pairs->len; i++) {
         Formula *pair = &g_array_index(pairs, Formula, i);
-        add(discovery, member, pair, MODE_THRESHOLD);
+        if (!changes_sign(member->survey,
+                          (guint)member_column(member, pair->operands[1].name, NULL)))
+            add(discovery, member, pair, MODE_THRESHOLD);
         pair->kind = FORMULA_DIFFERENCE;
         add(discovery, member, pair, MODE_THRESHOLD);
     }
