@@ -90,7 +90,25 @@ def test_a_name_means_its_own_table_even_if_that_is_empty(sqlite):
 def test_a_column_whose_neighbour_names_its_table_is_no_plain_join(sqlite):
     fill(sqlite, "users", 20)
     fill(sqlite, "notes", 80, owner_id=upto(20), owner_type=["User", "Team"], editor_id=upto(20))
-    assert joins(sqlite, "notes") == {"notes-editor_id-users-id"}
+    found = joins(sqlite, "notes")
+    assert "notes-editor_id-users-id" in found and "notes-owner_id-users-id" not in found
+
+
+def test_a_table_may_have_the_column_that_refers_to_it(sqlite):
+    fill(sqlite, "users", 20, modified_user_id=upto(20), manager_id=lambda n: n // 4 or None)
+    fill(sqlite, "teams", 60, modified_user_id=upto(20), manager_id=upto(20))
+    assert joins(sqlite, "teams") == {f"{table}-{column}-users-id" for table in ["users", "teams"] for column in ["modified_user_id", "manager_id"]}
+
+
+def test_an_identifier_that_is_unique_within_a_longer_key_is_a_parent(sqlite):
+    sqlite.table("visits", "id INTEGER, day INTEGER, PRIMARY KEY (id, day)", [(n, n % 7) for n in upto(40)])
+    sqlite.table("drafts", "id INTEGER, version INTEGER, PRIMARY KEY (id, version)", [(n, v) for n in upto(40) for v in upto(2)])
+    sqlite.table("tag_pages", "page_id INTEGER, tag INTEGER, PRIMARY KEY (page_id, tag)", [(n, n % 3) for n in upto(40)])
+    fill(sqlite, "pages", 40)
+    fill(sqlite, "clicks", 200, visit_id=upto(40), draft_id=upto(40), page_id=upto(40))
+    done = discover(sqlite, "clicks")
+    assert joins_in(done) == {"clicks-visit_id-visits-id", "clicks-page_id-pages-id", "tag_pages-page_id-pages-id"}
+    assert "FUNCTION-tag_pages-page_id\n" not in done.stdout
 
 
 def test_a_plain_name_bears_more_orphans_than_a_vague_one(sqlite):

@@ -1,6 +1,7 @@
 #include "schema/infer.h"
 
 #include "schema/given.h"
+#include "schema/keys.h"
 #include "schema/overlap.h"
 #include "schema/parents.h"
 #include "schema/reference.h"
@@ -23,29 +24,6 @@ typedef struct {
 static void tie_clear(void *tie)
 {
     g_array_unref(((Tie *)tie)->parents);
-}
-
-/* A table without a declared key takes its first column that is named like one and is unique. */
-static gboolean infer_key(Db *db, Member *member, guint position, GError **error)
-{
-    const Relation *relation = member->relation;
-    for (guint i = 0; member->keys->len == 0 && i < relation->arity; i++) {
-        const Column *column = &relation->columns[i];
-        if (!reference_may_use(column) || !(i == 0 || naming_is_id(column->name)))
-            continue;
-        const Survey *survey = member_survey(member, db, error);
-        if (survey == NULL)
-            return FALSE;
-        guint64 repeats = !survey_is_unique(survey, i) || survey->n_rows < 2;
-        if (repeats == 0 && !survey->complete &&
-            !db_count(db, &repeats, error, "SELECT COUNT(*) - COUNT(DISTINCT %I) FROM %T",
-                      column->name, relation->schema, relation->table))
-            return FALSE;
-        const ColumnList key = {position, 1, {i}};
-        if (repeats == 0)
-            g_array_append_val(member->keys, key);
-    }
-    return TRUE;
 }
 
 static gboolean infer_parent(const Inference *inference, guint child, guint position,
@@ -182,9 +160,9 @@ gboolean infer_joins(Schema *schema, const gboolean *usable, GError **error)
     for (guint i = 0; i < schema->members->len; i++) {
         filled[i] = usable[i] && !schema_member(schema, i)->is_empty;
         n_filled += (guint)filled[i];
-        if (filled[i] && !infer_key(schema->db, schema_member(schema, i), i, error))
-            return FALSE;
     }
+    if (!keys_infer(schema, filled, error))
+        return FALSE;
     const gboolean undeclared = !declares_joins(schema);
     if (undeclared && n_filled > SEARCHED_TABLES)
         note(schema->notes, NOTE_INFO,

@@ -116,7 +116,9 @@ static Reference refer_to_key(const ParentSearch *search, const Child *child, co
         column_kind(child->column) == KIND_NUMBER &&
         reference_to_table(parent, keyed, parent) != REFERENCE_TABLE)
         return REFERENCE_NONE;
-    if (to_table != REFERENCE_NONE && to_table != REFERENCE_TABLE && parent != child->table &&
+    /* But users may have an owner_id or a modified_user_id, as any other table does. */
+    if (to_table != REFERENCE_NONE && to_table != REFERENCE_TABLE && to_table != REFERENCE_ROLE &&
+        to_table != REFERENCE_PERSON && parent != child->table &&
         has_namesake(parent, key->columns[0], child->name))
         return REFERENCE_NONE;
     return MAX(to_table, rank > 0 && keyed->mark != NULL && to_key == REFERENCE_ROLE
