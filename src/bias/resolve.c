@@ -12,7 +12,7 @@
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)
 {
-    Table *table = catalog_table(db, db->schema, relation->table, error);
+    Table *table = catalog_find(db, relation->table, error);
     if (table == NULL) {
         error_locate(error, place);
         return NULL;

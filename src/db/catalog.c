@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/names.h"
+#include "db/capability.h"
 #include "db/server/catalog_columns.h"
 
 void table_free(Table *table)
@@ -34,6 +35,13 @@ void table_fit_arity(Table *table, guint arity)
         if (table_column_at(table, i)->invisible)
             g_array_remove_index(table->columns, i);
     }
+}
+
+void table_qualify(Table *table, const char *working)
+{
+    const Location location = location_of(table->schema, table->name);
+    table->name = location_name(location, working);
+    table->schema = location.schema == working ? working : g_intern_static_string(SCHEMA_IN_NAME);
 }
 
 static GPtrArray *first_cells(const GPtrArray *rows)
@@ -140,7 +148,7 @@ gboolean catalog_describe(Db *db, Table *table, GError **error)
     return catalog_read_columns(db, table, error);
 }
 
-Table *catalog_table(Db *db, const char *schema, const char *name, GError **error)
+static Table *describe_named(Db *db, const char *schema, const char *name, GError **error)
 {
     g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
     if (rows == NULL)
@@ -161,6 +169,53 @@ Table *catalog_table(Db *db, const char *schema, const char *name, GError **erro
         name_suggest(error, names, name);
     }
     return NULL;
+}
+
+Table *catalog_table(Db *db, const char *schema, const char *name, GError **error)
+{
+    const Location location = location_of(schema, name);
+    Table *table = describe_named(db, location.schema, location.table, error);
+    if (table != NULL && location_is_in_name(schema))
+        table_qualify(table, db->schema);
+    return table;
+}
+
+gboolean catalog_is_hornviews(Db *db, const Table *table)
+{
+    const Location location = location_of(table->schema, table->name);
+    guint64 registered = 0;
+    g_autofree char *named = sql_names(db->dialect, "name", location.table);
+    return g_str_has_prefix(location.table, "hornview_") ||
+           (g_str_has_prefix(location.table, "vw_") &&
+            db_count(db, &registered, NULL, "SELECT 1 FROM %T WHERE %s", location.schema,
+                     "hornview_objects", named) &&
+            registered != 0);
+}
+
+Table *catalog_find(Db *db, const char *name, GError **error)
+{
+    const Location location = location_read(name);
+    if (location.schema == NULL || !dialect_has(db->dialect, CAPABILITY_SCHEMAS))
+        return catalog_table(db, db->schema, name, error);
+    g_autoptr(GPtrArray) names = catalog_names(db, db->schema, error);
+    if (names == NULL)
+        return NULL;
+    if (name_find(names, name) >= 0)
+        return catalog_table(db, db->schema, name, error);
+    const char *schema = catalog_schema(db, location.schema, error);
+    if (schema == NULL) {
+        g_prefix_error(error, "cannot find the table '%s': ", name);
+        return NULL;
+    }
+    g_autoptr(Table) table = catalog_table(db, schema, location.table, error);
+    if (table == NULL)
+        return NULL;
+    table_qualify(table, db->schema);
+    if (schema != db->schema && catalog_is_hornviews(db, table)) {
+        fail(error, ERROR_INPUT, "%s is hornview's own, so no rule may read it", table->name);
+        return NULL;
+    }
+    return g_steal_pointer(&table);
 }
 
 gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **table,
@@ -201,6 +256,7 @@ gboolean catalog_view_text(Db *db, const char *schema, const char *name, char **
 /* Rows of: index, whether it is unique, whether it is the primary key, column; in key order. */
 static GPtrArray *list_index_columns(Db *db, const Table *table, GError **error)
 {
+    const Location location = location_of(table->schema, table->name);
     if (dialect_is_mysql(db->dialect))
         return db_rows(db, error,
                        "SELECT index_name, non_unique = 0, index_name = 'PRIMARY', column_name"
@@ -209,7 +265,7 @@ static GPtrArray *list_index_columns(Db *db, const Table *table, GError **error)
                        " AND index_type NOT IN ('FULLTEXT', 'SPATIAL')"
                        " /*!80000 AND (is_visible = 'YES' OR non_unique = 0) */"
                        " ORDER BY index_name, seq_in_index",
-                       table->schema, table->name);
+                       location.schema, location.table);
     if (db->dialect.flavor == FLAVOR_SQLITE) /* an INTEGER PRIMARY KEY is in no index list */
         return db_rows(db, error,
                        "SELECT * FROM (SELECT 'PRIMARY', 1, 1, name, pk FROM pragma_table_info(%L)"
@@ -271,73 +327,17 @@ gboolean catalog_mark_unindexed(Db *db, Table *table, GError **error)
     return indexes != NULL;
 }
 
-/* Rows of: table, key, parent, column, parent's column; in key order. */
-static GPtrArray *list_foreign_columns(Db *db, const char *schema, GError **error)
-{
-    if (dialect_is_mysql(db->dialect))
-        return db_rows(db, error,
-                       "SELECT table_name, constraint_name, referenced_table_name, column_name, "
-                       "referenced_column_name"
-                       " FROM information_schema.key_column_usage WHERE table_schema = %L AND "
-                       "referenced_table_schema = %L"
-                       " ORDER BY table_name, constraint_name, ordinal_position",
-                       schema, schema);
-    if (db->dialect.flavor == FLAVOR_SQLITE)
-        return db_rows(db, error,
-                       "SELECT m.name, k.id, k.\"table\", k.\"from\", k.\"to\" FROM sqlite_master "
-                       "m, pragma_foreign_key_list(m.name) k"
-                       " WHERE m.type = 'table' ORDER BY m.name, k.id, k.seq");
-    return db_rows(db, error,
-                   "SELECT t.relname, conname, p.relname, a.attname, b.attname FROM pg_constraint"
-                   " JOIN pg_class t ON t.oid = conrelid JOIN pg_class p ON p.oid = confrelid AND "
-                   "p.relnamespace = t.relnamespace"
-                   " JOIN pg_namespace n ON n.oid = t.relnamespace CROSS JOIN unnest(conkey, "
-                   "confkey) WITH ORDINALITY k (own, other, place)"
-                   " JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.own JOIN "
-                   "pg_attribute b ON b.attrelid = p.oid AND b.attnum = k.other"
-                   " WHERE contype = 'f' AND nspname = %L ORDER BY 1, 2, k.place",
-                   schema);
-}
-
-static void foreign_key_free(void *data)
-{
-    g_autofree ForeignKey *key = data;
-    g_ptr_array_unref(key->columns);
-    g_ptr_array_unref(key->parent_columns);
-}
-
-GPtrArray *catalog_foreign_keys(Db *db, const char *schema, GError **error)
-{
-    g_autoptr(GPtrArray) rows = list_foreign_columns(db, schema, error);
-    if (rows == NULL)
-        return NULL;
-    GPtrArray *keys = g_ptr_array_new_with_free_func(foreign_key_free);
-    ForeignKey *key = NULL;
-    for (guint i = 0; i < rows->len; i++) {
-        const char *table = g_intern_string(db_cell(rows, i, 0));
-        if (key == NULL || key->table != table ||
-            strcmp(db_cell(rows, i, 1), db_cell(rows, i - 1, 1)) != 0) {
-            key = g_new(ForeignKey, 1);
-            *key = (ForeignKey){table, g_intern_string(db_cell(rows, i, 2)), g_ptr_array_new(),
-                                g_ptr_array_new()};
-            g_ptr_array_add(keys, key);
-        }
-        g_ptr_array_add(key->columns, (char *)g_intern_string(db_cell(rows, i, 3)));
-        g_ptr_array_add(key->parent_columns, (char *)g_intern_string(db_cell(rows, i, 4)));
-    }
-    return keys;
-}
-
 gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, guint64 *rows,
                                GError **error)
 {
     *rows = 0;
+    const Location location = location_of(schema, name);
     g_autofree char *table = sql_format(db->dialect, "%T", schema, name);
     if (dialect_is_mysql(db->dialect) &&
         !db_count(db, rows, error,
                   "SELECT table_rows FROM information_schema.tables"
                   " WHERE table_schema = %L AND table_name = %L",
-                  schema, name))
+                  location.schema, location.table))
         return FALSE;
     if (db->dialect.flavor == FLAVOR_POSTGRESQL &&
         !db_count(db, rows, error,

@@ -4,6 +4,7 @@
 
 #include "base/column.h"
 #include "db/db.h"
+#include "db/location.h"
 
 /* The comment that marks a table as made by `hornview load`. */
 #define CATALOG_LOADED_MARK "made by hornview load"
@@ -24,13 +25,6 @@ typedef struct {
     GPtrArray *columns; /* names, in order */
 } TableIndex;
 
-typedef struct {
-    const char *table;
-    const char *parent;
-    GPtrArray *columns;        /* names */
-    GPtrArray *parent_columns; /* on SQLite, NULL stands for a column of the primary key */
-} ForeignKey;
-
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 
@@ -46,6 +40,9 @@ const Column *table_column(const Table *table, const char *name, GError **error)
  * those too. */
 void table_fit_arity(Table *table, guint arity);
 
+/* Gives a table outside the schema `working` the name SCHEMA.TABLE, and SCHEMA_IN_NAME. */
+void table_qualify(Table *table, const char *working);
+
 /* The server's spelling of a schema's name. An unknown one is an error. */
 const char *catalog_schema(Db *db, const char *name, GError **error);
 
@@ -60,6 +57,13 @@ gboolean catalog_describe(Db *db, Table *table, GError **error);
 
 /* Describes a table or view. An unknown one is an error that suggests the nearest. */
 Table *catalog_table(Db *db, const char *schema, const char *name, GError **error);
+
+/* The same for a name in the working schema or, if there is none, for SCHEMA.TABLE. What hornview
+ * has made in another schema is refused. */
+Table *catalog_find(Db *db, const char *name, GError **error);
+
+/* Whether it is one of hornview's own tables, or a view that hornview has published. */
+gboolean catalog_is_hornviews(Db *db, const Table *table);
 
 /* Sets `table` to the table or view that a CREATE of `name` would collide with, or to NULL.
  * Its columns are not read, so this also works for a broken view. */
@@ -77,9 +81,6 @@ GPtrArray *catalog_indexes(Db *db, const Table *table, GError **error);
  * get it, unless the view is a theory's or a predicate's, whose distinct rows the server indexes.
  */
 gboolean catalog_mark_unindexed(Db *db, Table *table, GError **error);
-
-/* The ForeignKeys between the tables of a schema. */
-GPtrArray *catalog_foreign_keys(Db *db, const char *schema, GError **error);
 
 /* About how many rows a table or view has: from statistics where there are any, else counted. */
 gboolean catalog_estimate_rows(Db *db, const char *schema, const char *name, guint64 *rows,

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "db/location.h"
+
 gboolean dialect_is_mysql(Dialect dialect)
 {
     return dialect.flavor == FLAVOR_MARIADB || dialect.flavor == FLAVOR_MYSQL;
@@ -86,6 +88,17 @@ static void add_name(Sql *sql, const char *name)
     add_quoted(sql->text, name, dialect_is_mysql(sql->dialect) ? '`' : '"');
 }
 
+static void add_table(Sql *sql, const char *schema, const char *name)
+{
+    const Location location =
+        location_is_in_name(schema) ? location_read(name) : (Location){schema, name};
+    if (location.schema != NULL) {
+        add_name(sql, location.schema);
+        g_string_append_c(sql->text, '.');
+    }
+    add_name(sql, location.table);
+}
+
 static void add_string(Sql *sql, const char *value)
 {
     if (value == NULL) {
@@ -120,11 +133,7 @@ void sql_add_va(Sql *sql, const char *format, va_list args)
             break;
         case 'T': {
             const char *schema = va_arg(args, const char *);
-            if (schema != NULL) {
-                add_name(sql, schema);
-                g_string_append_c(sql->text, '.');
-            }
-            add_name(sql, va_arg(args, const char *));
+            add_table(sql, schema, va_arg(args, const char *));
             break;
         }
         case 'I':

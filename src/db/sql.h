@@ -42,7 +42,8 @@ char *sql_steal(Sql *sql);
  *     %u  a guint                        %T  a schema, which may be NULL, and a name in it
  *     %%  a percent sign                 %L  a string value, or NULL
  *
- * The result means the same under every sql_mode. */
+ * The schema may also be SCHEMA_IN_NAME; see location.h. The result means the same under every
+ * sql_mode. */
 void sql_add(Sql *sql, const char *format, ...);
 void sql_add_va(Sql *sql, const char *format, va_list args);
 

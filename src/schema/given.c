@@ -44,17 +44,19 @@ static gboolean covers(const ColumnList *list, const ColumnList *part)
     return all;
 }
 
-/* Finds the table that `side` starts with, and the dot after it. Either name may hold dots too. */
+/* Finds the longest name of a table that `side` starts with, and the dot after it. A column's name
+ * may hold dots too. */
 static int find_table(const Schema *schema, const char *side, const char **dot, GError **error)
 {
-    for (*dot = strchr(side, '.'); *dot != NULL; *dot = strchr(*dot + 1, '.')) {
+    for (*dot = strrchr(side, '.'); *dot != NULL; *dot = g_strrstr_len(side, *dot - side, ".")) {
         g_autofree char *table = g_strndup(side, (gsize)(*dot - side));
         const int member = schema_find(schema, table, NULL);
         if (member >= 0)
             return member;
     }
-    *dot = strchr(side, '.');
-    g_autofree char *table = g_strndup(side, strcspn(side, "."));
+    g_autofree char *table = g_strndup(side, strcspn(side, ","));
+    if (strchr(table, '.') != NULL)
+        *strrchr(table, '.') = '\0';
     return schema_find(schema, table, error);
 }
 

@@ -97,6 +97,8 @@ static gboolean infer_for(const Inference *inference, guint child, GError **erro
     for (guint parent = 0; parent < schema->members->len; parent++) {
         const GArray *keys = schema_member(schema, parent)->keys;
         if (parent != child && inference->usable[parent] && keys->len > 0 &&
+            schema_member(schema, parent)->location.schema ==
+                schema_member(schema, child)->location.schema &&
             g_array_index(keys, ColumnList, 0).count > 1 &&
             !infer_composite(schema, child, &g_array_index(keys, ColumnList, 0), error))
             return FALSE;
@@ -144,10 +146,17 @@ static void report_ties(const Inference *inference)
     }
 }
 
+static gboolean is_at_home(const Schema *schema, const ColumnList *list)
+{
+    return schema_member(schema, list->line)->location.schema == schema->db->schema;
+}
+
 static gboolean declares_joins(const Schema *schema)
 {
     for (guint i = 0; i < schema->joins->len; i++) {
-        if (!given_is(&g_array_index(schema->joins, Property, i)))
+        const Property *join = &g_array_index(schema->joins, Property, i);
+        if (!given_is(join) && is_at_home(schema, &join->columns) &&
+            is_at_home(schema, &join->parent))
             return TRUE;
     }
     return FALSE;

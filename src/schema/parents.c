@@ -160,17 +160,44 @@ static void drop_outnamed(const ParentSearch *search, GArray *candidates)
     }
 }
 
+/* How plainly the child names any table of its own schema, even one that is no member. */
+static Reference refer_within_schema(const ParentSearch *search, const Child *child)
+{
+    Reference plainest = REFERENCE_NONE;
+    for (guint i = 0; i < search->names->len; i++) {
+        if (names_of(search, i)->schema != child->table->schema)
+            continue;
+        const Reference reference =
+            reference_to_table(child->table, child->name, names_of(search, i));
+        plainest = MAX(plainest, reference);
+    }
+    return plainest;
+}
+
+/* Schemas have many names in common, so a join between two is inferred only for a table that the
+ * user has asked for, and only if the child's own schema has no table of as fitting a name. */
+static gboolean may_cross(const ParentSearch *search, const Child *child, const Member *parent,
+                          Reference to_table, Reference within)
+{
+    const Member *own = schema_member(search->schema, child->member);
+    return own->location.schema == parent->location.schema ||
+           ((own->is_named || parent->is_named) && (within == REFERENCE_NONE || to_table > within));
+}
+
 /* The keys that the child could refer to, as far as names and types tell. */
 static GArray *list_candidates(const ParentSearch *search, const Child *child)
 {
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
-    gboolean names_a_table = FALSE;
-    for (guint parent = 0; parent < search->names->len; parent++) {
+    const Reference within = refer_within_schema(search, child);
+    for (guint parent = 0; parent < search->schema->members->len; parent++) {
         const Member *member = schema_member(search->schema, parent);
+        if (!search->usable[parent])
+            continue;
         const Reference to_table =
             reference_to_table(child->table, child->name, names_of(search, parent));
-        names_a_table |= to_table == REFERENCE_TABLE && child->name->mark != NULL;
-        for (guint i = 0; search->usable[parent] && i < member->keys->len; i++) {
+        if (!may_cross(search, child, member, to_table, within))
+            continue;
+        for (guint i = 0; i < member->keys->len; i++) {
             const ColumnList *key = &g_array_index(member->keys, ColumnList, i);
             const Column *keyed = &member->relation->columns[key->columns[0]];
             if (key->count > 1 || keyed == child->column ||
@@ -181,7 +208,7 @@ static GArray *list_candidates(const ParentSearch *search, const Child *child)
                 g_array_append_val(candidates, candidate);
         }
     }
-    if (names_a_table)
+    if (within == REFERENCE_TABLE && child->name->mark != NULL)
         drop_outnamed(search, candidates);
     return candidates;
 }
@@ -248,18 +275,18 @@ static gboolean weigh(ParentSearch *search, const Child *child, Candidate *candi
     return TRUE;
 }
 
-/* What decides between keys that all fit: the points, and then the nearer table. Tables of one
- * installation share their prefix and its number, and the longer of two names says more. */
+/* What decides between keys that all fit: the schema, the points, and then the nearer table. Tables
+ * of one installation share their prefix and its number, and the longer of two names says more. */
 static guint rank_of(const ParentSearch *search, const Child *child, const Candidate *candidate)
 {
-    enum { SAME_DIGITS = 5, SAME_PREFIX = 2 };
+    enum { SAME_SCHEMA = 100, SAME_DIGITS = 5, SAME_PREFIX = 2 };
     const TableNames *parent = names_of(search, candidate->key.line);
     const gboolean same_prefix =
         naming_shared_words(&child->table->name, &parent->name) >= parent->n_prefix;
     const gboolean is_longer = candidate->reference == REFERENCE_ROLE &&
                                parent->name.n_words > parent->n_prefix + 1 &&
                                naming_ends_with(child->name, reference_thing(parent));
-    return candidate->points +
+    return candidate->points + (child->table->schema == parent->schema ? SAME_SCHEMA : 0) +
            (child->table->name.digits == parent->name.digits ? SAME_DIGITS : 0) +
            (same_prefix ? SAME_PREFIX : 0) + (guint)is_longer;
 }

@@ -31,9 +31,11 @@ static gsize column_prefix(const Relation *relation)
     return length <= LONGEST_COLUMN_PREFIX && !naming_has_word(first, " id fk ") ? length : 0;
 }
 
-static TableNames read_table(const Relation *relation)
+static TableNames read_table(const Member *member)
 {
-    const TableNames table = {.name = naming_read_table(relation->table),
+    const Relation *relation = member->relation;
+    const TableNames table = {.schema = member->location.schema,
+                              .name = naming_read_table(member->location.table),
                               .columns = g_new0(Name, relation->arity),
                               .arity = relation->arity};
     const gsize skipped = column_prefix(relation);
@@ -47,13 +49,14 @@ static char *first_words(const Name *name, guint count)
     return g_strndup(name->stem, name->starts[count]);
 }
 
-/* A prefix is the first words of most tables, unless they are the whole name of one. */
-static void find_prefixes(GArray *tables)
+/* A prefix is the first words of most of a schema's tables, unless they are the whole name of one.
+ */
+static void find_prefixes(const GPtrArray *tables)
 {
     g_autoptr(GHashTable) stems = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < tables->len; i++) {
-        const Name *name = &g_array_index(tables, TableNames, i).name;
+        const Name *name = &((const TableNames *)tables->pdata[i])->name;
         g_hash_table_add(stems, name->stem);
         for (guint n = 1; n < name->n_words; n++) {
             char *start = first_words(name, n);
@@ -62,7 +65,7 @@ static void find_prefixes(GArray *tables)
         }
     }
     for (guint i = 0; i < tables->len; i++) {
-        TableNames *table = &g_array_index(tables, TableNames, i);
+        TableNames *table = tables->pdata[i];
         for (guint n = 1; n < table->name.n_words; n++) {
             g_autofree char *start = first_words(&table->name, n);
             const guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, start));
@@ -72,6 +75,21 @@ static void find_prefixes(GArray *tables)
                 table->n_prefix = n;
         }
     }
+}
+
+static void find_prefixes_by_schema(GArray *tables)
+{
+    g_autoptr(GHashTable) groups =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    for (guint i = 0; i < tables->len; i++) {
+        TableNames *table = &g_array_index(tables, TableNames, i);
+        if (!g_hash_table_contains(groups, table->schema))
+            g_hash_table_insert(groups, (char *)table->schema, g_ptr_array_new());
+        g_ptr_array_add(g_hash_table_lookup(groups, table->schema), table);
+    }
+    g_autoptr(GList) all = g_hash_table_get_values(groups);
+    for (const GList *group = all; group != NULL; group = group->next)
+        find_prefixes(group->data);
 }
 
 static gboolean is_of_people(const TableNames *table)
@@ -90,10 +108,16 @@ GArray *reference_read_names(const Schema *schema)
     GArray *tables = g_array_new(FALSE, FALSE, sizeof(TableNames));
     g_array_set_clear_func(tables, table_names_clear);
     for (guint i = 0; i < schema->members->len; i++) {
-        const TableNames table = read_table(schema_member(schema, i)->relation);
+        const TableNames table = read_table(schema_member(schema, i));
         g_array_append_val(tables, table);
     }
-    find_prefixes(tables);
+    for (guint i = 0; i < schema->neighbours->len; i++) {
+        const Location location = g_array_index(schema->neighbours, Location, i);
+        const TableNames table = {.schema = location.schema,
+                                  .name = naming_read_table(location.table)};
+        g_array_append_val(tables, table);
+    }
+    find_prefixes_by_schema(tables);
     for (guint i = 0; i < tables->len; i++) {
         TableNames *table = &g_array_index(tables, TableNames, i);
         table->of_people = is_of_people(table);

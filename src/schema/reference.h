@@ -22,6 +22,7 @@ typedef enum {
 
 /* A member's names, taken apart. */
 typedef struct {
+    const char *schema;
     Name name;
     guint n_prefix; /* how many of its first words are the schema's prefix */
     guint n_owner;  /* how many are the name of another table, as "issue" in issue_statuses */
@@ -30,7 +31,7 @@ typedef struct {
     guint arity;
 } TableNames;
 
-/* An array of TableNames, by member. */
+/* An array of TableNames: the members', and then the neighbours', which have no columns. */
 GArray *reference_read_names(const Schema *schema);
 
 /* The stem of the table's name after the prefix. */

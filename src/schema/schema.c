@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/names.h"
-#include "db/catalog.h"
 #include "sqlgen/select.h"
 
 static void member_free(void *data)
@@ -21,7 +20,8 @@ void schema_free(Schema *schema)
         return;
     g_ptr_array_unref(schema->members);
     g_array_unref(schema->joins);
-    g_ptr_array_unref(schema->unreadable);
+    g_array_unref(schema->passed_over);
+    g_array_unref(schema->neighbours);
     g_free(schema);
 }
 
@@ -41,12 +41,26 @@ int member_column(const Member *member, const char *name, GError **error)
     return found;
 }
 
+int schema_locate(const Schema *schema, Location location)
+{
+    for (guint i = 0; i < schema->members->len; i++) {
+        const Location own = schema_member(schema, i)->location;
+        if (own.schema == location.schema &&
+            dialect_same_name(schema->db->dialect, own.table, location.table))
+            return (int)i;
+    }
+    return -1;
+}
+
 int schema_find(const Schema *schema, const char *table, GError **error)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; i < schema->members->len; i++)
         g_ptr_array_add(names, (char *)schema_member(schema, i)->relation->table);
-    const int found = name_find(names, table);
+    int found = name_find(names, table);
+    const Location location = location_read(table);
+    if (found < 0 && location.schema != NULL && location.schema == schema->db->schema)
+        found = schema_locate(schema, location);
     if (found < 0) {
         fail(error, ERROR_INPUT, "unknown table '%s'", table);
         name_suggest(error, names, table);
@@ -84,12 +98,13 @@ static gboolean read_keys(Db *db, const Table *table, Member *member, guint posi
     return indexes != NULL;
 }
 
-static gboolean add_member(Schema *schema, const Table *table, GError **error)
+gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
 {
     Member *member = g_new0(Member, 1);
     Relation *relation = member->relation = relation_new(table->name, ARITY_LIMIT);
     member->keys = g_array_new(FALSE, FALSE, sizeof(ColumnList));
     member->skipped = g_ptr_array_new();
+    member->location = location_of(table->schema, table->name);
     member->is_view = table->is_view;
     member->generated_key = table->generated_key;
     g_ptr_array_add(schema->members, member);
@@ -116,21 +131,34 @@ static gboolean add_member(Schema *schema, const Table *table, GError **error)
     return read_keys(schema->db, table, member, schema->members->len - 1, error);
 }
 
-static gboolean is_hornviews(Db *db, const char *name)
+void schema_pass_over(Schema *schema, const char *name, gboolean matters, const char *why)
 {
-    guint64 registered = 0;
-    g_autofree char *named = sql_names(db->dialect, "name", name);
-    return g_str_has_prefix(name, "hornview_") ||
-           (g_str_has_prefix(name, "vw_") &&
-            db_count(db, &registered, NULL, "SELECT 1 FROM %T WHERE %s", db->schema,
-                     "hornview_objects", named) &&
-            registered != 0);
+    const PassedOver passed = {g_intern_string(name), g_intern_string(why), matters};
+    for (guint i = 0; i < schema->passed_over->len; i++) {
+        const PassedOver *known = &g_array_index(schema->passed_over, PassedOver, i);
+        if (known->name == passed.name && known->why == passed.why)
+            return;
+    }
+    g_array_append_val(schema->passed_over, passed);
 }
 
-static void add_foreign_key(Schema *schema, const ForeignKey *key)
+/* A broken view, or a table that may not be read, is no reason to give up on the others. */
+gboolean schema_try_table(Schema *schema, Table *table, GError **error)
 {
-    const int child = schema_find(schema, key->table, NULL);
-    const int parent = schema_find(schema, key->parent, NULL);
+    Db *db = schema->db;
+    if (catalog_is_hornviews(db, table))
+        return TRUE;
+    if (strchr(table->name, '\r') == NULL && catalog_describe(db, table, NULL) &&
+        db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, table->name))
+        return schema_add_table(schema, table, error);
+    schema_pass_over(schema, table->name, TRUE, "the server refuses to read it");
+    return TRUE;
+}
+
+void schema_add_foreign_key(Schema *schema, const ForeignKey *key)
+{
+    const int child = schema_locate(schema, key->child);
+    const int parent = schema_locate(schema, key->parent);
     if (child < 0 || parent < 0)
         return;
     const Member *referred = schema_member(schema, (guint)parent);
@@ -162,26 +190,19 @@ Schema *schema_read(Db *db, GError **error)
     *schema = (Schema){.db = db,
                        .members = g_ptr_array_new_with_free_func(member_free),
                        .joins = g_array_new(FALSE, TRUE, sizeof(Property)),
-                       .unreadable = g_ptr_array_new()};
+                       .passed_over = g_array_new(FALSE, FALSE, sizeof(PassedOver)),
+                       .neighbours = g_array_new(FALSE, FALSE, sizeof(Location))};
     g_autoptr(GPtrArray) tables = catalog_tables(db, db->schema, error);
     g_autoptr(GPtrArray) foreign_keys =
-        tables != NULL ? catalog_foreign_keys(db, db->schema, error) : NULL;
+        tables != NULL ? foreign_keys_within(db, db->schema, error) : NULL;
     if (foreign_keys == NULL)
         return NULL;
     for (guint i = 0; i < tables->len; i++) {
-        Table *table = tables->pdata[i];
-        const char *name = table->name;
-        if (is_hornviews(db, name))
-            continue;
-        /* A broken view, or a table that may not be read, is no reason to give up on the others. */
-        if (strchr(name, '\r') != NULL || !catalog_describe(db, table, NULL) ||
-            !db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, name))
-            g_ptr_array_add(schema->unreadable, (char *)name);
-        else if (!add_member(schema, table, error))
+        if (!schema_try_table(schema, tables->pdata[i], error))
             return NULL;
     }
     for (guint i = 0; i < foreign_keys->len; i++)
-        add_foreign_key(schema, foreign_keys->pdata[i]);
+        schema_add_foreign_key(schema, foreign_keys->pdata[i]);
     return g_steal_pointer(&schema);
 }
 

@@ -2,16 +2,20 @@
  */
 #pragma once
 
+#include "db/catalog.h"
+#include "db/foreign_keys.h"
 #include "db/survey.h"
 #include "logic/task.h"
 
 typedef struct {
-    Relation *relation;   /* the columns that a rule could use */
+    Relation *relation; /* the columns that a rule could use */
+    Location location;
     GArray *keys;         /* ColumnList; the primary key first */
     GPtrArray *skipped;   /* the names of the other columns */
     Column generated_key; /* as in Table */
     Survey *survey;       /* NULL until it is needed */
     gboolean is_view;
+    gboolean is_named; /* it is in another schema, and the user has asked for it */
     gboolean is_empty; /* a table without rows; a view is not asked */
 
     /* Filled in by discovery. */
@@ -22,19 +26,42 @@ typedef struct {
     const char *superseded[ARITY_LIMIT]; /* why they see only what is derived from it, or NULL */
 } Member;
 
+/* Something that is no member, though a user may expect it to be. The strings are interned. */
+typedef struct {
+    const char *name;
+    const char *why;
+    gboolean matters; /* it is worth saying unasked */
+} PassedOver;
+
 typedef struct {
     Db *db;
-    GPtrArray *members;    /* the `line` of a ColumnList is a position in here */
-    GArray *joins;         /* Property */
-    GPtrArray *unreadable; /* the names of the tables and views that the server refuses to show */
-    guint subject;         /* the member whose rows are the examples; discovery sets it */
-    const Notes *notes;    /* hears of doubtful joins; discovery sets it, and it may be NULL */
+    GPtrArray *members;  /* the `line` of a ColumnList is a position in here */
+    GArray *joins;       /* Property */
+    GArray *passed_over; /* PassedOver */
+    GArray *neighbours; /* Location: the tables of the members' other schemas that are no members */
+    guint subject;      /* the member whose rows are the examples; discovery sets it */
+    const Notes *notes; /* hears of doubtful joins; discovery sets it, and it may be NULL */
 } Schema;
 
-/* Reads the catalog's tables, keys and foreign keys. hornview's own objects are left out. */
+/* Reads the working schema's tables, keys and foreign keys. hornview's own objects are left out. */
 Schema *schema_read(Db *db, GError **error);
 void schema_free(Schema *schema);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Schema, schema_free)
+
+/* Makes a member of a table whose columns have been read. */
+gboolean schema_add_table(Schema *schema, const Table *table, GError **error);
+
+/* Reads a listed table and adds it, unless it is hornview's own or the server refuses. */
+gboolean schema_try_table(Schema *schema, Table *table, GError **error);
+
+/* Adds it as a join, if both its tables are members. */
+void schema_add_foreign_key(Schema *schema, const ForeignKey *key);
+
+/* Records a PassedOver, unless it is there already. */
+void schema_pass_over(Schema *schema, const char *name, gboolean matters, const char *why);
+
+/* The position of the member that is there, or -1. */
+int schema_locate(const Schema *schema, Location location);
 
 static inline Member *schema_member(const Schema *schema, guint position)
 {

@@ -5,6 +5,7 @@
 #include "base/formula.h"
 #include "base/names.h"
 #include "db/formula_sql.h"
+#include "db/location.h"
 #include "db/types.h"
 #include "sqlgen/select_state.h"
 #include "sqlgen/subquery.h"
@@ -290,7 +291,10 @@ static char *source_text(Select *select, const Relation *relation, const char *a
                           columns, table, alias);
     }
     g_autofree char *unaliased = sql_format(dialect, "%T", relation->schema, alias);
-    return sql_format(dialect, strcmp(table, unaliased) == 0 ? "%s" : "%s AS %I", table, alias);
+    return sql_format(
+        dialect,
+        strcmp(table, unaliased) == 0 && !location_is_in_name(relation->schema) ? "%s" : "%s AS %I",
+        table, alias);
 }
 
 static void join_literal(Select *select, const Literal *literal)

@@ -67,6 +67,7 @@ static Column describe(const GPtrArray *rows, guint row, const TypeRule *rule)
 
 static gboolean read_mysql(Db *db, Table *table, GError **error)
 {
+    const Location location = location_of(table->schema, table->name);
     g_autoptr(GPtrArray) rows =
         db_rows(db, error,
                 "SELECT column_name, data_type, is_nullable = 'YES',"
@@ -76,7 +77,7 @@ static gboolean read_mysql(Db *db, Table *table, GError **error)
                 " extra LIKE '%%INVISIBLE%%'"
                 " FROM information_schema.columns WHERE table_schema = %L AND table_name = %L"
                 " ORDER BY ordinal_position",
-                table->schema, table->name);
+                location.schema, location.table);
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         Column column = describe(rows, i, MYSQL_TYPES);
         column.is_unsigned =

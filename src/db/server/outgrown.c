@@ -1,6 +1,7 @@
 #include "db/server/outgrown.h"
 
 #include "base/error.h"
+#include "db/location.h"
 
 /* A column's type, as three expressions on information_schema.columns. The first leaves out what an
  * upgrade of the server respells, and takes all exact numbers for one kind. */
@@ -23,10 +24,11 @@ gboolean outgrown_add_check(Db *db, Script *script, HeldColumn held, GError **er
 {
     if (!dialect_is_mysql(db->dialect))
         return TRUE;
+    const Location location = location_of(held.schema, held.table);
     g_autofree char *source = sql_format(db->dialect,
                                          "FROM information_schema.columns WHERE table_schema = %L "
                                          "AND table_name = %L AND column_name = %L",
-                                         held.schema, held.table, held.column);
+                                         location.schema, location.table, held.column);
     g_autoptr(GPtrArray) type =
         db_rows(db, error, "SELECT %s, %s, %s %s", TYPE_KIND, TYPE_WIDTH, TYPE_SCALE, source);
     if (type == NULL || type->len == 0)

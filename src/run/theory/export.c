@@ -4,6 +4,7 @@
 #include "base/document.h"
 #include "base/names.h"
 #include "db/capability.h"
+#include "db/location.h"
 #include "db/types.h"
 #include "format/data/csv_file.h"
 #include "format/rules/prolog.h"
@@ -62,6 +63,12 @@ static gboolean forget_collation(Column *column, Dialect from, Dialect to)
     return matters;
 }
 
+/* A table of another schema stays there. Without schemas, SCHEMA.TABLE is just its name. */
+static const char *portable_schema(const char *schema, Dialect dialect)
+{
+    return location_is_in_name(schema) && dialect_has(dialect, CAPABILITY_SCHEMAS) ? schema : NULL;
+}
+
 /* Frees the task's relations from their schemas and, for another kind of server, their collations.
  */
 static void make_portable(const Workspace *workspace, Dialect dialect)
@@ -71,14 +78,13 @@ static void make_portable(const Workspace *workspace, Dialect dialect)
     gboolean matters = FALSE;
     for (guint i = 0; i < workspace->task->relations->len; i++) {
         Relation *relation = workspace->task->relations->pdata[i];
-        relation->schema = NULL;
+        relation->schema = portable_schema(relation->schema, dialect);
         for (guint j = 0; foreign && j < relation->arity; j++)
             matters |= forget_collation(&relation->columns[j], own, dialect);
         for (guint j = 0; relation->origins != NULL && j < relation->origins->len; j++) {
-            g_array_index(relation->origins, Origin, j).schema = NULL;
-            matters |=
-                foreign &&
-                forget_collation(&g_array_index(relation->origins, Origin, j).column, own, dialect);
+            Origin *origin = &g_array_index(relation->origins, Origin, j);
+            origin->schema = portable_schema(origin->schema, dialect);
+            matters |= foreign && forget_collation(&origin->column, own, dialect);
         }
     }
     if (matters)

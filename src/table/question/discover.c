@@ -219,9 +219,10 @@ static void remark_on_tables(const Discovery *discovery, const Classes *classes)
         omissions_add(discovery->omissions, TRUE, "the leak check",
                       "it needs %d positive and %d negative rows", LEAK_LEAST_ROWS,
                       LEAK_LEAST_ROWS);
-    for (guint i = 0; i < schema->unreadable->len; i++)
-        discovery_leave_out(discovery, TRUE, schema->unreadable->pdata[i], NULL,
-                            "the server refuses to read it");
+    for (guint i = 0; i < schema->passed_over->len; i++) {
+        const PassedOver *passed = &g_array_index(schema->passed_over, PassedOver, i);
+        discovery_leave_out(discovery, passed->matters, passed->name, NULL, passed->why);
+    }
     for (guint i = 0; i < schema->members->len; i++) {
         if (!discovery_uses(discovery, i))
             discovery_leave_out(discovery, discovery->absences[i].matters,
@@ -260,8 +261,7 @@ char *discover_table(Db *db, const TableRequest *request, const Notes *notes, Om
                                    .remarks = g_ptr_array_new_with_free_func(g_free)};
     if (!check_one_line(request->positive, error) || !check_one_line(request->where, error) ||
         !check_one_line(request->train_where, error) || !check_one_line(request->value, error) ||
-        (discovery.schema = schema_read(db, error)) == NULL ||
-        !values_open_documents(&discovery, error))
+        !discovery_read_schemas(&discovery, db, error) || !values_open_documents(&discovery, error))
         return NULL;
     discovery.absences = g_new0(Absence, discovery.schema->members->len);
     const char *condition = NULL;

@@ -42,7 +42,11 @@ void discovery_leave_out(const Discovery *discovery, gboolean matters, const cha
 
 gboolean discovery_is_key(const Discovery *discovery, guint member, guint column);
 
-/* request.c: applies the request's names: the table, its key and date, --exclude and --include. */
+/* request.c: sets `schema`, with the tables elsewhere that the request names or foreign keys link.
+ */
+gboolean discovery_read_schemas(Discovery *discovery, Db *db, GError **error);
+
+/* Applies the request's names: the table, its key and date, --exclude and --include. */
 gboolean discovery_read_request(Discovery *discovery, GError **error);
 
 /* reach.c: drops the joins of hidden columns and of absent tables. */

@@ -169,10 +169,11 @@ static char *pairs_source(const LeakSearch *search, const char *filter)
         sql_add(&columns, ", %s AS moment", as_of);
         sql_add(&on, " AND %s < hv_e.moment", dated);
     }
-    return sql_format(
-        dialect, "FROM %T AS hv_m JOIN (SELECT %s FROM %T WHERE %s LIMIT %u) AS hv_e ON %s",
-        subject->schema, schema_member(schema, search->member)->relation->table, columns.text->str,
-        subject->schema, subject->table, filter, ROWS_PER_CLASS, on.text->str);
+    return sql_format(dialect,
+                      "FROM %T AS hv_m JOIN (SELECT %s FROM %T WHERE %s LIMIT %u) AS hv_e ON %s",
+                      schema_member(schema, search->member)->relation->schema,
+                      schema_member(schema, search->member)->relation->table, columns.text->str,
+                      subject->schema, subject->table, filter, ROWS_PER_CLASS, on.text->str);
 }
 
 /* The member's rows that belong to some examples of one class. `linked` is set to the share of

@@ -64,15 +64,35 @@ static gboolean same_name(const char *a, const char *b)
     return g_str_equal(first, second);
 }
 
+static gboolean is_at(const Reader *reader, guint member, const char *schema, const char *table)
+{
+    const Location location = schema_member(reader->schema, member)->location;
+    return same_name(location.table, table) &&
+           (schema == NULL || location.schema == NULL || same_name(location.schema, schema));
+}
+
+/* The schema of the table whose name is at `position`. NULL stands for any, if the one that is
+ * meant has no such member: a search path or a view may lead to another. */
+static const char *schema_of(const Reader *reader, int position)
+{
+    const char *schema = is(reader, position - 1, " . ") ? token_at(reader, position - 2)->text
+                                                         : reader->schema->db->schema;
+    for (guint i = 0; i < reader->schema->members->len; i++) {
+        if (is_at(reader, i, schema, token_at(reader, position)->text))
+            return schema;
+    }
+    return NULL;
+}
+
 /* Reads "[schema.]table [[AS] alias]", if that is what starts at `position`. */
 static void read_table(const Reader *reader, int position)
 {
     position += is(reader, position + 1, " . ") ? 2 : 0;
     const int alias = position + 1 + (int)is(reader, position + 1, " as ");
+    const char *schema = schema_of(reader, position);
     for (guint i = 0; token_at(reader, position)->is_name && i < reader->schema->members->len;
          i++) {
-        if (!same_name(schema_member(reader->schema, i)->relation->table,
-                       token_at(reader, position)->text))
+        if (!is_at(reader, i, schema, token_at(reader, position)->text))
             continue;
         reader->mentions[i].queried = TRUE;
         g_array_index(reader->tokens, Token, position).table = (int)i;

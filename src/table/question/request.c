@@ -2,8 +2,10 @@
 #include <string.h>
 
 #include "base/date.h"
+#include "db/capability.h"
 #include "db/types.h"
 #include "schema/dates.h"
+#include "schema/elsewhere.h"
 #include "schema/given.h"
 #include "table/question/discovery.h"
 
@@ -63,6 +65,8 @@ static gboolean find_named(const Schema *schema, char *name, int *member, int *c
     if (dot != NULL)
         *dot = '\0';
     *member = schema_find(schema, name, error);
+    if (*member < 0 && dot != NULL && dialect_has(schema->db->dialect, CAPABILITY_SCHEMAS))
+        error_advise(error, "for a table of another schema, this account needs a privilege on it");
     return *member >= 0 && dot != NULL &&
            (*column = member_column(schema_member(schema, (guint)*member), dot + 1, error)) >= 0;
 }
@@ -165,6 +169,26 @@ static gboolean read_as_of(Discovery *discovery, const Member *subject, GError *
     return TRUE;
 }
 
+/* `list` has names between any of the `separators`. */
+static gboolean take_named(Schema *schema, const char *list, const char *separators, GError **error)
+{
+    g_auto(GStrv) names = g_strsplit_set(list != NULL ? list : "", separators, 0);
+    for (char **name = names; *name != NULL; name++) {
+        if (!elsewhere_take(schema, g_strstrip(*name), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean discovery_read_schemas(Discovery *discovery, Db *db, GError **error)
+{
+    const TableRequest *request = discovery->request;
+    Schema *schema = discovery->schema = schema_read(db, error);
+    return schema != NULL && take_named(schema, request->include, ",", error) &&
+           take_named(schema, request->joins, ",=\n", error) && elsewhere_follow(schema, error) &&
+           take_named(schema, request->exclude, ",", error);
+}
+
 gboolean discovery_read_request(Discovery *discovery, GError **error)
 {
     const TableRequest *request = discovery->request;
@@ -172,6 +196,10 @@ gboolean discovery_read_request(Discovery *discovery, GError **error)
     const int position = schema_find(schema, request->table, error);
     if (position < 0)
         return FALSE;
+    if (schema_member(schema, (guint)position)->location.schema != schema->db->schema) {
+        fail(error, ERROR_INPUT, "--table names %s, which is in another schema", request->table);
+        return error_advise(error, "name that schema with -D, and the table alone with --table");
+    }
     schema->subject = (guint)position;
     schema->notes = discovery->notes;
     Member *subject = schema_member(schema, schema->subject);

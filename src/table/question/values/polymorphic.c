@@ -93,7 +93,8 @@ static gboolean join_value(const Discovery *discovery, const Pair *pair, const c
     const Schema *schema = discovery->schema;
     const int parent = table_named(
         discovery, value, &schema_member(schema, pair->member)->relation->columns[pair->id]);
-    if (parent < 0)
+    if (parent < 0 || schema_member(schema, (guint)parent)->location.schema !=
+                          schema_member(schema, pair->member)->location.schema)
         return FALSE;
     Member *member = schema_member(schema, (guint)parent);
     ColumnList key = g_array_index(member->keys, ColumnList, 0);
