@@ -142,14 +142,14 @@ def test_a_tie_is_told_and_join_settles_it(sqlite):
     assert joins_in(done) == {"shops-region_id-tax_regions-id"} and "may refer" not in done.stderr
 
 
-def test_empty_tables_are_never_sampled(mariadb):
+def test_an_empty_table_costs_one_query_unless_it_is_named(mariadb):
     fill(mariadb, "users", 30)
     fill(mariadb, "logins", 60, user_id=upto(30))
     fill(mariadb, "badges", 0, user_id=[])
     log = mariadb.folder / "log.sql"
     assert joins(mariadb, "users", "--log-sql", log) == {"logins-user_id-users-id"}
-    sampled = [line for line in log.read_text().splitlines() if "hv_t" in line]
-    assert any("logins" in line for line in sampled) and not any("badges" in line for line in sampled)
+    assert sum("badges" in line for line in log.read_text().splitlines()) == 1
+    assert "badges-user_id-users-id" in joins(mariadb, "users", "--join", "BADGES.user_id=users.id")
 
 
 def test_a_given_join_wins_over_the_inferred_one_and_leaves_the_rest(sqlite):

@@ -84,30 +84,40 @@ const char *catalog_schema(Db *db, const char *name, GError **error)
     return NULL;
 }
 
-/* Rows of: name, whether it is a view, whether it carries the mark. */
-static GPtrArray *list_tables(Db *db, const char *schema, GError **error)
+/* Rows of: name, whether it is a view, whether it carries the mark. Unless `only` is NULL, tables
+ * of other names may be left out. */
+static GPtrArray *list_tables(Db *db, const char *schema, const char *only, GError **error)
 {
-    if (dialect_is_mysql(db->dialect))
-        return db_rows(db, error,
-                       "SELECT table_name, table_type LIKE '%%VIEW', table_comment = %L"
-                       " FROM information_schema.tables WHERE table_schema = %L",
-                       CATALOG_LOADED_MARK, schema);
-    if (db->dialect.flavor == FLAVOR_POSTGRESQL)
-        return db_rows(db, error,
-                       "SELECT relname, CAST(relkind = 'v' AS int),"
-                       " CAST(obj_description(c.oid, 'pg_class') = %L AS int)"
-                       " FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace"
-                       " WHERE nspname = %L AND relkind IN ('r', 'p', 'v', 'm', 'f')",
-                       CATALOG_LOADED_MARK, schema);
-    return db_rows(db, error,
-                   "SELECT name, type = 'view', instr(sql, %L) > 0 FROM sqlite_master"
-                   " WHERE type IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_'",
-                   "/* " CATALOG_LOADED_MARK " */");
+    g_auto(Sql) query = sql_new(db->dialect);
+    const char *name_column = "name";
+    if (dialect_is_mysql(db->dialect)) {
+        name_column = "table_name";
+        sql_add(&query,
+                "SELECT table_name, table_type LIKE '%%VIEW', table_comment = %L"
+                " FROM information_schema.tables WHERE table_schema = %L",
+                CATALOG_LOADED_MARK, schema);
+    } else if (db->dialect.flavor == FLAVOR_POSTGRESQL) {
+        name_column = "relname";
+        sql_add(&query,
+                "SELECT relname, CAST(relkind = 'v' AS int),"
+                " CAST(obj_description(c.oid, 'pg_class') = %L AS int)"
+                " FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace"
+                " WHERE nspname = %L AND relkind IN ('r', 'p', 'v', 'm', 'f')",
+                CATALOG_LOADED_MARK, schema);
+    } else {
+        sql_add(&query,
+                "SELECT name, type = 'view', instr(sql, %L) > 0 FROM sqlite_master"
+                " WHERE type IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_'",
+                "/* " CATALOG_LOADED_MARK " */");
+    }
+    if (only != NULL)
+        sql_add(&query, " AND %s = %L", name_column, only);
+    return db_rows(db, error, "%s", query.text->str);
 }
 
 GPtrArray *catalog_names(Db *db, const char *schema, GError **error)
 {
-    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, NULL, error);
     if (rows == NULL)
         return NULL;
     GPtrArray *names = first_cells(rows);
@@ -133,7 +143,7 @@ static int compare_tables(const void *a, const void *b)
 
 GPtrArray *catalog_tables(Db *db, const char *schema, GError **error)
 {
-    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, NULL, error);
     if (rows == NULL)
         return NULL;
     GPtrArray *tables = g_ptr_array_new_with_free_func((GDestroyNotify)table_free);
@@ -148,9 +158,18 @@ gboolean catalog_describe(Db *db, Table *table, GError **error)
     return catalog_read_columns(db, table, error);
 }
 
+/* Listing a schema opens all its tables, so that is done only for a name that is not exact. */
+static GPtrArray *list_tables_like(Db *db, const char *schema, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, name, NULL);
+    if (rows != NULL && rows->len == 1 && strcmp(db_cell(rows, 0, 0), name) == 0)
+        return g_steal_pointer(&rows);
+    return list_tables(db, schema, NULL, error);
+}
+
 static Table *describe_named(Db *db, const char *schema, const char *name, GError **error)
 {
-    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    g_autoptr(GPtrArray) rows = list_tables_like(db, schema, name, error);
     if (rows == NULL)
         return NULL;
     g_autoptr(GPtrArray) names = first_cells(rows);
@@ -222,7 +241,7 @@ gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **
                           GError **error)
 {
     *table = NULL;
-    g_autoptr(GPtrArray) rows = list_tables(db, schema, error);
+    g_autoptr(GPtrArray) rows = list_tables(db, schema, NULL, error);
     for (guint i = 0; rows != NULL && i < rows->len && *table == NULL; i++) {
         if (dialect_same_name(db->dialect, db_cell(rows, i, 0), name))
             *table = table_new(schema, rows, i);

@@ -34,7 +34,7 @@ json_t *run_discover(const Settings *settings, char *const *task_file, const Not
 json_t *run_outline(const Settings *settings, const Notes *notes, GError **error)
 {
     g_autoptr(Workspace) workspace = workspace_open(settings, FALSE, notes, error);
-    g_autoptr(Schema) schema = workspace != NULL ? schema_read(workspace->db, error) : NULL;
+    g_autoptr(Schema) schema = workspace != NULL ? schema_read(workspace->db, NULL, error) : NULL;
     if (schema == NULL)
         return NULL;
     json_t *tables = json_array();

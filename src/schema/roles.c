@@ -1,5 +1,7 @@
 #include "schema/roles.h"
 
+#include <string.h>
+
 #include "base/formula.h"
 #include "schema/dates.h"
 #include "schema/naming.h"
@@ -41,7 +43,10 @@ static gboolean is_identifier(const Schema *schema, const Member *member, guint 
     gboolean named = naming_is_id(formula_label(column)) || member_has_key(member, position);
     const gboolean varied = survey_distinct(member->survey, position) > CATEGORY_LIMIT;
     for (guint i = 0; varied && !named && i < schema->members->len; i++) {
-        g_autofree char *word = g_strdup_printf(" %s ", schema_member(schema, i)->relation->table);
+        const char *table = schema_member(schema, i)->location.table;
+        if (strcasestr(column->name, table) == NULL)
+            continue;
+        g_autofree char *word = g_strdup_printf(" %s ", table);
         named =
             naming_has_word(column->name, word) &&
             !naming_has_word(column->name, " count total amount sum age size value price balance ");

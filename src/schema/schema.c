@@ -22,6 +22,7 @@ void schema_free(Schema *schema)
     g_array_unref(schema->joins);
     g_array_unref(schema->passed_over);
     g_array_unref(schema->neighbours);
+    g_free(schema->mentioned);
     g_free(schema);
 }
 
@@ -98,7 +99,16 @@ static gboolean read_keys(Db *db, const Table *table, Member *member, guint posi
     return indexes != NULL;
 }
 
-gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
+/* A foreign table may refuse only when a row is asked for. That matters only if it is used. */
+static gboolean has_no_rows(Db *db, const Table *table)
+{
+    guint64 has_rows = 0;
+    return !table->is_view &&
+           db_count(db, &has_rows, NULL, "SELECT 1 FROM %T LIMIT 1", table->schema, table->name) &&
+           has_rows == 0;
+}
+
+static gboolean add_member(Schema *schema, const Table *table, gboolean is_empty, GError **error)
 {
     Member *member = g_new0(Member, 1);
     Relation *relation = member->relation = relation_new(table->name, ARITY_LIMIT);
@@ -106,6 +116,7 @@ gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
     member->skipped = g_ptr_array_new();
     member->location = location_of(table->schema, table->name);
     member->is_view = table->is_view;
+    member->is_empty = is_empty;
     member->generated_key = table->generated_key;
     g_ptr_array_add(schema->members, member);
     relation->schema = table->schema;
@@ -121,14 +132,13 @@ gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
     }
     for (guint i = 0; i < relation->arity; i++)
         relation->columns[i].unindexed = TRUE;
-    if (table->is_view)
-        return TRUE;
-    /* A foreign table may refuse only when a row is asked for. That matters only if it is used. */
-    guint64 has_rows = 0;
-    member->is_empty = db_count(schema->db, &has_rows, NULL, "SELECT 1 FROM %T LIMIT 1",
-                                table->schema, table->name) &&
-                       has_rows == 0;
-    return read_keys(schema->db, table, member, schema->members->len - 1, error);
+    return table->is_view || relation->arity == 0 ||
+           read_keys(schema->db, table, member, schema->members->len - 1, error);
+}
+
+gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
+{
+    return add_member(schema, table, has_no_rows(schema->db, table), error);
 }
 
 void schema_pass_over(Schema *schema, const char *name, gboolean matters, const char *why)
@@ -142,15 +152,25 @@ void schema_pass_over(Schema *schema, const char *name, gboolean matters, const 
     g_array_append_val(schema->passed_over, passed);
 }
 
+static gboolean is_mentioned(const Schema *schema, const Table *table)
+{
+    g_autofree char *name = g_ascii_strdown(location_of(table->schema, table->name).table, -1);
+    return schema->mentioned == NULL || strstr(schema->mentioned, name) != NULL;
+}
+
 /* A broken view, or a table that may not be read, is no reason to give up on the others. */
 gboolean schema_try_table(Schema *schema, Table *table, GError **error)
 {
     Db *db = schema->db;
     if (catalog_is_hornviews(db, table))
         return TRUE;
-    if (strchr(table->name, '\r') == NULL && catalog_describe(db, table, NULL) &&
-        db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, table->name))
-        return schema_add_table(schema, table, error);
+    if (strchr(table->name, '\r') == NULL) {
+        const gboolean is_empty = has_no_rows(db, table);
+        if ((is_empty && !is_mentioned(schema, table)) ||
+            (catalog_describe(db, table, NULL) &&
+             db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, table->name)))
+            return add_member(schema, table, is_empty, error);
+    }
     schema_pass_over(schema, table->name, TRUE, "the server refuses to read it");
     return TRUE;
 }
@@ -184,10 +204,11 @@ void schema_add_foreign_key(Schema *schema, const ForeignKey *key)
     g_array_append_val(schema->joins, join);
 }
 
-Schema *schema_read(Db *db, GError **error)
+Schema *schema_read(Db *db, const char *mentioned, GError **error)
 {
     g_autoptr(Schema) schema = g_new(Schema, 1);
     *schema = (Schema){.db = db,
+                       .mentioned = mentioned != NULL ? g_ascii_strdown(mentioned, -1) : NULL,
                        .members = g_ptr_array_new_with_free_func(member_free),
                        .joins = g_array_new(FALSE, TRUE, sizeof(Property)),
                        .passed_over = g_array_new(FALSE, FALSE, sizeof(PassedOver)),

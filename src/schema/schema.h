@@ -35,6 +35,7 @@ typedef struct {
 
 typedef struct {
     Db *db;
+    char *mentioned;     /* as given to schema_read(), in lower case */
     GPtrArray *members;  /* the `line` of a ColumnList is a position in here */
     GArray *joins;       /* Property */
     GArray *passed_over; /* PassedOver */
@@ -43,8 +44,9 @@ typedef struct {
     const Notes *notes; /* hears of doubtful joins; discovery sets it, and it may be NULL */
 } Schema;
 
-/* Reads the working schema's tables, keys and foreign keys. hornview's own objects are left out. */
-Schema *schema_read(Db *db, GError **error);
+/* Reads the working schema's tables, keys and foreign keys. hornview's own objects are left out. An
+ * empty table gets its columns only if its name occurs in `mentioned`, or that is NULL. */
+Schema *schema_read(Db *db, const char *mentioned, GError **error);
 void schema_free(Schema *schema);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Schema, schema_free)
 

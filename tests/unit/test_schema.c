@@ -67,7 +67,7 @@ static Schema *read_schema(const Database *database, gboolean infers)
 {
     static const gboolean usable[] = {TRUE, TRUE, TRUE, TRUE};
     g_autoptr(GError) error = NULL;
-    Schema *schema = schema_read(database->db, &error);
+    Schema *schema = schema_read(database->db, NULL, &error);
     assert_no_error(error);
     assert_in_range(schema->members->len, 1, G_N_ELEMENTS(usable));
     if (infers)

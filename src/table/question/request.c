@@ -180,10 +180,22 @@ static gboolean take_named(Schema *schema, const char *list, const char *separat
     return TRUE;
 }
 
+/* All the text in which the request may name a table. */
+static char *naming_text(const TableRequest *request)
+{
+    const char *const parts[] = {request->table, request->positive, request->include,
+                                 request->exclude, request->joins};
+    GString *text = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+        g_string_append_printf(text, "%s\n", parts[i] != NULL ? parts[i] : "");
+    return g_string_free(text, FALSE);
+}
+
 gboolean discovery_read_schemas(Discovery *discovery, Db *db, GError **error)
 {
     const TableRequest *request = discovery->request;
-    Schema *schema = discovery->schema = schema_read(db, error);
+    g_autofree char *mentioned = naming_text(request);
+    Schema *schema = discovery->schema = schema_read(db, mentioned, error);
     return schema != NULL && take_named(schema, request->include, ",", error) &&
            take_named(schema, request->joins, ",=\n", error) && elsewhere_follow(schema, error) &&
            take_named(schema, request->exclude, ",", error);
