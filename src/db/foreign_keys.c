@@ -51,11 +51,6 @@ static void foreign_key_free(void *data)
     g_ptr_array_unref(key->parent_columns);
 }
 
-GPtrArray *foreign_keys_new(void)
-{
-    return g_ptr_array_new_with_free_func(foreign_key_free);
-}
-
 static gboolean starts_a_key(const GPtrArray *rows, guint row)
 {
     gboolean starts = row == 0;
@@ -70,7 +65,7 @@ static GPtrArray *keys_from(GPtrArray *listed)
     g_autoptr(GPtrArray) rows = listed;
     if (rows == NULL)
         return NULL;
-    GPtrArray *keys = foreign_keys_new();
+    GPtrArray *keys = g_ptr_array_new_with_free_func(foreign_key_free);
     for (guint i = 0; i < rows->len; i++) {
         if (starts_a_key(rows, i)) {
             const ForeignKey key = {
@@ -100,19 +95,30 @@ GPtrArray *foreign_keys_within(Db *db, const char *schema, GError **error)
     return keys_from((mysql ? list_mysql : list_postgresql)(db, condition, error));
 }
 
-GPtrArray *foreign_keys_across(Db *db, GError **error)
+gboolean foreign_keys_are_costly(Db *db)
 {
-    /* MariaDB and MySQL 5.7 open each table that they are not told to pass over. */
-    if (dialect_is_mysql(db->dialect))
-        return keys_from(list_mysql(db,
-                                    "table_schema NOT IN ('mysql', 'sys', 'performance_schema',"
-                                    " 'information_schema')"
-                                    " AND BINARY referenced_table_schema <> table_schema",
-                                    error));
-    return keys_from(list_postgresql(
-        db,
-        "m.oid <> n.oid AND NOT EXISTS (SELECT 1 FROM pg_inherits, pg_constraint o"
-        " WHERE (inhrelid = t.oid AND o.conrelid = inhparent AND o.confrelid = p.oid)"
-        " OR (inhrelid = p.oid AND o.confrelid = inhparent AND o.conrelid = t.oid))",
-        error));
+    /* Before MySQL 8, and on MariaDB, each table is opened for its keys, but not for its name. */
+    guint64 n_tables = 0;
+    return (db->dialect.flavor == FLAVOR_MARIADB ||
+            (db->dialect.flavor == FLAVOR_MYSQL && db->dialect.version < 80000)) &&
+           db_count(db, &n_tables, NULL, "SELECT COUNT(*) FROM information_schema.tables") &&
+           n_tables > FOREIGN_KEYS_TABLE_LIMIT;
+}
+
+GPtrArray *foreign_keys_across(Db *db, const char *from, GError **error)
+{
+    const gboolean mysql = dialect_is_mysql(db->dialect);
+    g_auto(Sql) condition = sql_new(db->dialect);
+    if (from != NULL)
+        sql_add(&condition, mysql ? "table_schema = %L AND " : "n.nspname = %L AND ", from);
+    if (mysql)
+        sql_add(&condition, "table_schema NOT IN ('mysql', 'sys', 'performance_schema',"
+                            " 'information_schema')"
+                            " AND BINARY referenced_table_schema <> table_schema");
+    else
+        sql_add(&condition,
+                "m.oid <> n.oid AND NOT EXISTS (SELECT 1 FROM pg_inherits, pg_constraint o"
+                " WHERE (inhrelid = t.oid AND o.conrelid = inhparent AND o.confrelid = p.oid)"
+                " OR (inhrelid = p.oid AND o.confrelid = inhparent AND o.conrelid = t.oid))");
+    return keys_from((mysql ? list_mysql : list_postgresql)(db, condition.text->str, error));
 }

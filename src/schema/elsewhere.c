@@ -7,10 +7,11 @@
 
 typedef struct {
     Schema *schema;
-    GPtrArray *keys;    /* ForeignKey: between schemas, and within those that have been opened */
-    GHashTable *opened; /* by the name of such a schema, its Tables */
-    GHashTable *taken;  /* the members' Locations */
-    GHashTable *tried;  /* the Locations that keys have led to */
+    GPtrArray *keys;     /* ForeignKey: between schemas, and within those that have been opened */
+    GHashTable *opened;  /* by the name of such a schema, its Tables */
+    GHashTable *taken;   /* the members' Locations */
+    GHashTable *tried;   /* the Locations that keys have led to */
+    gboolean is_partial; /* `keys` has only those of the working and the opened schemas' tables */
 } Walk;
 
 static gboolean names_a_member(const Schema *schema, const char *text)
@@ -57,16 +58,23 @@ static void *identity(Location location)
     return (char *)location_name(location, NULL);
 }
 
+static gboolean add_listed(const Walk *walk, GPtrArray *keys)
+{
+    if (keys != NULL)
+        g_ptr_array_extend_and_steal(walk->keys, keys);
+    return keys != NULL;
+}
+
 static const GPtrArray *open_schema(const Walk *walk, const char *name, GError **error)
 {
     GPtrArray *tables = g_hash_table_lookup(walk->opened, name);
     if (tables != NULL)
         return tables;
-    GPtrArray *keys = foreign_keys_within(walk->schema->db, name, error);
-    if (keys == NULL)
+    Db *db = walk->schema->db;
+    if (!add_listed(walk, foreign_keys_within(db, name, error)) ||
+        (walk->is_partial && !add_listed(walk, foreign_keys_across(db, name, error))))
         return NULL;
-    g_ptr_array_extend_and_steal(walk->keys, keys);
-    if ((tables = catalog_tables(walk->schema->db, name, error)) != NULL)
+    if ((tables = catalog_tables(db, name, error)) != NULL)
         g_hash_table_insert(walk->opened, (char *)name, tables);
     return tables;
 }
@@ -179,28 +187,42 @@ static void add_keys(const Walk *walk)
     }
 }
 
+/* All the keys between schemas. If they cannot be had, it says why and returns NULL. */
+static GPtrArray *list_all_keys(Schema *schema)
+{
+    g_autoptr(GError) refusal = NULL;
+    const gboolean is_costly = foreign_keys_are_costly(schema->db);
+    GPtrArray *keys = is_costly ? NULL : foreign_keys_across(schema->db, NULL, &refusal);
+    if (keys != NULL)
+        return keys;
+    /* A damaged table anywhere on the server can cause a refusal. */
+    g_autofree char *cause =
+        is_costly
+            ? g_strdup_printf("the server has over %d tables to open", FOREIGN_KEYS_TABLE_LIMIT)
+            : g_strconcat("the server cannot list them: ", refusal->message, NULL);
+    g_autofree char *why = g_strconcat("for ", cause, " (--include takes a table)", NULL);
+    schema_pass_over(schema, "foreign keys that lead here from other schemas", TRUE, why);
+    return NULL;
+}
+
 gboolean elsewhere_follow(Schema *schema, GError **error)
 {
-    if (!dialect_has(schema->db->dialect, CAPABILITY_SCHEMAS))
+    Db *db = schema->db;
+    if (!dialect_has(db->dialect, CAPABILITY_SCHEMAS))
         return TRUE;
-    g_autoptr(GError) refusal = NULL;
-    g_autoptr(GPtrArray) keys = foreign_keys_across(schema->db, &refusal);
-    if (keys == NULL) {
-        /* A damaged table anywhere on the server can cause this. */
-        g_autofree char *why = g_strconcat("the server cannot list them: ", refusal->message, NULL);
-        schema_pass_over(schema, "the foreign keys between schemas", TRUE, why);
-        keys = foreign_keys_new();
-    }
+    g_autoptr(GPtrArray) keys = list_all_keys(schema);
+    const gboolean is_partial = keys == NULL;
+    if (is_partial && (keys = foreign_keys_across(db, db->schema, error)) == NULL)
+        return FALSE;
     g_autoptr(GHashTable) opened =
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
-    const Walk walk = {schema, keys, opened, taken, tried};
+    const Walk walk = {schema, keys, opened, taken, tried, is_partial};
     for (guint i = 0; i < schema->members->len; i++) {
         const Location location = schema_member(schema, i)->location;
         g_hash_table_add(taken, identity(location));
-        if (location.schema != schema->db->schema &&
-            open_schema(&walk, location.schema, error) == NULL)
+        if (location.schema != db->schema && open_schema(&walk, location.schema, error) == NULL)
             return FALSE;
     }
     if (!follow_keys(&walk, error))
