@@ -94,6 +94,33 @@ def test_a_column_whose_neighbour_names_its_table_is_no_plain_join(sqlite):
     assert "notes-editor_id-users-id" in found and "notes-owner_id-users-id" not in found
 
 
+def test_a_neighbour_that_names_no_table_leaves_a_plain_join(sqlite):
+    fill(sqlite, "accounts", 20)
+    fill(sqlite, "payments", 80, account_id=upto(20), account_type=["savings", "current"])
+    assert joins(sqlite, "payments") == {"payments-account_id-accounts-id"}
+
+
+@pytest.mark.parametrize("column,user,team", [("owner_type", "User", "Team"), ("owner_class", r"App\Models\User", "Org::Team")])
+def test_a_polymorphic_pair_joins_each_table_that_it_names(sqlite, column, user, team):
+    fill(sqlite, "my_app_users", 20)
+    fill(sqlite, "my_app_teams", 20)
+    fill(sqlite, "my_app_notes", 80, owner_id=upto(20), **{column: [user, team]})
+    found = joins(sqlite, "my_app_notes")
+    assert {join.split("-id-")[0] for join in found} == {f"my_app_notes-owner_id-{column}-my_app_{table}" for table in ["users", "teams"]}
+
+
+def test_a_join_that_the_data_rules_out_is_told(sqlite):
+    fill(sqlite, "shops", 20)
+    fill(sqlite, "clerks", 20)
+    fill(sqlite, "sales", 200, shop_id=lambda n: 1 + n % 40, clerk_id=["c1", "c2"])
+    sqlite.table("refunds", "sale TEXT REFERENCES sales (id)", [("1",)])
+    done = discover(sqlite, "sales")
+    assert joins_in(done) == set()
+    assert "sales.shop_id is not joined to shops.id, which has only 20 of 40 values tried" in done.stderr
+    assert "sales.clerk_id is not joined to clerks.id, because their types differ" in done.stderr
+    assert "Left out: the foreign key from refunds.sale to sales" in done.stdout
+
+
 def test_a_table_may_have_the_column_that_refers_to_it(sqlite):
     fill(sqlite, "users", 20, modified_user_id=upto(20), manager_id=lambda n: n // 4 or None)
     fill(sqlite, "teams", 60, modified_user_id=upto(20), manager_id=upto(20))

@@ -8,29 +8,31 @@
 
 enum { SEARCHED_TABLES = 60 /* with more that have rows, only names are followed */ };
 
-/* A column that fits several parents equally well. */
+/* A column that is joined to no parent, though it seems to have one. */
 typedef struct {
     ColumnList column;
-    GArray *parents; /* Parent */
-} Tie;
+    GArray *parents; /* Parent: those that fit equally well, or none */
+    Miss miss;       /* why there are none */
+} Doubt;
 
 typedef struct {
     Schema *schema;
     const gboolean *usable;
     ParentSearch *search;
-    GArray *ties;
+    GArray *doubts;
 } Inference;
 
-static void tie_clear(void *tie)
+static void doubt_clear(void *doubt)
 {
-    g_array_unref(((Tie *)tie)->parents);
+    g_array_unref(((Doubt *)doubt)->parents);
 }
 
 static gboolean infer_parent(const Inference *inference, guint child, guint position,
                              GError **error)
 {
     const ColumnList column = {child, 1, {position}};
-    g_autoptr(GArray) parents = parents_find(inference->search, child, position, error);
+    Miss miss;
+    g_autoptr(GArray) parents = parents_find(inference->search, child, position, &miss, error);
     if (parents == NULL)
         return FALSE;
     if (parents->len == 1) {
@@ -40,9 +42,9 @@ static gboolean infer_parent(const Inference *inference, guint child, guint posi
                                                           ? "inferred from its name and values"
                                                           : "inferred from its values")};
         g_array_append_val(inference->schema->joins, join);
-    } else if (parents->len > 1) {
-        const Tie tie = {column, g_steal_pointer(&parents)};
-        g_array_append_val(inference->ties, tie);
+    } else if (parents->len > 1 || miss.key.count > 0) {
+        const Doubt doubt = {column, g_steal_pointer(&parents), miss};
+        g_array_append_val(inference->doubts, doubt);
     }
     return TRUE;
 }
@@ -122,27 +124,54 @@ static gboolean *find_connected(const Schema *schema)
     return connected;
 }
 
-/* Tells of the ties that could matter to the subject. */
-static void report_ties(const Inference *inference)
+static void report_tie(const Schema *schema, const Doubt *tie, const gboolean *connected)
+{
+    gboolean matters = connected[tie->column.line];
+    g_autoptr(GString) keys = g_string_new(NULL);
+    for (guint j = 0; j < tie->parents->len; j++) {
+        const ColumnList *key = &g_array_index(tie->parents, Parent, j).key;
+        g_autofree char *name = given_spell(schema, key);
+        g_string_append_printf(keys, "%s%s", j > 0 ? " or " : "", name);
+        matters |= connected[key->line];
+    }
+    g_autofree char *column = given_spell(schema, &tie->column);
+    g_autofree char *first = given_spell(schema, &g_array_index(tie->parents, Parent, 0).key);
+    if (matters)
+        note(schema->notes, NOTE_INFO,
+             "%s may refer to %s, so it is joined to none; choose one, as in '--join %s=%s'",
+             column, keys->str, column, first);
+}
+
+static void report_miss(const Schema *schema, const Doubt *doubt, const gboolean *connected)
+{
+    const Miss *miss = &doubt->miss;
+    if (!connected[doubt->column.line] && !connected[miss->key.line])
+        return;
+    g_autofree char *column = given_spell(schema, &doubt->column);
+    g_autofree char *key = given_spell(schema, &miss->key);
+    if (miss->matches.n_probed == 0)
+        note(schema->notes, NOTE_INFO,
+             "%s is not joined to %s, because their types differ; a view that casts one can be "
+             "joined",
+             column, key);
+    else
+        note(schema->notes, NOTE_INFO,
+             "%s is not joined to %s, which has only %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT
+             " values tried; '--join %s=%s' joins them",
+             column, key, miss->matches.n_found, miss->matches.n_probed, column, key);
+}
+
+/* Tells of those that could matter to the subject. */
+static void report_doubts(const Inference *inference)
 {
     const Schema *schema = inference->schema;
     g_autofree gboolean *connected = find_connected(schema);
-    for (guint i = 0; i < inference->ties->len; i++) {
-        const Tie *tie = &g_array_index(inference->ties, Tie, i);
-        gboolean matters = connected[tie->column.line];
-        g_autoptr(GString) keys = g_string_new(NULL);
-        for (guint j = 0; j < tie->parents->len; j++) {
-            const ColumnList *key = &g_array_index(tie->parents, Parent, j).key;
-            g_autofree char *name = given_spell(schema, key);
-            g_string_append_printf(keys, "%s%s", j > 0 ? " or " : "", name);
-            matters |= connected[key->line];
-        }
-        g_autofree char *column = given_spell(schema, &tie->column);
-        g_autofree char *first = given_spell(schema, &g_array_index(tie->parents, Parent, 0).key);
-        if (matters)
-            note(schema->notes, NOTE_INFO,
-                 "%s may refer to %s, so it is joined to none; choose one, as in '--join %s=%s'",
-                 column, keys->str, column, first);
+    for (guint i = 0; i < inference->doubts->len; i++) {
+        const Doubt *doubt = &g_array_index(inference->doubts, Doubt, i);
+        if (doubt->parents->len > 0)
+            report_tie(schema, doubt, connected);
+        else
+            report_miss(schema, doubt, connected);
     }
 }
 
@@ -180,13 +209,13 @@ gboolean infer_joins(Schema *schema, const gboolean *usable, GError **error)
              SEARCHED_TABLES);
     g_autoptr(ParentSearch) search =
         parent_search_new(schema, filled, undeclared && n_filled <= SEARCHED_TABLES);
-    g_autoptr(GArray) ties = g_array_new(FALSE, FALSE, sizeof(Tie));
-    g_array_set_clear_func(ties, tie_clear);
-    const Inference inference = {schema, filled, search, ties};
+    g_autoptr(GArray) doubts = g_array_new(FALSE, FALSE, sizeof(Doubt));
+    g_array_set_clear_func(doubts, doubt_clear);
+    const Inference inference = {schema, filled, search, doubts};
     for (guint i = 0; i < schema->members->len; i++) {
         if (filled[i] && !infer_for(&inference, i, error))
             return FALSE;
     }
-    report_ties(&inference);
+    report_doubts(&inference);
     return TRUE;
 }

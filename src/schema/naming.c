@@ -244,3 +244,18 @@ guint naming_points_to(const char *column, const char *table, const char *key)
         return 2;
     return strcmp(own.stem, keyed.stem) == 0 && (own.mark == NULL) == (keyed.mark == NULL);
 }
+
+gboolean naming_value_names(const char *value, const char *table)
+{
+    enum { PLAINLY = 3 };
+    const char *start = value + strlen(value);
+    while (start > value && strchr("\\:.", start[-1]) == NULL)
+        start--;
+    g_autofree char *column = g_strconcat(start, "_id", NULL);
+    while (naming_points_to(column, table, "") != PLAINLY) {
+        if ((table = strchr(table, '_')) == NULL)
+            return FALSE;
+        table++;
+    }
+    return TRUE;
+}

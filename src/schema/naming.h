@@ -49,3 +49,7 @@ gboolean naming_ends_with(const Name *name, const char *stem);
  *     1  by having the key's own name, which says more than "id"
  *     0  not at all */
 guint naming_points_to(const char *column, const char *table, const char *key);
+
+/* Whether a value such as 'Issue', 'Accounts' or 'App\Models\BlogPost' names the table, which may
+ * have a prefix. */
+gboolean naming_value_names(const char *value, const char *table);

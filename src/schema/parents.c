@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "schema/overlap.h"
 #include "schema/reference.h"
 
 enum {
@@ -42,6 +41,7 @@ typedef struct {
     const TableNames *table;
     const Name *name;
     gboolean is_primary; /* it is the table's first key, alone */
+    Miss *miss;
 } Child;
 
 typedef struct {
@@ -160,16 +160,16 @@ static void drop_outnamed(const ParentSearch *search, GArray *candidates)
     }
 }
 
-/* How plainly the child names any table of its own schema, even one that is no member. */
-static Reference refer_within_schema(const ParentSearch *search, const Child *child)
+/* Sets how the child names each table, even one that is no member. Returns the plainest for a table
+ * of its own schema. */
+static Reference refer_to_tables(const ParentSearch *search, const Child *child,
+                                 Reference *to_tables)
 {
     Reference plainest = REFERENCE_NONE;
     for (guint i = 0; i < search->names->len; i++) {
-        if (names_of(search, i)->schema != child->table->schema)
-            continue;
-        const Reference reference =
-            reference_to_table(child->table, child->name, names_of(search, i));
-        plainest = MAX(plainest, reference);
+        to_tables[i] = reference_to_table(child->table, child->name, names_of(search, i));
+        if (names_of(search, i)->schema == child->table->schema)
+            plainest = MAX(plainest, to_tables[i]);
     }
     return plainest;
 }
@@ -184,29 +184,38 @@ static gboolean may_cross(const ParentSearch *search, const Child *child, const 
            ((own->is_named || parent->is_named) && (within == REFERENCE_NONE || to_table > within));
 }
 
+static void add_candidates(const ParentSearch *search, const Child *child, guint parent,
+                           Reference to_table, GArray *candidates)
+{
+    const Member *member = schema_member(search->schema, parent);
+    for (guint i = 0; i < member->keys->len; i++) {
+        const ColumnList *key = &g_array_index(member->keys, ColumnList, i);
+        const Column *keyed = &member->relation->columns[key->columns[0]];
+        if (key->count > 1 || keyed == child->column)
+            continue;
+        const Reference reference = refer_to_key(search, child, key, i, to_table);
+        if ((reference == REFERENCE_NONE && !search->by_values) ||
+            !may_refer(search, child, parent, reference))
+            continue;
+        const Candidate candidate = {*key, reference, 0};
+        if (column_kind(keyed) == column_kind(child->column))
+            g_array_append_val(candidates, candidate);
+        else if (i == 0 && reference == REFERENCE_TABLE && g_strcmp0(child->name->mark, "id") == 0)
+            *child->miss = (Miss){.key = *key};
+    }
+}
+
 /* The keys that the child could refer to, as far as names and types tell. */
 static GArray *list_candidates(const ParentSearch *search, const Child *child)
 {
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
-    const Reference within = refer_within_schema(search, child);
+    g_autofree Reference *to_tables = g_new0(Reference, search->names->len);
+    const Reference within = refer_to_tables(search, child, to_tables);
     for (guint parent = 0; parent < search->schema->members->len; parent++) {
-        const Member *member = schema_member(search->schema, parent);
-        if (!search->usable[parent])
-            continue;
-        const Reference to_table =
-            reference_to_table(child->table, child->name, names_of(search, parent));
-        if (!may_cross(search, child, member, to_table, within))
-            continue;
-        for (guint i = 0; i < member->keys->len; i++) {
-            const ColumnList *key = &g_array_index(member->keys, ColumnList, i);
-            const Column *keyed = &member->relation->columns[key->columns[0]];
-            if (key->count > 1 || keyed == child->column ||
-                column_kind(keyed) != column_kind(child->column))
-                continue;
-            const Candidate candidate = {*key, refer_to_key(search, child, key, i, to_table), 0};
-            if (may_refer(search, child, parent, candidate.reference))
-                g_array_append_val(candidates, candidate);
-        }
+        if (search->usable[parent] &&
+            may_cross(search, child, schema_member(search->schema, parent), to_tables[parent],
+                      within))
+            add_candidates(search, child, parent, to_tables[parent], candidates);
     }
     if (within == REFERENCE_TABLE && child->name->mark != NULL)
         drop_outnamed(search, candidates);
@@ -272,6 +281,9 @@ static gboolean weigh(ParentSearch *search, const Child *child, Candidate *candi
     else if (marked && reference == REFERENCE_TABLE &&
              matches_reach(matches, PLAIN_CONTAINED_PERCENT))
         candidate->points = points - SPAN_POINTS;
+    else if (marked && reference == REFERENCE_TABLE &&
+             child->miss->matches.n_found <= matches.n_found)
+        *child->miss = (Miss){candidate->key, matches};
     return TRUE;
 }
 
@@ -291,7 +303,39 @@ static guint rank_of(const ParentSearch *search, const Child *child, const Candi
            (same_prefix ? SAME_PREFIX : 0) + (guint)is_longer;
 }
 
-GArray *parents_find(ParentSearch *search, guint member, guint column, GError **error)
+static gboolean names_tables(const Schema *schema, const Values *types)
+{
+    for (guint i = 0; i < types->probed->len; i++) {
+        for (guint j = 0; j < schema->members->len; j++) {
+            if (naming_value_names(types->probed->pdata[i],
+                                   schema_member(schema, j)->location.table))
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* owner_id beside owner_type refers to the table that each row names, so it has no one parent. But
+ * account_id beside an account_type of 'savings' or 'current' still refers to the accounts. */
+static gboolean drop_if_polymorphic(ParentSearch *search, const Child *child, GArray *candidates,
+                                    GError **error)
+{
+    const int type = reference_type_beside(child->table, child->name);
+    if (type < 0)
+        return TRUE;
+    const Values *types = values_of(search, child->member, (guint)type, error);
+    if (types == NULL)
+        return FALSE;
+    const gboolean is_polymorphic = names_tables(search->schema, types);
+    for (guint i = candidates->len; i-- > 0;) {
+        const Reference reference = g_array_index(candidates, Candidate, i).reference;
+        if (is_polymorphic || reference < REFERENCE_ROLE || reference == REFERENCE_SUPERIOR)
+            g_array_remove_index(candidates, i);
+    }
+    return TRUE;
+}
+
+GArray *parents_find(ParentSearch *search, guint member, guint column, Miss *miss, GError **error)
 {
     const Member *own = schema_member(search->schema, member);
     const ColumnList *first = own->keys->len > 0 ? &g_array_index(own->keys, ColumnList, 0) : NULL;
@@ -301,11 +345,13 @@ GArray *parents_find(ParentSearch *search, guint member, guint column, GError **
                          &own->relation->columns[column],
                          table,
                          &table->columns[column],
-                         first != NULL && first->count == 1 && first->columns[0] == column};
+                         first != NULL && first->count == 1 && first->columns[0] == column,
+                         miss};
+    *miss = (Miss){0};
     g_autoptr(GArray) best = g_array_new(FALSE, FALSE, sizeof(Parent));
-    if (reference_is_polymorphic(table, child.name))
-        return g_steal_pointer(&best);
     g_autoptr(GArray) candidates = list_candidates(search, &child);
+    if (candidates->len > 0 && !drop_if_polymorphic(search, &child, candidates, error))
+        return NULL;
     guint best_rank = 0;
     for (guint i = 0; i < candidates->len; i++) {
         Candidate *candidate = &g_array_index(candidates, Candidate, i);

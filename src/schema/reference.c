@@ -242,14 +242,14 @@ Reference reference_to_key(const Name *column, const Name *key)
                                                                        : REFERENCE_NONE;
 }
 
-gboolean reference_is_polymorphic(const TableNames *table, const Name *column)
+int reference_type_beside(const TableNames *table, const Name *column)
 {
     for (guint i = 0; g_strcmp0(column->mark, "id") == 0 && i < table->arity; i++) {
         const Name *other = &table->columns[i];
         if (column->length > 0 && other->mark == NULL &&
             g_str_has_prefix(other->stem, column->stem) &&
-            strcmp(other->stem + column->length, "type") == 0)
-            return TRUE;
+            naming_has_word(other->stem + column->length, " type class model kind table "))
+            return (int)i;
     }
-    return FALSE;
+    return -1;
 }

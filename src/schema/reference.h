@@ -49,5 +49,5 @@ Reference reference_to_table(const TableNames *child, const Name *column, const 
 /* How it names a key by that key's own name: as REFERENCE_KEY, as REFERENCE_ROLE, or not at all. */
 Reference reference_to_key(const Name *column, const Name *key);
 
-/* Whether a column such as owner_id has one such as owner_type beside it, to name its table. */
-gboolean reference_is_polymorphic(const TableNames *table, const Name *column);
+/* For a column such as owner_id, the position of one such as owner_type; or -1. */
+int reference_type_beside(const TableNames *table, const Name *column);

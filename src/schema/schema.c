@@ -175,6 +175,20 @@ gboolean schema_try_table(Schema *schema, Table *table, GError **error)
     return TRUE;
 }
 
+static void pass_over_key(Schema *schema, const ForeignKey *key, const Member *child,
+                          const Member *parent)
+{
+    g_autofree char *name =
+        g_strdup_printf("the foreign key from %s.%s to %s", child->relation->table,
+                        (const char *)key->columns->pdata[0], parent->relation->table);
+    g_autofree char *why =
+        key->columns->len > PROPERTY_COLUMN_LIMIT
+            ? g_strdup_printf("which has more than %d columns", PROPERTY_COLUMN_LIMIT)
+            : g_strdup("whose two sides differ in type, or have a column that no rule can use");
+    if (!child->is_empty && !parent->is_empty)
+        schema_pass_over(schema, name, TRUE, why);
+}
+
 void schema_add_foreign_key(Schema *schema, const ForeignKey *key)
 {
     const int child = schema_locate(schema, key->child);
@@ -198,8 +212,10 @@ void schema_add_foreign_key(Schema *schema, const ForeignKey *key)
         if (!add_column(&join.columns, referring, key->columns->pdata[i]) ||
             !add_column(&join.parent, referred, name) ||
             column_kind(&referring->relation->columns[join.columns.columns[i]]) !=
-                column_kind(&referred->relation->columns[join.parent.columns[i]]))
+                column_kind(&referred->relation->columns[join.parent.columns[i]])) {
+            pass_over_key(schema, key, referring, referred);
             return;
+        }
     }
     g_array_append_val(schema->joins, join);
 }

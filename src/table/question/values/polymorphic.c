@@ -10,7 +10,6 @@ enum {
     TYPE_LIMIT = 50,
     PROBED_ROWS = 200,
     INCLUDED_PERCENT = 80, /* such rows often outlive their parents */
-    PLAINLY = 3,           /* as naming_points_to() counts */
 };
 
 typedef struct {
@@ -31,21 +30,12 @@ static int id_beside(const Member *member, const Column *type)
                : -1;
 }
 
-/* Whether a value such as 'Issue', 'Accounts' or 'App\Models\BlogPost' names the table, which may
- * have a prefix. Of two tables, the one with the shorter name is meant. */
-static gboolean names_table(const char *value, const char *table)
-{
-    const char *start = value + strlen(value);
-    while (start > value && strchr("\\:.", start[-1]) == NULL)
-        start--;
-    g_autofree char *column = g_strconcat(start, "_id", NULL);
-    const char *bare = strchr(table, '_') != NULL ? strchr(table, '_') + 1 : table;
-    return MAX(naming_points_to(column, table, ""), naming_points_to(column, bare, "")) == PLAINLY;
-}
-
-static int table_named(const Discovery *discovery, const char *value, const Column *id)
+/* The table beside the pair's own that the value names. Of two, the shorter name is meant. */
+static int table_named(const Discovery *discovery, const Pair *pair, const char *value)
 {
     const Schema *schema = discovery->schema;
+    const Member *child = schema_member(schema, pair->member);
+    const Column *id = &child->relation->columns[pair->id];
     int best = -1;
     for (guint i = 0; i < schema->members->len; i++) {
         const Member *member = schema_member(schema, i);
@@ -53,7 +43,8 @@ static int table_named(const Discovery *discovery, const char *value, const Colu
             member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
         if (discovery_uses(discovery, i) && key != NULL && key->count == 1 &&
             column_kind(&member->relation->columns[key->columns[0]]) == column_kind(id) &&
-            names_table(value, member->relation->table) &&
+            member->location.schema == child->location.schema &&
+            naming_value_names(value, member->location.table) &&
             (best < 0 || strlen(member->relation->table) <
                              strlen(schema_member(schema, (guint)best)->relation->table)))
             best = (int)i;
@@ -91,10 +82,8 @@ static gboolean is_included(const Schema *schema, const Pair *pair, const char *
 static gboolean join_value(const Discovery *discovery, const Pair *pair, const char *value)
 {
     const Schema *schema = discovery->schema;
-    const int parent = table_named(
-        discovery, value, &schema_member(schema, pair->member)->relation->columns[pair->id]);
-    if (parent < 0 || schema_member(schema, (guint)parent)->location.schema !=
-                          schema_member(schema, pair->member)->location.schema)
+    const int parent = table_named(discovery, pair, value);
+    if (parent < 0)
         return FALSE;
     Member *member = schema_member(schema, (guint)parent);
     ColumnList key = g_array_index(member->keys, ColumnList, 0);
@@ -120,15 +109,19 @@ static gboolean join_pair(const Discovery *discovery, const Pair *pair, GError *
     if (survey == NULL)
         return FALSE;
     g_autoptr(GPtrArray) values = survey_values(survey, pair->type);
-    for (guint i = 0; i < values->len && values->len <= TYPE_LIMIT; i++) {
+    const char *type = member->relation->columns[pair->type].name;
+    g_autofree char *name =
+        g_strconcat(member->relation->table, ".", member->relation->columns[pair->id].name, NULL);
+    if (values->len > TYPE_LIMIT)
+        omissions_add(discovery->omissions, FALSE, name,
+                      "a join where %s has any but its %d commonest values", type, TYPE_LIMIT);
+    for (guint i = 0; i < MIN(values->len, TYPE_LIMIT); i++) {
         if (*(const char *)values->pdata[i] == '\0' ||
             join_value(discovery, pair, values->pdata[i]))
             continue;
-        g_autofree char *name = g_strconcat(member->relation->table, ".",
-                                            member->relation->columns[pair->id].name, NULL);
         omissions_add(discovery->omissions, FALSE, name,
-                      "a join where %s is '%s', for no table of that name has those ids",
-                      member->relation->columns[pair->type].name, (const char *)values->pdata[i]);
+                      "a join where %s is '%s', for no table of that name has those ids", type,
+                      (const char *)values->pdata[i]);
     }
     return TRUE;
 }
