@@ -119,3 +119,13 @@ def test_wrong_names_elsewhere_are_refused(mariadb):
     assert "did you mean 'ticket'" in mariadb.run("discover", *CHURNED, "--include", f"{support}.tickets", status=2).stderr
     assert "unknown table 'nowhere'" in mariadb.run("discover", *CHURNED, "--include", "nowhere.ticket", status=2).stderr
     assert "name that schema with -D" in mariadb.run("discover", "--table", f"{support}.ticket", "--positive", "id > 9", status=2).stderr
+
+
+def test_a_name_may_be_too_long_for_an_alias(db):
+    support = add_support(db, suffix="_" + "s" * 49)
+    db.sql(f'ALTER TABLE "{support}".ticket ADD COLUMN parent_id INTEGER')
+    db.sql(f'UPDATE "{support}".ticket SET parent_id = NULLIF(id - 1, 0)')
+    db.sql(f"""UPDATE customer SET churned = (SELECT SIGN(COUNT(*)) FROM "{support}".ticket a JOIN "{support}".ticket b ON b.id = a.parent_id
+               WHERE a.customer_id = customer.id AND b.severity = 'high')""")
+    db.run("learn", *CHURNED, "--folds", 0, "--engine", "sql")
+    assert db.rows("vw_customer") == churned(db)
