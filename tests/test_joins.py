@@ -158,6 +158,13 @@ def test_numbered_installations_keep_to_their_own_tables(sqlite):
     assert joins(sqlite, "s_2_pages") == {"s_2_visits-page_id-s_2_pages-id"}
 
 
+def test_a_number_in_a_name_picks_the_table_that_has_it(sqlite):
+    fill(sqlite, "level1", 30)
+    fill(sqlite, "level2", 30, level1_id=upto(30))
+    fill(sqlite, "level3", 30, level2_id=upto(30))
+    assert joins(sqlite, "level3") == {"level3-level2_id-level2-id", "level2-level1_id-level1-id"}
+
+
 def test_a_tie_is_told_and_join_settles_it(sqlite):
     fill(sqlite, "sales_regions", 6)
     fill(sqlite, "tax_regions", 6)

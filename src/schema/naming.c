@@ -121,6 +121,10 @@ Name naming_read_table(const char *table)
     const char *bare = naming_has_word(table, " args ") ? name_predicate(table) : table;
     g_autoptr(GPtrArray) words = split(bare);
     set_words(&name, bare, words);
+    const char *number = bare + strlen(bare);
+    while (number > bare && g_ascii_isdigit(number[-1]))
+        number--;
+    name.number = g_intern_string(number);
     return name;
 }
 

@@ -20,6 +20,7 @@ typedef struct {
     gsize *starts; /* where each word starts in the stem, and then where the last ends */
     guint n_words;
     const char *digits; /* all that it has, interned */
+    const char *number; /* only for a table: those that it ends with, interned */
 
     /* Only a column has these. */
     const char *mark;     /* the word that says "identifier", such as id or no; interned, or NULL */

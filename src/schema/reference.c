@@ -220,8 +220,11 @@ Reference reference_to_table(const TableNames *child, const Name *column, const 
     if (column->length == 0 || column->is_quantity || parent->name.length == 0)
         return REFERENCE_NONE;
     const Reference called = by_last_words(child, column, parent);
+    /* In atom1_id the number is a role, but not beside a table called atom1. */
+    const gboolean has_its_number =
+        *column->digits != '\0' && column->digits == parent->name.number;
     if (called != REFERENCE_NONE)
-        return column->has_role ? MIN(called, REFERENCE_ROLE) : called;
+        return column->has_role && !has_its_number ? MIN(called, REFERENCE_ROLE) : called;
     if (child == parent && column->names_superior)
         return REFERENCE_SUPERIOR;
     const Reference role = by_role(column, parent);
