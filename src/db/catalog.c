@@ -88,31 +88,27 @@ const char *catalog_schema(Db *db, const char *name, GError **error)
  * of other names may be left out. */
 static GPtrArray *list_tables(Db *db, const char *schema, const char *only, GError **error)
 {
-    g_auto(Sql) query = sql_new(db->dialect);
-    const char *name_column = "name";
-    if (dialect_is_mysql(db->dialect)) {
-        name_column = "table_name";
-        sql_add(&query,
-                "SELECT table_name, table_type LIKE '%%VIEW', table_comment = %L"
-                " FROM information_schema.tables WHERE table_schema = %L",
-                CATALOG_LOADED_MARK, schema);
-    } else if (db->dialect.flavor == FLAVOR_POSTGRESQL) {
-        name_column = "relname";
-        sql_add(&query,
-                "SELECT relname, CAST(relkind = 'v' AS int),"
-                " CAST(obj_description(c.oid, 'pg_class') = %L AS int)"
-                " FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace"
-                " WHERE nspname = %L AND relkind IN ('r', 'p', 'v', 'm', 'f')",
-                CATALOG_LOADED_MARK, schema);
-    } else {
-        sql_add(&query,
-                "SELECT name, type = 'view', instr(sql, %L) > 0 FROM sqlite_master"
-                " WHERE type IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_'",
-                "/* " CATALOG_LOADED_MARK " */");
-    }
-    if (only != NULL)
-        sql_add(&query, " AND %s = %L", name_column, only);
-    return db_rows(db, error, "%s", query.text->str);
+    const gboolean mysql = dialect_is_mysql(db->dialect);
+    const gboolean postgresql = db->dialect.flavor == FLAVOR_POSTGRESQL;
+    const char *column = postgresql ? "relname" : "name";
+    g_autofree char *named = sql_format(db->dialect, only != NULL ? "%s = %L AND " : "",
+                                        mysql ? "table_name" : column, only);
+    if (mysql)
+        return db_rows(db, error,
+                       "SELECT table_name, table_type LIKE '%%VIEW', table_comment = %L"
+                       " FROM information_schema.tables WHERE %stable_schema = %L",
+                       CATALOG_LOADED_MARK, named, schema);
+    if (postgresql)
+        return db_rows(db, error,
+                       "SELECT relname, CAST(relkind = 'v' AS int),"
+                       " CAST(obj_description(c.oid, 'pg_class') = %L AS int)"
+                       " FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace"
+                       " WHERE %snspname = %L AND relkind IN ('r', 'p', 'v', 'm', 'f')",
+                       CATALOG_LOADED_MARK, named, schema);
+    return db_rows(db, error,
+                   "SELECT name, type = 'view', instr(sql, %L) > 0 FROM sqlite_master"
+                   " WHERE %stype IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_'",
+                   "/* " CATALOG_LOADED_MARK " */", named);
 }
 
 GPtrArray *catalog_names(Db *db, const char *schema, GError **error)
