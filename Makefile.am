@@ -30,7 +30,7 @@ nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/ch
 	docs/conditions.md docs/configuration.md docs/figures.md docs/time.md \
 	docs/discovery.md docs/loading.md docs/operations.md docs/publishing.md docs/report.png \
 	docs/rules.md docs/strategies.md docs/tables.md docs/task-format.md docs/walk-through.md \
-	examples/chess/README.md \
+	docs/joins.md examples/chess/README.md \
 	examples/chess/positions.py \
 	examples/chess/zero.task \
 	examples/family/family.facts \

@@ -137,7 +137,7 @@ def run_accuracy(bench: Bench) -> None:
             print(f"{dump.name}: skipped, because it is absent")
             continue
         print(dump.stem)
-        copy = MariaDBCopy(bench, dump) if dump.suffix == ".sql" else SQLiteCopy(bench, dump)
+        copy: MariaDBCopy | SQLiteCopy = MariaDBCopy(bench, dump) if dump.suffix == ".sql" else SQLiteCopy(bench, dump)
         declared = {join.folded() for join in copy.declared}
         found = {"as named": infer(bench, copy, "")}
         for table in copy.tables:

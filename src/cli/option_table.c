@@ -145,7 +145,7 @@ const Option OPTIONS[] = {
     OPTION("exclude", 0, TABLE, LIST, table.exclude, "T[.C]",
            "hide a table or column; may be repeated"),
     OPTION("include", 0, TABLE, LIST, table.include, "T[.C]",
-           "use a view, or a table or column that was left out"),
+           "use a view, SCHEMA.TABLE, or what was left out"),
     OPTION("join", 0, TABLE, LINES, table.joins, "T.C=T.C",
            "a column, and the key that it refers to; may be repeated"),
     OPTION("interactive", 0, DIALOGUE, FLAG, interactive, NULL,
