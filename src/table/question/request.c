@@ -183,8 +183,8 @@ static gboolean take_named(Schema *schema, const char *list, const char *separat
 /* All the text in which the request may name a table. */
 static char *naming_text(const TableRequest *request)
 {
-    const char *const parts[] = {request->table, request->positive, request->include,
-                                 request->exclude, request->joins};
+    const char *const parts[] = {request->table,   request->positive, request->value,
+                                 request->include, request->exclude,  request->joins};
     GString *text = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
         g_string_append_printf(text, "%s\n", parts[i] != NULL ? parts[i] : "");
