@@ -120,3 +120,23 @@ def test_a_class_of_many_numbers_points_to_value(sqlite):
     accounts(sqlite)
     assert "give --value spend" in sqlite.run("learn", "--table", "account", "--class", "spend", status=2).stderr
     assert "--value" in sqlite.run("learn", *SPEND, "--positive", "spend > 1", status=2).stderr
+
+
+def test_check_sees_a_change_of_level(sqlite):
+    accounts(sqlite)
+    sqlite.run("learn", *SPEND)
+    sqlite.sql("UPDATE account SET spend = spend * 1.02")
+    sqlite.run("check", "account")
+    sqlite.sql("UPDATE account SET spend = spend * 10")
+    assert "the mean of all rows has moved" in sqlite.json("check", "account", status=5)["problems"][0]
+
+
+def test_amounts_that_scatter_in_one_segment_make_no_further_rules(connect):
+    sizes = []
+    for seed in range(5):
+        db, rng = connect("sqlite"), random.Random(seed)
+        plans = rng.choices(["pro", "free"], [1, 7], k=1000)
+        db.table("account", "id INT PRIMARY KEY, plan TEXT, a INT, b INT, c INT, spend REAL",
+                 [(n, plan, *rng.choices(range(90), k=3), rng.expovariate(1 / 600) * (rng.random() < (0.6 if plan == "pro" else 0.03))) for n, plan in enumerate(plans)])
+        sizes.append(len(db.json("learn", *SPEND, "--folds", 0)["scorecard"]["rules"]))
+    assert sum(sizes) <= 3 * len(sizes), sizes

@@ -7,6 +7,9 @@
 
 #define DECIMAL_PATTERN "'^ *[-+]?([0-9]{1,30}|[0-9]{0,30}[.][0-9]{1,30}) *$'"
 
+/* To some versions of MySQL, $ also matches before a last line break. */
+#define ONE_LINE " AND ASCII(RIGHT({a}, 1)) BETWEEN 32 AND 57"
+
 /* Only days that exist, for PostgreSQL fails on any other. */
 #define MOMENT_PATTERN                                                                             \
     "'^((19|20)[0-9]{2}-((0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0["      \
@@ -27,12 +30,13 @@ typedef struct {
 
 static const Patterns PATTERNS[N_FORMULAS] = {
     [FORMULA_TEXT] = {.mysql = "{text}", .postgresql = "CAST({text} AS text)"},
-    [FORMULA_NUMBER] = {"CASE WHEN {a} REGEXP " DECIMAL_PATTERN " THEN {a} + 0e0 END",
+    [FORMULA_NUMBER] = {"CASE WHEN {a} REGEXP " DECIMAL_PATTERN ONE_LINE " THEN {a} + 0e0 END",
                         "CASE WHEN {a} ~ " DECIMAL_PATTERN
                         " THEN CAST({a} AS DOUBLE PRECISION) END",
                         "CASE WHEN {a} NOT GLOB '*[^-+. 0-9]*' AND length({a}) <= 62"
                         " AND CAST({a} AS REAL) = {a} THEN CAST({a} AS REAL) END"},
-    [FORMULA_DATE] = {"CASE WHEN {a} REGEXP " MOMENT_PATTERN " THEN CAST({a} AS DATETIME(6)) END",
+    [FORMULA_DATE] = {"CASE WHEN {a} REGEXP " MOMENT_PATTERN ONE_LINE
+                      " THEN CAST({a} AS DATETIME(6)) END",
                       "CASE WHEN {a} ~ " MOMENT_PATTERN " THEN CAST({a} AS TIMESTAMP) END",
                       "CASE WHEN date(substr({a}, 1, 10), '+0 days') = substr({a}, 1, 10)"
                       " THEN strftime('%Y-%m-%d %H:%M:%f', {a}) END"},
@@ -112,6 +116,17 @@ static char *text_sql(Dialect dialect, const Formula *formula)
                : sql_format(dialect, "%L", formula->text);
 }
 
+/* MariaDB and SQLite compare keys as they are spelled, and many programs escape what is not ASCII.
+ * The constant for a path in that spelling, or NULL if it has no other. */
+static char *escaped_path(Dialect dialect, const char *path)
+{
+    g_autofree gunichar2 *units = g_utf8_to_utf16(path, -1, NULL, NULL, NULL);
+    g_autoptr(GString) escaped = g_string_new(NULL);
+    for (const gunichar2 *unit = units; unit != NULL && *unit != 0; unit++)
+        g_string_append_printf(escaped, *unit < 0x80 ? "%c" : "\\u%04x", *unit);
+    return g_str_is_ascii(path) ? NULL : sql_format(dialect, "%L", escaped->str);
+}
+
 char *formula_sql(Dialect dialect, const Column *column, const char *alias)
 {
     const Formula *formula = column->formula;
@@ -123,7 +138,14 @@ char *formula_sql(Dialect dialect, const Column *column, const char *alias)
     g_autofree char *first = operand_sql(dialect, column, 0, alias);
     g_autofree char *second = operand_sql(dialect, column, 1, alias);
     g_autofree char *text = text_sql(dialect, formula);
-    g_autofree char *value = formula_fill(pattern_for(dialect, formula->kind),
-                                          (const char *const[]){first, second, text});
-    return type_comparable(dialect, column, value);
+    const char *pattern = pattern_for(dialect, formula->kind);
+    g_autofree char *value = formula_fill(pattern, (const char *const[]){first, second, text});
+    g_autofree char *escaped = formula->kind == FORMULA_JSON && dialect.flavor != FLAVOR_POSTGRESQL
+                                   ? escaped_path(dialect, formula->text)
+                                   : NULL;
+    if (escaped == NULL)
+        return type_comparable(dialect, column, value);
+    g_autofree char *other = formula_fill(pattern, (const char *const[]){first, second, escaped});
+    g_autofree char *either = g_strdup_printf("COALESCE(%s, %s)", value, other);
+    return type_comparable(dialect, column, either);
 }

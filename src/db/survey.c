@@ -65,7 +65,7 @@ static gboolean take_row(Row row, void *data, GError **error)
     return interrupt_check(error);
 }
 
-static char *select_all(Dialect dialect, const SurveySource *source)
+static char *select_all(Dialect dialect, const SurveySource *source, guint characters)
 {
     g_auto(Sql) list = sql_new(dialect);
     for (guint i = 0; i < source->arity; i++) {
@@ -73,17 +73,24 @@ static char *select_all(Dialect dialect, const SurveySource *source)
         g_autofree char *value = formula_sql(dialect, column, "hv_t");
         g_autofree char *read = type_read(dialect, column, value);
         const gboolean is_long =
-            column->type == COLUMN_TEXT && (column->width == 0 || column->width > TEXT_LIMIT);
-        sql_item(&list, ", ", is_long ? "SUBSTR(%s, 1, %u)" : "%s", read, TEXT_LIMIT);
+            column->type == COLUMN_TEXT && (column->width == 0 || column->width > characters);
+        sql_item(&list, ", ", is_long ? "SUBSTR(%s, 1, %u)" : "%s", read, characters);
     }
     return sql_format(dialect, "SELECT %s FROM %s AS hv_t", list.text->str, source->rows);
 }
 
-static gboolean take_slices(Db *db, Taker *taker, const char *query, const char *key, guint limit,
+typedef struct {
+    const char *query; /* on hv_t, with no WHERE */
+    const char *rows;
+    RowFunc on_row;
+    void *data;
+} Reading;
+
+static gboolean take_slices(Db *db, const Reading *reading, const char *key, guint limit,
                             GError **error)
 {
-    g_autoptr(GPtrArray) range = db_rows(db, error, "SELECT MIN(%I), MAX(%I) FROM %s AS hv_t", key,
-                                         key, taker->source->rows);
+    g_autoptr(GPtrArray) range =
+        db_rows(db, error, "SELECT MIN(%I), MAX(%I) FROM %s AS hv_t", key, key, reading->rows);
     if (range == NULL)
         return FALSE;
     const double least = g_ascii_strtod(db_cell(range, 0, 0), NULL);
@@ -92,12 +99,26 @@ static gboolean take_slices(Db *db, Taker *taker, const char *query, const char 
         g_autofree char *from = g_strdup_printf("%.0f", least + i * width);
         g_autofree char *to = g_strdup_printf("%.0f", least + (i + 1) * width);
         g_autofree char *slice = sql_format(
-            db->dialect, "%s WHERE hv_t.%I >= %s AND hv_t.%I < %s ORDER BY hv_t.%I LIMIT %u", query,
-            key, from, key, to, key, limit / SLICES);
-        if (!db_stream(db, slice, take_row, taker, error))
+            db->dialect, "%s WHERE hv_t.%I >= %s AND hv_t.%I < %s ORDER BY hv_t.%I LIMIT %u",
+            reading->query, key, from, key, to, key, limit / SLICES);
+        if (!db_stream(db, slice, reading->on_row, reading->data, error))
             return FALSE;
     }
     return TRUE;
+}
+
+static gboolean take_sample(Db *db, const Reading *reading, const char *spread_by, guint limit,
+                            gboolean *is_spread, GError **error)
+{
+    guint64 beyond = 0;
+    if (spread_by != NULL &&
+        !db_count(db, &beyond, error, "SELECT 1 FROM %s AS hv_t LIMIT 1 OFFSET %u", reading->rows,
+                  limit))
+        return FALSE;
+    *is_spread = beyond != 0;
+    g_autofree char *first = sql_format(db->dialect, "%s LIMIT %u", reading->query, limit + 1);
+    return *is_spread ? take_slices(db, reading, spread_by, limit, error)
+                      : db_stream(db, first, reading->on_row, reading->data, error);
 }
 
 Survey *survey_take(Db *db, const SurveySource *source, const char *spread_by, guint limit,
@@ -105,18 +126,22 @@ Survey *survey_take(Db *db, const SurveySource *source, const char *spread_by, g
 {
     g_autoptr(Survey) survey = survey_new(source->arity);
     Taker taker = {survey, source, db->dialect};
-    g_autofree char *query = select_all(db->dialect, source);
-    guint64 beyond = 0;
-    if (spread_by != NULL &&
-        !db_count(db, &beyond, error, "SELECT 1 FROM %s AS hv_t LIMIT 1 OFFSET %u", source->rows,
-                  limit))
+    g_autofree char *query = select_all(db->dialect, source, TEXT_LIMIT);
+    gboolean is_spread = FALSE;
+    if (!take_sample(db, &(Reading){query, source->rows, take_row, &taker}, spread_by, limit,
+                     &is_spread, error))
         return NULL;
-    g_autofree char *first = sql_format(db->dialect, "%s LIMIT %u", query, limit + 1);
-    if (!(beyond != 0 ? take_slices(db, &taker, query, spread_by, limit, error)
-                      : db_stream(db, first, take_row, &taker, error)))
-        return NULL;
-    survey->complete = beyond == 0 && survey->n_rows <= limit;
+    survey->complete = !is_spread && survey->n_rows <= limit;
     return g_steal_pointer(&survey);
+}
+
+gboolean survey_stream(Db *db, const SurveySource *source, const char *spread_by, RowFunc on_row,
+                       void *data, GError **error)
+{
+    g_autofree char *query = select_all(db->dialect, source, SURVEY_LONG_TEXT);
+    gboolean is_spread = FALSE;
+    return take_sample(db, &(Reading){query, source->rows, on_row, data}, spread_by, SURVEY_ROWS,
+                       &is_spread, error);
 }
 
 guint survey_distinct(const Survey *survey, guint column)

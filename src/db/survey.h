@@ -4,7 +4,7 @@
 #include "base/column.h"
 #include "db/db.h"
 
-enum { SURVEY_ROWS = 20000 };
+enum { SURVEY_ROWS = 20000, SURVEY_LONG_TEXT = 65536 };
 
 typedef struct {
     GHashTable *counts; /* how often each value occurs */
@@ -34,6 +34,10 @@ Survey *survey_take(Db *db, const SurveySource *source, const char *spread_by, g
                     GError **error);
 void survey_free(Survey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Survey, survey_free)
+
+/* Passes on the rows of such a sample, with up to SURVEY_LONG_TEXT characters of each text. */
+gboolean survey_stream(Db *db, const SurveySource *source, const char *spread_by, RowFunc on_row,
+                       void *data, GError **error);
 
 static inline const char *survey_cell(const Survey *survey, guint row, guint column)
 {

@@ -426,6 +426,16 @@ char *type_read_spelling(Dialect dialect, const Column *column, const char *expr
     return collate(dialect, &bytes, trimmed);
 }
 
+/* MySQL converts the least of some converted texts a second time, but not the least of bytes. */
+char *type_least_spelling(Dialect dialect, const Column *column, const char *expression)
+{
+    g_autofree char *spelling = type_read_spelling(dialect, column, expression);
+    return sql_format(dialect,
+                      dialect_is_mysql(dialect) ? "CONVERT(MIN(CAST(%s AS BINARY)) USING utf8mb4)"
+                                                : "MIN(%s)",
+                      spelling);
+}
+
 static char *canonical_text(Dialect dialect, const Column *column, const char *text)
 {
     gsize length = strlen(text);

@@ -65,6 +65,9 @@ gboolean type_key_is_opaque(Dialect dialect, const Column *column);
 /* What to select for the spelling of such a value. DISTINCT keeps every spelling of it. */
 char *type_read_spelling(Dialect dialect, const Column *column, const char *expression);
 
+/* The aggregate that gives the least of those spellings in a group. */
+char *type_least_spelling(Dialect dialect, const Column *column, const char *expression);
+
 /* The canonical form of what the server returned for type_read_key(), or NULL if `text` is no
  * value of the column's kind. The caller frees it. */
 char *type_canonical(Dialect dialect, const Column *column, const char *text);

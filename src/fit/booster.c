@@ -176,7 +176,8 @@ static double *find_errors(const Booster *booster)
 }
 
 /* One huge amount must not make a rule. What is cut off it is shared among its group, whose mean
- * the weights have been fitted to. */
+ * the weights have been fitted to. Where a group's amounts scatter more than most, a gain among
+ * them proves less. */
 static void fill_for_amounts(Booster *booster)
 {
     const Bitset *training = booster->labels->training;
@@ -188,27 +189,29 @@ static void fill_for_amounts(Booster *booster)
     booster->scale = COIN_DEVIATION / deviation;
 
     g_autofree double *cut_off = g_new0(double, booster->groups->len);
+    g_autofree double *variances = g_new0(double, booster->groups->len);
     BITSET_FOREACH (example, training) {
         const double tamed = spread_tame((Spread){0, deviation}, errors[example]);
         const guint group = booster->group_of[example];
         cut_off[group] += (errors[example] - tamed) / group_at(booster, group)->size;
+        variances[group] += pow(booster->scale * tamed, 2) / group_at(booster, group)->size;
         errors[example] = tamed;
     }
-    BITSET_FOREACH (example, training)
-        booster->pairs[example] = pair_for(
-            booster, booster->scale * (errors[example] + cut_off[booster->group_of[example]]),
-            COIN_VARIANCE);
+    BITSET_FOREACH (example, training) {
+        const guint group = booster->group_of[example];
+        booster->pairs[example] =
+            pair_for(booster, booster->scale * (errors[example] + cut_off[group]),
+                     MAX(variances[group], COIN_VARIANCE));
+    }
 }
 
 void booster_fill_pairs(Booster *booster)
 {
     (booster->labels->amounts != NULL ? fill_for_amounts : fill_for_labels)(booster);
-    booster->curvature = 0;
-    for (guint i = 0; i < booster->groups->len; i++) {
-        const Group *group = group_at(booster, i);
-        booster->curvature += pair_lower(pair_for(booster, 0, slope_of(booster, group).curvature)) *
-                              group->size * booster->unit;
-    }
+    guint64 units = 0;
+    BITSET_FOREACH (example, booster->labels->training)
+        units += pair_lower(booster->pairs[example]);
+    booster->curvature = (double)units * booster->unit;
 }
 
 void booster_add_term(Booster *booster, const Conjunction *rule)

@@ -43,10 +43,12 @@ gboolean conjunction_is_significant(const Conjunction *conjunction, const Labels
 
 /* The ridge already takes most of a fluke's gain where examples are few, and none where they are
  * many. */
-static Prices prices_for(Hits all, double full_price)
+static Prices prices_for(const Labels *labels, double full_price)
 {
+    const Hits all = labels_count(labels, labels->training);
+    const double size = (double)all.positives + all.negatives;
     const double curvature =
-        (double)all.positives * all.negatives / (all.positives + all.negatives);
+        labels->amounts != NULL ? size / 4 : (double)all.positives * all.negatives / size;
     const double price = full_price * curvature / (curvature + HALF_PRICE_CURVATURE);
     return (Prices){price, price, JOINING_PRICE / price};
 }
@@ -139,14 +141,14 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
                                 .unit = booster.unit,
                                 .judge = judge,
                                 .judge_data = &booster,
-                                .prices = prices_for(all, CHOOSING_PRICE)};
+                                .prices = prices_for(labels, CHOOSING_PRICE)};
     Scorecard *scorecard = g_new0(Scorecard, 1);
     double least_gain = 0;
     while (scorecard->n_rules < MIN(max_rules, SCORECARD_LIMIT) &&
            MIN(all.positives, all.negatives) > 0) {
         booster_fill_pairs(&booster);
         Conjunction *rule = &scorecard->rules[scorecard->n_rules];
-        if (!find_rule(&search, prices_for(all, KEEPING_PRICE), rule) ||
+        if (!find_rule(&search, prices_for(labels, KEEPING_PRICE), rule) ||
             (!has_rule(scorecard, rule) && is_noise(search, rule, &least_gain)))
             break;
         const Conjunction trimmed = conjunction_trim(*rule, labels);

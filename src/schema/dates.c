@@ -29,7 +29,7 @@ gboolean dates_is_planned(const char *name)
     return naming_has_part(name, " due duedate deadline planned scheduled promised expected ");
 }
 
-static gboolean is_named_like_a_date(const char *name)
+gboolean dates_is_named_like_one(const char *name)
 {
     g_autofree char *lower = g_ascii_strdown(name, -1);
     return g_regex_match_simple("time|date|stamp|epoch|unix|creat", lower, 0, 0) ||
@@ -53,7 +53,7 @@ static gboolean is_date_and_hour(const char *digits)
 static gboolean holds_unix_time(const Member *member, guint column, gboolean named)
 {
     const char *name = member->relation->columns[column].name;
-    const gboolean likely = named || is_named_like_a_date(name);
+    const gboolean likely = named || dates_is_named_like_one(name);
     if (!named && (likely ? naming_is_id(name) : is_named_like_a_number(name)))
         return FALSE;
     guint n_values = 0;

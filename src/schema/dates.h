@@ -21,6 +21,8 @@ guint dates_count_candidates(const Member *member);
 /* The share of the column's surveyed dates that have no time of day. */
 double dates_share_of_whole_days(const Member *member, guint column);
 
+gboolean dates_is_named_like_one(const char *name);
+
 /* What a date's name suggests: that it moves whenever its row changes; that it is a birthday; that
  * it is set long before it comes, as a deadline is. */
 gboolean dates_is_revision(const char *name);

@@ -251,16 +251,19 @@ Survey *schema_survey(Db *db, const Relation *relation, const char *spread_by, g
                        limit, error);
 }
 
-const Survey *member_survey(Member *member, Db *db, GError **error)
+const char *member_spreading_key(const Member *member)
 {
     const ColumnList *key =
         member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
     const Column *first = key != NULL ? &member->relation->columns[key->columns[0]] : NULL;
+    return first != NULL && first->type == COLUMN_INTEGER && !first->nullable ? first->name : NULL;
+}
+
+const Survey *member_survey(Member *member, Db *db, GError **error)
+{
     if (member->survey == NULL)
-        member->survey = schema_survey(
-            db, member->relation,
-            first != NULL && first->type == COLUMN_INTEGER && !first->nullable ? first->name : NULL,
-            SURVEY_ROWS, error);
+        member->survey =
+            schema_survey(db, member->relation, member_spreading_key(member), SURVEY_ROWS, error);
     return member->survey;
 }
 

@@ -79,6 +79,9 @@ int member_column(const Member *member, const char *name, GError **error);
 Survey *schema_survey(Db *db, const Relation *relation, const char *spread_by, guint limit,
                       GError **error);
 
+/* The key over whose range a sample is spread, or NULL. */
+const char *member_spreading_key(const Member *member);
+
 /* The member's sample, which is read on the first call. */
 const Survey *member_survey(Member *member, Db *db, GError **error);
 

@@ -16,6 +16,7 @@ enum {
     BATCH_VALUES = 4 * 1024 * 1024, /* ... and their values */
     OWN_CATEGORIES = BIN_LIMIT - 3,
     RELATED_CATEGORIES = 100,
+    FEW_DERIVED = 12,
     COUNTED_CELLS =
         20000000, /* a long path's rows, times the values of one category that are counted */
     FEWEST_CATEGORIES = 16,
@@ -161,9 +162,12 @@ static gboolean find_categories(const Matrix *matrix, const Path *path, Field *f
                            codebook_dictionary(matrix->examples->book, field_column(path, field)));
     g_clear_pointer(&field->categories, g_array_unref);
     field->categories = g_array_new(FALSE, FALSE, sizeof(Code));
-    /* A rare part of a text, such as a family's domain, may point at a person. */
-    const gboolean names_rare_values =
-        n_values <= RELATED_CATEGORIES && !formula_is_part(field_column(path, field));
+    /* A rare value from inside a text, such as a family's domain, may point at a person. */
+    const Column *column = field_column(path, field);
+    const guint few = formula_is_part(column)   ? 0
+                      : column->formula != NULL ? FEW_DERIVED
+                                                : RELATED_CATEGORIES;
+    const gboolean names_rare_values = n_values <= few;
     for (guint i = 0; i < MIN(n_values, limit); i++) {
         const ValueCount count = g_array_index(counts, ValueCount, i);
         if (names_rare_values || count.rows >= SHARING_ROWS)
@@ -186,6 +190,12 @@ static gboolean count_rows(const Matrix *matrix, const Path *path, guint64 *n_ro
     if (path->parent != NULL &&
         !matrix->setup.engine->count_rows(matrix->engine, path, limit, n_rows, error))
         return FALSE;
+    if (path_reaches_example(path) && *n_rows < 2 * (guint64)matrix->examples->count) {
+        g_autofree char *name = path_name(path, NULL);
+        omissions_add(matrix->setup.omissions, FALSE, name,
+                      "most examples would reach only their own row");
+        *n_rows = 0;
+    }
     if (*n_rows > limit) {
         g_autofree char *name = path_name(path, NULL);
         omissions_add(matrix->setup.omissions, FALSE, name,

@@ -75,6 +75,12 @@ const Field *path_age(const Path *path)
     return age;
 }
 
+gboolean path_reaches_example(const Path *path)
+{
+    const Hop *last = &path->hops[path->n_spine - 1];
+    return path->shared && last->line == path->hops[0].line && last->dated < 0 && !last->up;
+}
+
 guint32 path_way_to(const Path *path, guint hop)
 {
     guint32 hops = 0;

@@ -104,6 +104,9 @@ gboolean field_is_at_end(const Path *path, const Field *field);
 /* The days from the date of the spine's last dated row to the example's, or NULL. */
 const Field *path_age(const Path *path);
 
+/* Whether its rows are the example's peers, and the example itself among them. */
+gboolean path_reaches_example(const Path *path);
+
 /* A bit for the hop, and for each look-up on the way to it. */
 guint32 path_way_to(const Path *path, guint hop);
 

@@ -206,6 +206,18 @@ static void describe_comparison(Wording *wording, BodyWords *described, const Li
                                    scope != NULL ? scope : ""));
 }
 
+static void describe_constants(Wording *wording, BodyWords *described, const Literal *literal)
+{
+    for (guint i = 0; i < literal->arity; i++) {
+        if (term_is_variable(literal->args[i]))
+            continue;
+        g_autofree char *name =
+            formula_words(&literal->relation->columns[i], literal->relation->table);
+        add_test(described,
+                 phrase(wording, "%s = %s", name, term_words(wording, literal->args[i])));
+    }
+}
+
 static void describe_choice(Wording *wording, BodyWords *described, const Literal *literal)
 {
     const gboolean is_range = literal->kind == LITERAL_BETWEEN;
@@ -303,6 +315,7 @@ static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
             described.counted =
                 single && *described.counted != '\0' ? described.counted : literal->relation->table;
             name_variables(wording, literal, known);
+            describe_constants(wording, &described, literal);
             known = varset_union(known, literal_variables(literal));
         } else if (literal->kind == LITERAL_AGGREGATE) {
             describe_aggregate(wording, literal, known);

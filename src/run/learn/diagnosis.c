@@ -1,7 +1,5 @@
 #include "run/learn/diagnosis.h"
 
-#include <string.h>
-
 #include "base/document.h"
 #include "base/names.h"
 #include "fit/spread.h"
@@ -66,9 +64,9 @@ static gboolean is_unjoined(const Omission *omission)
     return g_str_equal(omission->why, OMITTED_UNJOINED);
 }
 
-static gboolean names_an_option(const Omission *omission)
+static gboolean is_unexpected(const Omission *omission)
 {
-    return omission->matters && strstr(omission->why, "--") != NULL;
+    return omission->matters;
 }
 
 static char *advise(const Workspace *workspace, const Model *model, const TableExamples *examples)
@@ -76,7 +74,7 @@ static char *advise(const Workspace *workspace, const Model *model, const TableE
     const guint first = bitset_count(examples->members[0]);
     const guint rarer = MIN(first, examples->count - first);
     const Omission *unjoined = first_omission(workspace->omissions, is_unjoined);
-    const Omission *notable = first_omission(workspace->omissions, names_an_option);
+    const Omission *notable = first_omission(workspace->omissions, is_unexpected);
     if (model->end == END_BY_TIME)
         return g_strdup("give it longer, with --run-time");
     if (model->end == END_BY_BOUNDS)

@@ -41,7 +41,8 @@ static void doubt_calendar(const Model *model, json_t *doubts)
         doubts,
         json_sprintf("%s %s with a calendar date. That describes the past: every later date falls "
                      "on one side "
-                     "of it, so the figures may not hold for later rows. To predict, give --as-of",
+                     "of it, so the figures may not hold for later rows. To predict, give --as-of. "
+                     "No rule tests both ends of a period; to study one, give it as --where",
                      in_rule_set ? "the rules compare" : "the scorecard compares", list));
 }
 

@@ -10,6 +10,7 @@
 #include "run/theory/published.h"
 #include "store/history.h"
 #include "store/objects.h"
+#include <math.h>
 
 static gboolean is_breakage(const GError *error)
 {
@@ -116,6 +117,26 @@ static void compare_all(const json_t *report, guint max_drift, json_t *problems)
     }
 }
 
+/* A scorecard for a number is off by as much as the means have moved. A mean near 0 is set against
+ * the numbers' spread. */
+static void compare_means(const json_t *report, const json_t *result, guint max_drift,
+                          json_t *problems)
+{
+    static const char *const means[][2] = {{"mean", "all rows"}, {"view_mean", "the covered rows"}};
+    const json_t *today = json_object_get(report, "value");
+    const double spread = document_real(json_object_get(result, "validation"), "baseline_rmse");
+    for (gsize i = 0; today != NULL && i < G_N_ELEMENTS(means); i++) {
+        const double before = document_real(json_object_get(result, "value"), means[i][0]);
+        const double now = document_real(today, means[i][0]);
+        if (100 * fabs(now - before) > max_drift * MAX(fabs(before), spread))
+            json_array_append_new(
+                problems,
+                json_sprintf(
+                    "the mean of %s has moved from %.6g to %.6g, by more than %u%% (--max-drift)",
+                    means[i][1], before, now, max_drift));
+    }
+}
+
 /* New rows are held to the low end of the held-out interval, where there is one. A few of them
  * prove little, so even the top of their 95% interval must have fallen too far. */
 static void compare_new(const json_t *report, const json_t *result, guint max_drift,
@@ -162,6 +183,7 @@ json_t *run_check(const Settings *settings, char *const *name, const Notes *note
     if (published_open(&published, settings, json_array_get(runs, 0), notes, &cause) &&
         count_today(&published, report, &cause)) {
         compare_all(report, settings->max_drift, problems);
+        compare_means(report, result, settings->max_drift, problems);
         compare_new(report, result, settings->max_drift, problems);
     } else if (is_breakage(cause)) {
         json_array_append_new(

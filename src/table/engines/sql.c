@@ -322,9 +322,9 @@ static gboolean count_by(const Server *server, const Path *path, const Field *fi
             const char *value = select_value(query.select, field->variable);
             g_autofree char *key = type_read_key(dialect, counting.column, value);
             g_autofree char *spelling = type_key_is_opaque(dialect, counting.column)
-                                            ? type_read_spelling(dialect, counting.column, value)
+                                            ? type_least_spelling(dialect, counting.column, value)
                                             : NULL;
-            sql_add(&list, spelling != NULL ? "MIN(%s), MIN(%s), " : "%s, 0, ", key, spelling);
+            sql_add(&list, spelling != NULL ? "MIN(%s), %s, " : "%s, 0, ", key, spelling);
             sql_item(&grouping, ", ", "%s", value);
         }
         sql_add(&list, grouping.text->len > 0 ? "COUNT(*)" : "1 AS one");

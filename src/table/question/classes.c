@@ -25,11 +25,12 @@ static GPtrArray *count_values(Db *db, const Subject *subject, const Relation *t
 {
     g_autofree char *name = sql_format(db->dialect, "%I", column->name);
     g_autofree char *value = type_comparable(db->dialect, column, name);
+    g_autofree char *plain = type_read(db->dialect, column, value);
     g_autofree char *read = type_key_is_opaque(db->dialect, column)
-                                ? type_read_spelling(db->dialect, column, value)
-                                : type_read(db->dialect, column, value);
+                                ? type_least_spelling(db->dialect, column, value)
+                                : g_strconcat("MIN(", plain, ")", NULL);
     return db_rows(db, error,
-                   "SELECT MIN(%s), COUNT(*) FROM %T WHERE %s IS NOT NULL AND (%s) AND %s GROUP BY "
+                   "SELECT %s, COUNT(*) FROM %T WHERE %s IS NOT NULL AND (%s) AND %s GROUP BY "
                    "%s LIMIT %u",
                    read, table->schema, table->table, name,
                    subject->where != NULL ? subject->where : "1 = 1",

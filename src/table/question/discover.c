@@ -48,8 +48,7 @@ static void assign_modes(const Discovery *discovery, guint position)
     for (guint i = 0; i < relation->arity; i++) {
         const char *reason = NULL;
         member->modes[i] = modes_for(discovery, position, i, &reason);
-        if (member->modes[i] == 0 &&
-            (relation->columns[i].formula == NULL || member->superseded[i] == NULL))
+        if (member->modes[i] == 0)
             discovery_leave_out(discovery, FALSE, relation->table, relation->columns[i].name,
                                 reason);
     }

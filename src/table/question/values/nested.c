@@ -4,35 +4,90 @@
 #include <string.h>
 
 #include "db/capability.h"
-#include "db/formula_sql.h"
 #include "schema/naming.h"
+#include "schema/roles.h"
+#include "table/question/values/census.h"
 #include "table/question/values/values.h"
 
 enum {
     KEY_LIMIT = 30, /* of one column */
     JSON_DEPTH = 4,
-    DOCUMENTS = 5000,
-    DOCUMENT_CHARACTERS = 65536,
+    NAMED_KEYS = 5,
 };
 
-/* Adds the formula once for each common text, in place of its own. */
-static void add_keys(const Discovery *discovery, Member *member, guint column, Formula formula,
-                     GHashTable *tally)
+/* The keys of one column. */
+typedef struct {
+    GHashTable *census;
+    GHashTable *values; /* by key: the one value that it has had; NULL once it has had another */
+    gboolean has_more;  /* some document holds what no path leads to */
+} Keys;
+
+static Keys keys_new(void)
 {
-    g_autoptr(GPtrArray) keys = tally_common(tally, SHARING_ROWS, G_MAXUINT);
-    for (guint i = 0; i < MIN(keys->len, KEY_LIMIT); i++) {
-        formula.text = keys->pdata[i];
+    return (Keys){census_new(), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                  FALSE};
+}
+
+static void keys_clear(Keys *keys)
+{
+    g_hash_table_unref(keys->census);
+    g_hash_table_unref(keys->values);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Keys, keys_clear)
+
+static void keys_add(const Keys *keys, const char *key, const char *value)
+{
+    const char *only = g_hash_table_lookup(keys->values, key);
+    if (census_count(keys->census, key) == 0)
+        g_hash_table_insert(keys->values, g_strdup(key), g_strdup(value));
+    else if (only != NULL && g_strcmp0(only, value) != 0)
+        g_hash_table_insert(keys->values, g_strdup(key), NULL);
+    census_add(keys->census, key, 1);
+}
+
+/* Where there are too many, the keys that have one value or a personal one go last. */
+static void put_dull_keys_last(const Member *member, Formula formula, const Keys *keys,
+                               GPtrArray *common)
+{
+    for (guint i = 0, left = common->len > KEY_LIMIT ? common->len : 0; left > 0; left--) {
+        formula.text = common->pdata[i];
+        if (g_hash_table_lookup(keys->values, formula.text) != NULL ||
+            roles_is_personal(member, &(Column){.formula = &formula}))
+            g_ptr_array_add(common, g_ptr_array_steal_index(common, i));
+        else
+            i++;
+    }
+}
+
+static void omit_surplus(const Discovery *discovery, const char *name, const GPtrArray *common)
+{
+    g_autoptr(GString) surplus = g_string_new(NULL);
+    for (guint i = KEY_LIMIT; i < MIN(common->len, KEY_LIMIT + NAMED_KEYS); i++)
+        g_string_append_printf(surplus, "%s'%s'", i > KEY_LIMIT ? ", " : "",
+                               (const char *)common->pdata[i]);
+    omissions_add(discovery->omissions, TRUE, name,
+                  "all but %d of its %u keys, such as %s (a task file can name any)", KEY_LIMIT,
+                  common->len, surplus->str);
+}
+
+/* Adds the formula once for each common key, in place of its own text. */
+static void add_keys(const Discovery *discovery, Member *member, guint column, Formula formula,
+                     const Keys *keys)
+{
+    g_autoptr(GPtrArray) common = census_common(keys->census, SHARING_ROWS, G_MAXUINT);
+    put_dull_keys_last(member, formula, keys, common);
+    for (guint i = 0; i < MIN(common->len, KEY_LIMIT); i++) {
+        formula.text = common->pdata[i];
         values_add(discovery, member, &formula);
     }
     g_autofree char *name =
         g_strconcat(member->relation->table, ".", member->relation->columns[column].name, NULL);
-    if (keys->len > KEY_LIMIT)
-        omissions_add(discovery->omissions, TRUE, name, "all but the %d commonest of its %u keys",
-                      KEY_LIMIT, keys->len);
-    if (keys->len < g_hash_table_size(tally))
+    if (common->len > KEY_LIMIT)
+        omit_surplus(discovery, name, common);
+    if (common->len < g_hash_table_size(keys->census))
         omissions_add(discovery->omissions, FALSE, name, "the keys that fewer than %d rows have",
                       SHARING_ROWS);
-    if (keys->len > 0)
+    if (common->len > 0)
         values_supersede(discovery, member, column, "as a whole; it is read key by key");
 }
 
@@ -41,12 +96,7 @@ static gboolean can_be_spelled(const char *key)
     return g_regex_match_simple("^[^\\x00-\\x1f]{1,100}\\z", key, 0, 0);
 }
 
-typedef struct {
-    GHashTable *paths; /* a tally of those that lead to a scalar */
-    gboolean has_more; /* some document holds what no path leads to */
-} Paths;
-
-static void add_paths(Paths *found, json_t *object, GString *path, guint depth)
+static void add_paths(Keys *found, json_t *object, GString *path, guint depth)
 {
     const gsize length = path->len;
     const char *key = NULL;
@@ -61,22 +111,27 @@ static void add_paths(Paths *found, json_t *object, GString *path, guint depth)
             !g_ascii_isdigit(*key) &&
             key[strspn(key, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_")] == '\0';
         g_string_append_printf(path, is_plain ? ".%s" : ".\"%s\"", key);
+        g_autofree char *scalar = json_is_object(value) || json_is_null(value)
+                                      ? NULL
+                                      : json_dumps(value, JSON_ENCODE_ANY);
         if (json_is_object(value))
             add_paths(found, value, path, depth + 1);
-        else if (!json_is_null(value))
-            tally_add(found->paths, path->str, 1);
+        else if (scalar != NULL)
+            keys_add(found, path->str, scalar);
         g_string_truncate(path, length);
     }
 }
 
 static gboolean take_document(Row row, void *data, GError **error G_GNUC_UNUSED)
 {
+    if (row.values[0] == NULL || *row.values[0] == '\0')
+        return TRUE;
     json_t *document = json_loads(row.values[0], JSON_DECODE_INT_AS_REAL, NULL);
     g_autoptr(GString) path = g_string_new("$");
     if (json_is_object(document))
         add_paths(data, document, path, 1);
     else
-        ((Paths *)data)->has_more = TRUE;
+        ((Keys *)data)->has_more = TRUE;
     json_decref(document);
     return TRUE;
 }
@@ -104,21 +159,18 @@ static gboolean add_json(const Discovery *discovery, Member *member, guint posit
             "JSON in a text column, which this server cannot read safely";
         return TRUE;
     }
-    g_autofree char *value = formula_sql(db->dialect, column, "hv_t");
-    g_autofree char *query =
-        sql_format(db->dialect, "SELECT SUBSTR(%s, 1, %u) FROM %T AS hv_t WHERE %s <> '' LIMIT %u",
-                   value, DOCUMENT_CHARACTERS, relation->schema, relation->table, value, DOCUMENTS);
-    g_autoptr(GHashTable) paths = tally_new();
-    Paths found = {paths, FALSE};
-    if (!db_stream(db, query, take_document, &found, error))
+    g_autofree char *rows = sql_format(db->dialect, "%T", relation->schema, relation->table);
+    g_auto(Keys) found = keys_new();
+    if (!survey_stream(db, &(SurveySource){rows, column, 1}, member_spreading_key(member),
+                       take_document, &found, error))
         return FALSE;
-    add_keys(discovery, member, position, (Formula){FORMULA_JSON, {*column}, NULL}, paths);
+    add_keys(discovery, member, position, (Formula){FORMULA_JSON, {*column}, NULL}, &found);
     g_autofree char *name = g_strconcat(relation->table, ".", column->name, NULL);
     if (found.has_more)
         omissions_add(discovery->omissions, FALSE, name,
                       "its arrays, what is over %d keys deep, keys with quotes, and documents that "
                       "are broken or over %d characters long",
-                      JSON_DEPTH, DOCUMENT_CHARACTERS);
+                      JSON_DEPTH, SURVEY_LONG_TEXT);
     return TRUE;
 }
 
@@ -148,16 +200,16 @@ static void add_key_values(const Discovery *discovery, guint position, guint val
     const int key = key_column(discovery, position, value);
     if (key < 0)
         return;
-    g_autoptr(GHashTable) keys = tally_new();
-    g_autoptr(GPtrArray) all = survey_values(member->survey, (guint)key);
-    for (guint i = 0; i < all->len; i++)
-        tally_add(keys, all->pdata[i],
-                  can_be_spelled(all->pdata[i])
-                      ? survey_count(member->survey, (guint)key, all->pdata[i])
-                      : 0);
+    g_auto(Keys) keys = keys_new();
+    for (guint row = 0; row < member->survey->n_rows; row++) {
+        const char *name = survey_cell(member->survey, row, (guint)key);
+        const char *held = survey_cell(member->survey, row, value);
+        if (name != NULL && can_be_spelled(name))
+            keys_add(&keys, name, held != NULL ? held : "");
+    }
     const Column *columns = member->relation->columns;
     add_keys(discovery, member, value,
-             (Formula){FORMULA_VALUE_FOR, {columns[value], columns[key]}, NULL}, keys);
+             (Formula){FORMULA_VALUE_FOR, {columns[value], columns[key]}, NULL}, &keys);
 }
 
 gboolean values_add_nested(const Discovery *discovery, guint member, GError **error)

@@ -115,6 +115,7 @@ static gboolean join_pair(const Discovery *discovery, const Pair *pair, GError *
     if (values->len > TYPE_LIMIT)
         omissions_add(discovery->omissions, FALSE, name,
                       "a join where %s has any but its %d commonest values", type, TYPE_LIMIT);
+    const guint n_joins = discovery->schema->joins->len;
     for (guint i = 0; i < MIN(values->len, TYPE_LIMIT); i++) {
         if (*(const char *)values->pdata[i] == '\0' ||
             join_value(discovery, pair, values->pdata[i]))
@@ -123,6 +124,11 @@ static gboolean join_pair(const Discovery *discovery, const Pair *pair, GError *
                       "a join where %s is '%s', for no table of that name has those ids", type,
                       (const char *)values->pdata[i]);
     }
+    if (discovery->schema->joins->len == n_joins &&
+        survey_distinct(survey, pair->id) >= SHARING_ROWS)
+        omissions_add(discovery->omissions, TRUE, name,
+                      "the values of %s name no table that it could refer to; --join can name one",
+                      type);
     return TRUE;
 }
 
@@ -142,8 +148,8 @@ gboolean values_join_polymorphic(const Discovery *discovery, GError **error)
     /* A survey that was taken before a table got its constant lacks that column. */
     for (guint i = 0; i < schema->members->len; i++) {
         Member *member = schema_member(schema, i);
-        if (member->survey != NULL && member->survey->arity != member->relation->arity)
-            g_clear_pointer(&member->survey, survey_free);
+        if (member->survey != NULL && !values_survey(member, schema->db, error))
+            return FALSE;
     }
     return TRUE;
 }

@@ -4,18 +4,23 @@
 #include "schema/dates.h"
 #include "schema/naming.h"
 #include "schema/roles.h"
+#include "table/question/values/census.h"
 #include "table/question/values/values.h"
 
 enum {
     FITTING_PERCENT = 95, /* real data has a few odd values */
     SHAPED_PERCENT = 80,
     FEW_NUMBERS = 12,
+    PLACEHOLDERS = 3, /* such as n/a, which may be frequent */
+    DATED_PERCENT = 20,
     PART_VALUES = 100,
     MEMBER_LIMIT = 30,
     WORD_LIMIT = 20,
     SHORTEST_WORD = 4,
     NOTE_BYTES = 200, /* on average; searching longer texts would load the server */
 };
+
+#define UNIX_PATTERN "[12]\\d{9}(\\d{3})?"
 
 static const char FILLER_WORDS[] =
     " about after also been before does from have into just more only over some than that their "
@@ -44,6 +49,17 @@ static guint percent_matching(const Text *text, const char *pattern)
     return 100 * count / text->n_rows;
 }
 
+/* Whether the values have one form, but for a few odd ones or a few placeholders. */
+static gboolean fits(const Text *text, const char *pattern)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+    guint n_others = 0;
+    for (guint i = 0; i < text->values->len; i++)
+        n_others += !g_regex_match(regex, text->values->pdata[i], 0, NULL);
+    return (n_others <= PLACEHOLDERS && text->values->len > n_others + FEW_NUMBERS) ||
+           percent_matching(text, pattern) >= FITTING_PERCENT;
+}
+
 static int add(const Text *text, FormulaKind kind, const char *argument)
 {
     return values_add(text->discovery, text->member, &(Formula){kind, {*text->column}, argument});
@@ -61,49 +77,82 @@ static void omit(const Text *text, gboolean matters, const char *why)
     omissions_add(text->discovery->omissions, matters, name, "%s", why);
 }
 
-/* Zeros in front, or a name such as phone, make digits a code. */
+/* Zeros in front make digits a code, and so does a name such as phone or version. */
 static gboolean read_number(const Text *text)
 {
-    if (text->values->len <= 2 || naming_is_id(formula_label(text->column)) ||
-        percent_matching(text, "^ *[-+]?(0|[1-9]\\d*|\\d*\\.\\d+) *$") < FITTING_PERCENT)
+    const char *label = formula_label(text->column);
+    if (text->values->len <= 2 || naming_is_id(label) ||
+        naming_has_word(label, " version ver release revision ") ||
+        !fits(text, "^ *[-+]?(0|[1-9]\\d*|\\d*\\.\\d+) *$"))
         return FALSE;
-    if (percent_matching(text, "^[12]\\d{9}(\\d{3})?$") >= SHAPED_PERCENT)
+    if (fits(text, "^(0|" UNIX_PATTERN ")$") && percent_matching(text, "^" UNIX_PATTERN "$") > 0)
         supersede(text, "it seems to be Unix time, which is not read from text");
     else if (add(text, FORMULA_NUMBER, NULL) >= 0 && text->values->len > FEW_NUMBERS)
         supersede(text, "as text; it is read as a number");
     return TRUE;
 }
 
+/* Even that such a value is there may tell of the future, so any sign of a date is enough. */
+static gboolean hide_future(const Text *text)
+{
+    const char *label = formula_label(text->column);
+    if (text->discovery->request->as_of == NULL || dates_is_birth(label))
+        return FALSE;
+    const guint dated = percent_matching(
+        text,
+        "^(\\d{4}[-/]\\d\\d[-/]\\d\\d|\\d\\d?[./]\\d\\d?[./]\\d{4}|" UNIX_PATTERN "(\\.\\d+)?$)");
+    const gboolean is_named = dates_is_named_like_one(label) &&
+                              percent_matching(text, "(19|20)\\d\\d|^" UNIX_PATTERN) > 0;
+    if (dated < DATED_PERCENT && !is_named)
+        return FALSE;
+    supersede(text, "a date in a text, which may lie after the --as-of date");
+    return text->member->superseded[text->position] != NULL;
+}
+
 static gboolean read_date(const Text *text)
 {
-    if (percent_matching(text, "^\\d{4}-\\d\\d-\\d\\d([ T][\\d:.]+)?$") < FITTING_PERCENT)
+    if (!fits(text, "^\\d{4}-\\d\\d-\\d\\d([ T][\\d:.]+(Z|[-+]\\d\\d:?\\d\\d)?)?$"))
         return FALSE;
-    if (text->discovery->request->as_of != NULL && !dates_is_birth(formula_label(text->column)))
-        supersede(text, "a date in a text, which may lie after the --as-of date");
-    else if (add(text, FORMULA_DATE, NULL) >= 0)
+    if (percent_matching(text, ":.*[-+Z]") > 0) {
+        omit(text, TRUE, "its dates have a time zone, which is not read from text");
+        supersede(text, "dates with a time zone");
+    } else if (add(text, FORMULA_DATE, NULL) >= 0) {
         supersede(text, "as text; it is read as a date");
+    }
     return TRUE;
 }
 
-/* Counts the rows that have each of the pieces that `pattern` finds. */
-static GHashTable *tally_pieces(const Text *text, const char *pattern, gboolean lower)
+/* Whether a comma is a decimal point, or groups thousands, depends on who wrote it. */
+static gboolean omit_formatted(const Text *text)
+{
+    if (text->values->len <= PART_VALUES || percent_matching(text, "[^\\d.]") == 0 ||
+        !fits(text, "^\\W{0,4}\\d{1,3}([,.]?\\d{3})*([.,]\\d\\d?)?\\W{0,4}$"))
+        return FALSE;
+    omit(text, TRUE, "its numbers are written with commas or signs, and are not read");
+    supersede(text, "formatted numbers");
+    return TRUE;
+}
+
+/* Counts the rows that have each of the pieces that `pattern` finds. Only ASCII is put into
+ * `lower` case, for not every server knows the case of other letters. */
+static GHashTable *census_pieces(const Text *text, const char *pattern, gboolean lower)
 {
     g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
-    GHashTable *tally = tally_new();
+    GHashTable *census = census_new();
     for (guint i = 0; i < text->values->len; i++) {
-        g_autoptr(GHashTable) seen = tally_new();
-        g_autofree char *value =
-            lower ? g_ascii_strdown(text->values->pdata[i], -1) : g_strdup(text->values->pdata[i]);
+        g_autoptr(GHashTable) seen = census_new();
         g_autoptr(GMatchInfo) match = NULL;
-        for (g_regex_match(regex, value, 0, &match); g_match_info_matches(match);
+        for (g_regex_match(regex, text->values->pdata[i], 0, &match); g_match_info_matches(match);
              g_match_info_next(match, NULL)) {
             char *piece = g_match_info_fetch(match, 0);
+            for (char *letter = piece; lower && g_str_is_ascii(piece) && *letter != '\0'; letter++)
+                *letter = g_ascii_tolower(*letter);
             if (!g_hash_table_contains(seen, piece))
-                tally_add(tally, piece, rows_with(text, i));
+                census_add(census, piece, rows_with(text, i));
             g_hash_table_add(seen, piece);
         }
     }
-    return tally;
+    return census;
 }
 
 static void add_each(const Text *text, FormulaKind kind, const GPtrArray *pieces, guint limit)
@@ -114,7 +163,7 @@ static void add_each(const Text *text, FormulaKind kind, const GPtrArray *pieces
         g_strdup_printf("all but the %u commonest of its %u frequent %s", limit, pieces->len,
                         kind == FORMULA_CONTAINS ? "words" : "members");
     if (pieces->len > limit)
-        omit(text, kind != FORMULA_CONTAINS, why);
+        omit(text, TRUE, why);
 }
 
 /* A SET, or a text that is written like one: few members, in many combinations. */
@@ -124,9 +173,9 @@ static gboolean read_list(const Text *text)
         percent_matching(text, ", |[][{}\"\\r\\n]") > 100 - FITTING_PERCENT ||
         percent_matching(text, "^-?[\\d.]+,\\d\\d$") >= SHAPED_PERCENT)
         return FALSE;
-    g_autoptr(GHashTable) tally = tally_pieces(text, "[^,]+", FALSE);
-    g_autoptr(GPtrArray) members = tally_common(tally, SHARING_ROWS, G_MAXUINT);
-    if (members->len == 0 || g_hash_table_size(tally) >= text->values->len)
+    g_autoptr(GHashTable) census = census_pieces(text, "[^,]+", FALSE);
+    g_autoptr(GPtrArray) members = census_common(census, SHARING_ROWS, G_MAXUINT);
+    if (members->len == 0 || g_hash_table_size(census) >= text->values->len)
         return FALSE;
     add_each(text, FORMULA_HAS_MEMBER, members, MEMBER_LIMIT);
     supersede(text, "as a whole; it is read member by member");
@@ -136,8 +185,8 @@ static gboolean read_list(const Text *text)
 /* Whether the first piece that `pattern` finds in each value makes a category. */
 static gboolean makes_category(const Text *text, const char *pattern)
 {
-    g_autoptr(GHashTable) tally = tally_pieces(text, pattern, FALSE);
-    const guint count = g_hash_table_size(tally);
+    g_autoptr(GHashTable) census = census_pieces(text, pattern, FALSE);
+    const guint count = g_hash_table_size(census);
     return count > 1 && count <= PART_VALUES && count * SHARING_ROWS <= text->n_rows;
 }
 
@@ -166,12 +215,14 @@ static gboolean read_prefix(const Text *text)
 static void read_words(const Text *text)
 {
     const Survey *survey = text->member->survey;
-    if (survey->columns[text->position].n_bytes > (guint64)NOTE_BYTES * text->n_rows)
+    if (survey->columns[text->position].n_bytes > (guint64)NOTE_BYTES * text->n_rows) {
+        omit(text, FALSE, "its words, for searching such long texts would load the server");
         return;
+    }
     g_autofree char *pattern = g_strdup_printf("\\p{L}{%d,}", SHORTEST_WORD);
-    g_autoptr(GHashTable) tally = tally_pieces(text, pattern, TRUE);
+    g_autoptr(GHashTable) census = census_pieces(text, pattern, TRUE);
     g_autoptr(GPtrArray) words =
-        tally_common(tally, MAX(SHARING_ROWS, survey->n_rows / 100), survey->n_rows / 2);
+        census_common(census, MAX(SHARING_ROWS, survey->n_rows / 100), survey->n_rows / 2);
     for (guint i = words->len; i-- > 0;) {
         if (naming_has_word(words->pdata[i], FILLER_WORDS))
             g_ptr_array_remove_index(words, i);
@@ -181,8 +232,8 @@ static void read_words(const Text *text)
 
 static void read_text(const Text *text, guint member)
 {
-    if (read_date(text) || read_number(text) || read_list(text) ||
-        roles_is_category(text->discovery->schema, member, text->position))
+    if (hide_future(text) || read_date(text) || read_number(text) || omit_formatted(text) ||
+        read_list(text) || roles_is_category(text->discovery->schema, member, text->position))
         return;
     if (percent_matching(text, "^[^@ ]+@[^@ ]+$") >= SHAPED_PERCENT) {
         add(text, FORMULA_DOMAIN, NULL);

@@ -55,12 +55,12 @@ int values_add(const Discovery *discovery, Member *member, const Formula *formul
     const Column column = formula_column(formula);
     guint n_derived = 0;
     for (guint i = 0; i < relation->arity; i++) {
-        if (relation->columns[i].name == column.name)
+        if (relation->columns[i].name == column.name && relation->columns[i].formula != NULL)
             return (int)i;
         n_derived += relation->columns[i].formula != NULL;
         if (g_ascii_strcasecmp(relation->columns[i].name, column.name) == 0) {
-            discovery_leave_out(discovery, FALSE, relation->table, column.name,
-                                "it differs from another only in letter case");
+            discovery_leave_out(discovery, TRUE, relation->table, column.name,
+                                "another column or key has that name, if in other letter case");
             return -1;
         }
     }
@@ -90,43 +90,7 @@ gboolean values_is_open_text(const Discovery *discovery, guint member, guint col
            !discovery_is_key(discovery, member, column);
 }
 
-GHashTable *tally_new(void)
-{
-    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-}
-
-static guint tally_count(GHashTable *tally, const char *text)
-{
-    return GPOINTER_TO_UINT(g_hash_table_lookup(tally, text));
-}
-
-void tally_add(GHashTable *tally, const char *text, guint count)
-{
-    g_hash_table_insert(tally, g_strdup(text), GUINT_TO_POINTER(tally_count(tally, text) + count));
-}
-
-static int commoner_first(const void *first, const void *second, void *tally)
-{
-    const char *a = *(const char *const *)first;
-    const char *b = *(const char *const *)second;
-    const int more = (int)tally_count(tally, b) - (int)tally_count(tally, a);
-    return more != 0 ? more : strcmp(a, b);
-}
-
-GPtrArray *tally_common(GHashTable *tally, guint least, guint most)
-{
-    GPtrArray *common = g_ptr_array_new();
-    GHashTableIter iterator;
-    g_hash_table_iter_init(&iterator, tally);
-    for (void *text = NULL, *count = NULL; g_hash_table_iter_next(&iterator, &text, &count);) {
-        if (GPOINTER_TO_UINT(count) >= least && GPOINTER_TO_UINT(count) <= most)
-            g_ptr_array_add(common, text);
-    }
-    g_ptr_array_sort_with_data(common, commoner_first, tally);
-    return common;
-}
-
-static gboolean survey_all(Member *member, Db *db, GError **error)
+gboolean values_survey(Member *member, Db *db, GError **error)
 {
     if (member->survey != NULL && member->survey->arity != member->relation->arity)
         g_clear_pointer(&member->survey, survey_free);
@@ -138,9 +102,9 @@ gboolean values_unpack(const Discovery *discovery, guint member, GError **error)
 {
     Db *db = discovery->schema->db;
     Member *own = schema_member(discovery->schema, member);
-    if (!survey_all(own, db, error) || !values_add_nested(discovery, member, error) ||
-        !survey_all(own, db, error))
+    if (!values_survey(own, db, error) || !values_add_nested(discovery, member, error) ||
+        !values_survey(own, db, error))
         return FALSE;
     values_add_from_text(discovery, member);
-    return survey_all(own, db, error);
+    return values_survey(own, db, error);
 }

@@ -39,13 +39,8 @@ void values_supersede(const Discovery *discovery, Member *member, guint column, 
 /* Whether a column is text that a rule could look into: not hidden, and no key or join column. */
 gboolean values_is_open_text(const Discovery *discovery, guint member, guint column);
 
-/* How often each of some strings has been met. */
-GHashTable *tally_new(void);
-void tally_add(GHashTable *tally, const char *text, guint count);
-
-/* The strings that were met from `least` to `most` times, the commonest first. They are borrowed.
- */
-GPtrArray *tally_common(GHashTable *tally, guint least, guint most);
+/* Surveys the member, unless its survey has all its columns already. */
+gboolean values_survey(Member *member, Db *db, GError **error);
 
 /* nested.c: the paths of JSON documents, and the keys of a key-value table. */
 gboolean values_add_nested(const Discovery *discovery, guint member, GError **error);
