@@ -103,3 +103,27 @@ def test_a_student_and_a_professor_share_a_paper(sqlite, data):
     sqlite.login[1].write_bytes((data / "tables/uwcse.db").read_bytes())
     first = words(sqlite.json("learn", "--table", "pair", "--positive", "label = 1", "--exclude", "pair.fold", "--folds", 0))[0]
     assert "has author (person_id = pair." in first and "'s author (same paper_id, person_id = pair." in first
+
+
+LATEST = "payment(_, A, D, S, X), \\+ (payment(_, A, E, _, _), E {} D), \\+ is_null(D)"
+
+
+@pytest.mark.parametrize("sign", "<>")
+def test_sorting_for_the_latest_row_keeps_ties_and_nulls(db, sign):
+    rng = random.Random(1)
+    payments = each_thing(lambda: [(rng.choice([None, "2024-01-01", "2024-01-02"]), rng.choice(["p", "q", None]), rng.choice([None, *range(20)]))
+                                   for _ in range(rng.randrange(5))])
+    children(db, "payment", "made DATE, status VARCHAR(1), amount INT", payments)
+    things(db, rng, "size INT", lambda n: [1], lambda n, size: n % 3 == 0)
+    task = db.run("discover", *QUESTION).stdout
+    rows = LATEST.format(sign)
+    rules = [f"thing(A) :- {body}" for body in (f"{rows}, S = p", f"\\+ ({rows}, X < 9)", f"aggregate(max(X), ({rows}, S = q), M), M < 12")]
+    memory, sql = (counts(db.score(task, ".\n".join(rules) + ".\n", "--engine", engine)) for engine in ("memory", "sql"))
+    extremes = [[row for row in own if row[0] == (max if sign == ">" else min)((day for day, *_ in own if day), default="")] for own in payments.values()]
+    assert memory == sql and sum(sql[0]) == sum(any(status == "p" for _, status, _ in own) for own in extremes)
+
+
+def test_the_view_of_the_latest_row_does_not_try_every_pair(sqlite):
+    learn_plant(sqlite, "the_latest_row")
+    script = sqlite.run("export", "thing").stdout
+    assert "ORDER BY" in script and "NOT EXISTS" not in script

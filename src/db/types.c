@@ -212,13 +212,8 @@ static char *moment_of(Dialect dialect, const Column *column, const char *stored
         return fixed_moment(dialect, column->moment);
     if (column->date_source == DATES_AS_STORED)
         return g_strdup(stored);
-    if (dialect.flavor == FLAVOR_SQLITE) /* which would take 31 February as it stands */
-        return sql_format(dialect,
-                          "CASE WHEN %s NOT GLOB '????"
-                          "-??"
-                          "-[23][019]*' OR date(substr(%s, 1, 10), '+0 days') = substr(%s, 1, 10) "
-                          "THEN strftime(" SQLITE_MOMENT ", %s) END",
-                          stored, stored, stored, stored);
+    if (dialect.flavor == FLAVOR_SQLITE)
+        return sql_format(dialect, "strftime(" SQLITE_MOMENT ", %s)", stored);
     return sql_format(dialect,
                       dialect_is_mysql(dialect) ? "CASE WHEN DAYOFMONTH(%s) > 0 THEN %s END"
                                                 : "CASE WHEN isfinite(%s) THEN %s END",

@@ -1,6 +1,7 @@
 #include "schema/dates.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/date.h"
 #include "db/capability.h"
@@ -74,14 +75,24 @@ static gboolean holds_unix_time(const Member *member, guint column, gboolean nam
     return !spelled_out && 100 * n_fitting >= FITTING_PERCENT * n_values;
 }
 
-static gboolean holds_iso_text(const Member *member, guint column)
+/* SQLite takes 31 February as it stands. The formula date() does not, at a price. */
+static gboolean is_impossible_day(const char *text)
+{
+    return strlen(text) >= sizeof "2000-02-31" - 1 && text[4] == '-' &&
+           g_regex_match_simple("^\\d{4}-(0[2469]|11)-(29|3[01])", text, 0, 0);
+}
+
+static gboolean holds_iso_text(const Member *member, guint column, gboolean named)
 {
     guint n_values = 0;
     guint n_fitting = 0;
     for (guint row = 0; row < member->survey->n_rows; row++) {
         const char *cell = survey_cell(member->survey, row, column);
         n_values += cell != NULL && *cell != '\0';
-        n_fitting += cell != NULL && date_day_number(cell) > 0;
+        if (cell != NULL && date_day_number(cell) > 0)
+            n_fitting++;
+        else if (cell != NULL && !named && is_impossible_day(cell))
+            return FALSE;
     }
     return n_values > 0 && 100 * n_fitting >= FITTING_PERCENT * n_values;
 }
@@ -110,7 +121,7 @@ static DateSource source_of(const Schema *schema, guint position, guint column, 
     if (column_kind(own) == KIND_NUMBER && holds_unix_time(member, column, named))
         return DATES_FROM_UNIX;
     return own->type == COLUMN_TEXT && !dialect_has(schema->db->dialect, CAPABILITY_DATES) &&
-                   holds_iso_text(member, column)
+                   holds_iso_text(member, column, named)
                ? DATES_CHECKED
                : DATES_AS_STORED;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "db/types.h"
+#include "logic/extreme.h"
 #include "sqlgen/select_state.h"
 
 /* What is computed over the solutions of a body. */
@@ -189,8 +190,38 @@ static char *correlated(const Select *subquery, const char *columns)
     return parenthesised(subquery, list, "");
 }
 
+/* The largest value of a variable, or of 1, in the latest or first rows that pass their tests. Said
+ * as "no other row is later", that would try every pair of an example's rows, so they are sorted
+ * instead. NULL if the body is of another form. */
+static char *sorted(const Select *select, const Body *body, const guint *variable)
+{
+    Extreme extreme;
+    if (!extreme_find(body, select->bound, &extreme))
+        return NULL;
+    g_autoptr(Body) rows = body_slice(body, 0, extreme.n_rows);
+    const VarSet bound = body_bound(rows);
+    if (lacks_index(select, rows) || (variable != NULL && !varset_has(&bound, *variable)))
+        return NULL;
+    g_autoptr(Select) subquery = select_nested(select);
+    select_join(subquery, rows);
+    const char *date = select_value(subquery, extreme.date.variable);
+    select_where(subquery, "%s IS NOT NULL", date);
+    g_autoptr(Body) tests = extreme_tests(body, &extreme);
+    g_autofree char *passes = select_condition(subquery, tests);
+    const Dialect dialect = select_dialect(select);
+    g_autofree char *value = sql_format(dialect, "CASE WHEN %s THEN %s END", passes,
+                                        variable != NULL ? select_value(subquery, *variable) : "1");
+    g_autofree char *order =
+        sql_format(dialect, " ORDER BY %s%s, 1 DESC%s LIMIT 1", date, extreme.latest ? " DESC" : "",
+                   dialect.flavor == FLAVOR_POSTGRESQL ? " NULLS LAST" : "");
+    return parenthesised(subquery, value, order);
+}
+
 char *subquery_exists(const Select *select, const Body *body, gboolean negated)
 {
+    g_autofree char *extreme = sorted(select, body, NULL);
+    if (extreme != NULL)
+        return g_strconcat(extreme, negated ? " IS NULL" : " IS NOT NULL", NULL);
     /* Among the conditions of the outermost query, PostgreSQL makes a hash join of it anyway. */
     g_autofree char *count = select->depth > 0 || select_dialect(select).flavor != FLAVOR_POSTGRESQL
                                  ? grouped(select, &(Aggregation){FUNCTION_COUNT, body, 0})
@@ -209,9 +240,11 @@ char *subquery_aggregate(const Select *select, const Literal *literal)
 {
     const Aggregation aggregation = {literal->function, literal->body,
                                      literal->args[literal->arity - 1].variable};
-    char *joined = grouped(select, &aggregation);
-    if (joined != NULL)
-        return joined;
+    char *quicker = literal->function == FUNCTION_MAX
+                        ? sorted(select, literal->body, &aggregation.variable)
+                        : NULL;
+    if (quicker != NULL || (quicker = grouped(select, &aggregation)) != NULL)
+        return quicker;
     g_autoptr(Select) subquery = select_nested(select);
     select_join(subquery, literal->body);
     g_autofree char *call = function_call(subquery, &aggregation);

@@ -34,6 +34,15 @@ gboolean filter_add(Filter *filter, RowTest test)
     return TRUE;
 }
 
+gboolean filter_has_extreme(const Filter *filter)
+{
+    for (guint i = 0; i < filter->length; i++) {
+        if (field_is_extreme(filter->tests[i].field))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 gboolean filter_equal(const Filter *a, const Filter *b)
 {
     guint shared = 0;

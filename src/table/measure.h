@@ -41,6 +41,10 @@ typedef struct {
  * not fit. */
 gboolean filter_add(Filter *filter, RowTest test);
 
+/* Whether it picks the latest or the first rows. Of those, a rule asks only whether there is one,
+ * or for the largest of a column, which a server finds by sorting them. */
+gboolean filter_has_extreme(const Filter *filter);
+
 /* Whether two have the same tests, in any order. */
 gboolean filter_equal(const Filter *a, const Filter *b);
 /* Whether `measure` goes on from `simpler`: it has its tests and its field, or has made a filter of

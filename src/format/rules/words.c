@@ -1,6 +1,7 @@
 #include "format/rules/words.h"
 
 #include "base/formula.h"
+#include "logic/extreme.h"
 
 typedef struct {
     const Task *task;
@@ -248,56 +249,17 @@ static void describe_quorum(Wording *wording, BodyWords *described, const Litera
     add_test(described, phrase(wording, "at least %u of (%s)", quorum_needs(literal), list->str));
 }
 
-/* Whether `other` is a row like `own`, with the same links to the example and no others. */
-static gboolean is_peer(const Wording *wording, const Literal *own, const Literal *other,
-                        VarSet known)
-{
-    const VarSet given = task_given(wording->task, wording->clause);
-    gboolean alike = own->relation != NULL && own->relation == other->relation;
-    for (guint i = 0; alike && i < own->arity; i++)
-        alike = term_is_variable(own->args[i]) && term_is_variable(other->args[i]) &&
-                (varset_has(&given, own->args[i].variable)
-                     ? term_equal(own->args[i], other->args[i])
-                     : !varset_has(&known, other->args[i].variable));
-    return alike;
-}
-
-/* If the literal at `position` says that no peer of the body's row is later, or earlier, and the
- * next that the row has a date, returns the comparison of the two dates. */
-static const Literal *find_extreme(const Wording *wording, const Body *body, guint position,
-                                   VarSet known)
-{
-    const Body *peers = body_at(body, position)->body;
-    if (body_at(body, position)->kind != LITERAL_NOT || position + 1 == body->len ||
-        peers->len < 2 || peers->len > 3 ||
-        !is_peer(wording, body_at(body, 0), body_at(peers, 0), known) ||
-        (peers->len == 3 && !task_is_cut(wording->task, wording->clause, body_at(peers, 1))))
-        return NULL;
-    const Literal *test = body_at(peers, peers->len - 1);
-    if (test->kind != LITERAL_COMPARE || (test->op != OP_GREATER && test->op != OP_LESS))
-        return NULL;
-    const guint date = test->args[1].variable;
-    g_autoptr(Literal) has_date = literal_missing(test->args[1], OP_UNEQUAL);
-    return wording->origins[date] == body_at(body, 0)->relation &&
-                   column_kind(&wording->origins[date]->columns[wording->places[date]]) ==
-                       KIND_DATE &&
-                   term_equal(test->args[0], body_at(peers, 0)->args[wording->places[date]]) &&
-                   literal_equal(body_at(body, position + 1), has_date)
-               ? test
-               : NULL;
-}
-
 static BodyWords describe_body(Wording *wording, const Body *body, VarSet known,
                                gboolean has_windows)
 {
     BodyWords described = {g_string_new(NULL), g_string_new(NULL), "", ""};
+    Extreme extreme;
+    const gboolean has_extreme = extreme_find(body, known, &extreme);
     for (guint i = 0; i < body->len; i++) {
         const Literal *literal = body_at(body, i);
-        const Literal *extreme = find_extreme(wording, body, i, known);
-        if (extreme != NULL) {
-            add_test(&described,
-                     phrase(wording, "%s is the %s", term_words(wording, extreme->args[1]),
-                            extreme->op == OP_GREATER ? "latest" : "first"));
+        if (has_extreme && i == extreme.position) {
+            add_test(&described, phrase(wording, "%s is the %s", term_words(wording, extreme.date),
+                                        extreme.latest ? "latest" : "first"));
             i++;
         } else if (literal->kind == LITERAL_AMONG || literal->kind == LITERAL_BETWEEN) {
             describe_choice(wording, &described, literal);

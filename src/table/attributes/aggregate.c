@@ -66,15 +66,6 @@ static void add_filtered(Proposals *proposals, const Path *path, const Measure *
         add(proposals, path, measure->function, measure->field, filter);
 }
 
-static gboolean has_extreme(const Filter *filter)
-{
-    for (guint i = 0; i < filter->length; i++) {
-        if (field_is_extreme(filter->tests[i].field))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 /* The measure again under each test of one field. */
 static void add_split(Proposals *proposals, const Path *path, const Measure *measure,
                       const Field *field, guint n_values)
@@ -89,7 +80,7 @@ static void add_split(Proposals *proposals, const Path *path, const Measure *mea
     if (field->kind == FIELD_PRESENCE && !path->hops[field->hop].up)
         add_filtered(proposals, path, measure, row_test(field, OP_EQUAL, 0));
     if (field_is_extreme(field) && measure->function == FUNCTION_COUNT &&
-        measure->filter.length > 0 && !has_extreme(&measure->filter))
+        measure->filter.length > 0 && !filter_has_extreme(&measure->filter))
         add_filtered(proposals, path, measure, row_test(field, OP_EQUAL, 1));
     for (gsize i = 0; field == path_age(path) && i < G_N_ELEMENTS(WINDOWS); i++)
         add_filtered(proposals, path, measure, row_test(field, OP_AT_MOST, WINDOWS[i]));
@@ -99,8 +90,8 @@ static void add_statistics(Proposals *proposals, const Path *path, Filter filter
                            const Field *field)
 {
     /* The latest row is mostly one, whose statistics are all the same. */
-    if (has_extreme(&filter)) {
-        if (field->kind == FIELD_NUMBER)
+    if (filter_has_extreme(&filter)) {
+        if (field->kind == FIELD_NUMBER && field->hop < path->n_spine)
             add(proposals, path, FUNCTION_MAX, field, filter);
         return;
     }
@@ -133,7 +124,8 @@ static void add_all(Proposals *proposals, const Path *path, Filter filter, guint
     for (guint i = 0; i < path->fields->len; i++) {
         const Field *field = path_field(path, i);
         const gboolean wanted = filter.length > 0 || field_is_at_end(path, field);
-        if (has_repeats(path, field) && (field->kind == FIELD_KEY || filter.length == 0) &&
+        if (has_repeats(path, field) && !filter_has_extreme(&filter) &&
+            (field->kind == FIELD_KEY || filter.length == 0) &&
             (wanted || field->kind == FIELD_KEY))
             add(proposals, path, FUNCTION_DISTINCT, field, filter);
         if (wanted)
@@ -273,12 +265,20 @@ static void grow(Proposals *proposals, const GArray *promising)
     }
 }
 
+static gboolean asks_presence(const Measure *measure)
+{
+    return measure->function == FUNCTION_COUNT && filter_has_extreme(&measure->filter);
+}
+
 static void fill(Attribute *attribute, const double *values, const double *versus G_GNUC_UNUSED,
                  guint count)
 {
     const Measure *measure = &attribute->measure;
+    g_autofree double *presence = asks_presence(measure) ? g_new0(double, count + 1) : NULL;
+    for (guint i = 0; presence != NULL && i < count; i++)
+        presence[i] = MIN(values[i], 1);
     attribute_fill_thresholds(attribute, measure->function >= FUNCTION_MIN ? measure->field : NULL,
-                              values, count);
+                              presence != NULL ? presence : values, count);
     /* The rule language has no least or largest date, only rows before or after one. */
     if (measure->function >= FUNCTION_MIN && measure->field->kind == FIELD_DATE)
         attribute->feature.forms &= measure->function == FUNCTION_MAX
@@ -301,7 +301,8 @@ static Literals write_condition(Condition condition, const Style *style)
             row_test_write(path, style->book, row_test_of(condition), rows);
         return condition_literals(condition, rows, FALSE);
     }
-    if (measure->function == FUNCTION_COUNT && condition_cut(condition) == 1 && !style->as_value &&
+    if (measure->function == FUNCTION_COUNT && condition_cut(condition) == 1 &&
+        (!style->as_value || asks_presence(measure)) &&
         (op == OP_AT_LEAST || path->task->negation)) {
         condition.form = op == OP_AT_LEAST ? FORM_AT_LEAST : FORM_NOT_AT_LEAST;
         return condition_literals(condition, measure_rows(path, style->book, measure), FALSE);

@@ -23,11 +23,11 @@ static void grow(Proposals *proposals, const GArray *promising)
     for (guint i = 0, n_counts = 0; i < promising->len && n_counts < COUNTS; i++) {
         const Attribute *count = condition_attribute(g_array_index(promising, Condition, i));
         const Filter *filter = &count->measure.filter;
-        if (count->kind != &ATTRIBUTE_AGGREGATE ||
+        if (count->kind != &ATTRIBUTE_AGGREGATE || filter_has_extreme(filter) ||
             (count->measure.function != FUNCTION_COUNT && count->measure.function != FUNCTION_SUM))
             continue;
         n_counts += filter->length > 0;
-        for (guint j = 0; j < filter->length && !field_is_extreme(filter->tests[j].field); j++)
+        for (guint j = 0; j < filter->length; j++)
             attribute_propose(proposals,
                               &(Attribute){.kind = &ATTRIBUTE_SHARE,
                                            .path = count->path,
