@@ -84,7 +84,7 @@ static gsize plain_length(const char *text)
 static const char *spell(const Formula *formula)
 {
     g_autoptr(GPtrArray) arguments = g_ptr_array_new_with_free_func(g_free);
-    for (gsize i = 0; i < count_operands(formula); i++) {
+    for (gsize i = 0; i < OPERAND_LIMIT && formula->operands[i].name != NULL; i++) {
         const Column *operand = &formula->operands[i];
         const gboolean is_plain =
             operand->formula != NULL || operand->name[plain_length(operand->name)] == '\0';

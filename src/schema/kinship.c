@@ -6,6 +6,9 @@
 
 static const char QUANTITIES[] =
     " available capacity ordered qty quantity received reserved seats shipped sold stock units ";
+static const char MONEY[] =
+    " amount balance budget charge charges cost credit debt deposit discount fee income limit paid "
+    "payment payments price profit rent revenue salary spend spent subtotal tax total ";
 static const char SHARES[] = " percent pct rate ratio ";
 
 /* Words that tell a number's unit. The more telling come first: total_weight is a weight. */
@@ -20,8 +23,7 @@ static const char *const UNITS[] = {
     " kg weight ",
     " km miles distance ",
     QUANTITIES,
-    " amount balance budget charge charges cost credit debt deposit discount fee income limit paid "
-    "payment payments price profit rent revenue salary spend spent subtotal tax total ",
+    MONEY,
 };
 
 enum { NO_UNIT = G_N_ELEMENTS(UNITS) };

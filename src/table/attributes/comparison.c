@@ -21,7 +21,7 @@ static gboolean is_number(const Attribute *attribute)
         measure->field != NULL ? field_column(attribute->path, measure->field) : &COMPUTED_COLUMN;
     if (formula_is_pair(column) || formula_is_calendar(column))
         return FALSE;
-    if (attribute->kind == &ATTRIBUTE_VALUE)
+    if (attribute->kind == &ATTRIBUTE_VALUE && measure->field != NULL)
         return measure->field->kind == FIELD_NUMBER || measure->field->kind == FIELD_DAYS;
     return attribute->kind == &ATTRIBUTE_AGGREGATE && measure->filter.length == 0 &&
            attribute->path->n_spine == 2 &&
