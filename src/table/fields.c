@@ -162,6 +162,6 @@ void fields_find(Path *path)
     }
     if (path->parent == NULL)
         add_pairs(path);
-    else if (path->n_spine == 2)
+    else if (path->n_spine == 2 && !path_reaches_example(path))
         add_extremes(path);
 }

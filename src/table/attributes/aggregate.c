@@ -17,11 +17,12 @@ enum {
 static const double WINDOWS[] = {7, 30, 90, 365}; /* in days */
 static const double SET_SHARE = 0.7; /* of its cost, that a further value of a set pays */
 
-/* A column with few whole numbers is two fields, and counts once. */
+/* A column that is several fields counts once. Those of one column are neighbours, but for its
+ * extremes. */
 static double choices_of(const Path *path)
 {
     guint count = 1;
-    for (guint i = 1; i < path->fields->len; i++)
+    for (guint i = 1; i < path->fields->len && !field_is_extreme(path_field(path, i)); i++)
         count += path_field(path, i)->hop != path_field(path, i - 1)->hop ||
                  path_field(path, i)->column != path_field(path, i - 1)->column;
     return count;
