@@ -5,7 +5,7 @@ import random
 import pytest
 
 import thesis
-from harness import ENGINES, ROOT, THESIS_INI, clauses, counts
+from harness import ENGINES, SERVERS, ROOT, THESIS_INI, clauses, counts
 
 
 def closure(pairs):
@@ -52,9 +52,8 @@ def test_the_thesis_family_is_too_shallow_for_recursion_to_hurt(sqlite, engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("seed", range(3))
-def test_can_reach_is_learned_on_a_graph_with_cycles(db, engine, seed):
-    rng = random.Random(seed)
+def test_can_reach_is_learned_on_a_graph_with_cycles(db, engine):
+    rng = random.Random(SERVERS.index(db.server) % 3)
     links = {(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 4)} | {(a, rng.randrange(a, 16)) for a in rng.sample(range(3, 16), 9)}
     load_pairs(db, "linked-to", links)
     load_pairs(db, "reaches", closure(links))

@@ -91,7 +91,8 @@ def test_a_search_on_samples_finds_the_planted_rule_on_any_thread_count(sqlite):
 
 
 @pytest.mark.slow
-def test_both_engines_find_the_planted_rule_on_samples(mysql):
+def test_both_engines_find_the_planted_rule_on_samples(connect):
+    mysql = connect("mysql")
     load_churn(mysql, 52000)
     sql, memory = (mysql.learn(churn.task(), "--engine", engine) for engine in ENGINES)
     assert is_planted(sql) and sql["rules"] == memory["rules"]

@@ -335,6 +335,6 @@ def test_a_sample_reads_little_and_is_recounted_on_everything(mysql, on_table):
     result = mysql.json("learn", "--sample", "600", "--engine", "memory", "--log-sql", log, *arguments)
     assert sum(result["train"].values()) == 6000 and len(mysql.rows("vw_churn") ^ truth) < 100
     mysql.check_views(result, "gone", "stayed")
-    reads = re.findall(r"(SELECT hv_t.* FROM \S*`purchase` AS hv_t.* IN .*);", log.read_text())
+    reads = re.findall(r"(SELECT `?hv_t.* FROM \S*`purchase` AS hv_t.* IN .*);", log.read_text())
     assert reads and all(len(mysql.sql(read)) < mysql.count("purchase") / 5 for read in reads)
     assert on_table or mysql.json("learn", "--sample", "600", "--engine", "sql", *arguments)["rules"] == result["rules"]

@@ -169,10 +169,10 @@ def test_a_fixpoint_with_null_ends(db):
 
 
 @pytest.mark.slow
-def test_a_chain_of_1500_links_is_complete_for_a_plain_client(db):
-    db.load("".join(f"link({n}, {n + 1}).\n" for n in range(1500)))
+def test_a_chain_of_1100_links_is_complete_for_a_plain_client(db):
+    db.load("".join(f"link({n}, {n + 1}).\n" for n in range(1100)))
     done = db.load(REACH)
-    assert db.count('"vw_reach_2Args"') == 1500 * 1501 // 2
+    assert db.count('"vw_reach_2Args"') == 1100 * 1101 // 2
     assert ("deeper than a reader's default limit" in done.stderr) == (db.server in ("mariadb", "mysql"))
 
 

@@ -34,7 +34,8 @@ def check_scores(found, scorecard, keys, covered):
 def naive_evaluator(rows, table, first=0):
     """Gives the keys, from `first` on, that a clause covers. In the place of a customer's label, a clause has the weekday."""
     tables = {name: for_naive(content) for name, content in rows.items()}
-    tables["customer"] = [(*row[:5], naive.weekday(row[4])) for row in tables.get("customer", [])]
+    if table == "customer":
+        tables[table] = [(*row[:5], naive.weekday(row[4])) for row in tables[table]]
     examples = [row[:1] for row in tables[table] if row[0] >= first]
     return functools.cache(lambda clause: {int(key) for key, in naive.covered(clause, examples, tables)})
 

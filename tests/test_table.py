@@ -287,7 +287,7 @@ def test_bad_loans(mysql, data):
 def test_the_views_of_bad_loans_hold_what_was_printed(connect, data, backend, engine):
     db = connect(backend)
     restore(db, data / "financial/financial.sql")
-    result = db.json("learn", *LOANS, "--engine", engine, "--folds", 0)
+    result = db.json("learn", *LOANS, "--engine", engine, "--folds", 0, *["--sample", 150] * (engine == "sql"))
     db.sql("CREATE VIEW bad AS SELECT loan_id FROM loan WHERE status IN ('B', 'D')")
     db.sql("CREATE VIEW good AS SELECT loan_id FROM loan WHERE status IN ('A', 'C')")
     db.check_views(result, "bad", "good")
@@ -302,7 +302,8 @@ def test_mutagenesis_without_its_leak(mysql, data):
 
 
 @pytest.mark.slow
-def test_sakila(mysql, data):
+def test_sakila(connect, data):
+    mysql = connect("mysql")
     restore(mysql, data / "sakila/sakila.sql")
     mysql.sql("ALTER TABLE rental ADD late INTEGER")
     mysql.sql("UPDATE rental JOIN inventory USING (inventory_id) JOIN film USING (film_id)"

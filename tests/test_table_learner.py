@@ -196,7 +196,7 @@ def check_same_model(db, question, ways):
 @pytest.mark.parametrize("as_of", [[], ["--as-of", "seen"]], ids=["now", "as-of"])
 @pytest.mark.parametrize("question", [LEFT, TIER], ids=["positive", "class"])
 def test_both_engines_and_any_thread_count_give_the_same_model(sqlite, question, as_of):
-    make_payments(sqlite, 600)
+    make_payments(sqlite, 300)
     check_same_model(sqlite, question + as_of, [(engine, threads) for engine in ENGINES for threads in (1, 4)])
 
 

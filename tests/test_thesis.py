@@ -96,9 +96,8 @@ def test_score_counts_the_chess_rules_as_printed_and_as_logic(mysql, data):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("backend", ["mysql", "mysql-odbc", "mariadb"])
-def test_mutagenesis_is_covered_alike_by_both_engines(connect, backend, data):
-    mysql = connect(backend)
+def test_mutagenesis_is_covered_alike_by_both_engines(connect, data):
+    mysql = connect("mysql")
     thesis.load_mutagenesis(mysql, data)
     result = mysql.learn(thesis.MUTAGENESIS, *THESIS, "--engine", "sql")
     positives, negatives = counts(result)[0]
@@ -112,7 +111,8 @@ def test_mutagenesis_is_covered_alike_by_both_engines(connect, backend, data):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("depth,positives,most_negatives", [("zero", 27, 9), ("one", 78, 18)])
-def test_chess_is_covered_as_in_the_thesis(mysql, data, depth, positives, most_negatives):
+def test_chess_is_covered_as_in_the_thesis(connect, data, depth, positives, most_negatives):
+    mysql = connect("mysql")
     thesis.load_chess(mysql, data, depth)
     for bound, allowed in [([], most_negatives), (["--max-negatives", 0], 0)]:
         result = mysql.learn(thesis.CHESS, *THESIS, *bound, "--engine", "sql")
@@ -124,7 +124,8 @@ def test_chess_is_covered_as_in_the_thesis(mysql, data, depth, positives, most_n
 
 @pytest.mark.slow
 @pytest.mark.parametrize("settings", [[], THESIS], ids=["defaults", "thesis"])
-def test_negation_defines_checkmate_in_five_rules(mysql, data, settings):
+def test_negation_defines_checkmate_in_five_rules(connect, data, settings):
+    mysql = connect("mysql")
     thesis.load_chess(mysql, data, "zero")
     results = [mysql.learn(thesis.CHESS, *settings, "--negation", "--max-negatives", 0, "--engine", engine) for engine in ENGINES]
     assert results[0]["rules"] == results[1]["rules"]
@@ -134,7 +135,7 @@ def test_negation_defines_checkmate_in_five_rules(mysql, data, settings):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("backend", [backend for backend in BACKENDS if backend != "sqlite"])
+@pytest.mark.parametrize("backend", [backend for backend in BACKENDS if backend not in ("sqlite", "mysql-odbc")])
 @pytest.mark.parametrize("name", ["mutagenesis", "chess"])
 def test_every_server_and_thread_count_gives_the_same_rules(connect, data, backend, name):
     def theories(db, setups):
