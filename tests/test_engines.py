@@ -30,7 +30,7 @@ def test_random_clauses_are_counted_as_the_naive_evaluator_does(every, seed):
 
 
 @pytest.mark.threads
-@pytest.mark.parametrize("seed", SEEDS[::2])
+@pytest.mark.parametrize("seed", SEEDS)
 def test_every_candidate_of_every_pack_is_counted_as_the_naive_evaluator_does(db, seed):
     world = World(db, seed)
     found = []
