@@ -163,12 +163,12 @@ static void propose(Proposals *proposals, const Path *path, guint64 n_rows)
     }
     const Field *age = path_age(path);
     for (gsize i = 0; age != NULL && n_rows <= FEW_ROWS && i < G_N_ELEMENTS(WINDOWS); i++) {
+        Filter window = {0};
+        filter_add(&window, row_test(age, OP_AT_MOST, WINDOWS[i]));
         for (guint j = 0; j < path->fields->len; j++) {
             if (path_field(path, j)->kind == FIELD_NUMBER &&
                 field_is_at_end(path, path_field(path, j)))
-                add_statistics(proposals, path,
-                               (Filter){1, {row_test(age, OP_AT_MOST, WINDOWS[i])}},
-                               path_field(path, j));
+                add_statistics(proposals, path, window, path_field(path, j));
         }
     }
 }

@@ -108,7 +108,7 @@ static gboolean grow(Joiner *joiner, GError **error)
 static gboolean join_from(Joiner *joiner, guint hop, GError **error)
 {
     Joined *joined = joiner->joined;
-    if (hop < joined->path->n_spine) {
+    if (joiner->matchers[hop].hop != NULL) { /* the spine goes on */
         Cursor cursor = cursor_for(&joiner->matchers[hop], joiner->rows);
         while (joined->count <= joiner->limit &&
                (joiner->rows[hop] = next_match(&joiner->matchers[hop], &cursor)) != NO_ROW) {
