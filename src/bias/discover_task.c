@@ -5,7 +5,7 @@
 #include "bias/domain.h"
 #include "bias/meta.h"
 #include "format/task/task_text.h"
-#include "sqlgen/select.h"
+#include "sqlgen/relation_sql.h"
 
 enum { SURVEYED_ROWS = 100000, CATEGORY_LIMIT = 64, ROWS_PER_CATEGORY = 4 };
 
@@ -26,7 +26,7 @@ static Slot *slot_at(const GArray *slots, guint position)
 static const Survey *add_slots(Db *db, GArray *slots, GPtrArray *surveys, const Relation *relation,
                                Column *columns, GError **error)
 {
-    g_autofree char *rows = select_relation_source(db->dialect, relation);
+    g_autofree char *rows = relation_sql_source(db->dialect, relation);
     Survey *survey = survey_take(db, &(SurveySource){rows, relation->columns, relation->arity},
                                  NULL, SURVEYED_ROWS, error);
     g_ptr_array_add(surveys, survey);

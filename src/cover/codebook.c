@@ -4,7 +4,7 @@
 #include "base/interrupt.h"
 #include "db/formula_sql.h"
 #include "db/types.h"
-#include "sqlgen/select.h"
+#include "sqlgen/relation_sql.h"
 
 enum { ROWS_PER_CHECK = 4096, ROW_LIMIT = G_MAXINT32 };
 
@@ -128,7 +128,7 @@ static char *reading_query(Stream *stream)
             stream->spelling_at[i] = n_cells++;
         }
     }
-    g_autofree char *source = select_relation_source(dialect, reading->relation);
+    g_autofree char *source = relation_sql_source(dialect, reading->relation);
     return sql_format(dialect, "SELECT %s%s%s FROM %s AS hv_t %s",
                       reading->distinct ? "DISTINCT " : "", keys.text->str, spellings.text->str,
                       source, reading->rest != NULL ? reading->rest : "");

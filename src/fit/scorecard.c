@@ -143,12 +143,13 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
                                 .judge_data = &booster,
                                 .prices = prices_for(labels, CHOOSING_PRICE)};
     Scorecard *scorecard = g_new0(Scorecard, 1);
+    const Prices keeping = prices_for(labels, KEEPING_PRICE);
     double least_gain = 0;
     while (scorecard->n_rules < MIN(max_rules, SCORECARD_LIMIT) &&
            MIN(all.positives, all.negatives) > 0) {
         booster_fill_pairs(&booster);
         Conjunction *rule = &scorecard->rules[scorecard->n_rules];
-        if (!find_rule(&search, prices_for(labels, KEEPING_PRICE), rule) ||
+        if (!find_rule(&search, keeping, rule) ||
             (!has_rule(scorecard, rule) && is_noise(search, rule, &least_gain)))
             break;
         const Conjunction trimmed = conjunction_trim(*rule, labels);

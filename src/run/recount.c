@@ -6,6 +6,7 @@
 #include "db/types.h"
 #include "run/recount_table.h"
 #include "sqlgen/recursion.h"
+#include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
 
 typedef struct {
@@ -34,7 +35,7 @@ static void add_membership(Sql *sql, const Relation *view, const Relation *relat
     g_autofree char *row = value_list(sql->dialect, "hv_v", view,
                                       !dialect_has(sql->dialect, CAPABILITY_VIEWS_KEEP_COLLATION));
     g_autofree char *member = value_list(sql->dialect, "hv_e", relation, TRUE);
-    g_autofree char *source = select_relation_source(sql->dialect, relation);
+    g_autofree char *source = relation_sql_source(sql->dialect, relation);
     sql_item(sql, " AND ", "(%s) IN (SELECT %s FROM %s AS hv_e)", row, member, source);
 }
 
@@ -74,7 +75,7 @@ static gboolean update(const Recount *state, gsize query, Counts *counts)
 static gboolean count_distinct(Db *db, const Relation *relation, double *count, GError **error)
 {
     g_autofree char *values = value_list(db->dialect, "hv_e", relation, TRUE);
-    g_autofree char *source = select_relation_source(db->dialect, relation);
+    g_autofree char *source = relation_sql_source(db->dialect, relation);
     g_auto(Sql) whole = sql_new(db->dialect);
     for (guint i = 0; i < relation->arity; i++)
         sql_item(&whole, " AND ", "hv_e.%I IS NOT NULL", relation->columns[i].name);

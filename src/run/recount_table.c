@@ -1,6 +1,7 @@
 #include "run/recount_table.h"
 
 #include "base/parallel.h"
+#include "sqlgen/relation_sql.h"
 #include "sqlgen/select.h"
 #include "table/question/amounts.h"
 #include "table/question/subject.h"
@@ -62,7 +63,7 @@ static Relation *labelled_rows(const Task *task, Dialect dialect, const char *ra
     for (guint i = 0; i < table->arity; i++)
         rows->columns[i] = table->columns[i];
     rows->columns[table->arity] = (Column){.name = "hv_class", .type = COLUMN_INTEGER};
-    g_autofree char *stored = select_stored_columns(dialect, table);
+    g_autofree char *stored = relation_sql_stored_columns(dialect, table);
     g_auto(Sql) columns = sql_new(dialect);
     sql_add(&columns, "%s", stored);
     if (task->subject.value != NULL) {

@@ -85,10 +85,9 @@ static double mean_of(double sum, Counts counts)
 
 json_t *tally_value_json(const Tally *tally, const Task *task)
 {
-    return !tally->has_sums ? json_null()
-                            : json_pack("{ss sf sf}", "expression", task->subject.value, "mean",
-                                        mean_of(tally->total_sum, tally->total), "view_mean",
-                                        mean_of(tally->covered_sum, tally->covered));
+    return json_pack("{ss sf sf}", "expression", task->subject.value, "mean",
+                     mean_of(tally->total_sum, tally->total), "view_mean",
+                     mean_of(tally->covered_sum, tally->covered));
 }
 
 json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,

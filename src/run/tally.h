@@ -49,7 +49,7 @@ json_t *tally_matrix_json(Counts covered, Counts total);
 json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *theory,
                          const GPtrArray *views);
 
-/* {"expression": ..., "mean": ..., "view_mean": ...}, or null without sums. */
+/* {"expression": ..., "mean": ..., "view_mean": ...}, of a tally that has sums. */
 json_t *tally_value_json(const Tally *tally, const Task *task);
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
-#include "sqlgen/select.h"
+#include "sqlgen/relation_sql.h"
 
 static void member_free(void *data)
 {
@@ -246,7 +246,7 @@ Schema *schema_read(Db *db, const char *mentioned, GError **error)
 Survey *schema_survey(Db *db, const Relation *relation, const char *spread_by, guint limit,
                       GError **error)
 {
-    g_autofree char *rows = select_relation_source(db->dialect, relation);
+    g_autofree char *rows = relation_sql_source(db->dialect, relation);
     return survey_take(db, &(SurveySource){rows, relation->columns, relation->arity}, spread_by,
                        limit, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "db/types.h"
+#include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
 
 enum { INDEX_COLUMN_LIMIT = 16, HASH_DIGITS = 12 };
@@ -63,7 +64,7 @@ char *recursion_query(Dialect dialect, const Theory *group)
             view_clause_rows(&context, clause, cast | (recurs ? ROWS_FLAT : ROWS_ALL));
         sql_item(recurs ? &step : &base, "\nUNION\n", "%s", rows);
     }
-    g_autofree char *columns = select_column_list(dialect, NULL, relation);
+    g_autofree char *columns = relation_sql_columns(dialect, NULL, relation);
     return sql_format(
         dialect, "WITH RECURSIVE hv_found (%s) AS (\n%s\nUNION\n%s%s%s\n)\nSELECT %s FROM hv_found",
         columns, base.text->str, indirect ? "(WITH hv_last AS (SELECT * FROM hv_found)\n" : "",

@@ -54,16 +54,3 @@ const Column *select_column(const Select *select, guint variable);
 
 /* "SELECT `columns` FROM ...". The caller frees it. */
 char *select_text(const Select *select, const char *columns);
-
-/* The table, view or subquery that holds a relation's rows. The caller frees it. */
-char *select_relation_source(Dialect dialect, const Relation *relation);
-
-/* A relation's column names, separated by commas, each after `alias` if one is given. The caller
- * frees it. */
-char *select_column_list(Dialect dialect, const char *alias, const Relation *relation);
-
-/* The same for the stored columns that its arguments are read from, each once. */
-char *select_stored_columns(Dialect dialect, const Relation *relation);
-
-/* Those again, each converted as it will be compared, under its own name. */
-char *select_comparable_columns(Dialect dialect, const char *alias, const Relation *relation);

@@ -7,6 +7,7 @@
 #include "db/types.h"
 #include "format/rules/clause_text.h"
 #include "sqlgen/recursion.h"
+#include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
 #include "store/objects.h"
 
@@ -140,7 +141,7 @@ static gboolean add_checks(Db *db, Script *script, const Clause *clause, GPtrArr
 static char *table_rows(const Store *store, const Theory *clauses, const Relation *head)
 {
     const Dialect dialect = store->db->dialect;
-    g_autofree char *columns = select_column_list(dialect, NULL, head);
+    g_autofree char *columns = relation_sql_columns(dialect, NULL, head);
     return sql_format(dialect, "SELECT %s FROM %T", columns, store->schema,
                       fixpoint_table(dialect, clauses, head));
 }

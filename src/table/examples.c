@@ -195,10 +195,11 @@ static void settle(const Sampler *sampler)
 {
     TableExamples *examples = sampler->examples;
     const gboolean has_amounts = examples->task->subject.value != NULL;
+    const guint common_limit = class_limit(sampler);
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     for (guint class = 0; class < examples->n_classes; class ++) {
         ClassSample *sample = &sampler->classes[class];
-        const guint limit = has_amounts ? class_share(sampler, class) : class_limit(sampler);
+        const guint limit = has_amounts ? class_share(sampler, class) : common_limit;
         if (sample->candidates->len > limit)
             keep_lowest(sample, limit);
         examples->sampled |= sample->n_rows > limit;

@@ -1,4 +1,6 @@
 /* `check`: whether a published theory still works, and still holds. */
+#include <math.h>
+
 #include "base/document.h"
 #include "db/server/outgrown.h"
 #include "fit/measures.h"
@@ -10,7 +12,6 @@
 #include "run/theory/published.h"
 #include "store/history.h"
 #include "store/objects.h"
-#include <math.h>
 
 static gboolean is_breakage(const GError *error)
 {

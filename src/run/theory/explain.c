@@ -5,6 +5,7 @@
 #include "run/run.h"
 #include "run/theory/published.h"
 #include "run/theory/witness.h"
+#include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
 #include "store/history.h"
 
@@ -184,7 +185,7 @@ json_t *run_explain(const Settings *settings, char *const *name_and_keys, const 
     const Relation *target = published.workspace->task->target.relation;
     if ((g_strv_length((char **)name_and_keys) - 1) % target->arity != 0) {
         g_autofree char *columns =
-            select_column_list(published.workspace->db->dialect, NULL, target);
+            relation_sql_columns(published.workspace->db->dialect, NULL, target);
         fail(error, ERROR_INPUT, "a key of %s has %u values: %s", name_and_keys[0], target->arity,
              columns);
         return NULL;

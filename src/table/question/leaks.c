@@ -4,7 +4,7 @@
 
 #include "base/date.h"
 #include "db/formula_sql.h"
-#include "sqlgen/select.h"
+#include "sqlgen/relation_sql.h"
 
 enum { ROWS_PER_CLASS = 5000, TOLERANCE = 20, LONGEST_GAP = 30000 /* in days */ };
 
@@ -197,7 +197,7 @@ static Survey *survey_class(const LeakSearch *search, const Classes *classes, gu
                   key.text->str, pairs))
         return NULL;
     *linked = (double)n_linked / (double)MIN(classes->counts[label], ROWS_PER_CLASS);
-    g_autofree char *columns = select_comparable_columns(db->dialect, "hv_m", &rows);
+    g_autofree char *columns = relation_sql_comparable_columns(db->dialect, "hv_m", &rows);
     /* A parent counts once, or each of its values would seem to recur with one label. */
     const gboolean is_parent = search->join->parent.line == search->member;
     g_autofree char *query =

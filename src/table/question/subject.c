@@ -5,6 +5,7 @@
 #include "db/catalog.h"
 #include "db/types.h"
 #include "schema/dates.h"
+#include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
 #include "table/question/amounts.h"
 #include "table/question/classes.h"
@@ -87,7 +88,7 @@ static gboolean check_key(Db *db, const Task *task, GError **error)
         if (within)
             return TRUE;
     }
-    g_autofree char *columns = select_column_list(db->dialect, NULL, key);
+    g_autofree char *columns = relation_sql_columns(db->dialect, NULL, key);
     guint64 repeated = 0;
     return indexes != NULL &&
            db_count(db, &repeated, error,
