@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/census.h"
 #include "base/interrupt.h"
 #include "db/formula_sql.h"
 #include "db/types.h"
@@ -151,7 +152,7 @@ guint survey_distinct(const Survey *survey, guint column)
 
 guint survey_count(const Survey *survey, guint column, const char *value)
 {
-    return GPOINTER_TO_UINT(g_hash_table_lookup(survey->columns[column].counts, value));
+    return census_count(survey->columns[column].counts, value);
 }
 
 gboolean survey_is_unique(const Survey *survey, guint column)
@@ -159,22 +160,7 @@ gboolean survey_is_unique(const Survey *survey, guint column)
     return survey_distinct(survey, column) == survey->n_rows;
 }
 
-static int commoner_first(const void *first, const void *second, void *counts)
-{
-    const char *a = *(const char *const *)first;
-    const char *b = *(const char *const *)second;
-    const int more = GPOINTER_TO_INT(g_hash_table_lookup(counts, b)) -
-                     GPOINTER_TO_INT(g_hash_table_lookup(counts, a));
-    return more != 0 ? more : strcmp(a, b);
-}
-
 GPtrArray *survey_values(const Survey *survey, guint column)
 {
-    GPtrArray *values = g_ptr_array_new();
-    GHashTableIter iterator;
-    g_hash_table_iter_init(&iterator, survey->columns[column].counts);
-    for (void *value = NULL; g_hash_table_iter_next(&iterator, &value, NULL);)
-        g_ptr_array_add(values, value);
-    g_ptr_array_sort_with_data(values, commoner_first, survey->columns[column].counts);
-    return values;
+    return census_common(survey->columns[column].counts, 0, G_MAXUINT);
 }

@@ -3,10 +3,10 @@
 #include <jansson.h>
 #include <string.h>
 
+#include "base/census.h"
 #include "db/capability.h"
 #include "schema/naming.h"
 #include "schema/roles.h"
-#include "table/question/values/census.h"
 #include "table/question/values/values.h"
 
 enum {
@@ -206,6 +206,8 @@ static void add_key_values(const Discovery *discovery, guint position, guint val
         const char *held = survey_cell(member->survey, row, value);
         if (name != NULL && can_be_spelled(name))
             keys_add(&keys, name, held != NULL ? held : "");
+        else if (name != NULL) /* so that it is reported among the keys that are left out */
+            census_add(keys.census, name, 0);
     }
     const Column *columns = member->relation->columns;
     add_keys(discovery, member, value,

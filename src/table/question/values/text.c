@@ -1,10 +1,10 @@
 /* What is inside a text: a number, a date, a list, or parts that many rows share. */
 #include <string.h>
 
+#include "base/census.h"
 #include "schema/dates.h"
 #include "schema/naming.h"
 #include "schema/roles.h"
-#include "table/question/values/census.h"
 #include "table/question/values/values.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "table/question/values/census.h"
+#include "base/census.h"
 
 #include <string.h>
 
