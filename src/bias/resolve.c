@@ -318,6 +318,33 @@ static gboolean check_head_links(const Task *task, const TaskLine *line, const N
     return TRUE;
 }
 
+static const Column *column_of_type(const Task *task, const char *type_name)
+{
+    for (guint i = 0; i <= task->lines->len; i++) {
+        const Relation *relation =
+            i == 0 ? task->target.relation : task_line_at(task, i - 1)->relation;
+        for (guint j = 0; j < relation->arity; j++) {
+            if (relation->columns[j].type_name == type_name)
+                return &relation->columns[j];
+        }
+    }
+    return NULL;
+}
+
+static gboolean resolve_constant(const Task *task, TypeConstant *constant, GError **error)
+{
+    const Column *column = column_of_type(task, constant->type_name);
+    if (column == NULL)
+        return fail_at(error, constant->place, "no column has the type %s, as in Column(io:%s)",
+                       constant->type_name, constant->type_name);
+    g_autofree char *text = column_read_constant(column, constant->text);
+    if (text == NULL)
+        return fail_at(error, constant->place, "'%s' does not fit the type %s, which is %s",
+                       constant->text, constant->type_name, column_kind_name(column));
+    constant->text = g_intern_string(text);
+    return TRUE;
+}
+
 gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
 {
     for (guint i = 0; i < task->lines->len; i++) {
@@ -343,6 +370,10 @@ gboolean task_resolve(Task *task, Db *db, const Notes *notes, GError **error)
     unify_collations(task);
     widen_recursive_target(task);
     name_predicates(task);
+    for (guint i = 0; i < task->constants->len; i++) {
+        if (!resolve_constant(task, &g_array_index(task->constants, TypeConstant, i), error))
+            return FALSE;
+    }
     for (guint i = 0; i < task->lines->len; i++) {
         if (!check_head_links(task, task_line_at(task, i), notes, error))
             return FALSE;

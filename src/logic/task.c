@@ -16,6 +16,7 @@ Task *task_new(void)
     task->lines = g_array_new(FALSE, TRUE, sizeof(TaskLine));
     g_array_set_clear_func(task->lines, clear_line);
     task->properties = g_array_new(FALSE, TRUE, sizeof(Property));
+    task->constants = g_array_new(FALSE, TRUE, sizeof(TypeConstant));
     task->relations = g_ptr_array_new_with_free_func((GDestroyNotify)relation_free);
     task->domains = g_new0(const Relation *, ARITY_LIMIT);
     return task;
@@ -28,6 +29,7 @@ void task_free(Task *task)
     clear_line(&task->target);
     g_array_unref(task->lines);
     g_array_unref(task->properties);
+    g_array_unref(task->constants);
     g_ptr_array_unref(task->relations);
     g_clear_pointer(&task->subject.classes, g_ptr_array_unref);
     g_free(task->domains);

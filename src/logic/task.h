@@ -69,6 +69,13 @@ typedef struct {
     const char *remark; /* interned; how it was found, or NULL */
 } Property;
 
+/* A value that any variable of its type may be required to equal, as 0 and the empty list are. */
+typedef struct {
+    const char *type_name; /* both are interned */
+    const char *text;      /* canonical, once the task is resolved */
+    Place place;
+} TypeConstant;
+
 /* In a task on a table, the examples are that table's rows, and the target's arguments its key. The
  * table stands on the first line, and every clause starts with its literal, the anchor. */
 typedef struct {
@@ -107,6 +114,7 @@ typedef struct {
     ExampleSource negatives;
     Subject subject;
     GArray *properties; /* Property */
+    GArray *constants;  /* TypeConstant */
     gboolean relaxed;   /* literals need not keep to PROPERTY_FUNCTION */
     gboolean recursive;
     gboolean negation;

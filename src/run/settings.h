@@ -41,6 +41,8 @@ typedef struct {
     guint min_positives; /* 0 picks a number */
     guint max_rules;
     double min_precision;
+    gboolean positives_only;
+    gboolean invent;
     Toggle scorecard;
     Toggle negation;
     guint folds; /* UNBOUNDED picks a number */

@@ -158,6 +158,19 @@ static gboolean take_property(const FieldReader *reader, Task *task, PropertyKin
     return TRUE;
 }
 
+static gboolean take_constants(const FieldReader *reader, const Task *task, GError **error)
+{
+    if (reader->fields->len < 3)
+        return fail_at(error, name_at(reader, 0)->place,
+                       "expected a type and its values, as in TYPE_CONSTANTS-number-0-1");
+    for (guint i = 2; i < reader->fields->len; i++) {
+        const TypeConstant constant = {name_at(reader, 1)->name, name_at(reader, i)->name,
+                                       name_at(reader, i)->place};
+        g_array_append_val(task->constants, constant);
+    }
+    return TRUE;
+}
+
 static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
 {
     const gboolean has_target = task->target.relation != NULL;
@@ -173,6 +186,8 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
         return take_examples(reader, task, &task->negatives, error);
     if (is_keyword(reader, "NEGATION"))
         return take_negation(reader, task, error);
+    if (has_target && !task_is_on_table(task) && is_keyword(reader, "TYPE_CONSTANTS"))
+        return take_constants(reader, task, error);
     if (!has_target && is_keyword(reader, "TARGET_TABLE") && reader->fields->len > 1) {
         task->subject =
             (Subject){.table = name_at(reader, 1)->name, .place = name_at(reader, 1)->place};

@@ -7,7 +7,8 @@ enum { LINE_WIDTH = 96 };
 static gboolean is_plain(const char *name)
 {
     static const char *const keywords[] = {"schema_name", "positivetable", "negativetable",
-                                           "negation",    "target_table",  NULL};
+                                           "negation",    "target_table",  "type_constants",
+                                           NULL};
     g_autofree char *lower = g_ascii_strdown(name, -1);
     return g_regex_match_simple("^\\w+$", name, 0, 0) && !g_strv_contains(keywords, lower);
 }
@@ -84,6 +85,23 @@ static void add_properties(GString *text, const Task *task)
     }
 }
 
+static void add_constants(GString *text, const Task *task)
+{
+    enum { VALUES_PER_LINE = 12 };
+    const char *type_name = NULL;
+    for (guint i = 0; i < task->constants->len; i++) {
+        const TypeConstant *constant = &g_array_index(task->constants, TypeConstant, i);
+        if (i == 0)
+            g_string_append(
+                text, "\n# A rule may require a variable of the type to have one of these values.");
+        if (constant->type_name != type_name || i % VALUES_PER_LINE == 0)
+            add_name(text, "\nTYPE_CONSTANTS-", constant->type_name);
+        type_name = constant->type_name;
+        add_name(text, "-", constant->text);
+    }
+    g_string_append(text, type_name != NULL ? "\n" : "");
+}
+
 char *task_text(const Task *task, const GPtrArray *remarks)
 {
     GString *text = g_string_new(NULL);
@@ -114,6 +132,7 @@ char *task_text(const Task *task, const GPtrArray *remarks)
         task_text_add_line(text, task_line_at(task, i));
         g_string_append_c(text, '\n');
     }
+    add_constants(text, task);
     add_properties(text, task);
     if (!task_is_on_table(task)) {
         add_keyword(text, "\nPositiveTable", task->positives.relation->table);

@@ -157,6 +157,15 @@ static void add_tests_on_one(Pack *pack, const Task *task, guint number, const V
         add_slot_shape(pack, SHAPE_EQUAL, number, variable);
     if ((variable->modes & MODE_CONSTANT) && task->negation)
         add_slot_shape(pack, SHAPE_UNEQUAL, number, variable);
+    for (guint i = 0; i < task->constants->len; i++) {
+        const TypeConstant *constant = &g_array_index(task->constants, TypeConstant, i);
+        if (constant->type_name != variable->column->type_name)
+            continue;
+        const Term value = term_constant(variable->column, constant->text);
+        add_test(pack, literal_compare(term_variable(number), OP_EQUAL, value));
+        if (task->negation)
+            add_test(pack, literal_compare(term_variable(number), OP_UNEQUAL, value));
+    }
     if ((variable->modes & MODE_MISSING) && !variable->head) {
         add_test(pack, literal_missing(term_variable(number), OP_EQUAL));
         add_test(pack, literal_missing(term_variable(number), OP_UNEQUAL));
