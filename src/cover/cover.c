@@ -39,17 +39,42 @@ Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error)
     return g_steal_pointer(&cover);
 }
 
+/* A recursion rewrites the target's table, which forks would share. */
+gboolean cover_can_fork(const Cover *cover)
+{
+    return cover->engine->fork != NULL && !cover->setup.task->recursive;
+}
+
+Cover *cover_fork(Cover *cover)
+{
+    Cover *fork = g_memdup2(cover, sizeof *cover);
+    fork->origin = cover;
+    fork->n_workers = 1;
+    fork->candidates = 0;
+    fork->constants = g_string_chunk_new(CONSTANT_BLOCK_BYTES);
+    fork->state = cover->engine->fork(cover);
+    cover->n_workers--;
+    cover->n_forks++;
+    return fork;
+}
+
 void cover_close(Cover *cover)
 {
     if (cover == NULL)
         return;
     if (cover->state != NULL)
         cover->engine->close(cover);
-    examples_free(cover->examples);
-    codebook_free(cover->book);
+    if (cover->origin != NULL) {
+        cover->origin->candidates += cover->candidates;
+        cover->origin->n_workers++;
+        cover->origin->n_forks--;
+    } else {
+        examples_free(cover->examples);
+        codebook_free(cover->book);
+        g_free(cover->all);
+        g_free(cover->positives);
+    }
     g_string_chunk_free(cover->constants);
-    g_free(cover->all);
-    g_free(cover->positives);
     g_free(cover);
 }
 
@@ -60,7 +85,7 @@ const char *cover_engine_name(const Cover *cover)
 
 guint cover_threads(const Cover *cover)
 {
-    return cover->setup.threads;
+    return cover->origin != NULL ? 1 : cover->setup.threads - cover->n_forks;
 }
 
 const Bitset *cover_all(const Cover *cover)

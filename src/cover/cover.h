@@ -11,6 +11,13 @@ typedef struct Cover Cover;
 void cover_close(Cover *cover);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Cover, cover_close)
 
+/* Whether the engine and the task allow cover_fork(). */
+gboolean cover_can_fork(const Cover *cover);
+
+/* Another Cover on the same data, for a search that runs beside this one's. It takes one of this
+ * one's threads, which must keep another, until it is closed. */
+Cover *cover_fork(Cover *cover);
+
 const char *cover_engine_name(const Cover *cover);
 
 guint cover_threads(const Cover *cover);

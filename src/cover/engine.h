@@ -23,6 +23,7 @@ typedef struct {
     /* Reads what it needs, inside the snapshot in which the examples were read. Sets cover->state
      * even if it fails, and may lower cover->n_workers. */
     gboolean (*open)(Cover *cover, GError **error);
+    void *(*fork)(const Cover *cover); /* the state of a fork; may be NULL */
     void (*close)(Cover *cover);
     void (*focus)(Cover *cover, const Bitset *examples); /* may be NULL */
     void (*tidy)(Cover *cover); /* called before each round of counts; may be NULL */
@@ -44,6 +45,8 @@ struct Cover {
     const Engine *engine;
     void *state; /* the engine's own */
     guint n_workers;
+    Cover *origin; /* of a fork, which borrows its data; else NULL */
+    guint n_forks; /* of this one */
     Codebook *book;
     GStringChunk *constants; /* what cover_constant() has returned */
     Examples *examples;

@@ -8,6 +8,7 @@ typedef struct {
     GArray *added; /* Counts, by rule: its new positives, and its negatives */
     Counts covered;
     gboolean given_up; /* it stopped early, because `gives_up` was set */
+    gboolean composed; /* from features, and not by covering */
     char *stopped;     /* why the search ended, in words */
 } Learned;
 

@@ -14,12 +14,13 @@ struct Learner {
     const SearchSettings *settings;
     Task tasks[2]; /* as given, and relaxed; both borrow the given one's parts */
     Refiner *refiners[2];
+    Cover *fork; /* the Cover, if it is the learner's own */
 };
 
 Learner *learner_new(Cover *cover, const Task *task, const SearchSettings *settings)
 {
     Learner *learner = g_new(Learner, 1);
-    *learner = (Learner){cover, settings, {*task, *task}, {NULL, NULL}};
+    *learner = (Learner){cover, settings, {*task, *task}, {NULL, NULL}, NULL};
     learner->tasks[TRUE].relaxed = TRUE;
     learner->refiners[FALSE] = refiner_new(&learner->tasks[FALSE]);
     if (knowledge_can_relax(task))
@@ -33,7 +34,21 @@ void learner_free(Learner *learner)
         return;
     refiner_free(learner->refiners[FALSE]);
     refiner_free(learner->refiners[TRUE]);
+    cover_close(learner->fork);
     g_free(learner);
+}
+
+Learner *learner_fork(const Learner *learner)
+{
+    Learner *fork =
+        learner_new(cover_fork(learner->cover), &learner->tasks[FALSE], learner->settings);
+    fork->fork = fork->cover;
+    return fork;
+}
+
+Cover *learner_cover(const Learner *learner)
+{
+    return learner->cover;
 }
 
 static gboolean is_exact(const RuleSearch *prototype, const Learned *learned)
@@ -159,6 +174,7 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     for (guint i = 0; i < learned->theory->len; i++)
         features_note(prototype.features, theory_at(learned->theory, i));
     g_auto(Learned) other = learned_new();
+    other.composed = TRUE;
     double price = 0;
     if (!compose(&prototype, other.theory, &price, error) ||
         !order_rules(&prototype, &other, error))
@@ -171,9 +187,9 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     return TRUE;
 }
 
-gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)
+static gboolean learn(const Learner *learner, const SearchSettings *settings,
+                      const Bitset *examples, Learned *learned, GError **error)
 {
-    const SearchSettings *settings = learner->settings;
     const Task *task = &learner->tasks[FALSE];
     RuleSearch prototype = {.settings = settings,
                             .task = task,
@@ -184,9 +200,13 @@ gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learne
         return cover_in_turn(learner, prototype, FALSE, learned, error);
 
     g_autoptr(Features) features = features_new(task);
+    prototype.features = features;
+    if (settings->only_composes) {
+        *learned = learned_new();
+        return recombine(relaxed(learner, prototype), learned, error);
+    }
     SearchSettings first = *settings;
     first.deadline = deadline_share(settings->deadline, task->recursive ? 0.8 : 0.4);
-    prototype.features = features;
     prototype.settings = &first;
     /* Composing does better on noisy data, so covering gives up at the first sign of noise. It goes
      * on where composing would see only a sample, or could not find the recursion. */
@@ -197,4 +217,22 @@ gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learne
     prototype.settings = settings;
     return is_exact(&prototype, learned) || theory_is_recursive(learned->theory) ||
            recombine(relaxed(learner, prototype), learned, error);
+}
+
+gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)
+{
+    return learn(learner, learner->settings, examples, learned, error);
+}
+
+gboolean learner_repeat(Learner *learner, const Learned *model, const Bitset *examples,
+                        gint64 deadline, Learned *learned, GError **error)
+{
+    SearchSettings settings = *learner->settings;
+    settings.notes = NULL;
+    settings.on_candidate = NULL;
+    settings.resumed = NULL;
+    settings.on_milestone = NULL;
+    settings.deadline = deadline;
+    settings.only_composes = model->composed;
+    return learn(learner, &settings, examples, learned, error);
 }

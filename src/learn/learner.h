@@ -11,5 +11,15 @@ Learner *learner_new(Cover *cover, const Task *task, const SearchSettings *setti
 void learner_free(Learner *learner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Learner, learner_free)
 
+/* Another learner, on a fork of this one's Cover. It must be freed first. */
+Learner *learner_fork(const Learner *learner);
+
+Cover *learner_cover(const Learner *learner);
+
 /* Learns from `examples` alone. */
 gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error);
+
+/* The same for a fold: it tells nobody of its progress, and has its own deadline. If `model` was
+ * composed, it goes straight to that, and saves the covering which lost to it. */
+gboolean learner_repeat(Learner *learner, const Learned *model, const Bitset *examples,
+                        gint64 deadline, Learned *learned, GError **error);

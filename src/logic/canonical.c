@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { CODE_BYTES = 12 }; /* the most that a tag and its code take */
+
 /* Numbers for the variables in order of appearance, which can be taken back. */
 typedef struct {
     guint16 number[VARIABLE_LIMIT]; /* by variable; 0 if it has none yet */
@@ -15,25 +17,25 @@ static void forget_after(Naming *naming, guint count)
         naming->number[naming->variable[naming->count--]] = 0;
 }
 
-/* Relations and constants are unique in memory, so their addresses can stand for them. */
-static void add_code(GString *key, char tag, guint64 code)
+/* Each of these writes at `key`, which has room, and returns where it ended. Relations and
+ * constants are unique in memory, so their addresses can stand for them. */
+static char *add_code(char *key, char tag, guint64 code)
 {
-    g_string_append_c(key, tag);
+    *key++ = tag;
     for (; code != 0; code /= 64)
-        g_string_append_c(key, (char)('@' + code % 64));
+        *key++ = (char)('@' + code % 64);
+    return key;
 }
 
-static void add_term(GString *key, Naming *naming, Term term)
+static char *add_term(char *key, Naming *naming, Term term)
 {
-    if (!term_is_variable(term)) {
-        add_code(key, '#', (guintptr)term.text);
-        return;
-    }
+    if (!term_is_variable(term))
+        return add_code(key, '#', (guintptr)term.text);
     if (naming->number[term.variable] == 0) {
         naming->number[term.variable] = (guint16)++naming->count;
         naming->variable[naming->count] = (guint16)term.variable;
     }
-    add_code(key, '$', naming->number[term.variable]);
+    return add_code(key, '$', naming->number[term.variable]);
 }
 
 static gboolean is_turned(const Naming *naming, const Literal *literal)
@@ -43,74 +45,114 @@ static gboolean is_turned(const Naming *naming, const Literal *literal)
            naming->number[literal->args[0].variable] > naming->number[literal->args[1].variable];
 }
 
-/* Relation literals sort first, so a test's variables have their numbers by the time it comes. */
-static void add_literal(GString *key, Naming *naming, const Literal *literal)
+/* Relation literals come first, so a test's variables have their numbers by the time it comes. */
+static const char TAGS[] = {
+    [LITERAL_RELATION] = '0', [LITERAL_AGGREGATE] = '1', [LITERAL_DAYS] = '2',
+    [LITERAL_RATIO] = '3',    [LITERAL_COMPARE] = '4',   [LITERAL_MISSING] = '5',
+    [LITERAL_NOT] = '6',      [LITERAL_AMONG] = '7',     [LITERAL_BETWEEN] = '8',
+    [LITERAL_QUORUM] = '9'};
+
+static guint64 code_of(const Literal *literal)
 {
-    static const char tags[] = {
-        [LITERAL_RELATION] = '0', [LITERAL_AGGREGATE] = '1', [LITERAL_DAYS] = '2',
-        [LITERAL_RATIO] = '3',    [LITERAL_COMPARE] = '4',   [LITERAL_MISSING] = '5',
-        [LITERAL_NOT] = '6',      [LITERAL_AMONG] = '7',     [LITERAL_BETWEEN] = '8',
-        [LITERAL_QUORUM] = '9'};
-    add_code(key, tags[literal->kind],
-             (guintptr)literal->relation + literal->op + literal->function);
-    for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
-        add_literal(key, naming, body_at(literal->body, i));
-    const gboolean turned = is_turned(naming, literal);
-    for (guint i = 0; i < literal->arity; i++)
-        add_term(key, naming, literal->args[turned ? 1 - i : i]);
-    g_string_append_c(key, ';');
+    return (guintptr)literal->relation + literal->op + literal->function;
 }
 
-/* The least spelling of `n` literals in any order. Only literals that tie need to be tried. */
-static char *least_spelling(Naming *naming, const Literal **literals, guint n)
+static char *add_literal(char *key, Naming *naming, const Literal *literal)
 {
-    if (n == 0)
-        return g_strdup("");
-    const guint named = naming->count;
-    g_autoptr(GString) least = g_string_new(NULL);
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < n; i++) {
-        add_literal(g_string_truncate(text, 0), naming, literals[i]);
-        forget_after(naming, named);
-        if (i == 0 || strcmp(text->str, least->str) < 0)
-            g_string_assign(least, text->str);
-    }
+    key = add_code(key, TAGS[literal->kind], code_of(literal));
+    for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
+        key = add_literal(key, naming, body_at(literal->body, i));
+    const gboolean turned = is_turned(naming, literal);
+    for (guint i = 0; i < literal->arity; i++)
+        key = add_term(key, naming, literal->args[turned ? 1 - i : i]);
+    *key++ = ';';
+    *key = '\0';
+    return key;
+}
 
-    g_autofree char *best = NULL;
-    for (guint i = 0; i < n; i++) {
+static gsize room_for(const Literal *literal)
+{
+    gsize room = (literal->arity + 1) * (gsize)CODE_BYTES + 1;
+    for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
+        room += room_for(body_at(literal->body, i));
+    return room;
+}
+
+static gsize room_for_clause(const Clause *clause)
+{
+    gsize room = room_for(clause->head) + 1;
+    for (guint i = 0; i < clause->body->len; i++)
+        room += room_for(body_at(clause->body, i));
+    return room;
+}
+
+/* An order that does not depend on the variables. */
+static int compare_kinds(const Literal *a, const Literal *b)
+{
+    return a->kind != b->kind ? TAGS[a->kind] - TAGS[b->kind]
+                              : (code_of(a) > code_of(b)) - (code_of(a) < code_of(b));
+}
+
+/* Writes the least spelling of `n` literals, which are sorted by compare_kinds(), with those of one
+ * kind in any order. Only literals that tie need to be tried. `spare` has `room` bytes for each
+ * literal. */
+static void add_least(char *key, Naming *naming, const Literal **literals, guint n, char *spare,
+                      gsize room)
+{
+    guint n_alike = 1;
+    while (n_alike < n && compare_kinds(literals[0], literals[n_alike]) == 0)
+        n_alike++;
+    if (n_alike == 1) {
+        if (n > 0)
+            add_least(add_literal(key, naming, literals[0]), naming, literals + 1, n - 1, spare,
+                      room);
+        return;
+    }
+    const guint named = naming->count;
+    for (guint i = 0; i < n_alike; i++) {
+        add_literal(spare, naming, literals[i]);
+        forget_after(naming, named);
+        if (i == 0 || strcmp(spare, key) < 0)
+            g_stpcpy(key, spare);
+    }
+    const gsize length = strlen(key);
+    for (guint i = 0, n_tried = 0; i < n_alike; i++) {
         const Literal *first = literals[i];
-        add_literal(g_string_truncate(text, 0), naming, first);
-        if (g_string_equal(text, least)) {
+        char *rest = add_literal(spare, naming, first);
+        if (strncmp(spare, key, length) == 0 && rest == spare + length) {
             literals[i] = literals[0];
-            g_autofree char *rest = least_spelling(naming, literals + 1, n - 1);
+            add_least(rest, naming, literals + 1, n - 1, spare + room, room);
             literals[i] = first;
-            if (best == NULL || strcmp(rest, best) < 0) {
-                g_free(best);
-                best = g_steal_pointer(&rest);
-            }
+            if (n_tried++ == 0 || strcmp(spare, key) < 0)
+                g_stpcpy(key, spare);
         }
         forget_after(naming, named);
     }
-    return g_strconcat(least->str, best, NULL);
 }
 
 char *canonical_key(const Clause *clause)
 {
+    const guint n = clause->body->len;
+    g_autofree const Literal **literals = g_new(const Literal *, n);
+    for (guint i = 0, place = 0; i < n; place = ++i) {
+        const Literal *literal = body_at(clause->body, i);
+        for (; place > 0 && compare_kinds(literals[place - 1], literal) > 0; place--)
+            literals[place] = literals[place - 1];
+        literals[place] = literal;
+    }
+    const gsize room = room_for_clause(clause);
+    g_autofree char *key = g_malloc(room * (n + 1));
     Naming naming = {.count = 0};
-    GString *key = g_string_new(NULL);
-    add_literal(key, &naming, clause->head);
-    g_autofree const Literal **literals =
-        g_memdup2(clause->body->pdata, clause->body->len * sizeof(gpointer));
-    g_autofree char *body = least_spelling(&naming, literals, clause->body->len);
-    return g_string_free(g_string_append(key, body), FALSE);
+    add_least(add_literal(key, &naming, clause->head), &naming, literals, n, key + room, room);
+    return g_strdup(key);
 }
 
 char *canonical_key_in_order(const Clause *clause)
 {
     Naming naming = {.count = 0};
-    GString *key = g_string_new(NULL);
-    add_literal(key, &naming, clause->head);
+    char *key = g_malloc(room_for_clause(clause));
+    char *end = add_literal(key, &naming, clause->head);
     for (guint i = 0; i < clause->body->len; i++)
-        add_literal(key, &naming, body_at(clause->body, i));
-    return g_string_free(key, FALSE);
+        end = add_literal(end, &naming, body_at(clause->body, i));
+    return key;
 }

@@ -5,15 +5,18 @@
 #include "cover/memory/counter.h"
 #include "cover/memory/fixpoint.h"
 #include "cover/memory/plan.h"
+#include "cover/memory/verdicts.h"
 
 enum {
     FOCUS_GROWTH = 3,
-    KEPT_BYTES = 400 * 1024 * 1024, /* of counters; and at most half of what the tables leave */
+    KEPT_BYTES = 400 * 1024 * 1024,   /* of counters; and at most half of what the tables leave */
+    VERDICT_BYTES = 16 * 1024 * 1024, /* and at most a sixteenth of the budget */
     EXAMPLES_PER_JOB = 256 * BITSET_WORD, /* whole words, so that no two jobs write to one */
 };
 
 typedef struct {
-    Tables tables;
+    Tables *tables;     /* a fork shares these two */
+    Verdicts *verdicts; /* NULL if there are too many examples */
     Focus focus;
     GQueue kept; /* Memo, the most recently used last */
     guint64 kept_bytes;
@@ -47,9 +50,10 @@ static void forget_counters(Memory *memory, guint64 bytes_to_keep)
 static void memory_tidy(Cover *cover)
 {
     Memory *memory = cover->state;
-    const Budget *budget = &memory->tables.budget;
+    const Budget *budget = &memory->tables->budget;
     const guint64 spare = budget->limit - MIN(budget->limit, budget->used - memory->kept_bytes);
-    forget_counters(memory, MIN(spare / 2, KEPT_BYTES));
+    const guint n_sharing = (cover->origin != NULL ? cover->origin : cover)->n_forks + 1;
+    forget_counters(memory, MIN(spare / 2, KEPT_BYTES) / n_sharing);
 }
 
 static void memory_focus(Cover *cover, const Bitset *examples)
@@ -81,7 +85,7 @@ static gboolean memory_count(Cover *cover, guint worker G_GNUC_UNUSED, Pack *pac
     Memo *memo = pack->memo;
     const gboolean is_new = memo == NULL;
     if (is_new) {
-        Counter *counter = counter_new(&memory->tables, pack, &memory->focus, error);
+        Counter *counter = counter_new(memory->tables, pack, &memory->focus, error);
         if (counter == NULL)
             return FALSE;
         memo = g_new(Memo, 1);
@@ -126,15 +130,31 @@ static gboolean test_examples(guint job, guint worker G_GNUC_UNUSED, void *data,
     return TRUE;
 }
 
+/* Where a clause is tested. */
+typedef struct {
+    Tables *tables;
+    guint n_workers;
+} Tester;
+
+static gboolean test_clause(const Clause *clause, const Bitset *examples, Bitset *covered,
+                            void *data, GError **error)
+{
+    const Tester *tester = data;
+    g_autoptr(Plan) plan = plan_new(tester->tables, clause);
+    Test test = {plan, plan_head(plan, clause->head), NULL, examples, covered};
+    test.body = plan_body(plan, clause->body, literal_variables(clause->head), NULL);
+    return plan_check(plan, error) && parallel_for(examples->size / EXAMPLES_PER_JOB + 1,
+                                                   tester->n_workers, test_examples, &test, error);
+}
+
 static gboolean memory_clause(Cover *cover, guint worker, const Clause *clause,
                               const Bitset *examples, Bitset *covered, GError **error)
 {
-    g_autoptr(Plan) plan = plan_new(&((Memory *)cover->state)->tables, clause);
-    Test test = {plan, plan_head(plan, clause->head), NULL, examples, covered};
-    test.body = plan_body(plan, clause->body, literal_variables(clause->head), NULL);
-    return plan_check(plan, error) &&
-           parallel_for(examples->size / EXAMPLES_PER_JOB + 1,
-                        worker == ALL_WORKERS ? cover->n_workers : 1, test_examples, &test, error);
+    const Memory *memory = cover->state;
+    Tester tester = {memory->tables, worker == ALL_WORKERS ? cover->n_workers : 1};
+    return memory->verdicts != NULL ? verdicts_test(memory->verdicts, clause, examples, covered,
+                                                    test_clause, &tester, error)
+                                    : test_clause(clause, examples, covered, &tester, error);
 }
 
 static gboolean reads_relation(const Pack *pack, const Relation *relation)
@@ -151,13 +171,13 @@ static gboolean memory_assume(Cover *cover, const Theory *ground, const Bitset *
         if (reads_relation(((const Memo *)link->data)->pack, cover->setup.task->target.relation))
             memo_free(link->data);
     }
-    return fixpoint_compute(&memory->tables, ground, examples, error);
+    return fixpoint_compute(memory->tables, ground, examples, error);
 }
 
 static CodedTable *memory_facts(Cover *cover, const Relation *relation, const Code *key,
                                 guint limit, GError **error)
 {
-    Tables *tables = &((Memory *)cover->state)->tables;
+    Tables *tables = ((Memory *)cover->state)->tables;
     MemoryTable *table = tables_get(tables, relation);
     guint columns[ARITY_LIMIT] = {0};
     guint n_columns = 0;
@@ -179,27 +199,46 @@ static CodedTable *memory_facts(Cover *cover, const Relation *relation, const Co
     return rows;
 }
 
+static Memory *memory_new(Tables *tables, Verdicts *verdicts)
+{
+    Memory *memory = g_new(Memory, 1);
+    *memory = (Memory){.tables = tables, .verdicts = verdicts};
+    pthread_mutex_init(&memory->lock, NULL);
+    return memory;
+}
+
 static gboolean memory_open(Cover *cover, GError **error)
 {
-    Memory *memory = g_new0(Memory, 1);
-    pthread_mutex_init(&memory->lock, NULL);
-    cover->state = memory;
-    return tables_read(&memory->tables, cover, error);
+    const guint64 bytes = MIN(VERDICT_BYTES, cover->setup.max_memory / 16);
+    Memory *memory = cover->state = memory_new(
+        g_new0(Tables, 1), cover->all->size < EXAMPLES_PER_JOB ? verdicts_new(bytes) : NULL);
+    return tables_read(memory->tables, cover, error);
+}
+
+static void *memory_fork(const Cover *cover)
+{
+    const Memory *memory = cover->state;
+    return memory_new(memory->tables, memory->verdicts);
 }
 
 static void memory_close(Cover *cover)
 {
     g_autofree Memory *memory = cover->state;
     forget_counters(memory, 0);
-    tables_clear(&memory->tables);
     g_free(memory->focus.examples);
     g_free(memory->focus.numbers);
     pthread_mutex_destroy(&memory->lock);
+    if (cover->origin != NULL)
+        return;
+    tables_clear(memory->tables);
+    g_free(memory->tables);
+    g_clear_pointer(&memory->verdicts, verdicts_free);
 }
 
 const Engine engine_memory = {
     .name = "memory",
     .open = memory_open,
+    .fork = memory_fork,
     .close = memory_close,
     .focus = memory_focus,
     .tidy = memory_tidy,

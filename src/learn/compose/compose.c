@@ -21,13 +21,14 @@ static FeatureMatrix matrix_for(const RuleSearch *search, Bitset **examples)
 {
     const SearchSettings *settings = search->settings;
     const Counts counts = cover_counts(search->cover, search->window.examples);
-    const FeatureMatrix matrix = {g_array_new(FALSE, FALSE, sizeof(FeatureColumn)),
-                                  counts.positives / BITSET_WORD + 1,
-                                  search->window.weight,
-                                  settings->max_length,
-                                  settings->max_rules,
-                                  settings->min_positives,
-                                  settings->deadline};
+    FeatureMatrix matrix = {g_array_new(FALSE, FALSE, sizeof(FeatureColumn)),
+                            counts.positives / BITSET_WORD + 1,
+                            search->window.weight,
+                            settings->max_length,
+                            settings->max_rules,
+                            settings->min_positives,
+                            settings->deadline,
+                            NULL};
     g_array_set_clear_func(matrix.columns, feature_column_clear);
     const guint first_negative = matrix.positive_words * BITSET_WORD;
     g_autoptr(GArray) order =
@@ -45,6 +46,7 @@ static FeatureMatrix matrix_for(const RuleSearch *search, Bitset **examples)
             feature->negatable};
         g_array_append_val(matrix.columns, column);
     }
+    matrix.sieve = sieve_new(matrix.columns, matrix.positive_words, (*examples)->n_words);
     return matrix;
 }
 
@@ -91,6 +93,7 @@ gboolean compose(const RuleSearch *whole, Theory *theory, double *price, GError 
     g_autoptr(Bitset) examples = NULL;
     const FeatureMatrix matrix = matrix_for(&search, &examples);
     g_autoptr(GArray) columns = matrix.columns;
+    G_GNUC_UNUSED g_autoptr(Sieve) sieve = matrix.sieve;
     FeatureMatrix for_pricing = matrix;
     for_pricing.deadline = deadline_share(matrix.deadline, 0.6);
     if (!dnf_choose_price(&for_pricing, examples, cover_threads(search.cover), price, error))

@@ -8,7 +8,9 @@
 #include "base/parallel.h"
 #include "cover/pack.h"
 
-enum { WIDTH = 6, SHORTLISTED = 4 * WIDTH, N_FOLDS = 4 };
+enum { WIDTH = 6, LISTED_PER_PLACE = 4, N_FOLDS = 4 };
+
+static const double LITERAL_SIZE = 0.25;
 
 typedef struct {
     Conjunction rule;
@@ -22,12 +24,14 @@ typedef struct {
 typedef struct {
     const FeatureMatrix *matrix;
     const Bitset *uncovered; /* the examples that no other rule covers */
+    guint width;             /* of the beam */
     double price;
     double negative_cost; /* what a covered negative costs, where a covered positive gains 1 */
     double inverse_prior; /* one over the share of positives in `uncovered` */
+    double prior_bits;    /* its logarithm */
     Draft best;
     double best_profit;
-    Draft shortlist[SHORTLISTED]; /* the best first */
+    Draft shortlist[LISTED_PER_PLACE * WIDTH]; /* the best first */
     guint n_listed;
 } RuleFit;
 
@@ -69,7 +73,7 @@ static Bitset *left_uncovered(const FeatureMatrix *matrix, const Bitset *example
 
 double dnf_rule_size(guint n_conditions, guint length)
 {
-    return 1 + n_conditions + (length - n_conditions) / 4.0;
+    return 1 + n_conditions + (length - n_conditions) * LITERAL_SIZE;
 }
 
 static Draft draft_of(const RuleFit *fit, Conjunction rule)
@@ -99,9 +103,16 @@ static void offer(RuleFit *fit, const Draft *draft)
     }
 }
 
+/* The rank that gets a draft onto the shortlist. */
+static double bar_of(const RuleFit *fit)
+{
+    return fit->n_listed < LISTED_PER_PLACE * fit->width ? -(double)G_MAXINT32
+                                                         : fit->shortlist[fit->n_listed - 1].rank;
+}
+
 static void shortlist(RuleFit *fit, const Draft *draft)
 {
-    guint place = MIN(fit->n_listed, SHORTLISTED - 1);
+    guint place = MIN(fit->n_listed, LISTED_PER_PLACE * fit->width - 1);
     fit->n_listed = place + 1;
     for (; place > 0 && fit->shortlist[place - 1].rank < draft->rank; place--)
         fit->shortlist[place] = fit->shortlist[place - 1];
@@ -110,29 +121,34 @@ static void shortlist(RuleFit *fit, const Draft *draft)
 
 static void consider(RuleFit *fit, const Draft *parent, guint condition, Counts counts)
 {
-    const FeatureColumn *column = feature_column_of(fit->matrix, condition);
-    const double size =
-        dnf_rule_size(parent->rule.n_conditions + 1, parent->length + column->length);
-    if (counts.negatives == parent->counts.negatives ||
+    const guint length = parent->length + feature_column_of(fit->matrix, condition)->length;
+    const double size = dnf_rule_size(parent->rule.n_conditions + 1, length);
+    if (length > fit->matrix->max_length ||
         profit(fit, (Counts){counts.positives, 0}, size) <= fit->best_profit)
         return;
     const Mass weight = fit->matrix->weight;
     const Mass mass = {counts.positives * weight.positives, counts.negatives * weight.negatives};
-    const double bar =
-        fit->n_listed < SHORTLISTED ? -G_MAXDOUBLE : fit->shortlist[SHORTLISTED - 1].rank;
-    /* log(x) <= x - 1, which rules most drafts out without the slow logarithm. */
     const double lift = mass.positives * fit->inverse_prior / (mass.positives + mass.negatives);
-    const gboolean may_be_listed =
-        counts.negatives > 0 && mass.positives * (lift - 1) / G_LN2 - fit->price * size > bar;
-    const double rank = may_be_listed ? mass.positives * log2(lift) - fit->price * size : bar;
-    const gboolean listed = rank > bar;
-    if (!listed && profit(fit, counts, size) <= fit->best_profit)
-        return;
-    Draft draft = {parent->rule, parent->length + column->length, size, counts, rank};
+    Draft draft = {parent->rule, length, size, counts,
+                   mass.positives * log2(lift) - fit->price * size};
     draft.rule.conditions[draft.rule.n_conditions++] = condition;
     offer(fit, &draft);
-    if (listed)
+    if (counts.negatives > 0 && draft.rank > bar_of(fit))
         shortlist(fit, &draft);
+}
+
+/* What a further condition on `parent` must achieve to matter. */
+static Hurdle hurdle_for(const RuleFit *fit, const Draft *parent)
+{
+    const double cost =
+        fit->price * dnf_rule_size(parent->rule.n_conditions + 1, parent->length + 1);
+    return (Hurdle){.parent = parent->counts,
+                    .weight = fit->matrix->weight,
+                    .negative_cost = fit->negative_cost,
+                    .prior_bits = fit->prior_bits,
+                    .literal_price = fit->price * LITERAL_SIZE,
+                    .profit = fit->best_profit + cost,
+                    .rank = bar_of(fit) + cost};
 }
 
 static void specialise(RuleFit *fit, const Draft *parent)
@@ -142,16 +158,12 @@ static void specialise(RuleFit *fit, const Draft *parent)
         profit(fit, (Counts){parent->counts.positives, 0}, parent->size + 1) <= fit->best_profit)
         return;
     g_autoptr(Bitset) covered = covered_by(matrix, &parent->rule, fit->uncovered);
-    for (guint condition = 0; condition < 2 * matrix->columns->len; condition += 2) {
-        const FeatureColumn *column = feature_column_of(matrix, condition);
-        if (parent->length + column->length > matrix->max_length)
-            continue;
-        const Counts counts = count(matrix, covered, column->holds);
-        consider(fit, parent, condition, counts);
-        if (column->negatable)
-            consider(fit, parent, condition + 1,
-                     (Counts){parent->counts.positives - counts.positives,
-                              parent->counts.negatives - counts.negatives});
+    Survivor survivors[SIEVE_CONDITIONS];
+    for (guint next = 0; next < matrix->columns->len;) {
+        const Hurdle hurdle = hurdle_for(fit, parent);
+        const guint n_survivors = sieve_run(matrix->sieve, covered, &hurdle, &next, survivors);
+        for (guint i = 0; i < n_survivors; i++)
+            consider(fit, parent, survivors[i].condition, survivors[i].counts);
     }
 }
 
@@ -164,7 +176,7 @@ static void search_from(RuleFit *fit, Draft start)
         for (guint i = 0; i < width; i++)
             specialise(fit, &beam[i]);
         width = 0;
-        for (guint i = 0; i < fit->n_listed && width < WIDTH; i++) {
+        for (guint i = 0; i < fit->n_listed && width < fit->width; i++) {
             if (i == 0 ||
                 memcmp(&fit->shortlist[i].counts, &beam[width - 1].counts, sizeof(Counts)) != 0)
                 beam[width++] = fit->shortlist[i];
@@ -199,6 +211,7 @@ static gboolean refit(RuleFit fit, const Bitset *examples, GArray *rules, guint 
     const Mass weight = fit.matrix->weight;
     fit.inverse_prior = 1 + empty.counts.negatives * weight.negatives /
                                 (MAX(empty.counts.positives, 1) * weight.positives);
+    fit.prior_bits = log2(fit.inverse_prior);
     if (position < rules->len) {
         const Draft old = draft_of(&fit, g_array_index(rules, Conjunction, position));
         offer(&fit, &old);
@@ -212,10 +225,9 @@ static gboolean refit(RuleFit fit, const Bitset *examples, GArray *rules, guint 
 }
 
 /* One round over all the rules, and then as many more as pay. */
-static void revise(const FeatureMatrix *matrix, const Bitset *examples, double price,
-                   double negative_cost, GArray *rules)
+static void revise(RuleFit fit, const Bitset *examples, GArray *rules)
 {
-    const RuleFit fit = {.matrix = matrix, .price = price, .negative_cost = negative_cost};
+    const FeatureMatrix *matrix = fit.matrix;
     for (guint position = 0; position < matrix->max_rules && !deadline_passed(matrix->deadline);) {
         const gboolean adding = position == rules->len;
         if (refit(fit, examples, rules, position))
@@ -236,19 +248,22 @@ static double errors_of(const FeatureMatrix *matrix, const Bitset *examples, con
 
 /* No later rule can uncover a negative. So the early rounds charge more for a covered negative than
  * the final objective does, which keeps the first rules precise. */
-static GArray *fit_in_rounds(const FeatureMatrix *matrix, const Bitset *examples, double price,
-                             const double *negative_cost, guint n_rounds)
+static GArray *fit_in_rounds(RuleFit fit, const Bitset *examples, const double *negative_cost,
+                             guint n_rounds)
 {
     GArray *rules = g_array_new(FALSE, FALSE, sizeof(Conjunction));
-    for (guint round = 0; round < n_rounds; round++)
-        revise(matrix, examples, price, negative_cost[round], rules);
+    for (guint round = 0; round < n_rounds; round++) {
+        fit.negative_cost = negative_cost[round];
+        revise(fit, examples, rules);
+    }
     return rules;
 }
 
 GArray *dnf_fit(const FeatureMatrix *matrix, const Bitset *examples, double price)
 {
     static const double negative_cost[] = {8, 3, 1.5, 1};
-    return fit_in_rounds(matrix, examples, price, negative_cost, G_N_ELEMENTS(negative_cost));
+    return fit_in_rounds((RuleFit){.matrix = matrix, .width = WIDTH, .price = price}, examples,
+                         negative_cost, G_N_ELEMENTS(negative_cost));
 }
 
 typedef struct {
@@ -268,9 +283,11 @@ static gboolean test_fold(guint fold, guint worker G_GNUC_UNUSED, void *data,
     bitset_intersect(held_out, validation->examples);
     g_autoptr(Bitset) training = bitset_copy(validation->examples);
     bitset_subtract(training, held_out);
+    /* The prices are far apart, so a quick, greedy fit can choose among them. */
     static const double negative_cost[] = {3, 1};
-    g_autoptr(GArray) rules = fit_in_rounds(validation->matrix, training, validation->price,
-                                            negative_cost, G_N_ELEMENTS(negative_cost));
+    const RuleFit fit = {.matrix = validation->matrix, .width = 1, .price = validation->price};
+    g_autoptr(GArray) rules =
+        fit_in_rounds(fit, training, negative_cost, G_N_ELEMENTS(negative_cost));
     validation->errors[fold] = errors_of(validation->matrix, held_out, rules);
     return TRUE;
 }

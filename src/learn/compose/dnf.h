@@ -3,16 +3,9 @@
  * all the others. */
 #pragma once
 
-#include "base/bitset.h"
-#include "fit/score.h"
+#include "learn/compose/sieve.h"
 
 enum { CONDITION_LIMIT = 8 }; /* in one rule */
-
-typedef struct {
-    Bitset *holds; /* the examples that have the feature */
-    guint length;
-    gboolean negatable;
-} FeatureColumn;
 
 /* The positives come first, and the negatives start on a word of their own. */
 typedef struct {
@@ -23,6 +16,7 @@ typedef struct {
     guint max_rules;
     guint min_positives;
     gint64 deadline;
+    Sieve *sieve; /* of the columns */
 } FeatureMatrix;
 
 typedef struct {

@@ -3,9 +3,8 @@
 #include "base/deadline.h"
 #include "base/document.h"
 #include "format/rules/clause_text.h"
-#include "learn/learner.h"
+#include "run/learn/clause_folds.h"
 #include "run/learn/run.h"
-#include "run/learn/validation.h"
 #include "run/theory_file.h"
 
 typedef struct {
@@ -50,50 +49,6 @@ static SearchSettings search_settings(Run *run)
     };
 }
 
-static GPtrArray *deal(const Cover *cover, guint n_folds, guint64 seed)
-{
-    const guint size = cover_all(cover)->size;
-    g_autofree FoldCard *cards = g_new(FoldCard, size);
-    /* Another seed than the samples', which would otherwise all fall on one side of the order. */
-    for (guint i = 0; i < size; i++)
-        cards[i] = (FoldCard){cover_hash(cover, i, ~seed), !bitset_has(cover_positives(cover), i)};
-    return folds_deal(cards, size, n_folds);
-}
-
-/* Each fold gets `share` microseconds, or any time if that is 0. */
-static gboolean validate(ClauseSearch *search, Learner *learner, Cover *cover, FoldPlan plan,
-                         gint64 share, GError **error)
-{
-    const Workspace *workspace = search->run->workspace;
-    guint confusion[4] = {0};
-    Validation validation = {
-        .plan = plan, .n_classes = 2, .confusion = confusion, .weights = (const double[]){1, 1}};
-    g_autoptr(GPtrArray) folds = deal(cover, plan.n_folds, search->settings.seed);
-    search->settings.notes = NULL;
-    search->settings.on_candidate = NULL;
-    search->settings.resumed = NULL;
-    search->settings.on_milestone = NULL;
-    for (guint i = 0; i < plan.n_tested; i++) {
-        note(workspace->notes, NOTE_PROGRESS, "testing on held-out fold %u of %u", i + 1,
-             plan.n_folds);
-        search->settings.deadline = deadline_in(share);
-        g_autoptr(Bitset) training = bitset_copy(cover_all(cover));
-        bitset_subtract(training, folds->pdata[i]);
-        g_auto(Learned) learned = {0};
-        g_auto(Tally) tally = {0};
-        if (!learner_learn(learner, training, &learned, error) ||
-            !tally_count(cover, workspace->task, learned.theory, folds->pdata[i], &tally, error))
-            return FALSE;
-        confusion[0] += tally.covered.positives;
-        confusion[1] += tally.total.positives - tally.covered.positives;
-        confusion[2] += tally.covered.negatives;
-        confusion[3] += tally.total.negatives - tally.covered.negatives;
-        validation.n_rules += learned.theory->len;
-    }
-    validation_report(&validation, workspace->task, search->run->details);
-    return TRUE;
-}
-
 static gboolean learn_on(Cover *cover, void *data, GError **error)
 {
     ClauseSearch *search = data;
@@ -129,7 +84,7 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     g_autoptr(Learner) learner = learner_new(cover, task, &search->settings);
     if (!learner_learn(learner, cover_all(cover), &search->learned, error) ||
         (plan.n_tested > 0 && search->learned.theory->len > 0 &&
-         !validate(search, learner, cover, plan, share, error)))
+         !clause_folds_test(run, learner, &search->learned, plan, share, error)))
         return FALSE;
     run->stats.search = g_timer_elapsed(timer, NULL);
     run->stats.candidates = cover_candidates(cover);
