@@ -29,6 +29,7 @@ Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error)
     *cover = (Cover){.setup = *setup,
                      .engine = engine,
                      .n_workers = setup->threads,
+                     .connection_lock = PTHREAD_MUTEX_INITIALIZER,
                      .deadline = NO_DEADLINE,
                      .book = codebook_new(db->dialect),
                      .constants = g_string_chunk_new(CONSTANT_BLOCK_BYTES)};
@@ -76,6 +77,16 @@ void cover_close(Cover *cover)
     }
     g_string_chunk_free(cover->constants);
     g_free(cover);
+}
+
+void cover_hold_connection(Cover *cover)
+{
+    pthread_mutex_lock(&cover->connection_lock);
+}
+
+void cover_release_connection(Cover *cover)
+{
+    pthread_mutex_unlock(&cover->connection_lock);
 }
 
 const char *cover_engine_name(const Cover *cover)

@@ -18,6 +18,11 @@ gboolean cover_can_fork(const Cover *cover);
  * one's threads, which must keep another, until it is closed. */
 Cover *cover_fork(Cover *cover);
 
+/* A fork may ask the server about a constant at any moment. Whoever else uses the first connection
+ * meanwhile does so between these two, which take the origin. */
+void cover_hold_connection(Cover *cover);
+void cover_release_connection(Cover *cover);
+
 const char *cover_engine_name(const Cover *cover);
 
 guint cover_threads(const Cover *cover);

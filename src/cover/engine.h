@@ -1,6 +1,8 @@
 /* What a coverage engine provides, and how a Cover is opened on one. */
 #pragma once
 
+#include <pthread.h>
+
 #include "cover/cover.h"
 #include "cover/examples.h"
 #include "db/pool.h"
@@ -54,6 +56,7 @@ struct Cover {
     Bitset *positives;
     guint64 candidates;
     gint64 deadline;
+    pthread_mutex_t connection_lock; /* only that of the origin is used */
 };
 
 extern const Engine engine_sql;

@@ -67,8 +67,13 @@ guint pack_variable_limit(const Pack *pack)
 void pack_forget_bins(Pack *pack)
 {
     g_clear_pointer(&pack->answer, g_ptr_array_unref);
-    for (guint i = 0; i < pack->shapes->len; i++)
-        g_free(g_array_steal(pack_shape(pack, i)->bins, NULL));
+    for (guint i = 0; i < pack->shapes->len; i++) {
+        GArray *bins = pack_shape(pack, i)->bins;
+        if (pack_shape(pack, i)->n_slots > 0)
+            g_free(g_array_steal(bins, NULL));
+        else
+            bins->len = 0; /* it has room for one or two, which is not worth giving back */
+    }
 }
 
 void shape_add_slot(Shape *shape, guint variable, const Column *column)
@@ -115,32 +120,34 @@ static void add_thresholds(const Shape *shape, GArray *candidates)
     }
 }
 
-static void add_constants(const Shape *shape, GArray *candidates)
+static void keep_constants(const Shape *shape)
 {
     const gboolean unequal = shape->kind == SHAPE_UNEQUAL;
+    GArray *bins = shape->bins;
     Counts total = {0, 0};
-    for (guint i = 0; unequal && i < shape->bins->len; i++)
-        total = counts_plus(total, bin_at(shape->bins, i)->counts);
-    for (guint i = 0; i < shape->bins->len; i++) {
-        const Bin *bin = bin_at(shape->bins, i);
+    for (guint i = 0; unequal && i < bins->len; i++)
+        total = counts_plus(total, bin_at(bins, i)->counts);
+    guint n_kept = 0;
+    for (guint i = 0; i < bins->len; i++) {
+        const Bin *bin = bin_at(bins, i);
         const Bin candidate = {.values = bin->values,
                                .counts = unequal ? counts_minus(total, bin->counts) : bin->counts,
                                .op = unequal ? OP_UNEQUAL : OP_EQUAL};
         if (candidate.counts.positives >= shape->min_positives &&
             (!unequal || (bin->values != NULL && bin->counts.negatives > 0)))
-            g_array_append_val(candidates, candidate);
+            *bin_at(bins, n_kept++) = candidate;
     }
+    g_array_set_size(bins, n_kept);
 }
 
 void shape_accumulate(Shape *shape)
 {
-    if (shape->bins->len == 0)
+    if (!shape_is_threshold(shape) || shape->bins->len == 0) {
+        keep_constants(shape);
         return;
+    }
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Bin));
-    if (shape_is_threshold(shape))
-        add_thresholds(shape, candidates);
-    else
-        add_constants(shape, candidates);
+    add_thresholds(shape, candidates);
     g_array_unref(shape->bins);
     shape->bins = candidates;
 }

@@ -14,7 +14,9 @@ static const double BREAK_EVEN = 0.5;
 
 Learned learned_new(void)
 {
-    return (Learned){.theory = theory_new(), .added = g_array_new(FALSE, TRUE, sizeof(Counts))};
+    return (Learned){.theory = theory_new(),
+                     .added = g_array_new(FALSE, TRUE, sizeof(Counts)),
+                     .way = WAY_IN_TURN};
 }
 
 void learned_clear(Learned *learned)

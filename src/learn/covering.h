@@ -3,13 +3,20 @@
 
 #include "learn/search.h"
 
+/* How a theory came about. */
+typedef enum {
+    WAY_NONE,
+    WAY_IN_TURN,  /* by one of the ways that are tried in turn */
+    WAY_COMPOSED, /* by the last of those, composing */
+} Way;
+
 typedef struct {
     Theory *theory;
     GArray *added; /* Counts, by rule: its new positives, and its negatives */
     Counts covered;
     gboolean given_up; /* it stopped early, because `gives_up` was set */
-    gboolean composed; /* from features, and not by covering */
-    char *stopped;     /* why the search ended, in words */
+    Way way;
+    char *stopped; /* why the search ended, in words */
 } Learned;
 
 Learned learned_new(void);

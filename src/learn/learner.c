@@ -174,7 +174,7 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     for (guint i = 0; i < learned->theory->len; i++)
         features_note(prototype.features, theory_at(learned->theory, i));
     g_auto(Learned) other = learned_new();
-    other.composed = TRUE;
+    other.way = WAY_COMPOSED;
     double price = 0;
     if (!compose(&prototype, other.theory, &price, error) ||
         !order_rules(&prototype, &other, error))
@@ -224,8 +224,8 @@ gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learne
     return learn(learner, learner->settings, examples, learned, error);
 }
 
-gboolean learner_repeat(Learner *learner, const Learned *model, const Bitset *examples,
-                        gint64 deadline, Learned *learned, GError **error)
+gboolean learner_repeat(Learner *learner, Way way, const Bitset *examples, gint64 deadline,
+                        Learned *learned, GError **error)
 {
     SearchSettings settings = *learner->settings;
     settings.notes = NULL;
@@ -233,6 +233,12 @@ gboolean learner_repeat(Learner *learner, const Learned *model, const Bitset *ex
     settings.resumed = NULL;
     settings.on_milestone = NULL;
     settings.deadline = deadline;
-    settings.only_composes = model->composed;
+    settings.only_composes = way == WAY_COMPOSED;
     return learn(learner, &settings, examples, learned, error);
+}
+
+Way learner_likeliest_way(const Learner *learner)
+{
+    return learner->settings->composes && learner->settings->given == NULL ? WAY_COMPOSED
+                                                                           : WAY_IN_TURN;
 }

@@ -19,7 +19,10 @@ Cover *learner_cover(const Learner *learner);
 /* Learns from `examples` alone. */
 gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error);
 
-/* The same for a fold: it tells nobody of its progress, and has its own deadline. If `model` was
- * composed, it goes straight to that, and saves the covering which lost to it. */
-gboolean learner_repeat(Learner *learner, const Learned *model, const Bitset *examples,
-                        gint64 deadline, Learned *learned, GError **error);
+/* The same for a fold: it tells nobody of its progress, and has its own deadline. `way` is that of
+ * the theory under test. If that was composed, the covering which lost to it is not repeated. */
+gboolean learner_repeat(Learner *learner, Way way, const Bitset *examples, gint64 deadline,
+                        Learned *learned, GError **error);
+
+/* The way of a theory on noisy data. */
+Way learner_likeliest_way(const Learner *learner);

@@ -6,9 +6,9 @@
 #include "learn/recursive.h"
 
 const Strategy STRATEGIES[] = {
-    {"beam", beam_find_rule, FALSE},    {"foil", foil_find_rule, FALSE},
-    {"bottom", bottom_find_rule, TRUE}, {"sprol", sprol_find_rule, TRUE},
-    {"lgg", lgg_find_rule, TRUE},       {NULL, NULL, FALSE},
+    {"beam", beam_find_rule, FALSE, EFFORT_FULL},    {"foil", foil_find_rule, FALSE, EFFORT_GREEDY},
+    {"bottom", bottom_find_rule, TRUE, EFFORT_NONE}, {"sprol", sprol_find_rule, TRUE, EFFORT_NONE},
+    {"lgg", lgg_find_rule, TRUE, EFFORT_NONE},       {.name = NULL},
 };
 
 guint search_tolerated_negatives(const RuleSearch *search)

@@ -15,11 +15,14 @@ enum { RECURSIVE_LITERAL_LIMIT = 2 }; /* in one learned clause */
 
 typedef struct RuleSearch RuleSearch;
 
+typedef enum { EFFORT_NONE, EFFORT_GREEDY, EFFORT_FULL } Effort;
+
 typedef struct {
     const char *name;
     /* Refines search->start, and offers what it finds to search_offer(). */
     gboolean (*find_rule)(RuleSearch *search, GError **error);
     gboolean bottom_up; /* then it takes its own sample, and ignores search->start */
+    Effort composing;   /* how hard it tries to compose a theory on noisy data */
 } Strategy;
 
 /* Ends with an entry that has no name. The first is the default. */

@@ -215,13 +215,20 @@ gboolean body_equal(const Body *a, const Body *b)
     return equal;
 }
 
-VarSet literal_variables(const Literal *literal)
+static void add_variables(VarSet *set, const Literal *literal)
 {
-    VarSet set = literal->body != NULL ? body_variables(literal->body) : (VarSet){{0}};
+    for (guint i = 0; i < nested_count(literal); i++)
+        add_variables(set, body_at(literal->body, i));
     for (guint i = 0; i < literal->arity; i++) {
         if (term_is_variable(literal->args[i]))
-            varset_add(&set, literal->args[i].variable);
+            varset_add(set, literal->args[i].variable);
     }
+}
+
+VarSet literal_variables(const Literal *literal)
+{
+    VarSet set = {{0}};
+    add_variables(&set, literal);
     return set;
 }
 
@@ -274,7 +281,7 @@ VarSet body_variables_between(const Body *body, guint first, guint end)
 {
     VarSet set = {{0}};
     for (guint i = first; i < end; i++)
-        set = varset_union(set, literal_variables(body_at(body, i)));
+        add_variables(&set, body_at(body, i));
     return set;
 }
 
@@ -283,7 +290,7 @@ VarSet body_bound(const Body *body)
     VarSet set = {{0}};
     for (guint i = 0; i < body->len; i++) {
         if (body_at(body, i)->kind == LITERAL_RELATION)
-            set = varset_union(set, literal_variables(body_at(body, i)));
+            add_variables(&set, body_at(body, i));
     }
     return set;
 }

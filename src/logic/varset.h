@@ -35,7 +35,9 @@ static inline VarSet varset_minus(VarSet a, VarSet b)
 
 static inline VarSet varset_both(VarSet a, VarSet b)
 {
-    return varset_minus(a, varset_minus(a, b));
+    for (guint i = 0; i < VARSET_WORDS; i++)
+        a.words[i] &= b.words[i];
+    return a;
 }
 
 /* The first member that is at least `from`, or VARIABLE_LIMIT. */
@@ -52,7 +54,10 @@ static inline guint varset_next(const VarSet *set, guint from)
 
 static inline gboolean varset_is_empty(VarSet set)
 {
-    return varset_next(&set, 0) == VARIABLE_LIMIT;
+    guint64 any = 0;
+    for (guint i = 0; i < VARSET_WORDS; i++)
+        any |= set.words[i];
+    return any == 0;
 }
 
 static inline gboolean varset_meets(VarSet a, VarSet b)

@@ -154,8 +154,10 @@ const char *tables_key(Tables *tables, const Column *column, const char *constan
     pthread_mutex_lock(&tables->lock);
     char *key = g_hash_table_lookup(tables->keys, question);
     if (key == NULL) {
+        cover_hold_connection(tables->cover);
         key = codebook_key(tables->cover->book, pool_get(tables->cover->setup.pool, 0), column,
                            constant, error);
+        cover_release_connection(tables->cover);
         g_hash_table_insert(tables->keys, g_steal_pointer(&question), key);
     }
     pthread_mutex_unlock(&tables->lock);

@@ -17,7 +17,7 @@ typedef struct {
     Budget budget;
     GPtrArray *tables;
     GHashTable *keys;     /* of the constants that the server has been asked about */
-    pthread_mutex_t lock; /* guards the indexes, `keys` and the connection */
+    pthread_mutex_t lock; /* guards the indexes and `keys` */
 } Tables;
 
 /* Estimates what the task's relations will take and, if that fits the budget, reads them. */

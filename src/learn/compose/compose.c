@@ -98,7 +98,8 @@ gboolean compose(const RuleSearch *whole, Theory *theory, double *price, GError 
     for_pricing.deadline = deadline_share(matrix.deadline, 0.6);
     if (!dnf_choose_price(&for_pricing, examples, cover_threads(search.cover), price, error))
         return FALSE;
-    g_autoptr(GArray) rules = dnf_fit(&matrix, examples, *price);
+    g_autoptr(GArray) rules =
+        dnf_fit(&matrix, examples, *price, search.settings->strategy->composing == EFFORT_GREEDY);
     note(search.settings->notes, NOTE_PROGRESS,
          "combined %u features into %u rule%s, where a condition must mend %.3g errors",
          columns->len, rules->len, plural(rules->len), *price);

@@ -259,11 +259,11 @@ static GArray *fit_in_rounds(RuleFit fit, const Bitset *examples, const double *
     return rules;
 }
 
-GArray *dnf_fit(const FeatureMatrix *matrix, const Bitset *examples, double price)
+GArray *dnf_fit(const FeatureMatrix *matrix, const Bitset *examples, double price, gboolean greedy)
 {
     static const double negative_cost[] = {8, 3, 1.5, 1};
-    return fit_in_rounds((RuleFit){.matrix = matrix, .width = WIDTH, .price = price}, examples,
-                         negative_cost, G_N_ELEMENTS(negative_cost));
+    return fit_in_rounds((RuleFit){.matrix = matrix, .width = greedy ? 1 : WIDTH, .price = price},
+                         examples, negative_cost, G_N_ELEMENTS(negative_cost));
 }
 
 typedef struct {

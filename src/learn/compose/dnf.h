@@ -24,8 +24,8 @@ typedef struct {
     guint conditions[CONDITION_LIMIT]; /* twice a column's position, plus one if it is negated */
 } Conjunction;
 
-/* The best array of Conjunction that it finds for `examples`. */
-GArray *dnf_fit(const FeatureMatrix *matrix, const Bitset *examples, double price);
+/* The best array of Conjunction that it finds for `examples`: by a beam search, or greedily. */
+GArray *dnf_fit(const FeatureMatrix *matrix, const Bitset *examples, double price, gboolean greedy);
 
 /* Sets `price` to the one at which rules do best on parts of `examples` that they were not fitted
  * to. */

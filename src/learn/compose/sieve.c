@@ -105,14 +105,19 @@ __attribute__((always_inline)) static inline void judge(const Hurdle *hurdle, co
                ((gain - cost > (float)hurdle->rank) & (counts[1] > 0)));
 }
 
-static guint collect(guint first, Ints counts[2][2], const Ints passes[2], Survivor *survivors)
+static inline guint collect(guint first, Ints counts[2][2], const Ints passes[2],
+                            Survivor *survivors)
 {
+    static const Ints BITS = {1, 1 << 2, 1 << 4, 1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14};
+    const Ints marks = (passes[FALSE] & BITS) | (passes[TRUE] & (BITS << 1));
+    guint passed = 0;
+    for (guint lane = 0; lane < SIEVE_BLOCK; lane++)
+        passed |= (guint)marks[lane];
     guint n_survivors = 0;
-    for (guint i = 0; i < SIEVE_CONDITIONS; i++) {
-        const guint lane = i / 2;
-        survivors[n_survivors] = (Survivor){
-            2 * first + i, {(guint)counts[i % 2][0][lane], (guint)counts[i % 2][1][lane]}};
-        n_survivors += passes[i % 2][lane] != 0;
+    for (; passed != 0; passed &= passed - 1) {
+        const guint i = (guint)__builtin_ctz(passed);
+        survivors[n_survivors++] = (Survivor){
+            2 * first + i, {(guint)counts[i % 2][0][i / 2], (guint)counts[i % 2][1][i / 2]}};
     }
     return n_survivors;
 }

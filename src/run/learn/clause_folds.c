@@ -1,5 +1,7 @@
 #include "run/learn/clause_folds.h"
 
+#include <stdatomic.h>
+
 #include "base/deadline.h"
 #include "base/parallel.h"
 #include "run/learn/validation.h"
@@ -7,14 +9,19 @@
 /* A task with more examples has enough work in each step for all threads. */
 enum { SIDE_BY_SIDE_LIMIT = 50000 };
 
+/* A fold is learned in the way that gave the theory itself. While that is still being learned, the
+ * other threads guess the way, and a fold whose guess was wrong is done again. */
 typedef struct {
     const Workspace *workspace;
-    const Learned *model;
     FoldPlan plan;
     gint64 share;
     GPtrArray *folds;
     GPtrArray *learners; /* by worker */
-    Tally *tallies;      /* by fold */
+    Learned *learned;
+    _Atomic Way way; /* WAY_NONE once there turns out to be no theory to test */
+    Way *ways;       /* by fold */
+    Tally *tallies;  /* by fold */
+    atomic_uint next_fold;
 } Folds;
 
 static GPtrArray *deal(const Cover *cover, guint n_folds, guint64 seed)
@@ -27,20 +34,37 @@ static GPtrArray *deal(const Cover *cover, guint n_folds, guint64 seed)
     return folds_deal(cards, size, n_folds);
 }
 
-static gboolean test_fold(guint fold, guint worker, void *data, GError **error)
+static gboolean test_fold(const Folds *folds, Learner *learner, guint fold, Way way, GError **error)
 {
-    const Folds *folds = data;
-    Learner *learner = folds->learners->pdata[worker];
     Cover *cover = learner_cover(learner);
     note(folds->workspace->notes, NOTE_PROGRESS, "testing on held-out fold %u of %u", fold + 1,
          folds->plan.n_folds);
     g_autoptr(Bitset) training = bitset_copy(cover_all(cover));
     bitset_subtract(training, folds->folds->pdata[fold]);
+    folds->ways[fold] = way;
     g_auto(Learned) learned = {0};
-    return learner_repeat(learner, folds->model, training, deadline_in(folds->share), &learned,
-                          error) &&
+    return learner_repeat(learner, way, training, deadline_in(folds->share), &learned, error) &&
            tally_count(cover, folds->workspace->task, learned.theory, folds->folds->pdata[fold],
                        &folds->tallies[fold], error);
+}
+
+/* Job n works with learner n. The first learns the theory itself, if that is still to do. */
+static gboolean work(guint job, guint worker G_GNUC_UNUSED, void *data, GError **error)
+{
+    Folds *folds = data;
+    Learner *learner = folds->learners->pdata[job];
+    gboolean ok = TRUE;
+    if (job == 0 && folds->learned->theory == NULL) {
+        ok = learner_learn(learner, cover_all(learner_cover(learner)), folds->learned, error);
+        folds->way = ok && folds->learned->theory->len > 0 ? folds->learned->way : WAY_NONE;
+    }
+    for (guint fold = folds->next_fold++; ok && fold < folds->plan.n_tested;
+         fold = folds->next_fold++) {
+        const Way way = folds->way;
+        ok = way == WAY_NONE || way == folds->ways[fold] ||
+             test_fold(folds, learner, fold, way, error);
+    }
+    return ok;
 }
 
 static void report(const Folds *folds, json_t *details)
@@ -61,21 +85,30 @@ static void report(const Folds *folds, json_t *details)
     validation_report(&validation, folds->workspace->task, details);
 }
 
-gboolean clause_folds_test(const Run *run, Learner *learner, const Learned *learned, FoldPlan plan,
-                           gint64 share, GError **error)
+gboolean clause_folds_learn(const Run *run, Learner *learner, FoldPlan plan, gint64 share,
+                            Learned *learned, GError **error)
 {
     const Cover *cover = learner_cover(learner);
+    if (plan.n_tested == 0)
+        return learner_learn(learner, cover_all(cover), learned, error);
     const guint n_workers = cover_can_fork(cover) && cover_all(cover)->size <= SIDE_BY_SIDE_LIMIT
-                                ? MIN(cover_threads(cover), plan.n_tested)
+                                ? MIN(cover_threads(cover), plan.n_tested + 1)
                                 : 1;
     g_autoptr(GPtrArray) learners = g_ptr_array_new();
     for (guint i = 0; i < n_workers; i++)
         g_ptr_array_add(learners, i == 0 ? learner : learner_fork(learner));
     g_autoptr(GPtrArray) dealt = deal(cover, plan.n_folds, run->workspace->settings->seed);
+    g_autofree Way *ways = g_new0(Way, plan.n_tested);
     g_autofree Tally *tallies = g_new0(Tally, plan.n_tested);
-    Folds folds = {run->workspace, learned, plan, share, dealt, learners, tallies};
-    const gboolean ok = parallel_for(plan.n_tested, n_workers, test_fold, &folds, error);
-    if (ok)
+    Folds folds = {
+        run->workspace, plan,    share, dealt, learners, learned, learner_likeliest_way(learner),
+        ways,           tallies, 0};
+    gboolean ok = TRUE;
+    for (guint pass = 0; ok && pass < 2; pass++) {
+        folds.next_fold = 0;
+        ok = parallel_for(n_workers, n_workers, work, &folds, error);
+    }
+    if (ok && folds.way != WAY_NONE)
         report(&folds, run->details);
     for (guint i = 0; i < plan.n_tested; i++)
         tally_clear(&tallies[i]);

@@ -9,31 +9,47 @@
 
 typedef struct {
     Run *run;
+    Cover *cover;
     SearchSettings settings;
     Learned learned;
 } ClauseSearch;
 
-static gboolean keep_milestone(const Milestone *milestone, void *run, GError **error)
+static gboolean keep_milestone(const Milestone *milestone, void *data, GError **error)
 {
+    const ClauseSearch *search = data;
     json_t *rules = json_array();
     for (guint i = 0; i < milestone->theory->len; i++) {
         g_autofree char *text = clause_text(theory_at(milestone->theory, i));
         json_array_append_new(rules, json_pack("{ss}", "clause", text));
     }
     json_auto_t *progress = json_pack("{so si}", "rules", rules, "given", (int)milestone->n_given);
-    return checkpoint_save(&((const Run *)run)->checkpoint, progress, error);
+    cover_hold_connection(search->cover);
+    const gboolean ok = checkpoint_save(&search->run->checkpoint, progress, error);
+    cover_release_connection(search->cover);
+    return ok;
 }
 
-static SearchSettings search_settings(Run *run)
+static gboolean keep_candidate(const Clause *clause, Counts counts, guint rule, void *data,
+                               GError **error)
 {
+    const ClauseSearch *search = data;
+    cover_hold_connection(search->cover);
+    const gboolean ok = run_keep_candidate(clause, counts, rule, search->run, error);
+    cover_release_connection(search->cover);
+    return ok;
+}
+
+static SearchSettings search_settings(ClauseSearch *search)
+{
+    const Run *run = search->run;
     const Settings *settings = run->workspace->settings;
     return (SearchSettings){
         .strategy = &STRATEGIES[settings->algorithm],
         .score = settings->score > 0 ? &SCORES[settings->score - 1] : &SCORE_USUAL,
         .sprol = settings->sprol,
         .beam = settings->beam,
-        .composes = settings->algorithm == 0 && settings->score == 0 &&
-                    settings->max_negatives == UNBOUNDED,
+        .composes = STRATEGIES[settings->algorithm].composing != EFFORT_NONE &&
+                    settings->score == 0 && settings->max_negatives == UNBOUNDED,
         .max_depth = settings->max_depth > 0 ? settings->max_depth : USUAL_DEPTH,
         .max_length = settings->max_depth > 0 ? settings->max_depth : 2 * USUAL_DEPTH,
         .lookahead = settings->lookahead,
@@ -42,10 +58,10 @@ static SearchSettings search_settings(Run *run)
         .seed = settings->seed,
         .given = run->given,
         .notes = run->workspace->notes,
-        .on_candidate = run_keeps_candidates(run) ? run_keep_candidate : NULL,
-        .candidate_data = run,
+        .on_candidate = run_keeps_candidates(run) ? keep_candidate : NULL,
+        .candidate_data = search,
         .on_milestone = keep_milestone,
-        .milestone_data = run,
+        .milestone_data = search,
     };
 }
 
@@ -69,7 +85,8 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     const FoldPlan plan =
         folds_asked(settings->folds != UNBOUNDED ? settings->folds : 0, cover_all(cover)->size);
     const gint64 share = run->run_time > 0 ? (gint64)run->run_time / (plan.n_tested + 1) + 1 : 0;
-    search->settings = search_settings(run);
+    search->cover = cover;
+    search->settings = search_settings(search);
     search->settings.resumed = resumed != NULL ? &milestone : NULL;
     search->settings.deadline = deadline_in(share);
     /* A rule for a single example only memorises it. But a bound on negatives asks for them all. */
@@ -82,9 +99,7 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     g_autoptr(GTimer) timer = g_timer_new();
     learned_clear(&search->learned);
     g_autoptr(Learner) learner = learner_new(cover, task, &search->settings);
-    if (!learner_learn(learner, cover_all(cover), &search->learned, error) ||
-        (plan.n_tested > 0 && search->learned.theory->len > 0 &&
-         !clause_folds_test(run, learner, &search->learned, plan, share, error)))
+    if (!clause_folds_learn(run, learner, plan, share, &search->learned, error))
         return FALSE;
     run->stats.search = g_timer_elapsed(timer, NULL);
     run->stats.candidates = cover_candidates(cover);
