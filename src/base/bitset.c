@@ -63,6 +63,14 @@ gboolean bitset_equal(const Bitset *a, const Bitset *b)
     return memcmp(a, b, bytes_for(a->n_words)) == 0;
 }
 
+guint bitset_hash(const Bitset *set)
+{
+    guint hash = 0;
+    for (guint i = 0; i < set->n_words; i++)
+        hash = hash * 31 + (guint)(set->words[i] % G_MAXINT32);
+    return hash;
+}
+
 /* Inlined into the callers below, each of which compiles the builtin for its own target. */
 __attribute__((always_inline)) static inline guint count_words(const Bitset *a, const Bitset *b,
                                                                guint from, guint to)

@@ -25,6 +25,7 @@ void bitset_unite(Bitset *set, const Bitset *other);
 void bitset_intersect(Bitset *set, const Bitset *other);
 void bitset_subtract(Bitset *set, const Bitset *other);
 gboolean bitset_equal(const Bitset *a, const Bitset *b);
+guint bitset_hash(const Bitset *set);
 
 guint bitset_count(const Bitset *set);
 

@@ -318,22 +318,9 @@ static gboolean check_head_links(const Task *task, const TaskLine *line, const N
     return TRUE;
 }
 
-static const Column *column_of_type(const Task *task, const char *type_name)
-{
-    for (guint i = 0; i <= task->lines->len; i++) {
-        const Relation *relation =
-            i == 0 ? task->target.relation : task_line_at(task, i - 1)->relation;
-        for (guint j = 0; j < relation->arity; j++) {
-            if (relation->columns[j].type_name == type_name)
-                return &relation->columns[j];
-        }
-    }
-    return NULL;
-}
-
 static gboolean resolve_constant(const Task *task, TypeConstant *constant, GError **error)
 {
-    const Column *column = column_of_type(task, constant->type_name);
+    const Column *column = task_column_of_type(task, constant->type_name);
     if (column == NULL)
         return fail_at(error, constant->place, "no column has the type %s, as in Column(io:%s)",
                        constant->type_name, constant->type_name);

@@ -71,7 +71,7 @@ gboolean closed_world_add(Examples *examples, Codebook *book, Db *db, const Task
     CodedTable *distinct = coded_new(table->arity);
     for (guint row = 0; row < table->n_rows; row++) {
         if (coded_find(table, index, coded_row(table, row)) == row)
-            memcpy(coded_append(distinct), coded_row(table, row), table->arity * sizeof(Code));
+            coded_append_copy(distinct, coded_row(table, row));
     }
     coded_free(table);
     examples->table = distinct;

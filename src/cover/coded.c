@@ -27,6 +27,11 @@ Code *coded_append(CodedTable *table)
     return table->codes + (gsize)table->n_rows++ * table->arity;
 }
 
+Code *coded_append_copy(CodedTable *table, const Code *row)
+{
+    return memcpy(coded_append(table), row, table->arity * sizeof(Code));
+}
+
 static void choose_buckets(CodedIndex *index, const CodedTable *table)
 {
     index->n_buckets = index->n_columns > 0 ? table->n_rows + 1 : 1;

@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CodedTable, coded_free)
 /* Makes room for one more row, and returns it. */
 Code *coded_append(CodedTable *table);
 
+/* The same, filled from a row of another table. */
+Code *coded_append_copy(CodedTable *table, const Code *row);
+
 static inline const Code *coded_row(const CodedTable *table, guint row)
 {
     return table->codes + (gsize)row * table->arity;

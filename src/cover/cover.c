@@ -212,6 +212,16 @@ const char *cover_constant(Cover *cover, const Column *column, Code code)
     return constant != NULL ? g_string_chunk_insert_const(cover->constants, constant) : NULL;
 }
 
+gboolean cover_code(Cover *cover, const Column *column, const char *constant, Code *code,
+                    GError **error)
+{
+    g_autofree char *key =
+        codebook_key(cover->book, pool_get(cover->setup.pool, 0), column, constant, error);
+    *code =
+        key != NULL ? dictionary_find(codebook_dictionary(cover->book, column), key) : CODE_ABSENT;
+    return key != NULL;
+}
+
 typedef struct {
     guint arity;
     const Dictionary *dictionaries[ARITY_LIMIT];
@@ -250,7 +260,7 @@ CodedTable *cover_facts(Cover *cover, const Relation *relation, const Code *key,
     qsort_r(rows->codes, rows->n_rows, row_bytes, compare_rows, &order);
     for (guint i = 0; i < rows->n_rows; i++) {
         if (i == 0 || memcmp(coded_row(rows, i - 1), coded_row(rows, i), row_bytes) != 0)
-            memcpy(coded_append(distinct), coded_row(rows, i), row_bytes);
+            coded_append_copy(distinct, coded_row(rows, i));
     }
     return distinct;
 }

@@ -61,6 +61,11 @@ const Code *cover_example(const Cover *cover, guint example);
  * it, and returns the same pointer for the same text. Not for use by several threads at once. */
 const char *cover_constant(Cover *cover, const Column *column, Code code);
 
+/* The reverse. It sets `code` to CODE_ABSENT for a value that is in no example, and in no row that
+ * cover_facts() has returned. */
+gboolean cover_code(Cover *cover, const Column *column, const char *constant, Code *code,
+                    GError **error);
+
 /* The distinct rows of a background relation that have the codes of `key`, in which CODE_ABSENT
  * stands for any. Their order is the same on every engine. A key with more than `limit` rows gets
  * none. */

@@ -37,7 +37,7 @@ static gboolean read_table(Examples *examples, Codebook *book, Db *db, const Exa
         if (holds_null(rows, row))
             n_incomplete++;
         else if (coded_find(rows, index, coded_row(rows, row)) == row)
-            memcpy(coded_append(examples->table), coded_row(rows, row), rows->arity * sizeof(Code));
+            coded_append_copy(examples->table, coded_row(rows, row));
     }
     if (n_incomplete > 0)
         note(notes, NOTE_WARNING, "left out %u row%s of %s with a NULL, which no rule can cover",

@@ -3,6 +3,7 @@
 #include "base/deadline.h"
 #include "learn/compose/compose.h"
 #include "learn/compose/dnf.h"
+#include "learn/program/program.h"
 #include "learn/refine/knowledge.h"
 
 enum { FEW_RULES = 3 };
@@ -187,6 +188,26 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     return TRUE;
 }
 
+/* Leaves `learned` without a theory unless it finds an exact one. */
+static gboolean try_program(RuleSearch prototype, Learned *learned, GError **error)
+{
+    SearchSettings settings = *prototype.settings;
+    if (!prototype.task->recursive || settings.strategy->bottom_up || settings.given != NULL)
+        return TRUE;
+    settings.deadline = deadline_share(settings.deadline, 0.5);
+    prototype.settings = &settings;
+    g_auto(Learned) program = learned_new();
+    if (!program_learn(&prototype, program.theory, error))
+        return FALSE;
+    if (program.theory->len == 0)
+        return TRUE;
+    program.covered.positives = cover_counts(prototype.cover, prototype.window.examples).positives;
+    program.stopped = g_strdup("every positive is covered");
+    *learned = program;
+    program = (Learned){0};
+    return TRUE;
+}
+
 static gboolean learn(const Learner *learner, const SearchSettings *settings,
                       const Bitset *examples, Learned *learned, GError **error)
 {
@@ -196,6 +217,10 @@ static gboolean learn(const Learner *learner, const SearchSettings *settings,
                             .cover = learner->cover,
                             .refiner = learner->refiners[FALSE],
                             .window = {examples, {1, 1}}};
+    if (!try_program(prototype, learned, error))
+        return FALSE;
+    if (learned->theory != NULL)
+        return TRUE;
     if (!settings->composes || settings->given != NULL)
         return cover_in_turn(learner, prototype, FALSE, learned, error);
 

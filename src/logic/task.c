@@ -250,6 +250,19 @@ Argument task_argument(const Task *task, const Relation *relation, guint column)
     return argument;
 }
 
+const Column *task_column_of_type(const Task *task, const char *type_name)
+{
+    for (guint i = 0; i <= task->lines->len; i++) {
+        const Relation *relation =
+            i == 0 ? task->target.relation : task_line_at(task, i - 1)->relation;
+        for (guint j = 0; j < relation->arity; j++) {
+            if (relation->columns[j].type_name == type_name)
+                return &relation->columns[j];
+        }
+    }
+    return NULL;
+}
+
 Clause *task_ground(const Task *task, const Clause *clause)
 {
     Clause *ground = clause_copy(clause);

@@ -206,6 +206,9 @@ int task_head_argument(const Task *task, const TaskLine *line, guint column);
 /* A column's name in the task, and its modes over all the lines on which its relation stands. */
 Argument task_argument(const Task *task, const Relation *relation, guint column);
 
+/* The first column that has a type name, or NULL. */
+const Column *task_column_of_type(const Task *task, const char *type_name);
+
 /* A copy of the clause in which a domain literal binds each head variable that nothing else does,
  * and the anchor keeps to the population. The task must have those domains. */
 Clause *task_ground(const Task *task, const Clause *clause);

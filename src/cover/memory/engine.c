@@ -194,7 +194,7 @@ static CodedTable *memory_facts(Cover *cover, const Relation *relation, const Co
          at < index->starts[bucket + 1] && rows->n_rows <= limit; at++) {
         const Code *row = coded_row(table->rows, index->rows[at]);
         if (coded_matches(row, key, relation->arity))
-            memcpy(coded_append(rows), row, relation->arity * sizeof(Code));
+            coded_append_copy(rows, row);
     }
     return rows;
 }

@@ -45,7 +45,7 @@ static gboolean add_row(Fixpoint *fixpoint, const Code *row)
     guint32 *place = probe(fixpoint, row);
     if (*place != 0)
         return TRUE;
-    memcpy(coded_append(found), row, found->arity * sizeof(Code));
+    coded_append_copy(found, row);
     *place = found->n_rows;
     if (found->n_rows % ROWS_PER_CHECK != 0)
         return TRUE;
@@ -100,7 +100,7 @@ static void catch_up(Fixpoint *fixpoint, MemoryTable *table)
     const CodedTable *found = fixpoint->found;
     while (table->rows->n_rows < found->n_rows) {
         const Code *row = coded_row(found, table->rows->n_rows);
-        memcpy(coded_append(table->rows), row, found->arity * sizeof(Code));
+        coded_append_copy(table->rows, row);
     }
     tables_changed(fixpoint->tables, table);
 }

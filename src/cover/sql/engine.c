@@ -238,7 +238,8 @@ static CodedTable *sql_facts(Cover *cover, const Relation *relation, const Code 
         sql_item(&tests, " AND ", "%s = %s", value, constant);
     }
     g_autofree char *rest =
-        sql_format(db->dialect, "WHERE %s LIMIT %u", tests.text->str, limit + 1);
+        sql_format(db->dialect, "%s%s LIMIT %u", tests.text->len > 0 ? "WHERE " : "",
+                   tests.text->str, limit + 1);
     return codebook_read(cover->book, db, &(Reading){.relation = relation, .rest = rest}, error);
 }
 

@@ -69,15 +69,6 @@ static int shortest_first(const void *a, const void *b)
     return (int)(*(ClauseFeature *const *)a)->length - (int)(*(ClauseFeature *const *)b)->length;
 }
 
-static guint hash_set(const void *data)
-{
-    const Bitset *set = data;
-    guint hash = 0;
-    for (guint i = 0; i < set->n_words; i++)
-        hash = hash * 31 + (guint)(set->words[i] % G_MAXINT32);
-    return hash;
-}
-
 /* Counts `size` features, and moves those that cover a new set of examples into the pool. */
 static gboolean count_batch(Features *features, Cover *cover, const Bitset *examples, void **batch,
                             guint size, GHashTable *seen, GError **error)
@@ -104,7 +95,7 @@ gboolean features_count(Features *features, Cover *cover, const Bitset *examples
     g_ptr_array_sort(features->list, shortest_first);
     g_autoptr(GPtrArray) all = features->list;
     features->list = g_ptr_array_new_with_free_func(feature_free);
-    g_autoptr(GHashTable) seen = g_hash_table_new(hash_set, (GEqualFunc)bitset_equal);
+    g_autoptr(GHashTable) seen = g_hash_table_new((GHashFunc)bitset_hash, (GEqualFunc)bitset_equal);
     for (guint first = 0; first < all->len && !deadline_passed(deadline); first += BATCH) {
         if (!count_batch(features, cover, examples, all->pdata + first,
                          MIN(BATCH, all->len - first), seen, error))
