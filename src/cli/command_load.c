@@ -21,6 +21,10 @@ static void print(const json_t *result)
         json_array_foreach (json_object_get(item, "rules"), j, part)
             printf("  %s: %s\n", document_text(part, "view"), document_text(part, "clause"));
     }
+    const json_t *tasks = json_object_get(result, "tasks");
+    for (i = 0; json_array_size(tasks) > 1 && i < json_array_size(tasks); i++)
+        printf("%s: the task for %s\n", document_text(json_array_get(tasks, i), "file"),
+               document_text(json_array_get(tasks, i), "target"));
 }
 
 const Command command_load = {
@@ -29,7 +33,7 @@ const Command command_load = {
     .least_operands = 1,
     .most_operands = G_MAXUINT,
     .groups = GROUPS_OF_ALL | GROUP_FILES | GROUP_LOAD,
-    .summary = "turn facts, rules, CSV and Aleph's files into tables and views",
+    .summary = "turn facts, rules, CSV and other learners' problems into tables",
     .description =
         "Loads facts and CSV into tables named tbl_<predicate>_<n>Args, and rules into views "
         "named\n"
@@ -37,7 +41,8 @@ const Command command_load = {
         "input.",
     .examples = "  hornview load --sqlite family.db family.facts kin.rules\n"
                 "  hornview load -D drugs --as active --negatives-as inactive examples.pl\n"
-                "  hornview load -D shop --as orders --append orders.csv",
+                "  hornview load -D shop --as orders --append orders.csv\n"
+                "  hornview load --sqlite kin.db kin/bias.pl --task-out kin.task",
     .run = run_load,
     .print = print,
 };

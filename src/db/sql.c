@@ -26,16 +26,19 @@ const char *dialect_recursion_limit(Dialect dialect)
                                             : "cte_max_recursion_depth";
 }
 
-gboolean dialect_same_name(Dialect dialect, const char *a, const char *b)
+const char *dialect_fold_name(Dialect dialect, const char *name)
 {
     if (!dialect.folds_names)
-        return strcmp(a, b) == 0;
-    if (dialect.flavor == FLAVOR_SQLITE || !g_utf8_validate(a, -1, NULL) ||
-        !g_utf8_validate(b, -1, NULL))
-        return g_ascii_strcasecmp(a, b) == 0;
-    g_autofree char *first = g_utf8_strdown(a, -1);
-    g_autofree char *second = g_utf8_strdown(b, -1);
-    return strcmp(first, second) == 0;
+        return g_intern_string(name);
+    g_autofree char *folded = dialect.flavor == FLAVOR_SQLITE || !g_utf8_validate(name, -1, NULL)
+                                  ? g_ascii_strdown(name, -1)
+                                  : g_utf8_strdown(name, -1);
+    return g_intern_string(folded);
+}
+
+gboolean dialect_same_name(Dialect dialect, const char *a, const char *b)
+{
+    return dialect_fold_name(dialect, a) == dialect_fold_name(dialect, b);
 }
 
 gboolean dialect_has_hash_joins(Dialect dialect)

@@ -20,6 +20,9 @@ gboolean dialect_has_recursion(Dialect dialect);
 const char *dialect_recursion_limit(Dialect dialect);
 /* Whether the server takes two names of tables or views for one. */
 gboolean dialect_same_name(Dialect dialect, const char *a, const char *b);
+
+/* One interned spelling for all the names of a table that the server takes for the same. */
+const char *dialect_fold_name(Dialect dialect, const char *name);
 /* Whether it can join two tables in linear time without an index. */
 gboolean dialect_has_hash_joins(Dialect dialect);
 const char *dialect_name(Dialect dialect);

@@ -5,6 +5,7 @@
 #include "base/interrupt.h"
 #include "base/names.h"
 #include "load/columns.h"
+#include "load/doubts.h"
 #include "load/spelling.h"
 
 enum { TABLE_LIMIT = 2000 };
@@ -21,6 +22,7 @@ typedef struct {
     GHashTable *visited;   /* those that any file of this pass has */
     Destination *previous; /* of the last record, which the next usually shares */
     gboolean previous_negative;
+    const char *previous_table;
 } Pass;
 
 static void destination_free(void *data)
@@ -55,6 +57,15 @@ static gboolean find_existing(const LoadPlan *plan, Destination *destination, GE
     return destination->existing != NULL;
 }
 
+/* The destinations of the same predicate and arity, in order of appearance. */
+static GPtrArray *siblings_of(const LoadPlan *plan, const Destination *destination)
+{
+    const char *indicator = name_indicator(destination->predicate, destination->arity);
+    if (!g_hash_table_contains(plan->by_predicate, indicator))
+        g_hash_table_insert(plan->by_predicate, (char *)indicator, g_ptr_array_new());
+    return g_hash_table_lookup(plan->by_predicate, indicator);
+}
+
 static Destination *add_destination(LoadPlan *plan, const char *name, const Record *record,
                                     GError **error)
 {
@@ -71,13 +82,14 @@ static Destination *add_destination(LoadPlan *plan, const char *name, const Reco
     g_ptr_array_add(plan->destinations, destination);
     g_hash_table_insert(plan->by_name, (char *)name, destination);
     const Dialect dialect = plan->store->db->dialect;
-    for (guint i = 0; i + 1 < plan->destinations->len; i++) {
-        const char *other = ((const Destination *)plan->destinations->pdata[i])->table->name;
-        if (dialect_same_name(dialect, other, name) &&
-            !fail_at(error, record->place, "%s takes %s for %s, as they differ only in letter case",
-                     dialect_name(dialect), name, other))
-            return NULL;
-    }
+    const char *folded = dialect_fold_name(dialect, name);
+    const char *other = g_hash_table_lookup(plan->by_folded_name, folded);
+    if (other != NULL &&
+        !fail_at(error, record->place, "%s takes %s for %s, as they differ only in letter case",
+                 dialect_name(dialect), name, other))
+        return NULL;
+    g_hash_table_insert(plan->by_folded_name, (char *)folded, (char *)name);
+    g_ptr_array_add(siblings_of(plan, destination), destination);
     if (plan->destinations->len > TABLE_LIMIT &&
         !fail_at(error, record->place, "one load may fill at most %d tables", TABLE_LIMIT))
         return NULL;
@@ -88,14 +100,14 @@ static Destination *route(Pass *pass, const Record *record, GError **error)
 {
     Destination *destination = pass->previous;
     if (destination != NULL && pass->previous_negative == record->negative &&
-        destination->arity == record->arity &&
+        pass->previous_table == record->table && destination->arity == record->arity &&
         strcmp(destination->predicate, record->predicate) == 0)
         return destination;
 
     const LoadSettings *settings = pass->plan->settings;
     const char *given = record->negative ? settings->negatives_as : settings->as;
-    if (pass->file->table != NULL)
-        given = pass->file->table;
+    if (record->table != NULL)
+        given = record->table;
     if (record->negative && given == NULL) {
         fail_at(error, record->place, "':- %s(...)' is a negative example or a directive",
                 record->predicate);
@@ -115,6 +127,7 @@ static Destination *route(Pass *pass, const Record *record, GError **error)
     }
     pass->previous = destination;
     pass->previous_negative = record->negative;
+    pass->previous_table = record->table;
     return destination;
 }
 
@@ -150,6 +163,11 @@ static gboolean is_header(Pass *pass, Destination *destination, const Record *re
     return repeats_header(destination, record);
 }
 
+static gboolean is_plain_prolog(const DataFile *file)
+{
+    return !file->is_csv && file->syntax == SYNTAX_PROLOG && file->read == NULL;
+}
+
 static gboolean take_record(const Record *record, void *data, GError **error)
 {
     Pass *pass = data;
@@ -161,12 +179,14 @@ static gboolean take_record(const Record *record, void *data, GError **error)
     /* Files that were glued together repeat their header. */
     const gboolean glued = pass->file->is_csv && destination->arity > 1 &&
                            destination->header != NULL && repeats_header(destination, record);
-    if (!is_header(pass, destination, record))
-        return glued ||
-               pass->on_row(destination, record, pass->file->is_csv, pass->row_data, error);
-    return destination->table->columns->len > 0 /* the second pass */ ||
-           load_columns_take_header(destination, record,
-                                    pass->plan->settings->header == TOGGLE_UNSET, error);
+    const gboolean second_pass = destination->table->columns->len > 0;
+    if (is_header(pass, destination, record))
+        return second_pass ||
+               load_columns_take_header(destination, record,
+                                        pass->plan->settings->header == TOGGLE_UNSET, error);
+    if (!second_pass && !destination->doubted && is_plain_prolog(pass->file))
+        destination->doubted = doubts_raise(record, pass->plan->store->notes);
+    return glued || pass->on_row(destination, record, pass->file->is_csv, pass->row_data, error);
 }
 
 static gboolean take_rule(const Statement *statement, void *data, GError **error)
@@ -197,10 +217,10 @@ static gboolean profile_row(Destination *destination, const Record *record, gboo
     const LoadPlan *plan = data;
     /* Positives and negatives share one profile, so that their columns get the same types. */
     if (destination->n_rows++ == 0) {
-        for (guint i = 0; i < plan->destinations->len; i++) {
-            Destination *other = plan->destinations->pdata[i];
+        const GPtrArray *siblings = siblings_of(plan, destination);
+        for (guint i = 0; i < siblings->len; i++) {
+            Destination *other = siblings->pdata[i];
             if (other != destination && other->twin == NULL &&
-                other->predicate == destination->predicate && other->arity == destination->arity &&
                 (other->n_rows > 0 || other->header != NULL))
                 destination->twin = other;
         }
@@ -214,11 +234,13 @@ static gboolean profile_row(Destination *destination, const Record *record, gboo
 
 static void say_what_was_assumed(const LoadPlan *plan, const DataFile *file)
 {
+    if (file->read != NULL)
+        return;
     const char *path = source_place(file->source).file;
     if (file->layout.title_lines > 0)
         note(plan->store->notes, NOTE_INFO, "%s: passed over %u line%s above the header", path,
              file->layout.title_lines, plural(file->layout.title_lines));
-    if (plan->settings->header != TOGGLE_UNSET || file->keeps != NULL)
+    if (plan->settings->header != TOGGLE_UNSET)
         return;
     if (file->is_csv)
         note(plan->store->notes, NOTE_INFO,
@@ -237,9 +259,13 @@ LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrAr
                         StatementFunc on_rule, void *rule_data, GError **error)
 {
     g_autoptr(LoadPlan) plan = g_new(LoadPlan, 1);
-    *plan =
-        (LoadPlan){store, settings, g_ptr_array_ref(files),
-                   g_ptr_array_new_with_free_func(destination_free), g_hash_table_new(NULL, NULL)};
+    *plan = (LoadPlan){store,
+                       settings,
+                       g_ptr_array_ref(files),
+                       g_ptr_array_new_with_free_func(destination_free),
+                       g_hash_table_new(NULL, NULL),
+                       g_hash_table_new(NULL, NULL),
+                       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref)};
     for (guint i = 0; i < files->len; i++)
         say_what_was_assumed(plan, files->pdata[i]);
     if (!read_files((Pass){.plan = plan,
@@ -253,11 +279,16 @@ LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrAr
         if (!load_spelling_settle(plan, plan->destinations->pdata[i], error))
             return NULL;
     }
+    return g_steal_pointer(&plan);
+}
+
+gboolean load_plan_settle(const LoadPlan *plan, GError **error)
+{
     for (guint i = 0; i < plan->destinations->len; i++) {
         if (!load_columns_settle(plan, plan->destinations->pdata[i], error))
-            return NULL;
+            return FALSE;
     }
-    return g_steal_pointer(&plan);
+    return TRUE;
 }
 
 void load_plan_free(LoadPlan *plan)
@@ -267,6 +298,8 @@ void load_plan_free(LoadPlan *plan)
     g_ptr_array_unref(plan->files);
     g_ptr_array_unref(plan->destinations);
     g_hash_table_unref(plan->by_name);
+    g_hash_table_unref(plan->by_folded_name);
+    g_hash_table_unref(plan->by_predicate);
     g_free(plan);
 }
 

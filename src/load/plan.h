@@ -20,7 +20,7 @@ typedef struct {
     DecimalMark decimal;
     DateOrder date_order;
     const char *markers;  /* of missing values, separated by commas */
-    const char *task_out; /* for the task file of a problem in Aleph's format */
+    const char *task_out; /* for the task file of another learner's problem */
 } LoadSettings;
 
 typedef struct Destination Destination;
@@ -35,6 +35,7 @@ struct Destination {
     gboolean header_guessed;
     gboolean from_csv;
     gboolean has_semicolons;
+    gboolean doubted;  /* there has been a warning about one of its facts */
     Profile *profiles; /* by column */
     guint64 n_rows;
 };
@@ -45,11 +46,17 @@ typedef struct {
     GPtrArray *files;        /* DataFile */
     GPtrArray *destinations; /* in order of appearance */
     GHashTable *by_name;
+    GHashTable *by_folded_name; /* see dialect_fold_name() */
+    GHashTable *by_predicate;   /* an array of the destinations of each indicator */
 } LoadPlan;
 
 /* Reads the DataFiles through. Their rules go to `on_rule`. */
 LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrArray *files,
                         StatementFunc on_rule, void *rule_data, GError **error);
+
+/* Gives each table its columns. Until then, a profile's spelling may be changed. */
+gboolean load_plan_settle(const LoadPlan *plan, GError **error);
+
 void load_plan_free(LoadPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LoadPlan, load_plan_free)
 

@@ -101,6 +101,7 @@ void profile_add(Profile *profile, Cell cell, CellStyle style, Place place)
     profile->n_doubtful += marker == MARKER_DOUBTFUL && *cell.text != '\0';
     if (marker != MARKER_NONE)
         return;
+    profile->has_digits_first |= g_ascii_isdigit(cell.text[*cell.text == '-']);
     char plain[2][SPELLING_LIMIT];
     guint n_readings = 0;
     /* A year that comes first is read alike in every order. */

@@ -24,6 +24,7 @@ typedef struct {
     guint64 n_markers;  /* words such as "?" and "NA", which stand for NULL */
     guint64 n_doubtful; /* of those, the ones that may be words in a column of text */
     guint characters;
+    gboolean has_digits_first; /* some value starts as a number or a date does */
     Interpretation as[N_SPELLINGS];
     char *doubt; /* the first value that two spellings read differently */
     Place doubt_place;

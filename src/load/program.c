@@ -6,12 +6,17 @@
 #include "db/capability.h"
 #include "logic/typecheck.h"
 
+enum { RULE_LIMIT = 5000 };
+
 Program *program_new(const Store *store)
 {
     Program *program = g_new(Program, 1);
-    *program =
-        (Program){store, rules_new(), g_ptr_array_new_with_free_func((GDestroyNotify)relation_free),
-                  g_ptr_array_new()};
+    *program = (Program){store,
+                         rules_new(),
+                         g_ptr_array_new_with_free_func((GDestroyNotify)relation_free),
+                         g_ptr_array_new(),
+                         g_hash_table_new(NULL, NULL),
+                         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref)};
     return program;
 }
 
@@ -22,6 +27,8 @@ void program_free(Program *program)
     g_array_unref(program->rules);
     g_ptr_array_unref(program->relations);
     g_ptr_array_unref(program->defined);
+    g_hash_table_unref(program->by_indicator);
+    g_hash_table_unref(program->rules_of);
     g_free(program);
 }
 
@@ -29,19 +36,46 @@ static const Relation *find_relation(const char *predicate, guint arity, void *d
                                      GError **error G_GNUC_UNUSED)
 {
     const Program *program = data;
-    for (guint i = 0; i < program->relations->len; i++) {
-        const Relation *relation = program->relations->pdata[i];
-        if (relation->arity == arity && strcmp(relation->predicate, predicate) == 0)
-            return relation;
+    const char *indicator = name_indicator(predicate, arity);
+    Relation *relation = g_hash_table_lookup(program->by_indicator, indicator);
+    if (relation == NULL) {
+        relation = relation_new(predicate, arity);
+        g_ptr_array_add(program->relations, relation);
+        g_hash_table_insert(program->by_indicator, (char *)indicator, relation);
     }
-    g_ptr_array_add(program->relations, relation_new(predicate, arity));
-    return program->relations->pdata[program->relations->len - 1];
+    return relation;
 }
 
-gboolean program_add(const Statement *statement, void *program, GError **error)
+/* Files the rule at `position` under its head. */
+static void index_rule(const Program *program, guint position)
 {
-    const RuleScope scope = {find_relation, program, ((Program *)program)->store->notes};
-    return rules_parse(statement, &scope, ((Program *)program)->rules, error);
+    void *head = (void *)program_rule(program, position)->clause->head->relation;
+    if (!g_hash_table_contains(program->rules_of, head)) {
+        g_hash_table_insert(program->rules_of, head, g_array_new(FALSE, FALSE, sizeof(guint)));
+        g_ptr_array_add(program->defined, head);
+    }
+    g_array_append_val(g_hash_table_lookup(program->rules_of, head), position);
+}
+
+gboolean program_add(const Statement *statement, void *data, GError **error)
+{
+    Program *program = data;
+    const RuleScope scope = {find_relation, program, program->store->notes};
+    const guint first = program->rules->len;
+    if (!rules_parse(statement, &scope, program->rules, error))
+        return FALSE;
+    for (guint i = first; i < program->rules->len; i++)
+        index_rule(program, i);
+    return program->rules->len <= RULE_LIMIT ||
+           fail_at(error, program_rule(program, first)->place,
+                   "one load may have at most %d rules, since each becomes a view", RULE_LIMIT);
+}
+
+const Relation *program_defined(const Program *program, const char *predicate, guint arity)
+{
+    const Relation *relation =
+        g_hash_table_lookup(program->by_indicator, name_indicator(predicate, arity));
+    return g_hash_table_contains(program->rules_of, relation) ? relation : NULL;
 }
 
 /* Points the relation at the table called `name`, if the plan or the database has one that fits. */
@@ -108,6 +142,7 @@ static gboolean include_facts(Program *program, const LoadPlan *plan, const GPtr
     literal->relation = facts;
     g_ptr_array_add(rule.clause->body, literal);
     g_array_append_val(program->rules, rule);
+    index_rule(program, program->rules->len - 1);
     g_ptr_array_add(program->relations, g_steal_pointer(&facts));
     return TRUE;
 }
@@ -116,12 +151,13 @@ static gboolean include_facts(Program *program, const LoadPlan *plan, const GPtr
 static void name_columns(const Program *program, Relation *relation)
 {
     g_autoptr(GPtrArray) taken = g_ptr_array_new();
+    const GArray *own = g_hash_table_lookup(program->rules_of, relation);
     for (guint i = 0; i < relation->arity; i++) {
         const char *name = NULL;
-        for (guint j = 0; name == NULL && j < program->rules->len; j++) {
-            const Rule *rule = program_rule(program, j);
+        for (guint j = 0; name == NULL && j < own->len; j++) {
+            const Rule *rule = program_rule(program, g_array_index(own, guint, j));
             const Literal *head = rule->clause->head;
-            if (head->relation != relation || !term_is_variable(head->args[i]))
+            if (!term_is_variable(head->args[i]))
                 continue;
             name = rule->names->pdata[head->args[i].variable];
             name = *name == '_' || name_find(taken, name) >= 0 ? NULL : name_make("%s", name);
@@ -201,7 +237,7 @@ static gboolean find_tables(Program *program, const LoadPlan *plan, GError **err
          i++) {
         Relation *relation = program->relations->pdata[i];
         const char *view = name_make("vw_%s_%uArgs", relation->predicate, relation->arity);
-        if (g_ptr_array_find(program->defined, relation, NULL)) {
+        if (g_hash_table_contains(program->rules_of, relation)) {
             relation->schema = program->store->schema;
             relation->table = view;
             name_columns(program, relation);
@@ -264,11 +300,6 @@ static gboolean check_usable_columns(const Rule *rule, GError **error)
 
 gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error)
 {
-    for (guint i = 0; i < program->rules->len; i++) {
-        const Clause *clause = program_rule(program, i)->clause;
-        if (!g_ptr_array_find(program->defined, clause->head->relation, NULL))
-            g_ptr_array_add(program->defined, (void *)clause->head->relation);
-    }
     if (program->rules->len == 0)
         return TRUE;
     if (!find_tables(program, plan, error))

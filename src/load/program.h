@@ -6,9 +6,11 @@
 
 typedef struct {
     const Store *store;
-    GArray *rules;        /* Rule */
-    GPtrArray *relations; /* every predicate that they mention */
-    GPtrArray *defined;   /* those of them that have rules */
+    GArray *rules;            /* Rule */
+    GPtrArray *relations;     /* every predicate that they mention */
+    GPtrArray *defined;       /* those of them that have rules */
+    GHashTable *by_indicator; /* the relations that the rules name */
+    GHashTable *rules_of;     /* for each of `defined`, a GArray of its rules' positions */
 } Program;
 
 Program *program_new(const Store *store);
@@ -21,6 +23,9 @@ gboolean program_add(const Statement *statement, void *program, GError **error);
 /* Finds the table or view of each predicate, among the plan's and the database's, and gives the
  * defined predicates their columns. Fails on an undefined predicate or a clash of types. */
 gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error);
+
+/* The relation of a predicate that has rules, or NULL. */
+const Relation *program_defined(const Program *program, const char *predicate, guint arity);
 
 /* The names of the defined predicates' views. */
 GPtrArray *program_view_names(const Program *program);

@@ -1,12 +1,13 @@
 /* `load`: checks all of the files first, and only then writes. */
 #include <glib/gstdio.h>
 
-#include "base/names.h"
 #include "db/types.h"
-#include "format/output.h"
-#include "load/aleph_task.h"
+#include "format/problem/files.h"
+#include "format/problem/formats.h"
 #include "load/program_views.h"
 #include "load/review.h"
+#include "load/task_files.h"
+#include "load/type_kinds.h"
 #include "load/write.h"
 #include "run/run.h"
 #include "run/workspace.h"
@@ -35,11 +36,11 @@ static json_t *tables_json(const LoadPlan *plan)
 typedef struct {
     const Settings *settings;
     const Notes *notes;
-    GPtrArray *files;      /* DataFile */
-    AlephProblem *problem; /* NULL if no file is Aleph's */
+    GPtrArray *files; /* DataFile */
+    Problem *problem; /* NULL if no file is another learner's */
     Program *program;
     LoadPlan *plan;
-    Relation table; /* find_relation()'s last answer */
+    TaskFiles *tasks; /* NULL if none are to be written */
 } Load;
 
 static void load_clear(Load *load)
@@ -47,108 +48,65 @@ static void load_clear(Load *load)
     load_plan_free(load->plan);
     program_free(load->program);
     g_ptr_array_unref(load->files);
-    aleph_free(load->problem);
+    task_files_free(load->tasks);
+    problem_free(load->problem);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Load, load_clear)
 
-static DataFile *add_file(const Load *load, const char *path, GError **error)
+static gboolean add_file(const Load *load, const char *path, GError **error)
 {
     DataFile *file = data_file_open(path, load->settings->load.encoding,
                                     load->settings->load.header != TOGGLE_OFF, load->notes, error);
     if (file != NULL)
         g_ptr_array_add(load->files, file);
-    return file;
-}
-
-static gboolean add_prolog_file(const Load *load, const char *path, const char *table,
-                                GError **error)
-{
-    DataFile *file = add_file(load, path, error);
-    if (file != NULL)
-        *file = (DataFile){.source = file->source,
-                           .syntax = SYNTAX_PROLOG,
-                           .table = table,
-                           .keeps = aleph_keeps,
-                           .keeps_data = load->problem};
     return file != NULL;
 }
 
-static AlephTables example_tables(const AlephProblem *problem)
-{
-    return (AlephTables){
-        .positives = name_make("%s_positives", problem->name),
-        .negatives = problem->negatives != NULL ? name_make("%s_negatives", problem->name) : NULL};
-}
-
-static gboolean add_problem(Load *load, const char *path, GError **error)
+static gboolean add_problem(Load *load, const char *path, ProblemReader read, GError **error)
 {
     const LoadSettings *settings = &load->settings->load;
     if (load->problem != NULL || settings->as != NULL || settings->header == TOGGLE_ON)
-        return fail(error, ERROR_INPUT,
-                    "a problem in Aleph's format goes with no second one, no --as and no --header");
-    const AlephProblem *problem = load->problem =
-        aleph_read(path, settings->encoding, load->notes, error);
-    if (problem == NULL)
-        return FALSE;
-    for (guint i = 0; i < problem->background->len; i++) {
-        if (!add_prolog_file(load, problem->background->pdata[i], NULL, error))
-            return FALSE;
-    }
-    const AlephTables tables = example_tables(problem);
-    return add_prolog_file(load, problem->positives, tables.positives, error) &&
-           (problem->negatives == NULL ||
-            add_prolog_file(load, problem->negatives, tables.negatives, error));
+        return fail_at(
+            error, (Place){g_intern_string(path), 0, 0},
+            "another learner's problem goes with no second one, no --as and no --header");
+    load->problem = problem_new(path, settings->encoding, load->notes);
+    DataFile *file = g_new(DataFile, 1);
+    *file = (DataFile){.syntax = SYNTAX_PROLOG, .read = problem_stream, .read_data = load->problem};
+    g_ptr_array_add(load->files, file);
+    return read(load->problem, error);
 }
 
 static gboolean open_files(Load *load, char *const *paths, GError **error)
 {
     for (; *paths != NULL; paths++) {
-        if (aleph_is_problem(*paths) ? !add_problem(load, *paths, error)
-                                     : add_file(load, *paths, error) == NULL)
+        const ProblemReader read = problem_reader_for(*paths, load->settings->load.encoding);
+        if (read != NULL ? !add_problem(load, *paths, read, error) : !add_file(load, *paths, error))
             return FALSE;
     }
-    return load->problem != NULL || load->settings->load.task_out == NULL ||
-           fail(error, ERROR_INPUT,
-                "--task-out needs a problem in Aleph's format, whose name ends in .b");
+    if (load->problem != NULL || load->settings->load.task_out == NULL)
+        return TRUE;
+    fail(error, ERROR_INPUT, "--task-out needs the entry file of another learner's problem");
+    return error_advise(error, "that is Aleph's NAME.b or single file, Popper's bias.pl, FOIL's "
+                               "NAME.d, or BoostSRL's modes");
 }
 
-static const Relation *find_relation(const char *predicate, guint arity, void *data)
-{
-    Load *load = data;
-    for (guint i = 0; i < load->program->defined->len; i++) {
-        const Relation *relation = load->program->defined->pdata[i];
-        if (relation->predicate == predicate && relation->arity == arity)
-            return relation;
-    }
-    const Destination *destination =
-        g_hash_table_lookup(load->plan->by_name, name_make("tbl_%s_%uArgs", predicate, arity));
-    if (destination == NULL)
-        return NULL;
-    load->table = (Relation){.table = destination->table->name,
-                             .arity = arity,
-                             .columns = &g_array_index(destination->table->columns, Column, 0)};
-    return &load->table;
-}
-
-/* Sets `text` to the task file of the Aleph problem, if one is asked for. */
-static gboolean make_task(Load *load, char **text, GError **error)
+/* Finds the tables, the columns of the views, and the tasks. It writes nothing. */
+static gboolean plan_all(Load *load, const Store *store, GError **error)
 {
     const LoadSettings *settings = &load->settings->load;
-    if (load->problem == NULL)
-        return TRUE;
-    if (settings->task_out == NULL) {
+    const Problem *problem = load->problem;
+    load->plan = load_plan_new(store, settings, load->files, program_add, load->program, error);
+    if (load->plan == NULL)
+        return FALSE;
+    if (problem != NULL && !problem->lenient)
+        type_kinds_unify(problem, load->plan);
+    if (!load_plan_settle(load->plan, error) || !program_resolve(load->program, load->plan, error))
+        return FALSE;
+    if (problem != NULL && settings->task_out == NULL)
         note(load->notes, NOTE_INFO,
              "--task-out FILE would turn the mode declarations into a task file");
-        return TRUE;
-    }
-    AlephTables tables = example_tables(load->problem);
-    tables.schema = load->plan->store->schema;
-    tables.find = find_relation;
-    tables.data = load;
-    *text = aleph_task(load->problem, &tables, load->notes, error);
-    return *text != NULL &&
-           output_check(settings->task_out, settings->replace || settings->append ? NULL : *text,
-                        error);
+    return problem == NULL || settings->task_out == NULL ||
+           (load->tasks = task_files_plan(problem, load->plan, load->program, error)) != NULL;
 }
 
 static gboolean write_all(LoadPlan *plan, const ProgramViews *views, json_t *report, GError **error)
@@ -169,13 +127,9 @@ static json_t *load_files(const Settings *settings, char *const *paths, const No
                          g_ptr_array_new_with_free_func((GDestroyNotify)data_file_close),
                          .program = program_new(store)};
     Program *program = load.program;
-    if (!open_files(&load, paths, error))
+    if (!open_files(&load, paths, error) || !plan_all(&load, store, error))
         return NULL;
-    LoadPlan *plan = load.plan =
-        load_plan_new(store, &settings->load, load.files, program_add, program, error);
-    g_autofree char *task = NULL;
-    if (plan == NULL || !program_resolve(program, plan, error) || !make_task(&load, &task, error))
-        return NULL;
+    LoadPlan *plan = load.plan;
     if (plan->destinations->len == 0 && program->rules->len == 0) {
         fail_at(error, (Place){paths[0], 0, 0}, "there is nothing to load");
         return NULL;
@@ -185,13 +139,14 @@ static json_t *load_files(const Settings *settings, char *const *paths, const No
         !store_begin(store, error))
         return NULL;
     json_auto_t *made = json_array();
+    json_auto_t *tasks = json_array();
     g_autoptr(GPtrArray) remade = program_view_names(program);
     if (!store_end(store, write_all(plan, views, made, error), error) ||
         !load_review(plan, remade, error) ||
-        (task != NULL && !output_write(settings->load.task_out, task, error)))
+        (load.tasks != NULL && !task_files_write(load.tasks, tasks, error)))
         return NULL;
-    return json_pack("{si so sO}", "format", FORMAT_VERSION, "tables", tables_json(plan), "views",
-                     made);
+    return json_pack("{si so sO sO}", "format", FORMAT_VERSION, "tables", tables_json(plan),
+                     "views", made, "tasks", tasks);
 }
 
 json_t *run_load(const Settings *settings, char *const *files, const Notes *notes, GError **error)

@@ -51,6 +51,8 @@ void data_file_close(DataFile *file)
 
 gboolean data_file_read(const DataFile *file, const DataSink *sink, GError **error)
 {
+    if (file->read != NULL)
+        return file->read(file->read_data, sink, error);
     return file->is_csv ? csv_file_read(file->source, file->layout, sink, error)
                         : facts_read(file, sink, error);
 }

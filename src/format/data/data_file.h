@@ -17,6 +17,7 @@ typedef struct {
     const Cell *cells;
     gboolean negative; /* written `:- fact.` */
     Place place;
+    const char *table; /* interned; NULL leaves the choice to the load */
 } Record;
 
 typedef struct {
@@ -31,16 +32,14 @@ typedef struct {
     guint n_fields;    /* 0 leaves that to the first row */
 } CsvLayout;
 
-typedef gboolean (*StatementFilter)(const Statement *statement, const void *data);
-
 typedef struct {
-    Source *source;
+    Source *source; /* NULL with `read` */
     gboolean is_csv;
     Syntax syntax; /* of facts */
     CsvLayout layout;
-    const char *table;     /* for all its rows; NULL leaves that to the load */
-    StatementFilter keeps; /* NULL keeps all */
-    const void *keeps_data;
+    /* Set for another learner's problem, which reads its own files. */
+    gboolean (*read)(const void *data, const DataSink *sink, GError **error);
+    const void *read_data;
 } DataFile;
 
 /* Opens a file, and tells from its name and first lines what it holds. */

@@ -4,12 +4,25 @@
 
 #include "format/rules/scanner.h"
 
-typedef struct {
-    const DataFile *file;
+struct FactReader {
     const DataSink *sink;
     GArray *words;
     GArray *cells;
-} FactReader;
+};
+
+FactReader *fact_reader_new(const DataSink *sink)
+{
+    FactReader *reader = g_new(FactReader, 1);
+    *reader = (FactReader){sink, words_new(), g_array_new(FALSE, TRUE, sizeof(Cell))};
+    return reader;
+}
+
+void fact_reader_free(FactReader *reader)
+{
+    g_array_unref(reader->words);
+    g_array_unref(reader->cells);
+    g_free(reader);
+}
 
 gboolean facts_is_declaration(const char *name)
 {
@@ -20,12 +33,26 @@ gboolean facts_is_declaration(const char *name)
     return g_strv_contains(names, name);
 }
 
+static gboolean starts_variable(char character)
+{
+    return character == '_' || g_ascii_isupper(character);
+}
+
+gboolean facts_has_variable(const char *text)
+{
+    for (const char *at = strpbrk(text, "([|"); at != NULL && *at != '\0';) {
+        if (*at == '|' || (strchr("([,+-*/=", *at) != NULL && starts_variable(at[1])))
+            return TRUE;
+        at = statement_opens_quote(text, at) ? statement_skip_quoted(at) : at + 1;
+    }
+    return starts_variable(*text);
+}
+
 gboolean facts_check_ground(const GArray *words, GError **error)
 {
     for (guint i = 0; i < words->len; i++) {
         const Word *word = &g_array_index(words, Word, i);
-        if (!word->quoted &&
-            (strchr(word->text, '|') != NULL || *word->text == '_' || g_ascii_isupper(*word->text)))
+        if (!word->quoted && facts_has_variable(word->text))
             return fail(error, ERROR_INPUT, "a fact has a variable, in %s", word->text);
     }
     return TRUE;
@@ -46,14 +73,13 @@ static gboolean emit(FactReader *reader, Record *record, GError **error)
     return reader->sink->on_record(record, reader->sink->data, error);
 }
 
-static gboolean take_statement(const Statement *statement, void *data, GError **error)
+gboolean fact_reader_take(FactReader *reader, const Statement *statement, const char *table,
+                          GError **error)
 {
-    FactReader *reader = data;
-    if (reader->file->keeps != NULL && !reader->file->keeps(statement, reader->file->keeps_data))
-        return TRUE;
     Scanner scanner = {statement, statement->text};
     Record record = {.negative = scanner_accept(&scanner, ":-"),
-                     .place = {statement->place.file, statement->place.line, 0}};
+                     .place = {statement->place.file, statement->place.line, 0},
+                     .table = table};
     g_auto(Word) name = {0};
     if (!scanner_word(&scanner, &name, error))
         return FALSE;
@@ -74,10 +100,13 @@ static gboolean take_statement(const Statement *statement, void *data, GError **
     return emit(reader, &record, error);
 }
 
+static gboolean take_statement(const Statement *statement, void *reader, GError **error)
+{
+    return fact_reader_take(reader, statement, NULL, error);
+}
+
 gboolean facts_read(const DataFile *file, const DataSink *sink, GError **error)
 {
-    g_autoptr(GArray) words = words_new();
-    g_autoptr(GArray) cells = g_array_new(FALSE, TRUE, sizeof(Cell));
-    FactReader reader = {file, sink, words, cells};
-    return statement_read_all(file->source, file->syntax, take_statement, &reader, error);
+    g_autoptr(FactReader) reader = fact_reader_new(sink);
+    return statement_read_all(file->source, file->syntax, take_statement, reader, error);
 }

@@ -16,12 +16,18 @@ struct Portability {
     GHashTable *refused;
 };
 
+static void obstacle_free(void *data)
+{
+    g_autofree Obstacle *obstacle = data;
+    g_free(obstacle->why);
+}
+
 Portability *portability_new(const Notes *notes)
 {
     Portability *portability = g_new(Portability, 1);
-    *portability =
-        (Portability){notes, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)relation_free),
-                      rules_new(), g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL)};
+    *portability = (Portability){
+        notes, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)relation_free), rules_new(),
+        g_hash_table_new(NULL, NULL), g_hash_table_new_full(NULL, NULL, NULL, obstacle_free)};
     return portability;
 }
 
@@ -76,10 +82,13 @@ static const char *indicator_of(const Relation *relation)
 static gboolean refuse(const Portability *portability, const char *indicator, Place place,
                        const char *why)
 {
-    if (!g_hash_table_add(portability->refused, (char *)indicator))
+    if (g_hash_table_contains(portability->refused, indicator))
         return FALSE;
-    note(portability->notes, NOTE_WARNING, "%s:%u: left out %s: %.*s", place.file, place.line,
-         indicator, (int)strcspn(why, "\n"), why);
+    Obstacle *obstacle = g_new(Obstacle, 1);
+    *obstacle = (Obstacle){{place.file, place.line, 0}, g_strndup(why, strcspn(why, "\n"))};
+    g_hash_table_insert(portability->refused, (char *)indicator, obstacle);
+    note(portability->notes, NOTE_WARNING, "%s:%u: left out %s: %s", place.file, place.line,
+         indicator, obstacle->why);
     return TRUE;
 }
 
@@ -123,6 +132,16 @@ void portability_add(Portability *portability, const Statement *statement)
         refuse(portability, indicator, statement->place, error->message);
 }
 
+void portability_add_ground(Portability *portability, const char *indicator)
+{
+    g_hash_table_add(portability->defined, (char *)indicator);
+}
+
+gboolean portability_defines(const Portability *portability, const char *indicator)
+{
+    return g_hash_table_contains(portability->defined, indicator);
+}
+
 /* The first predicate in the body that will have no table or view, or NULL. */
 static const char *find_absent(const Portability *portability, const Body *body)
 {
@@ -139,6 +158,13 @@ static const char *find_absent(const Portability *portability, const Body *body)
     return absent;
 }
 
+static char *explain_need(const Portability *portability, const char *absent)
+{
+    return g_strdup_printf("it needs %s, which %s", absent,
+                           portability_defines(portability, absent) ? "is left out"
+                                                                    : "has no facts or rules");
+}
+
 GHashTable *portability_finish(Portability *portability)
 {
     for (gboolean grew = TRUE; grew;) {
@@ -146,7 +172,7 @@ GHashTable *portability_finish(Portability *portability)
         for (guint i = 0; i < portability->rules->len; i++) {
             const Rule *rule = &g_array_index(portability->rules, Rule, i);
             const char *absent = find_absent(portability, rule->clause->body);
-            g_autofree char *why = absent != NULL ? g_strconcat("it needs ", absent, NULL) : NULL;
+            g_autofree char *why = absent != NULL ? explain_need(portability, absent) : NULL;
             grew |= why != NULL && refuse(portability, indicator_of(rule->clause->head->relation),
                                           rule->place, why);
         }

@@ -62,6 +62,18 @@ static gboolean is_word_character(char character)
     return g_ascii_isalnum(character) || character == '_' || (guchar)character >= 0x80;
 }
 
+/* A predicate's name may hold hyphens, as in less-eq(A, B). Only the bracket tells it from a
+ * subtraction, so `end` moves on only if one follows. */
+static const char *skip_hyphenated(const char *end)
+{
+    const char *at = end;
+    while (*at == '-' && is_word_character(at[1])) {
+        for (at++; is_word_character(*at);)
+            at++;
+    }
+    return *at == '(' ? at : end;
+}
+
 gboolean scanner_word(Scanner *scanner, Word *word, GError **error)
 {
     const char first = scanner_peek(scanner);
@@ -79,6 +91,7 @@ gboolean scanner_word(Scanner *scanner, Word *word, GError **error)
         end++;
     if (end == start)
         return scanner_expected(scanner, "a name", error);
+    end = number ? end : skip_hyphenated(end);
     *word = (Word){g_strndup(start, (gsize)(end - start)), FALSE, start};
     scanner->at = end;
     return TRUE;

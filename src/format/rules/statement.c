@@ -46,7 +46,7 @@ Place statement_place(const Statement *statement, const char *at)
 static gboolean finish(Splitter *splitter, GError **error)
 {
     const Statement statement = {g_strchomp(splitter->text->str), splitter->start,
-                                 splitter->syntax};
+                                 splitter->syntax == SYNTAX_THESIS ? SYNTAX_THESIS : SYNTAX_PROLOG};
     const gboolean ok = splitter->take == NULL || *statement.text == '\0' ||
                         splitter->take(&statement, splitter->data, error);
     g_string_truncate(splitter->text, 0);
@@ -81,16 +81,20 @@ static gboolean is_full_stop(const Splitter *splitter, const char *at)
 static gboolean starts_line_comment(const Splitter *splitter, const char *line, const char *at)
 {
     if (*at == '#')
-        return splitter->text->len == 0;
+        return splitter->text->len == 0 && splitter->syntax != SYNTAX_ASP;
+    if (*at == '/')
+        return at[1] == '/' && splitter->syntax == SYNTAX_BOOSTSRL;
     return *at == '%' && (splitter->depth == 0 || at == line || g_ascii_isspace(at[-1]));
 }
 
 static gboolean split_line(Splitter *splitter, const char *line, GError **error)
 {
+    const char bracket = splitter->syntax == SYNTAX_ASP ? '%' : '/';
+    const char closing[] = {'*', bracket, '\0'};
     for (const char *at = line; *at != '\0';) {
         const char *end = at + 1;
-        if (splitter->in_comment || (*at == '/' && at[1] == '*')) {
-            end = strstr(splitter->in_comment ? at : at + 2, "*/");
+        if (splitter->in_comment || (*at == bracket && at[1] == '*')) {
+            end = strstr(splitter->in_comment ? at : at + 2, closing);
             splitter->in_comment = end == NULL;
             end = end != NULL ? end + 2 : at + strlen(at);
         } else if (starts_line_comment(splitter, line, at)) {
@@ -119,6 +123,25 @@ static gboolean goes_on(const Splitter *splitter)
     return length > 0 && strchr(",-+;", splitter->text->str[length - 1]) != NULL;
 }
 
+const char *statement_after_keyword(const char *text)
+{
+    const char *at = text;
+    while (g_ascii_isalnum(*at))
+        at++;
+    return at > text && *at == ':' && at[1] != '-' ? at + 1 : NULL;
+}
+
+static gboolean ends_with_line(const Splitter *splitter)
+{
+    const GString *text = splitter->text;
+    if (splitter->syntax != SYNTAX_BOOSTSRL)
+        return splitter->syntax == SYNTAX_THESIS && !goes_on(splitter);
+    /* What follows "precompute:" is a rule. Settings are sometimes closed by a semicolon. */
+    return statement_after_keyword(text->str) != NULL &&
+           !g_str_has_prefix(text->str, "precompute") &&
+           (!goes_on(splitter) || strchr(text->str, ';') != NULL);
+}
+
 static gboolean split(Splitter *splitter, GError **error)
 {
     source_rewind(splitter->source);
@@ -131,7 +154,7 @@ static gboolean split(Splitter *splitter, GError **error)
         source_make_plain(line);
         if (!split_line(splitter, line->str, error))
             return FALSE;
-        if (splitter->syntax == SYNTAX_THESIS && !goes_on(splitter) && !finish(splitter, error))
+        if (ends_with_line(splitter) && !finish(splitter, error))
             return FALSE;
         if (splitter->text->len > SOURCE_LINE_LIMIT)
             return fail_at(error, splitter->start, "this statement never ends");

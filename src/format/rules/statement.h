@@ -6,6 +6,9 @@
 typedef enum {
     SYNTAX_THESIS, /* a statement ends with its line */
     SYNTAX_PROLOG, /* a statement ends with a full stop */
+    /* These two differ from Prolog only in how a file is cut, so their statements are Prolog's. */
+    SYNTAX_ASP,      /* '#' starts no comment, and %* ... *% is one */
+    SYNTAX_BOOSTSRL, /* two slashes start a comment, and "keyword: ..." ends with its line */
 } Syntax;
 
 typedef struct {
@@ -32,3 +35,6 @@ const char *statement_skip_quoted(const char *at);
 /* Whether the character at `at` opens a quote. An apostrophe inside a word, as in O'Brien, does
  * not. `start` is the start of the text. */
 gboolean statement_opens_quote(const char *start, const char *at);
+
+/* What follows the colon if `text` starts as "mode: ..." does, or else NULL. */
+const char *statement_after_keyword(const char *text);
