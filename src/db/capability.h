@@ -34,6 +34,10 @@ typedef enum {
     CAPABILITY_DATES,
     /* It can tell whether a text is JSON before it looks inside. */
     CAPABILITY_JSON_IN_TEXT,
+    /* CREATE INDEX takes a call such as LOWER(name) for a column. */
+    CAPABILITY_EXPRESSION_INDEXES,
+    /* Analysing one table takes no longer when there are many others. */
+    CAPABILITY_SEPARATE_STATISTICS,
     N_CAPABILITIES,
 } Capability;
 

@@ -90,7 +90,7 @@ static GPtrArray *list_tables(Db *db, const char *schema, const char *only, GErr
 {
     const gboolean mysql = dialect_is_mysql(db->dialect);
     const gboolean postgresql = db->dialect.flavor == FLAVOR_POSTGRESQL;
-    const char *column = postgresql ? "relname" : "name";
+    const char *column = postgresql ? "relname" : "name COLLATE NOCASE";
     g_autofree char *named = sql_format(db->dialect, only != NULL ? "%s = %L AND " : "",
                                         mysql ? "table_name" : column, only);
     if (mysql)
@@ -233,11 +233,43 @@ Table *catalog_find(Db *db, const char *name, GError **error)
     return g_steal_pointer(&table);
 }
 
+/* SQLite's catalog has no index, but the pragma finds a name by hashing. */
+static gboolean sqlite_has(Db *db, const char *name, gboolean *exists)
+{
+    g_autoptr(GPtrArray) rows =
+        db_rows(db, NULL, "SELECT 1 FROM pragma_table_info(%L, 'main') LIMIT 1", name);
+    *exists = rows != NULL && rows->len > 0;
+    return rows != NULL;
+}
+
+/* Rows of list_tables() that include whatever the server takes `name` for. A load asks this for
+ * each of its objects, so the whole schema is listed only if there is no other way. */
+static GPtrArray *list_candidates(Db *db, const char *schema, const char *name, GError **error)
+{
+    const gboolean sqlite = db->dialect.flavor == FLAVOR_SQLITE;
+    gboolean exists = TRUE;
+    if (sqlite && sqlite_has(db, name, &exists) && !exists)
+        return g_ptr_array_new();
+    /* MySQL may refuse to compare a name that no table could have. */
+    const gboolean findable = sqlite || (!db->dialect.folds_names && g_str_is_ascii(name));
+    return list_tables(db, schema, findable ? name : NULL, error);
+}
+
+gboolean catalog_has(Db *db, const char *schema, const char *name, gboolean *exists, GError **error)
+{
+    if (db->dialect.flavor == FLAVOR_SQLITE && sqlite_has(db, name, exists))
+        return TRUE;
+    g_autoptr(Table) found = NULL;
+    const gboolean ok = catalog_occupant(db, schema, name, &found, error);
+    *exists = found != NULL;
+    return ok;
+}
+
 gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **table,
                           GError **error)
 {
     *table = NULL;
-    g_autoptr(GPtrArray) rows = list_tables(db, schema, NULL, error);
+    g_autoptr(GPtrArray) rows = list_candidates(db, schema, name, error);
     for (guint i = 0; rows != NULL && i < rows->len && *table == NULL; i++) {
         if (dialect_same_name(db->dialect, db_cell(rows, i, 0), name))
             *table = table_new(schema, rows, i);
@@ -250,7 +282,9 @@ gboolean catalog_view_text(Db *db, const char *schema, const char *name, char **
 {
     g_autoptr(GPtrArray) rows = NULL;
     if (db->dialect.flavor == FLAVOR_SQLITE)
-        rows = db_rows(db, error, "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = %L",
+        rows = db_rows(db, error,
+                       "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = %L"
+                       " ORDER BY rowid DESC LIMIT 1", /* it is usually among the newest */
                        name);
     else if (dialect_is_mysql(db->dialect))
         rows = db_rows(db, error,

@@ -70,6 +70,10 @@ gboolean catalog_is_hornviews(Db *db, const Table *table);
 gboolean catalog_occupant(Db *db, const char *schema, const char *name, Table **table,
                           GError **error);
 
+/* Whether there is such an occupant, which some servers can tell faster. */
+gboolean catalog_has(Db *db, const char *schema, const char *name, gboolean *exists,
+                     GError **error);
+
 /* Sets `text` to a view's query as the server keeps it, or to NULL. The caller frees it. */
 gboolean catalog_view_text(Db *db, const char *schema, const char *name, char **text,
                            GError **error);

@@ -4,6 +4,7 @@
 
 #include "base/names.h"
 #include "db/capability.h"
+#include "load/groups.h"
 #include "logic/typecheck.h"
 
 enum { RULE_LIMIT = 5000 };
@@ -203,13 +204,16 @@ static gboolean widen_head(const Clause *clause, Dialect dialect, gboolean with_
 
 /* Columns decide a type before constants do: 7 in a head is text if another clause puts text there.
  */
-static void infer_types(const Program *program, gboolean with_constants)
+static void infer_types(const Program *program, const Groups *groups, gboolean with_constants)
 {
-    for (gboolean changed = TRUE; changed;) {
-        changed = FALSE;
-        for (guint i = 0; i < program->rules->len; i++)
-            changed |= widen_head(program_rule(program, i)->clause, program->store->db->dialect,
-                                  with_constants);
+    for (guint i = 0; i < groups->rules->len; i++) {
+        const GArray *group = groups->rules->pdata[i];
+        for (gboolean changed = TRUE; changed;) {
+            changed = FALSE;
+            for (guint j = 0; j < group->len; j++)
+                changed |= widen_head(program_rule(program, g_array_index(group, guint, j))->clause,
+                                      program->store->db->dialect, with_constants);
+        }
     }
 }
 
@@ -308,13 +312,14 @@ gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error)
         if (!check_usable_columns(program_rule(program, i), error))
             return FALSE;
     }
+    g_auto(Groups) groups = groups_find(program);
     /* Before `X = 1` is folded into the head, X still shows which column the constant belongs to.
      */
-    infer_types(program, FALSE);
+    infer_types(program, &groups, FALSE);
     for (guint i = 0; i < program->rules->len; i++)
         clause_fold(program_rule(program, i)->clause);
-    infer_types(program, FALSE);
-    infer_types(program, TRUE);
+    infer_types(program, &groups, FALSE);
+    infer_types(program, &groups, TRUE);
     for (guint i = 0; i < program->rules->len; i++) {
         const Rule *rule = program_rule(program, i);
         if (!clause_typecheck(rule->clause, (VarSet){{0}}, rule->names, error))

@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "format/rules/clause_text.h"
+#include "load/groups.h"
 #include "sqlgen/recursion.h"
 #include "store/definition.h"
 #include "store/objects.h"
@@ -18,56 +19,23 @@ struct ProgramViews {
     const Program *program;
     GArray *groups; /* each after those that it needs */
     GHashTable *names;
-    gboolean *reaches; /* [a * n + b]: defined predicate a depends on b, at any distance */
 };
 
-static gboolean reaches(const ProgramViews *views, guint from, guint to)
+static gboolean check_stratified(const Groups *groups, const Rule *rule, GError **error)
 {
-    return views->reaches[from * views->program->defined->len + to];
-}
-
-static guint head_number(const Program *program, const Rule *rule)
-{
-    guint number = 0;
-    g_ptr_array_find(program->defined, rule->clause->head->relation, &number);
-    return number;
-}
-
-/* Warshall's algorithm. */
-static gboolean *find_dependencies(const Program *program)
-{
-    const guint n = program->defined->len;
-    gboolean *matrix = g_new0(gboolean, (gsize)n * n);
-    for (guint i = 0; i < program->rules->len; i++) {
-        const Rule *rule = program_rule(program, i);
-        const guint from = head_number(program, rule);
-        for (guint to = 0; to < n; to++)
-            matrix[from * n + to] |=
-                body_mentions(rule->clause->body, program->defined->pdata[to]) > 0;
-    }
-    for (guint via = 0; via < n; via++) {
-        for (guint from = 0; from < n; from++) {
-            for (guint to = 0; matrix[from * n + via] && to < n; to++)
-                matrix[from * n + to] |= matrix[via * n + to];
-        }
-    }
-    return matrix;
-}
-
-static gboolean check_stratified(const ProgramViews *views, const Rule *rule, GError **error)
-{
-    const GPtrArray *defined = views->program->defined;
-    const guint head = head_number(views->program, rule);
+    const GArray *own = g_hash_table_lookup(groups->of_head, rule->clause->head->relation);
+    g_autoptr(GPtrArray) negated = g_ptr_array_new();
     for (guint i = 0; i < rule->clause->body->len; i++) {
-        const Body *negated = body_at(rule->clause->body, i)->body;
-        for (guint other = 0; negated != NULL && other < defined->len; other++) {
-            const Relation *relation = defined->pdata[other];
-            if (reaches(views, other, head) && body_mentions(negated, relation) > 0)
-                return fail_at(error, rule->place,
-                               "negation through recursion: this rule negates %s/%u, which depends "
-                               "on the rule itself",
-                               relation->predicate, relation->arity);
-        }
+        if (body_at(rule->clause->body, i)->body != NULL)
+            groups_add_used(body_at(rule->clause->body, i)->body, negated);
+    }
+    for (guint i = 0; i < negated->len; i++) {
+        const Relation *relation = negated->pdata[i];
+        if (g_hash_table_lookup(groups->of_head, relation) == own)
+            return fail_at(error, rule->place,
+                           "negation through recursion: this rule negates %s/%u, which depends "
+                           "on the rule itself",
+                           relation->predicate, relation->arity);
     }
     return TRUE;
 }
@@ -76,12 +44,12 @@ static gboolean check_stratified(const ProgramViews *views, const Rule *rule, GE
 static gboolean check_earlier_views(const Program *program, const Rule *rule, GError **error)
 {
     const Relation *head = rule->clause->head->relation;
-    for (guint i = 0; i < program->relations->len; i++) {
-        const Relation *used = program->relations->pdata[i];
+    g_autoptr(GPtrArray) relations = g_ptr_array_new();
+    groups_add_used(rule->clause->body, relations);
+    for (guint i = 0; i < relations->len; i++) {
+        const Relation *used = relations->pdata[i];
         gboolean circular = FALSE;
-        if (!g_str_has_prefix(used->table, "vw_") ||
-            g_ptr_array_find(program->defined, used, NULL) ||
-            body_mentions(rule->clause->body, used) == 0)
+        if (!g_str_has_prefix(used->table, "vw_") || g_hash_table_contains(program->rules_of, used))
             continue;
         if (!refresh_depends(program->store, used->table, head->table, &circular, error))
             return FALSE;
@@ -98,14 +66,16 @@ static gboolean check_whole_group(const Program *program, const Rule *rule, GErr
 {
     const char *view = rule->clause->head->relation->table;
     g_autoptr(GPtrArray) group = refresh_group(program->store, view, error);
+    if (group == NULL || group->len == 1)
+        return group != NULL;
     g_autoptr(GPtrArray) defined = program_view_names(program);
-    for (guint i = 0; group != NULL && i < group->len; i++) {
+    for (guint i = 0; i < group->len; i++) {
         if (!g_ptr_array_find(defined, group->pdata[i], NULL))
             return fail_at(error, rule->place,
                            "%s is defined together with %s; load the rules of both together", view,
                            (const char *)group->pdata[i]);
     }
-    return group != NULL;
+    return TRUE;
 }
 
 static gboolean check_free(const Program *program, const Rule *rule, const char *clause_view,
@@ -162,18 +132,16 @@ static const char *clause_view_name(ProgramViews *views, const Clause *original)
     return name_make("%s", name->str);
 }
 
-static gboolean add_group(ProgramViews *views, guint member, gboolean replace, GError **error)
+static gboolean add_group(ProgramViews *views, const Groups *groups, const GArray *positions,
+                          gboolean replace, GError **error)
 {
     const Program *program = views->program;
     const Group group = {g_ptr_array_new(), g_ptr_array_new()};
     g_array_append_val(views->groups, group);
-    for (guint i = 0; i < program->rules->len; i++) {
-        const Rule *rule = program_rule(program, i);
-        const guint head = head_number(program, rule);
-        if (head != member && !(reaches(views, head, member) && reaches(views, member, head)))
-            continue;
+    for (guint i = 0; i < positions->len; i++) {
+        const Rule *rule = program_rule(program, g_array_index(positions, guint, i));
         const char *name = rule->place.file != NULL ? clause_view_name(views, rule->clause) : NULL;
-        if (!check_stratified(views, rule, error) || !check_earlier_views(program, rule, error) ||
+        if (!check_stratified(groups, rule, error) || !check_earlier_views(program, rule, error) ||
             !check_free(program, rule, name, replace, error))
             return FALSE;
         g_ptr_array_add(group.clauses, rule->clause);
@@ -188,33 +156,16 @@ static void group_clear(void *data)
     g_ptr_array_unref(((Group *)data)->names);
 }
 
-/* Whether a predicate is the first of its group, and how many it reaches, itself included. A group
- * reaches more than any group that it needs. */
-static gboolean leads_group(const ProgramViews *views, guint member, guint *reach)
-{
-    *reach = 0;
-    for (guint other = 0; other < views->program->defined->len; other++) {
-        if (other < member && reaches(views, member, other) && reaches(views, other, member))
-            return FALSE;
-        *reach += other == member || reaches(views, member, other);
-    }
-    return TRUE;
-}
-
 ProgramViews *program_views_plan(const Program *program, gboolean replace, GError **error)
 {
     g_autoptr(ProgramViews) views = g_new(ProgramViews, 1);
     *views = (ProgramViews){program, g_array_new(FALSE, FALSE, sizeof(Group)),
-                            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                            find_dependencies(program)};
+                            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     g_array_set_clear_func(views->groups, group_clear);
-    for (guint size = 1; size <= program->defined->len; size++) {
-        for (guint member = 0; member < program->defined->len; member++) {
-            guint reach = 0;
-            if (leads_group(views, member, &reach) && reach == size &&
-                !add_group(views, member, replace, error))
-                return NULL;
-        }
+    g_auto(Groups) groups = groups_find(program);
+    for (guint i = 0; i < groups.rules->len; i++) {
+        if (!add_group(views, &groups, groups.rules->pdata[i], replace, error))
+            return NULL;
     }
     return g_steal_pointer(&views);
 }
@@ -225,7 +176,6 @@ void program_views_free(ProgramViews *views)
         return;
     g_array_unref(views->groups);
     g_hash_table_unref(views->names);
-    g_free(views->reaches);
     g_free(views);
 }
 
@@ -242,17 +192,19 @@ static json_t *describe(const Group *group, const Relation *head, Form form)
     return json_pack("{ss ss so}", "view", head->table, "form", form_name(form), "rules", rules);
 }
 
-static gboolean install_group(const Store *store, const Group *group, json_t *report,
-                              ViewChanges *changes, GError **error)
+static gboolean install_group(const Store *store, const Group *group, GHashTable *owners,
+                              json_t *report, ViewChanges *changes, GError **error)
 {
     g_autoptr(GPtrArray) heads = recursion_heads(group->clauses);
     g_autoptr(GPtrArray) existing = g_ptr_array_new();
+    gboolean has_past = FALSE;
     for (guint i = 0; i < heads->len; i++) {
         const char *view = ((const Relation *)heads->pdata[i])->table;
         gboolean exists = FALSE;
         if (!store_has(store, view, &exists, error))
             return FALSE;
         g_ptr_array_add(exists ? existing : changes->added, (char *)view);
+        has_past |= g_hash_table_contains(owners, view);
     }
     const Definition definition = {.clauses = group->clauses, .clause_views = group->names};
     Form form = FORM_VIEW;
@@ -261,16 +213,21 @@ static gboolean install_group(const Store *store, const Group *group, json_t *re
     g_ptr_array_extend(changes->replaced, existing, NULL, NULL);
     for (guint i = 0; i < heads->len; i++)
         json_array_append_new(report, describe(group, heads->pdata[i], form));
-    return definition_tidy(store, &definition, error);
+    /* Looking for what an earlier definition left takes a pass over the whole register. */
+    return !has_past || definition_tidy(store, &definition, error);
 }
 
 gboolean program_views_install(const ProgramViews *views, json_t *report, ViewChanges *changes,
                                GError **error)
 {
-    for (guint i = 0; i < views->groups->len; i++) {
-        if (!install_group(views->program->store, &g_array_index(views->groups, Group, i), report,
-                           changes, error))
+    const Store *store = views->program->store;
+    if (views->groups->len == 0)
+        return TRUE;
+    g_autoptr(GHashTable) owners = store_owners(store, error);
+    for (guint i = 0; owners != NULL && i < views->groups->len; i++) {
+        if (!install_group(store, &g_array_index(views->groups, Group, i), owners, report, changes,
+                           error))
             return FALSE;
     }
-    return TRUE;
+    return owners != NULL;
 }

@@ -27,6 +27,9 @@ static ColumnChange change_of(const Destination *destination, gboolean appending
 gboolean load_review(const LoadPlan *plan, const GPtrArray *remade, GError **error)
 {
     const Store *store = plan->store;
+    g_autoptr(Readers) readers = readers_find(store, remade, error);
+    if (readers == NULL)
+        return FALSE;
     for (guint i = 0; i < plan->destinations->len; i++) {
         const Destination *destination = plan->destinations->pdata[i];
         const char *view = name_make("vw_%s_%uArgs", destination->predicate, destination->arity);
@@ -36,7 +39,7 @@ gboolean load_review(const LoadPlan *plan, const GPtrArray *remade, GError **err
             if (change == COLUMNS_RETYPED &&
                 !dialect_has(store->db->dialect, CAPABILITY_SIZED_COLUMNS))
                 change = COLUMNS_SAME;
-            if (!readers_review(store, destination->existing->name, change, remade, error))
+            if (!readers_warn(readers, destination->existing->name, change, error))
                 return FALSE;
         } else if (plan->settings->as == NULL &&
                    !g_ptr_array_find((GPtrArray *)remade, view, NULL)) {
@@ -48,7 +51,7 @@ gboolean load_review(const LoadPlan *plan, const GPtrArray *remade, GError **err
         }
     }
     for (guint i = 0; i < remade->len; i++) {
-        if (!readers_review(store, remade->pdata[i], COLUMNS_SAME, remade, error))
+        if (!readers_warn(readers, remade->pdata[i], COLUMNS_SAME, error))
             return FALSE;
     }
     return TRUE;

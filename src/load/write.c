@@ -133,12 +133,13 @@ static gboolean fill(Writer *writer, LoadPlan *plan, GError **error)
     gboolean ok = load_plan_replay(plan, write_row, writer, error);
     for (guint i = 0; ok && i < writer->targets->len; i++)
         ok = batch_flush(&((TableWriter *)writer->targets->pdata[i])->batch, error);
-    ok = db_end(writer->db, ok, error);
-    for (guint i = 0; ok && i < writer->targets->len; i++) {
-        const TableWriter *target = writer->targets->pdata[i];
-        ok = !target->created || indexes_add_to_loaded(writer->db, &target->table, error);
+    g_autoptr(GPtrArray) created = g_ptr_array_new();
+    for (guint i = 0; i < writer->targets->len; i++) {
+        TableWriter *target = writer->targets->pdata[i];
+        if (target->created)
+            g_ptr_array_add(created, &target->table);
     }
-    return ok;
+    return db_end(writer->db, ok, error) && indexes_add_to_loaded(writer->db, created, error);
 }
 
 static gboolean rename_into_place(const Writer *writer, GError **error)

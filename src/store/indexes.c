@@ -31,7 +31,7 @@ static gboolean is_indexable(Dialect dialect, const Column *column)
            column->width <= POSTGRESQL_WIDTH;
 }
 
-gboolean indexes_add_to_loaded(Db *db, const Table *table, GError **error)
+static gboolean index_loaded(Db *db, const Table *table, GError **error)
 {
     const Column *usable[INDEXED_COLUMNS];
     guint n_usable = 0;
@@ -45,7 +45,36 @@ gboolean indexes_add_to_loaded(Db *db, const Table *table, GError **error)
         if (!db_stream(db, statement, NULL, NULL, error))
             return FALSE;
     }
-    return ddl_analyze(db, table, error);
+    return TRUE;
+}
+
+/* SQLite reads the statistics of all tables again after each ANALYZE. One for the whole file is
+ * quicker then, but hornview may not touch the statistics of others' tables. */
+static gboolean choose_one_analysis(Db *db, guint n_new, gboolean *one, GError **error)
+{
+    enum { MANY_TABLES = 50 };
+    *one = n_new > MANY_TABLES && !dialect_has(db->dialect, CAPABILITY_SEPARATE_STATISTICS);
+    if (!*one)
+        return TRUE;
+    g_autoptr(GPtrArray) tables = catalog_tables(db, db->schema, error);
+    for (guint i = 0; tables != NULL && i < tables->len; i++) {
+        const Table *table = tables->pdata[i];
+        *one &= table->is_view || table->loaded || g_str_has_prefix(table->name, "hornview_");
+    }
+    return tables != NULL;
+}
+
+gboolean indexes_add_to_loaded(Db *db, const GPtrArray *tables, GError **error)
+{
+    gboolean one = FALSE;
+    if (!choose_one_analysis(db, tables->len, &one, error))
+        return FALSE;
+    for (guint i = 0; i < tables->len; i++) {
+        if (!index_loaded(db, tables->pdata[i], error) ||
+            (!one && !ddl_analyze(db, tables->pdata[i], error)))
+            return FALSE;
+    }
+    return !one || db_run(db, error, "ANALYZE");
 }
 
 typedef struct {

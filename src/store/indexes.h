@@ -7,7 +7,7 @@
 
 /* Indexes a table that `load` has just filled: one index on its first columns together, and one on
  * each of the others. */
-gboolean indexes_add_to_loaded(Db *db, const Table *table, GError **error);
+gboolean indexes_add_to_loaded(Db *db, const GPtrArray *tables, GError **error);
 
 typedef enum {
     INDEX_NONE,   /* only give advice */

@@ -90,6 +90,15 @@ gboolean store_owner(const Store *store, const char *name, const char **owner, G
     return rows != NULL;
 }
 
+GHashTable *store_owners(const Store *store, GError **error)
+{
+    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "DISTINCT owner", "", error);
+    GHashTable *owners = rows != NULL ? g_hash_table_new(NULL, NULL) : NULL;
+    for (guint i = 0; rows != NULL && i < rows->len; i++)
+        g_hash_table_add(owners, (char *)g_intern_string(db_cell(rows, i, 0)));
+    return owners;
+}
+
 gboolean store_check_name(const Store *store, const char *name, const char *owner, GError **error)
 {
     if (!dialect_has(store->db->dialect, CAPABILITY_FOUR_BYTE_NAMES) &&
@@ -114,6 +123,17 @@ gboolean store_check_name(const Store *store, const char *name, const char *owne
                 occupant->name, holder);
 }
 
+/* Where names are looked up in any letter case, the primary key does not help. */
+static gboolean ensure_register(const Store *store, GError **error)
+{
+    const Dialect dialect = store->db->dialect;
+    return store_ensure(store, OBJECTS, error) &&
+           (!dialect.folds_names || !dialect_has(dialect, CAPABILITY_EXPRESSION_INDEXES) ||
+            db_run(store->db, error,
+                   "CREATE INDEX IF NOT EXISTS hornview_objects_folded ON %T (LOWER(name))",
+                   store->schema, OBJECTS));
+}
+
 gboolean store_claim(const Store *store, const char *name, const char *owner, GError **error)
 {
     if (!store_check_name(store, name, owner, error))
@@ -122,7 +142,7 @@ gboolean store_claim(const Store *store, const char *name, const char *owner, GE
         return TRUE;
     /* Until it is sealed again, whatever view has the name is ours. */
     const char *holder = NULL;
-    if (!store_ensure(store, OBJECTS, error) || !store_owner(store, name, &holder, error))
+    if (!ensure_register(store, error) || !store_owner(store, name, &holder, error))
         return FALSE;
     g_autofree char *named = sql_names(store->db->dialect, "name", name);
     if (holder != NULL)

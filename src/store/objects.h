@@ -7,6 +7,9 @@
 /* Sets `owner` to the view that an object of ours belongs to, or to NULL. */
 gboolean store_owner(const Store *store, const char *name, const char **owner, GError **error);
 
+/* The set of all the views that own something. Their names are interned. */
+GHashTable *store_owners(const Store *store, GError **error);
+
 /* Fails if `name` is taken by an object that does not belong to `owner`. */
 gboolean store_check_name(const Store *store, const char *name, const char *owner, GError **error);
 

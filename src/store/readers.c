@@ -4,36 +4,72 @@
 #include "store/objects.h"
 #include "store/refresh.h"
 
-/* Our views that read `name`, directly or through each other. */
-static GPtrArray *readers_of(const Store *store, const char *name, GError **error)
+struct Readers {
+    const Store *store;
+    GHashTable *direct; /* by folded name: an array of our views that read it */
+    GHashTable *remade;
+};
+
+Readers *readers_find(const Store *store, const GPtrArray *remade, GError **error)
 {
     g_autoptr(GPtrArray) rows = store_select(store, "hornview_steps", "statement, view_name",
                                              "WHERE phase = 'needs'", error);
     if (rows == NULL)
         return NULL;
-    GPtrArray *readers = g_ptr_array_new();
-    g_ptr_array_add(readers, (char *)g_intern_string(name));
-    for (guint known = 0; known < readers->len; known++) {
-        for (guint i = 0; i < rows->len; i++) {
-            const char *reader = g_intern_string(db_cell(rows, i, 1));
-            if (dialect_same_name(store->db->dialect, db_cell(rows, i, 0), readers->pdata[known]) &&
-                !g_ptr_array_find(readers, reader, NULL))
-                g_ptr_array_add(readers, (char *)reader);
-        }
+    Readers *readers = g_new(Readers, 1);
+    *readers =
+        (Readers){store, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+                  g_hash_table_new(NULL, NULL)};
+    for (guint i = 0; i < rows->len; i++) {
+        char *read = (char *)dialect_fold_name(store->db->dialect, db_cell(rows, i, 0));
+        if (!g_hash_table_contains(readers->direct, read))
+            g_hash_table_insert(readers->direct, read, g_ptr_array_new());
+        g_ptr_array_add(g_hash_table_lookup(readers->direct, read),
+                        (char *)g_intern_string(db_cell(rows, i, 1)));
     }
-    g_ptr_array_remove_index(readers, 0);
+    for (guint i = 0; remade != NULL && i < remade->len; i++)
+        g_hash_table_add(readers->remade, remade->pdata[i]);
     return readers;
 }
 
-gboolean readers_review(const Store *store, const char *name, ColumnChange change,
-                        const GPtrArray *remade, GError **error)
+void readers_free(Readers *readers)
 {
-    g_autoptr(GPtrArray) readers = readers_of(store, name, error);
-    for (guint i = 0; readers != NULL && i < readers->len; i++) {
-        const char *reader = readers->pdata[i];
+    g_hash_table_unref(readers->direct);
+    g_hash_table_unref(readers->remade);
+    g_free(readers);
+}
+
+/* Our views that read `name`, directly or through each other, less the remade ones. */
+static GPtrArray *readers_of(const Readers *readers, const char *name, gboolean through_remade)
+{
+    GPtrArray *found = g_ptr_array_new();
+    g_autoptr(GPtrArray) queue = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_ptr_array_add(queue, (char *)g_intern_string(name));
+    g_hash_table_add(seen, queue->pdata[0]);
+    for (guint known = 0; known < queue->len; known++) {
+        const GPtrArray *direct = g_hash_table_lookup(
+            readers->direct, dialect_fold_name(readers->store->db->dialect, queue->pdata[known]));
+        for (guint i = 0; direct != NULL && i < direct->len; i++) {
+            const gboolean remade = g_hash_table_contains(readers->remade, direct->pdata[i]);
+            if ((remade && !through_remade) || !g_hash_table_add(seen, direct->pdata[i]))
+                continue;
+            g_ptr_array_add(queue, direct->pdata[i]);
+            if (!remade)
+                g_ptr_array_add(found, direct->pdata[i]);
+        }
+    }
+    return found;
+}
+
+gboolean readers_warn(const Readers *readers, const char *name, ColumnChange change, GError **error)
+{
+    const Store *store = readers->store;
+    /* What lies beyond a remade view is out of date when that view has its turn. */
+    g_autoptr(GPtrArray) views = readers_of(readers, name, change != COLUMNS_SAME);
+    for (guint i = 0; i < views->len; i++) {
+        const char *reader = views->pdata[i];
         Form form = FORM_VIEW;
-        if (remade != NULL && g_ptr_array_find((GPtrArray *)remade, reader, NULL))
-            continue;
         if (!refresh_form(store, reader, &form, error))
             return FALSE;
         if (change == COLUMNS_RENAMED || (change == COLUMNS_RETYPED && form != FORM_VIEW))
@@ -46,5 +82,12 @@ gboolean readers_review(const Store *store, const char *name, ColumnChange chang
             note(store->notes, NOTE_WARNING, "%s is out of date until 'hornview refresh %s'",
                  reader, reader);
     }
-    return readers != NULL;
+    return TRUE;
+}
+
+gboolean readers_review(const Store *store, const char *name, ColumnChange change,
+                        const GPtrArray *remade, GError **error)
+{
+    g_autoptr(Readers) readers = readers_find(store, remade, error);
+    return readers != NULL && readers_warn(readers, name, change, error);
 }

@@ -10,3 +10,13 @@ typedef enum { COLUMNS_SAME, COLUMNS_RETYPED, COLUMNS_RENAMED } ColumnChange;
  * views in `remade`, which may be NULL, are passed over. */
 gboolean readers_review(const Store *store, const char *name, ColumnChange change,
                         const GPtrArray *remade, GError **error);
+
+/* The same for many names, with one reading of which view reads what. */
+typedef struct Readers Readers;
+
+Readers *readers_find(const Store *store, const GPtrArray *remade, GError **error);
+void readers_free(Readers *readers);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Readers, readers_free)
+
+gboolean readers_warn(const Readers *readers, const char *name, ColumnChange change,
+                      GError **error);

@@ -66,10 +66,7 @@ gboolean store_ddl(const Store *store, GError **error, const char *format, ...)
 
 gboolean store_has(const Store *store, const char *table, gboolean *exists, GError **error)
 {
-    g_autoptr(Table) found = NULL;
-    const gboolean ok = catalog_occupant(store->db, store->schema, table, &found, error);
-    *exists = found != NULL;
-    return ok;
+    return catalog_has(store->db, store->schema, table, exists, error);
 }
 
 gboolean store_ensure(const Store *store, const char *table, GError **error)
