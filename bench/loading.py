@@ -1,13 +1,38 @@
-"""`hornview load` against the server's own LOAD DATA, on a generated CSV file."""
+"""`hornview load` against the server's own LOAD DATA, on a generated CSV file, and on many tables and rules."""
 
 import os
 import subprocess
 import time
 
-from measure import Bench, row
+from measure import Bench, measure, row
+
+
+PROGRAMS = {"tables": "p{n}(a, b).\n", "rules": "p{n}(X) :- base(X).\n"}
+
+
+def time_program(bench: Bench, server: str, shape: str, count: int) -> float:
+    path = bench.folder / "many.pl"
+    path.write_text("base(a).\n" + "".join(shape.format(n=n) for n in range(count - 1)))
+    if server == "SQLite":
+        file = bench.folder / "many.db"
+        file.unlink(missing_ok=True)
+        return measure([bench.build / "hornview", "load", "--sqlite", file, path]).seconds
+    bench.sql("CREATE DATABASE many")
+    seconds = bench.hornview("load", "many", path).seconds
+    bench.sql("DROP DATABASE many")
+    return seconds
+
+
+def run_many(bench: Bench) -> None:
+    print("load: ten times as many tables and rules")
+    for server in ("SQLite", "MariaDB"):
+        for what, shape in PROGRAMS.items():
+            few, many = (time_program(bench, server, shape, count) for count in (100, 1000))
+            row(f"1,000 {what} on {server}", many, None, f"{many / few:.1f} times as long as 100")
 
 
 def run(bench: Bench) -> None:
+    run_many(bench)
     rows = int(os.environ.get("ROWS", "10000000"))
     print(f"load: {rows:,} rows of CSV")
     path = bench.folder / "sales.csv"

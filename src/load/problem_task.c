@@ -14,7 +14,7 @@ typedef struct {
     Task *task;
 } Builder;
 
-/* No stored column is called this, so only a line that asks for it is tied to the target. */
+/* No stored column is called this, so no line is tied to the target by chance. */
 static const char *target_argument_name(const ProblemMode *mode, guint position)
 {
     const char *type = mode->arguments[position].type;
@@ -32,8 +32,7 @@ static TaskLine line_for(Task *task, const ProblemMode *mode, const char *table,
         if (columns != NULL)
             line.relation->columns[i] = columns[i];
         line.relation->columns[i].type_name = mode->arguments[i].type;
-        line.arguments[i].name =
-            columns != NULL && !mode->tied ? columns[i].name : target_argument_name(mode, i);
+        line.arguments[i].name = columns != NULL ? columns[i].name : target_argument_name(mode, i);
         line.arguments[i].modes = mode->arguments[i].modes;
     }
     return line;

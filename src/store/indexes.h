@@ -5,8 +5,8 @@
 #include "logic/task.h"
 #include "store/store.h"
 
-/* Indexes a table that `load` has just filled: one index on its first columns together, and one on
- * each of the others. */
+/* Indexes and analyses the Tables that `load` has just filled. Each gets one index on its first
+ * columns together, and one on each of the others. */
 gboolean indexes_add_to_loaded(Db *db, const GPtrArray *tables, GError **error);
 
 typedef enum {

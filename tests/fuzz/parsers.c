@@ -1,7 +1,10 @@
-/* A libFuzzer target for the parsers. HORNVIEW_FUZZ names one: task, facts, rules, ini or csv. */
+/* A libFuzzer target for the parsers. HORNVIEW_FUZZ names one: task, facts, rules, ini or csv,
+ * or the format of another learner: aleph, boostsrl, foil or popper. */
+#include <glib/gstdio.h>
 #include <sanitizer/lsan_interface.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -11,6 +14,8 @@
 #include "format/data/facts.h"
 #include "format/data/spelling.h"
 #include "format/ini.h"
+#include "format/problem/files.h"
+#include "format/problem/formats.h"
 #include "format/rules/clause_text.h"
 #include "format/rules/portability.h"
 #include "format/task/task_file.h"
@@ -76,15 +81,70 @@ static void parse(const char *parser, Source *source, GError **error)
     g_hash_table_unref(portability_finish(portability));
 }
 
+typedef struct {
+    const char *name;
+    ProblemReader read;
+    const char *files[4]; /* the entry first, and NULL at the end */
+} Format;
+
+static const Format FORMATS[] = {
+    {"aleph", aleph_read_single_file, {"problem.pl"}},
+    {"boostsrl", boostsrl_read, {"modes.txt", "facts.txt", "pos.txt"}},
+    {"foil", foil_read, {"problem.d"}},
+    {"popper", popper_read, {"bias.pl", "bk.pl", "exs.pl"}},
+};
+
+/* A problem has several files, so the input is cut into them at each "@@". An input that may
+ * ask for another file loses its slashes, so that it cannot name one outside its folder. */
+static void write_files(const Format *format, const char *folder, const uint8_t *data, size_t size)
+{
+    g_autofree char *text = g_strndup((const char *)data, size);
+    if (g_regex_match_simple("import|consult|include|ensure_loaded|-\\s*\\[", text,
+                             G_REGEX_RAW | G_REGEX_CASELESS, 0))
+        g_strdelimit(text, "/", '_');
+    g_auto(GStrv) parts = g_strsplit(text, "@@", 0);
+    for (guint i = 0; format->files[i] != NULL; i++) {
+        g_autofree char *path = g_build_filename(folder, format->files[i], NULL);
+        if (!g_file_set_contents_full(path, i < g_strv_length(parts) ? parts[i] : "", -1,
+                                      G_FILE_SET_CONTENTS_NONE, 0600, NULL))
+            abort();
+    }
+}
+
+static void parse_problem(const Format *format, const uint8_t *data, size_t size)
+{
+    g_autofree char *folder = g_dir_make_tmp("hornview-fuzz-XXXXXX", NULL);
+    g_autofree char *entry = g_build_filename(folder, format->files[0], NULL);
+    write_files(format, folder, data, size);
+    problem_reader_for(entry, NULL);
+    g_autoptr(Problem) problem = problem_new(entry, NULL, NULL);
+    g_autoptr(GError) error = NULL;
+    if (format->read(problem, &error))
+        problem_stream(problem, &(DataSink){spell_record, NULL, NULL}, &error);
+    else if (error == NULL)
+        abort();
+    for (guint i = 0; format->files[i] != NULL; i++) {
+        g_autofree char *path = g_build_filename(folder, format->files[i], NULL);
+        g_remove(path);
+    }
+    g_rmdir(folder);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    const char *parser = getenv("HORNVIEW_FUZZ");
+    for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
+        if (g_strcmp0(parser, FORMATS[i].name) == 0) {
+            parse_problem(&FORMATS[i], data, size);
+            return 0;
+        }
+    }
     const int file = memfd_create("input", 0);
     if (file < 0 || write(file, data, size) != (ssize_t)size)
         abort();
     g_autofree char *path = g_strdup_printf("/dev/fd/%d", file);
     g_autoptr(GError) error = NULL;
     g_autoptr(Source) source = source_open(path, NULL, NULL, &error);
-    const char *parser = getenv("HORNVIEW_FUZZ");
     if (parser == NULL)
         g_error("set HORNVIEW_FUZZ");
     else if (source != NULL)

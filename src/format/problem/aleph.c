@@ -14,6 +14,7 @@ static const char MODE_SHAPE[] = "each argument must be +type, -type or #type";
 typedef struct {
     const char *indicator;
     Place place;
+    gboolean of_head;
 } OddMode;
 
 typedef struct {
@@ -23,12 +24,13 @@ typedef struct {
 } Reader;
 
 /* Whether such a mode matters is known only once all the determinations are in. */
-static void take_odd_mode(const Reader *reader, const Statement *statement, const char *text)
+static void take_odd_mode(const Reader *reader, const Statement *statement, gboolean of_head,
+                          const char *text)
 {
     const char *indicator = portability_indicator(&(Statement){text, {0}, SYNTAX_PROLOG});
     if (indicator == NULL && strchr(text, '=') != NULL)
         indicator = name_indicator("=", 2);
-    const OddMode odd = {indicator, {statement->place.file, statement->place.line, 0}};
+    const OddMode odd = {indicator, {statement->place.file, statement->place.line, 0}, of_head};
     g_array_append_val(reader->odd_modes, odd);
     problem_leave_out(reader->problem, statement, MODE_SHAPE);
 }
@@ -39,7 +41,7 @@ static void take_mode(const Reader *reader, const Statement *statement, gboolean
     Problem *problem = reader->problem;
     g_autofree ProblemMode *mode = problem_mode_parse(text, statement->place);
     if (mode == NULL)
-        take_odd_mode(reader, statement, text);
+        take_odd_mode(reader, statement, of_head, text);
     else if (!of_head)
         g_ptr_array_add(problem->modes, g_steal_pointer(&mode));
     else if (problem->targets->len > 0)
@@ -89,7 +91,9 @@ static gboolean take_directive(const Statement *statement, void *data, GError **
 
 static gboolean fail_odd(const OddMode *odd, GError **error)
 {
-    return fail_at(error, odd->place, "SQL cannot express this mode: %s", MODE_SHAPE);
+    return fail_at(error, odd->place, "SQL cannot express this mode: %s",
+                   odd->indicator == NULL && odd->of_head ? "the target has no arguments"
+                                                          : MODE_SHAPE);
 }
 
 /* Without modeh, the head is the mode of the examples' predicate. */
@@ -126,7 +130,7 @@ static gboolean keep_determined(const Reader *reader, GError **error)
     const Problem *problem = reader->problem;
     for (guint i = 0; !problem->lenient && i < reader->odd_modes->len; i++) {
         const OddMode *odd = &g_array_index(reader->odd_modes, OddMode, i);
-        if (odd->indicator == NULL || is_determined(reader, odd->indicator))
+        if (!odd->of_head && (odd->indicator == NULL || is_determined(reader, odd->indicator)))
             return fail_odd(odd, error);
     }
     for (guint i = 0; i < problem->modes->len;) {
@@ -143,6 +147,18 @@ static gboolean keep_determined(const Reader *reader, GError **error)
         g_ptr_array_remove_index(problem->modes, i);
     }
     return TRUE;
+}
+
+static gboolean fail_no_target(const Reader *reader, GError **error)
+{
+    const Problem *problem = reader->problem;
+    for (guint i = 0; i < reader->odd_modes->len; i++) {
+        if (g_array_index(reader->odd_modes, OddMode, i).of_head)
+            return fail_odd(&g_array_index(reader->odd_modes, OddMode, i), error);
+    }
+    return fail_at(error, (Place){problem->path, 0, 0},
+                   "no modeh declares the target, as in ':- modeh(1, active(+drug)).'%s",
+                   problem->lenient ? "" : ", and there are no examples after ':- begin_in_pos.'");
 }
 
 /* The entry file's name, less its folder and its extension. */
@@ -167,8 +183,7 @@ static gboolean read_files(Problem *problem, GError **error)
     if (!problem_scan(problem, &(ProblemScan){take_directive, add_target, name, &reader}, error))
         return FALSE;
     if (problem->targets->len == 0)
-        return fail_at(error, (Place){problem->path, 0, 0},
-                       "no modeh declares the target, as in ':- modeh(1, active(+drug)).'");
+        return fail_no_target(&reader, error);
     problem_target_at(problem, 0)->examples[ROLE_POSITIVE] =
         problem_example_table(name, ROLE_POSITIVE);
     return keep_determined(&reader, error);

@@ -5,6 +5,11 @@
 #include "format/problem/files.h"
 #include "format/problem/formats.h"
 
+typedef struct {
+    Problem *problem;
+    GHashTable *passed_over; /* the indicators of examples that have no mode */
+} Reader;
+
 /* The setting's value if the statement is "`keyword`: value", or else NULL. */
 static const char *value_of(const Statement *statement, const char *keyword)
 {
@@ -83,7 +88,10 @@ static Role sort_statement(Sorting *sorting, Statement *statement)
 static gboolean take_mode(const Problem *problem, const Statement *statement, const char *text,
                           GError **error)
 {
-    ProblemMode *mode = problem_mode_parse(text, statement->place);
+    /* In +type!1 the number only tells how many values to expect. */
+    g_autoptr(GRegex) hint = g_regex_new("[!>]\\d+", 0, 0, NULL);
+    g_autofree char *plain = g_regex_replace_literal(hint, text, -1, 0, "", 0, NULL);
+    ProblemMode *mode = problem_mode_parse(plain, statement->place);
     if (mode == NULL)
         return fail_at(error, statement->place,
                        "SQL cannot express this mode: each argument must be +type, -type or #type");
@@ -103,9 +111,10 @@ static gboolean import(Problem *problem, const Statement *statement, const char 
                             statement->place, error);
 }
 
-static gboolean take_directive(const Statement *statement, void *problem, GError **error)
+static gboolean take_directive(const Statement *statement, void *reader, GError **error)
 {
     static const Counterpart counterparts[] = {{"numOfClauses", "--max-rules"}, {NULL, NULL}};
+    Problem *problem = ((const Reader *)reader)->problem;
     const char *mode = statement_after_keyword(statement->text) == NULL
                            ? statement->text
                            : value_of(statement, "mode");
@@ -121,10 +130,11 @@ static gboolean take_directive(const Statement *statement, void *problem, GError
     return TRUE;
 }
 
-/* Each predicate of the examples is a target, whose modes give only its types and its constants. */
+/* A predicate with examples and a mode is a target. The mode gives its types and constants. */
 static gboolean add_target(const char *indicator, Place place, void *data, GError **error)
 {
-    Problem *problem = data;
+    const Reader *reader = data;
+    Problem *problem = reader->problem;
     if (g_str_equal(indicator, "regressionExample/2")) {
         fail_at(error, place,
                 "this example has a number to predict, and a task file is for "
@@ -137,8 +147,10 @@ static gboolean add_target(const char *indicator, Place place, void *data, GErro
             return TRUE;
         }
     }
-    return fail_at(error, place, "this is an example of %s, which has no mode to give its types",
-                   indicator);
+    if (g_hash_table_add(reader->passed_over, (char *)indicator))
+        note(problem->notes, NOTE_WARNING, "%s:%u: left out the examples of %s: it has no mode",
+             place.file, place.line, indicator);
+    return TRUE;
 }
 
 /* BoostSRL calls a target only as recursive_NAME, which looks up the labels of other examples. */
@@ -228,11 +240,14 @@ gboolean boostsrl_read(Problem *problem, GError **error)
     problem->syntax = SYNTAX_BOOSTSRL;
     const ProblemFile modes = {problem->path, ROLE_BACKGROUND, sort_statement};
     g_array_append_val(problem->files, modes);
+    g_autoptr(GHashTable) passed_over = g_hash_table_new(NULL, NULL);
+    Reader reader = {problem, passed_over};
     if (!add_data_file(problem, folder, ROLE_GROUND_FACT, error) ||
         !add_data_file(problem, folder, ROLE_POSITIVE, error) ||
         !add_data_file(problem, folder, ROLE_NEGATIVE, error) ||
-        !problem_scan(problem, &(ProblemScan){take_directive, add_target, NULL, problem}, error))
+        !problem_scan(problem, &(ProblemScan){take_directive, add_target, NULL, &reader}, error))
         return FALSE;
     drop_target_modes(problem);
-    return problem->targets->len > 0 || fail_at(error, place, "the problem has no examples");
+    return problem->targets->len > 0 ||
+           fail_at(error, place, "no predicate has both a mode and examples");
 }

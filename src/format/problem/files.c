@@ -241,12 +241,13 @@ static gboolean stream_statement(const Statement *statement, Role role, void *da
     if (role >= N_EXAMPLE_ROLES)
         return g_hash_table_contains(problem->untranslatable, indicator) ||
                fact_reader_take(stream->reader, statement, NULL, error);
-    const ProblemTarget *target = problem->targets->len == 1
-                                      ? problem_target_at(problem, 0)
-                                      : problem_find_target(problem, indicator);
-    if (target == NULL || target->examples[role] == NULL)
+    /* A lenient scan lets a stray example through, for the load to name it. */
+    const ProblemTarget *target =
+        problem->lenient ? problem_target_at(problem, 0) : problem_find_target(problem, indicator);
+    if (target != NULL && target->examples[role] == NULL)
         return fail_at(error, statement->place, "this is no example of the target");
-    return fact_reader_take(stream->reader, statement, target->examples[role], error);
+    return target == NULL ||
+           fact_reader_take(stream->reader, statement, target->examples[role], error);
 }
 
 static gboolean stream_rows(const ProblemRows *rows, const DataSink *sink, GError **error)

@@ -21,7 +21,8 @@ gboolean problem_take_prolog_directive(Problem *problem, const Statement *statem
 /* What problem_scan() asks of a format. */
 typedef struct {
     StatementFunc take_directive; /* it may add files */
-    /* Makes the target for the first example of a predicate that has none, or fails. */
+    /* Makes the target for the first example of a predicate that has none. If it makes none
+     * and does not fail, the example is left out. */
     gboolean (*add_target)(const char *indicator, Place place, void *data, GError **error);
     const char *name; /* of the tables of examples; NULL for their predicate's */
     void *data;

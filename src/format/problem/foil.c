@@ -64,23 +64,54 @@ static gboolean add_target(Problem *problem, const FoilRelation *relation, GErro
     return TRUE;
 }
 
-/* A task needs a table. Where a target is all there is, its tuples of both signs make one, whose
- * columns are the target's arguments. */
-static void add_tuple_table(const Problem *problem, const FoilRelation *relation)
+/* Replaces each tuple in `cells` by its number, and moves it to `cases` behind that number. */
+static void number_tuples(GArray *cells, guint arity, GArray *cases)
 {
-    ProblemMode *mode = mode_for(relation, relation->keys[0]);
-    mode->table = name_make("%s_tuples", relation->name);
-    mode->tied = TRUE;
-    for (guint i = 0; i < mode->arity; i++) {
+    const guint n_tuples = cells->len / arity;
+    for (guint i = 0; i < n_tuples; i++) {
+        const Cell number = {name_make("%u", cases->len / (arity + 1) + 1), FALSE};
+        g_array_append_val(cases, number);
+        g_array_append_vals(cases, &g_array_index(cells, Cell, (gsize)i * arity), arity);
+        g_array_index(cells, Cell, i) = number;
+    }
+    g_array_set_size(cells, n_tuples);
+}
+
+static ProblemMode *mode_of_cases(const FoilRelation *relation, const char *number_type)
+{
+    ProblemMode *mode = problem_mode_new(name_make("%s_cases", relation->name),
+                                         relation->types->len + 1, relation->place);
+    mode->table = mode->predicate;
+    mode->arguments[0] = (ProblemArgument){MODE_INPUT, number_type};
+    for (guint i = 0; i < relation->types->len; i++) {
         const FoilType *type = type_at(relation, i);
-        const guint discrete = type->constants->len > 0 ? MODE_CONSTANT : MODE_OLD;
-        mode->arguments[i].modes = type->continuous ? MODE_THRESHOLD : discrete;
+        const guint discrete = MODE_EQUALITY | (type->constants->len > 0 ? MODE_CONSTANT : 0U);
+        mode->arguments[i + 1] =
+            (ProblemArgument){type->continuous ? MODE_THRESHOLD : discrete, type->name};
     }
+    return mode;
+}
+
+/* A lone target with tuples of both signs is a table of cases to classify. Rules on its own
+ * arguments would make a view of every combination of values, and cover no case with a missing
+ * one. So the cases are numbered, and the target becomes a relation on those numbers. */
+static void make_cases(const Problem *problem, FoilRelation *relation, FoilType *number)
+{
+    ProblemMode *mode = mode_of_cases(relation, number->name);
+    const ProblemRows rows = {mode->table, mode->predicate, mode->arity,
+                              g_array_new(FALSE, FALSE, sizeof(Cell)), relation->place};
+    for (Role role = ROLE_POSITIVE; role < N_EXAMPLE_ROLES; role++)
+        number_tuples(relation->tuples[role], relation->types->len, rows.cells);
+    for (Role role = ROLE_POSITIVE; role < N_EXAMPLE_ROLES; role++)
+        number_tuples(relation->tests[role], relation->types->len, rows.cells);
+    g_array_append_val(problem->rows, rows);
     g_ptr_array_add(problem->modes, mode);
-    for (Role role = ROLE_POSITIVE; role < N_EXAMPLE_ROLES; role++) {
-        add_rows(problem, relation, relation->tuples[role], mode->table);
-        add_rows(problem, relation, relation->tests[role], mode->table);
-    }
+    g_ptr_array_set_size(relation->types, 0);
+    g_ptr_array_add(relation->types, number);
+    note(problem->notes, NOTE_INFO,
+         "%s is the only relation, so its tuples are numbered in %s, and the target's one "
+         "argument is that number",
+         relation->name, mode->table);
 }
 
 static void add_background(const Problem *problem, const FoilRelation *relation, guint n_targets)
@@ -166,6 +197,11 @@ gboolean foil_read(Problem *problem, GError **error)
     g_autoptr(FoilFile) file = source != NULL ? foil_file_read(source, error) : NULL;
     if (file == NULL)
         return FALSE;
+    FoilType number = {.name = g_intern_static_string("case_number")};
+    FoilRelation *lone = file->relations->len == 1 ? file->relations->pdata[0] : NULL;
+    const gboolean classifies = lone != NULL && lone->is_target && !is_closed(lone);
+    if (classifies)
+        make_cases(problem, lone, &number);
     for (guint i = 0; i < file->relations->len; i++) {
         const FoilRelation *relation = file->relations->pdata[i];
         if (relation->is_target && !add_target(problem, relation, error))
@@ -177,9 +213,7 @@ gboolean foil_read(Problem *problem, GError **error)
             "FOIL's target is a relation without '*' before its name, and there is none");
     for (guint i = 0; i < file->relations->len; i++) {
         const FoilRelation *relation = file->relations->pdata[i];
-        if (file->relations->len == 1 && !is_closed(relation))
-            add_tuple_table(problem, relation);
-        else
+        if (!classifies)
             add_background(problem, relation, problem->targets->len);
         add_tests(problem, relation);
     }

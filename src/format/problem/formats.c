@@ -13,7 +13,8 @@ static const struct {
 } FORMATS[] = {
     {"\\.b$", "", aleph_read},
     {"\\.(?i)d$", BLANK_OR_COMMENT_LINES "[*#]?[^\\s:(]+\\h*:(?!-)", foil_read},
-    {"", "^\\h*:-\\h*(begin_bg|begin_in_pos|modeh\\(|modeb\\()", aleph_read_single_file},
+    {"", "^\\h*:-\\h*(begin_bg|begin_in_pos|mode[hb]?\\([^,]+,|determination\\()",
+     aleph_read_single_file},
     {"", "^\\h*head_pred\\([^,]+,\\h*\\d+\\h*\\)", popper_read},
     {"(^|/)bias\\.pl$", "\\b(head|body)_pred\\(", popper_read},
     {"", "^\\h*(mode:\\h*[\\w-]+\\(|import:\\h*\"|setParam:\\h*\\w+\\h*=)", boostsrl_read},

@@ -23,7 +23,6 @@ typedef struct {
     guint arity;
     Place place;
     const char *table; /* NULL for the predicate's own table or view */
-    gboolean tied;     /* its columns are the target's arguments */
     ProblemArgument arguments[];
 } ProblemMode;
 

@@ -119,7 +119,9 @@ static char *read_raw(Scanner *scanner)
 static gboolean read_argument(Scanner *scanner, Word *word, GError **error)
 {
     const char first = scanner_peek(scanner);
-    if (first == '\'' || first == '"')
+    const gboolean quoted = first == '\'' || first == '"';
+    const char *after = quoted ? statement_skip_quoted(scanner->at) : NULL;
+    if (quoted && (after == NULL || *after != '/')) /* 'less-eq'/2 is one term */
         return scanner_word(scanner, word, error);
     if (strchr(",)]", first) != NULL)
         return scanner_expected(scanner, "an argument", error);
