@@ -184,12 +184,14 @@ def test_foils_lone_target_becomes_numbered_cases(sqlite):
     (popper(exs="pos(aunt(a,b)).\n"), "exs.pl:1:1: this is an example of aunt/2, which is not the head_pred"),
     (popper(exs="pos(grand(a,_)).\n"), "a fact has a variable"),
     (popper(exs="pos(grand(A,B)) :- parent(A,B).\n"), "an example must be a fact"),
+    (popper("max_vars(4)\nbody_pred(other,1).\n"), "bias.pl:3: this fact does not end in a full stop"),
+    (boostsrl("parent(+p,-p)\ngrand(+p,+p).\n"), "this mode does not end in a full stop"),
     ({"bias.pl": "head_pred(f,1).\n"}, "Popper, and there is no bk.pl"),
     ({"kin.pl": ALEPH % ":- modeb(1, (+list) = ([-any|-list]))."}, "kin.pl:9: SQL cannot express this mode"),
     ({"modes.txt": "knows(+person,-person).\n"}, "mode declarations for BoostSRL"),
     (boostsrl("mode: parent(+p,-p).\n", **{"train/train_pos.txt": "regressionExample(age(ann),3).\n"}), "a number to predict"),
     ({"even.d": FOIL.replace("3,4\n", "3,5\n")}, "even.d:13: '5' is no value of the type N"),
-    ({"even.d": FOIL.replace("#-/-#", "#")}, "even.d:9: a key has"),
+    ({"even.txt": FOIL.replace("#-/-#", "#")}, "even.txt:9: a key has"),
     ({"even.d": FOIL[:FOIL.index("2,3")]}, "even.d:9: the file ends before the full stop"),
 ], ids=lambda value: value[-30:] if isinstance(value, str) else "")
 def test_a_problem_that_cannot_be_carried_over_is_refused_with_its_cause(sqlite, files, cause):

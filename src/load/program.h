@@ -17,8 +17,8 @@ Program *program_new(const Store *store);
 void program_free(Program *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
 
-/* Parses a rule into the program: a StatementFunc. */
-gboolean program_add(const Statement *statement, void *program, GError **error);
+/* Parses a rule into the Program at `data`: a StatementFunc. */
+gboolean program_add(const Statement *statement, void *data, GError **error);
 
 /* Finds the table or view of each predicate, among the plan's and the database's, and gives the
  * defined predicates their columns. Fails on an undefined predicate or a clash of types. */

@@ -78,7 +78,7 @@ static gboolean is_plain(const AspAtom *literal)
     return plain;
 }
 
-static gboolean take_statement(const Statement *statement, void *data, GError **error G_GNUC_UNUSED)
+static gboolean take_statement(const Statement *statement, void *data, GError **error)
 {
     Scanner scanner = {statement, statement->text};
     AspRule *rule = g_new(AspRule, 1);
@@ -93,7 +93,9 @@ static gboolean take_statement(const Statement *statement, void *data, GError **
     }
     rule->plain &= scanner_peek(&scanner) == '\0';
     g_ptr_array_add(((AspProgram *)data)->rules, rule);
-    return TRUE;
+    /* The next declaration would be lost with this one. */
+    return rule->head->name == NULL || rule->body->len > 0 || !g_ascii_islower(*scanner.at) ||
+           fail_at(error, rule->head->place, "this fact does not end in a full stop");
 }
 
 AspProgram *asp_read(Source *source, GError **error)

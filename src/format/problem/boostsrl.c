@@ -92,6 +92,8 @@ static gboolean take_mode(const Problem *problem, const Statement *statement, co
     g_autoptr(GRegex) hint = g_regex_new("[!>]\\d+", 0, 0, NULL);
     g_autofree char *plain = g_regex_replace_literal(hint, text, -1, 0, "", 0, NULL);
     ProblemMode *mode = problem_mode_parse(plain, statement->place);
+    if (mode == NULL && g_regex_match_simple("\\)\\s+\\w", text, 0, 0))
+        return fail_at(error, statement->place, "this mode does not end in a full stop");
     if (mode == NULL)
         return fail_at(error, statement->place,
                        "SQL cannot express this mode: each argument must be +type, -type or #type");

@@ -29,7 +29,7 @@ typedef struct {
 } ProblemScan;
 
 /* Reads all the files. Gives each target its tables, and finds what SQL cannot express. */
-gboolean problem_scan(Problem *problem, const ProblemScan *scan, GError **error);
+gboolean problem_scan(Problem *problem, const ProblemScan *format, GError **error);
 
 /* Sends the rows and rules of a Problem to the sink: a DataFile's `read`. */
 gboolean problem_stream(const void *problem, const DataSink *sink, GError **error);

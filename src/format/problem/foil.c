@@ -191,6 +191,14 @@ static void add_types(const Problem *problem, const FoilFile *file)
     }
 }
 
+static gboolean is_table_of_cases(const FoilFile *file)
+{
+    if (file->relations->len != 1)
+        return FALSE;
+    const FoilRelation *lone = file->relations->pdata[0];
+    return lone->is_target && !is_closed(lone);
+}
+
 gboolean foil_read(Problem *problem, GError **error)
 {
     g_autoptr(Source) source = source_open(problem->path, problem->encoding, problem->notes, error);
@@ -198,10 +206,9 @@ gboolean foil_read(Problem *problem, GError **error)
     if (file == NULL)
         return FALSE;
     FoilType number = {.name = g_intern_static_string("case_number")};
-    FoilRelation *lone = file->relations->len == 1 ? file->relations->pdata[0] : NULL;
-    const gboolean classifies = lone != NULL && lone->is_target && !is_closed(lone);
+    const gboolean classifies = is_table_of_cases(file);
     if (classifies)
-        make_cases(problem, lone, &number);
+        make_cases(problem, file->relations->pdata[0], &number);
     for (guint i = 0; i < file->relations->len; i++) {
         const FoilRelation *relation = file->relations->pdata[i];
         if (relation->is_target && !add_target(problem, relation, error))

@@ -68,9 +68,11 @@ static gboolean advance(Parser *parser, GError **error)
 /* Advances within something that a full stop must end, and that began at `start`. */
 static gboolean advance_within(Parser *parser, const char *name, Place start, GError **error)
 {
-    return advance(parser, error) &&
-           (parser->line != NULL ||
-            fail_at(error, start, "the file ends before the full stop that closes %s", name));
+    if (!advance(parser, error))
+        return FALSE;
+    if (parser->line == NULL)
+        fail_at(error, start, "the file ends before the full stop that closes %s", name);
+    return parser->line != NULL;
 }
 
 /* Reads up to one of `delimiters` that no backslash escapes, and leaves `*at` there. */

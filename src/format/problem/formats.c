@@ -3,6 +3,7 @@
 enum { SNIFFED_BYTES = 64 * 1024 };
 
 #define BLANK_OR_COMMENT_LINES "\\A(\\h*((%|//).*)?\\n)*+\\h*"
+#define FOIL_TYPE "\\A\\s*[*#]?[^\\s:(]+\\h*:(?!-)"
 #define BARE_MODE "[\\w-]+\\((?=[^)]*\\+)(\\h*[-+#][a-zA-Z][\\w-]*\\h*[,)])++\\h*\\.?\\h*$"
 
 /* The first whose two patterns match is taken. */
@@ -12,7 +13,8 @@ static const struct {
     ProblemReader read;
 } FORMATS[] = {
     {"\\.b$", "", aleph_read},
-    {"\\.(?i)d$", BLANK_OR_COMMENT_LINES "[*#]?[^\\s:(]+\\h*:(?!-)", foil_read},
+    {"\\.(?i)d$", FOIL_TYPE, foil_read},
+    {"", FOIL_TYPE "[^(]*\\.\\s+^\\*?[^\\s(]++\\([^)\\n]*\\)[-#/\\h]*$", foil_read},
     {"", "^\\h*:-\\h*(begin_bg|begin_in_pos|mode[hb]?\\([^,]+,|determination\\()",
      aleph_read_single_file},
     {"", "^\\h*head_pred\\([^,]+,\\h*\\d+\\h*\\)", popper_read},

@@ -100,7 +100,8 @@ ProblemMode *problem_mode_parse(const char *text, Place place)
     if (scanner_accept(&scanner, "="))
         name.text = g_strdup("=");
     if ((name.text == NULL && !scanner_word(&scanner, &name, NULL)) ||
-        !scanner_arguments(&scanner, words, NULL) || words->len > ARITY_LIMIT)
+        !scanner_arguments(&scanner, words, NULL) || words->len > ARITY_LIMIT ||
+        scanner_peek(&scanner) != '\0')
         return NULL;
     g_autofree ProblemMode *mode = problem_mode_new(name.text, words->len, place);
     for (guint i = 0; i < words->len; i++) {
