@@ -40,7 +40,9 @@ static void collect(const Task *task, guint argument, GArray *sure, GArray *poss
     }
     for (guint i = 0; i < task->lines->len; i++) {
         const TaskLine *line = task_line_at(task, i);
-        for (guint j = 0; j < line->relation->arity && line->relation->query == NULL; j++) {
+        const gboolean is_stored =
+            line->relation->query == NULL && line->relation->definition == NULL;
+        for (guint j = 0; is_stored && j < line->relation->arity; j++) {
             const Column *column = &line->relation->columns[j];
             const gboolean named =
                 task_target_argument(task, line->arguments[j].name) == (int)argument;

@@ -17,10 +17,16 @@ static void print(const json_t *result)
     for (size_t i = 0; i < G_N_ELEMENTS(changes); i++) {
         size_t position = 0;
         const json_t *rule = NULL;
-        json_array_foreach (json_object_get(compared, changes[i][0]), position, rule)
-            printf("%s %s  (+%lld -%lld)\n", changes[i][1],
-                   document_text(rule, json_object_get(rule, "words") != NULL ? "words" : "clause"),
-                   document_count(rule, "positives"), document_count(rule, "negatives"));
+        json_array_foreach (json_object_get(compared, changes[i][0]), position, rule) {
+            printf(
+                "%s %s  ", changes[i][1],
+                document_text(rule, json_object_get(rule, "words") != NULL ? "words" : "clause"));
+            if (json_object_get(rule, "predicate") != NULL)
+                puts("(helper)");
+            else
+                printf("(+%lld -%lld)\n", document_count(rule, "positives"),
+                       document_count(rule, "negatives"));
+        }
     }
     print_counts(name_make("Run %lld", document_count(compared, "run_id")),
                  json_object_get(compared, "train"));

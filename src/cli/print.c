@@ -24,6 +24,19 @@ static void print_rules(const json_t *rules, long long all_positives)
     }
 }
 
+static void print_helpers(const json_t *helpers)
+{
+    for (size_t i = 0; i < json_array_size(helpers); i++) {
+        const json_t *clause = json_array_get(helpers, i);
+        const char *view = document_text(clause, "view");
+        if (i == 0 || !json_equal(json_object_get(clause, "predicate"),
+                                  json_object_get(json_array_get(helpers, i - 1), "predicate")))
+            printf("\nHelper %s%s%s:\n", document_text(clause, "predicate"),
+                   *view != '\0' ? ", in " : "", view);
+        printf("  %s\n", document_text(clause, "clause"));
+    }
+}
+
 static void print_segments(const json_t *rules)
 {
     puts("  #       rows          mean  rule");
@@ -187,6 +200,7 @@ void print_theory(const json_t *result)
         print_segments(rules);
     else
         print_rules(rules, document_count(train, "tp") + document_count(train, "fn"));
+    print_helpers(json_object_get(result, "helpers"));
     const json_t *scorecard = json_object_get(result, "scorecard");
     if (json_is_object(scorecard))
         print_scorecard(scorecard, value);

@@ -14,6 +14,7 @@ void relation_free(Relation *relation)
     if (relation == NULL)
         return;
     g_clear_pointer(&relation->origins, g_array_unref);
+    g_clear_pointer(&relation->definition, g_ptr_array_unref);
     g_free(relation->columns);
     g_free(relation);
 }

@@ -26,6 +26,7 @@ typedef struct {
                          last always does */
     /* Set only for a domain, the unary relation of all the values in these Origins. */
     GArray *origins;
+    GPtrArray *definition; /* set only for a helper predicate: its Clauses, which it owns */
 } Relation;
 
 Relation *relation_new(const char *predicate, guint arity);

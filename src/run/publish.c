@@ -4,6 +4,7 @@
 
 #include "base/names.h"
 #include "format/rules/clause_text.h"
+#include "logic/helper.h"
 #include "run/scorecard.h"
 #include "sqlgen/scorecard.h"
 #include "store/definition.h"
@@ -98,15 +99,25 @@ gboolean publication_prepare_scorecard(Publication *publication, const Workspace
     return TRUE;
 }
 
-/* The hash of the rule keeps a new theory's views apart from the old one's until it is whole. */
+/* The hash of the rule keeps a new theory's views apart from the old one's until it is whole. What
+ * a clause means also depends on the helpers, and what they mean may depend on every rule. */
 void publication_name_rules(Publication *publication, const Theory *theory)
 {
+    g_autoptr(GPtrArray) helpers = theory_helpers(theory);
+    g_autofree char *context = helpers->len > 0 ? theory_text(theory) : g_strdup("");
     publication->rule_views = g_ptr_array_new();
     for (guint i = 0; i < theory->len; i++) {
-        g_autofree char *text = clause_text(theory_at(theory, i));
+        g_autofree char *clause = clause_text(theory_at(theory, i));
+        g_autofree char *text = g_strconcat(clause, context, NULL);
         g_ptr_array_add(publication->rule_views,
                         (char *)name_make("vw_%s_r%u_%s", publication->name, i + 1,
                                           name_hash(text, HASH_DIGITS)));
+    }
+    for (guint i = 0; i < helpers->len; i++) {
+        Relation *helper = helpers->pdata[i];
+        helper->schema = publication->store.schema;
+        helper->table =
+            name_make("vw_%s_h%u_%s", publication->name, i + 1, name_hash(context, HASH_DIGITS));
     }
 }
 
@@ -190,7 +201,7 @@ gboolean publication_write(const Publication *publication, const Task *task, con
         return FALSE;
     /* Unless a fixpoint is to be filled it takes moments, so a signal waits and finds nothing left
      * over. */
-    const gboolean brief = !theory_is_recursive(ground);
+    const gboolean brief = !theory_needs_fixpoint(ground);
     if (brief)
         db_shield(store->db, TRUE);
     const gboolean ok =

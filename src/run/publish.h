@@ -25,6 +25,7 @@ gboolean publication_prepare(Publication *publication, const Workspace *workspac
 gboolean publication_prepare_scorecard(Publication *publication, const Workspace *workspace,
                                        GError **error);
 
+/* Names the view of each rule, and of each helper. */
 void publication_name_rules(Publication *publication, const Theory *theory);
 
 /* Publishes the rules and, if the record's result has one, the scorecard. Adds "form" to the

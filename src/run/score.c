@@ -2,6 +2,7 @@
 #include "base/names.h"
 #include "format/rules/rules.h"
 #include "logic/typecheck.h"
+#include "run/helpers.h"
 #include "run/run.h"
 #include "run/tally.h"
 #include "run/theory_file.h"
@@ -48,10 +49,11 @@ json_t *run_score(const Settings *settings, char *const *task_and_rules, const N
     json_t *result = NULL;
     if (workspace_with_cover(workspace, count, &scoring, &scoring.stats.read, error))
         result =
-            json_pack("{si ss ss ss so so sn so}", "format", FORMAT_VERSION, "name",
+            json_pack("{si ss ss ss so so so sn so}", "format", FORMAT_VERSION, "name",
                       workspace->task->target.relation->predicate, "engine", scoring.engine,
                       "stopped", "the given rules are counted", "rules",
-                      tally_rules_json(&scoring.tally, workspace->task, theory, NULL), "train",
+                      tally_rules_json(&scoring.tally, workspace->task, theory, NULL), "helpers",
+                      helpers_json(theory, FALSE), "train",
                       tally_matrix_json(scoring.tally.covered, scoring.tally.total), "held_out",
                       "stats", tally_stats_json(&scoring.stats, workspace_queries(workspace)));
     tally_clear(&scoring.tally);

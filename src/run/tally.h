@@ -33,6 +33,12 @@ static inline RuleTally *tally_rule(const Tally *tally, guint position)
     return &g_array_index(tally->rules, RuleTally, position);
 }
 
+/* The positives that are missed, and the negatives that are covered. */
+static inline guint tally_errors(const Tally *tally)
+{
+    return tally->total.positives - tally->covered.positives + tally->covered.negatives;
+}
+
 /* Counts the theory over `examples`, with the engine. A recursive rule's counts are those that it
  * has when the target stands for all that the theory derives. */
 gboolean tally_count(Cover *cover, const Task *task, const Theory *theory, const Bitset *examples,

@@ -1,8 +1,11 @@
 #include "run/theory_file.h"
 
+#include "base/document.h"
 #include "base/names.h"
 #include "format/rules/rules.h"
 #include "logic/typecheck.h"
+#include "run/helper_file.h"
+#include "run/helpers.h"
 
 /* A literal may stop short of the values that are derived from its table's columns. */
 static gboolean takes(const Relation *relation, guint arity)
@@ -104,16 +107,29 @@ static gboolean check_rule(const Task *task, Rule *rule, GError **error)
     return ok;
 }
 
-static Theory *theory_read(const Task *task, Source *source, const Notes *notes, GError **error)
+typedef struct {
+    const Task *task;
+    GPtrArray *helpers; /* that the file defines */
+} Reader;
+
+static const Relation *resolve(const char *predicate, guint arity, void *data, GError **error)
 {
-    const RuleScope scope = {find_relation, (Task *)task, notes};
+    const Reader *reader = data;
+    const Relation *helper = helper_file_find(reader->helpers, predicate, arity);
+    return helper != NULL ? helper : find_relation(predicate, arity, (Task *)reader->task, error);
+}
+
+static Theory *theory_read(const Reader *reader, Source *source, const Notes *notes, GError **error)
+{
+    const RuleScope scope = {resolve, (Reader *)reader, notes};
     g_autoptr(GArray) rules = rules_new();
-    if (!rules_read(source, &scope, rules, error))
+    if (!rules_read(source, &scope, rules, error) ||
+        !helper_file_take(reader->helpers, rules, reader->task->target.relation, error))
         return NULL;
     g_autoptr(Theory) theory = theory_new();
     for (guint i = 0; i < rules->len; i++) {
         Rule *rule = &g_array_index(rules, Rule, i);
-        if (!check_rule(task, rule, error)) {
+        if (!check_rule(reader->task, rule, error)) {
             error_locate(error, rule->place);
             return NULL;
         }
@@ -126,20 +142,67 @@ static Theory *theory_read(const Task *task, Source *source, const Notes *notes,
     return g_steal_pointer(&theory);
 }
 
+static Theory *read_with_helpers(const Workspace *workspace, Source *source, const Notes *notes,
+                                 GError **error)
+{
+    Task *task = workspace->task;
+    g_autoptr(GPtrArray) helpers =
+        task_is_on_table(task)
+            ? g_ptr_array_new()
+            : helper_file_declare(task, source, &(RuleScope){find_relation, task, NULL}, error);
+    g_autoptr(Theory) theory =
+        helpers != NULL ? theory_read(&(Reader){task, helpers}, source, notes, error) : NULL;
+    if (theory == NULL)
+        return NULL;
+    g_autoptr(GPtrArray) used = theory_helpers(theory);
+    helpers_add_lines(workspace, used);
+    return helpers_compile(workspace, theory, error) ? g_steal_pointer(&theory) : NULL;
+}
+
 Theory *theory_read_file(const Workspace *workspace, const char *path, GError **error)
 {
     g_autoptr(Source) source =
         source_open(path, workspace->settings->load.encoding, workspace->notes, error);
-    return source != NULL ? theory_read(workspace->task, source, workspace->notes, error) : NULL;
+    return source != NULL ? read_with_helpers(workspace, source, workspace->notes, error) : NULL;
+}
+
+static void add_clauses(GString *text, const json_t *rules)
+{
+    for (size_t i = 0; i < json_array_size(rules); i++)
+        g_string_append_printf(text, "%s.\n", document_text(json_array_get(rules, i), "clause"));
 }
 
 Theory *theory_read_json(const Task *task, const json_t *rules, GError **error)
 {
     g_autoptr(GString) text = g_string_new("\n");
-    for (size_t i = 0; i < json_array_size(rules); i++) {
-        const char *clause = json_string_value(json_object_get(json_array_get(rules, i), "clause"));
-        g_string_append_printf(text, "%s.\n", clause != NULL ? clause : "");
-    }
+    add_clauses(text, rules);
     g_autoptr(Source) source = source_from_text("the stored rules", text->str);
-    return theory_read(task, source, NULL, error);
+    g_autoptr(GPtrArray) no_helpers = g_ptr_array_new();
+    return theory_read(&(Reader){task, no_helpers}, source, NULL, error);
+}
+
+static void name_views(const Workspace *workspace, const Theory *theory, const json_t *stored)
+{
+    g_autoptr(GPtrArray) helpers = theory_helpers(theory);
+    for (guint i = 0; i < helpers->len; i++) {
+        Relation *helper = helpers->pdata[i];
+        helper->schema = workspace->store.schema;
+        for (size_t j = 0; j < json_array_size(stored); j++) {
+            const json_t *clause = json_array_get(stored, j);
+            if (g_str_equal(document_text(clause, "predicate"), helper->predicate))
+                helper->table = g_intern_string(document_text(clause, "view"));
+        }
+    }
+}
+
+Theory *theory_read_result(const Workspace *workspace, const json_t *result, GError **error)
+{
+    g_autoptr(GString) text = g_string_new("\n");
+    add_clauses(text, json_object_get(result, "rules"));
+    add_clauses(text, json_object_get(result, "helpers"));
+    g_autoptr(Source) source = source_from_text("the stored rules", text->str);
+    Theory *theory = read_with_helpers(workspace, source, NULL, error);
+    if (theory != NULL)
+        name_views(workspace, theory, json_object_get(result, "helpers"));
+    return theory;
 }

@@ -1,6 +1,7 @@
 #include "sqlgen/export.h"
 
 #include "base/names.h"
+#include "logic/helper.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/view.h"
 
@@ -22,8 +23,8 @@ static void add_phase(Sql *sql, const Script *script, Phase phase)
 }
 
 /* No client has a loop, so each server runs the rounds in what it has: a procedure, a block or a
- * trigger. */
-static void add_rounds(Sql *sql, const Script *script, const char *last)
+ * trigger. They go on while the condition `has_news` holds. */
+static void add_rounds(Sql *sql, const Script *script, const char *has_news)
 {
     g_auto(Sql) round = sql_new(sql->dialect);
     add_phase(&round, script, PHASE_ROUND);
@@ -31,13 +32,12 @@ static void add_rounds(Sql *sql, const Script *script, const char *last)
         sql_add(sql,
                 "DROP PROCEDURE IF EXISTS hornview_rounds;\nDELIMITER //\nCREATE PROCEDURE "
                 "hornview_rounds() SQL SECURITY INVOKER\n"
-                "REPEAT\n%sUNTIL NOT EXISTS (SELECT 1 FROM %s) END REPEAT //\nDELIMITER ;\nCALL "
+                "REPEAT\n%sUNTIL NOT (%s) END REPEAT //\nDELIMITER ;\nCALL "
                 "hornview_rounds();\nDROP PROCEDURE hornview_rounds;\n",
-                round.text->str, last);
+                round.text->str, has_news);
     } else if (sql->dialect.flavor == FLAVOR_POSTGRESQL) {
-        g_autofree char *block =
-            g_strdup_printf("BEGIN LOOP\n%sEXIT WHEN NOT EXISTS (SELECT 1 FROM %s);\nEND LOOP; END",
-                            round.text->str, last);
+        g_autofree char *block = g_strdup_printf("BEGIN LOOP\n%sEXIT WHEN NOT (%s);\nEND LOOP; END",
+                                                 round.text->str, has_news);
         sql_add(sql, "DO %L;\n", block);
     } else {
         /* A trigger may not name the schema of what it changes. */
@@ -48,30 +48,72 @@ static void add_rounds(Sql *sql, const Script *script, const char *last)
                 "PRAGMA recursive_triggers = ON;\nCREATE TEMPORARY TABLE hornview_rounds (one "
                 "INTEGER);\n"
                 "CREATE TEMPORARY TRIGGER hornview_round AFTER INSERT ON hornview_rounds BEGIN\n%s"
-                "INSERT INTO hornview_rounds SELECT 1 FROM %s LIMIT 1;\nEND;\nINSERT INTO "
+                "INSERT INTO hornview_rounds SELECT 1 WHERE %s;\nEND;\nINSERT INTO "
                 "hornview_rounds VALUES (1);\nDROP TABLE hornview_rounds;\n",
-                body, last);
+                body, has_news);
     }
 }
 
-/* Returns the query that reads the table. */
-static char *add_fixpoint(Sql *sql, const Theory *ground)
+static const char *rows_table(const Relation *head)
 {
-    const Relation *head = theory_at(ground, 0)->head->relation;
-    const char *table = name_make("hornview_rows_%s", head->table);
+    return name_make("hornview_rows_%s", head->table);
+}
+
+/* Fills a table for each predicate of the group, and makes its view. */
+static void add_fixpoint(Sql *sql, const Theory *group)
+{
+    g_autoptr(GPtrArray) heads = recursion_heads(group);
     g_autoptr(Script) script = script_new(sql->dialect);
-    recursion_add_table(script, PHASE_TABLE, NULL, table, head);
-    recursion_add_fixpoint(script, NULL, ground);
-    g_autofree char *all = recursion_table(sql->dialect, NULL, head, FIXPOINT_ALL);
-    g_autofree char *last = recursion_table(sql->dialect, NULL, head, FIXPOINT_LAST);
+    g_auto(Sql) news = sql_new(sql->dialect);
+    for (guint i = 0; i < heads->len; i++) {
+        g_autofree char *last = recursion_table(sql->dialect, NULL, heads->pdata[i], FIXPOINT_LAST);
+        g_autofree char *all = recursion_table(sql->dialect, NULL, heads->pdata[i], FIXPOINT_ALL);
+        const char *table = rows_table(heads->pdata[i]);
+        recursion_add_table(script, PHASE_TABLE, NULL, table, heads->pdata[i]);
+        script_add(script, PHASE_FINISH, "DELETE FROM %I", table);
+        script_add(script, PHASE_FINISH, "INSERT INTO %I SELECT * FROM %s", table, all);
+        sql_item(&news, " OR ", "EXISTS (SELECT 1 FROM %s)", last);
+    }
+    recursion_add_fixpoint(script, NULL, group);
     sql_add(sql,
             "-- This recursion is kept in a table. Run the script again after the data changes.\n");
     add_phase(sql, script, PHASE_TABLE);
     add_phase(sql, script, PHASE_START);
-    add_rounds(sql, script, last);
-    sql_add(sql, "DELETE FROM %I;\nINSERT INTO %I SELECT * FROM %s;\n", table, table, all);
+    add_rounds(sql, script, news.text->str);
+    add_phase(sql, script, PHASE_FINISH);
     add_phase(sql, script, PHASE_CLEAN);
-    return sql_format(sql->dialect, "SELECT * FROM %I", table);
+    for (guint i = 0; i < heads->len; i++) {
+        const Relation *head = heads->pdata[i];
+        g_autofree char *rows = sql_format(sql->dialect, "SELECT * FROM %I", rows_table(head));
+        add_view(sql, head->table, rows);
+    }
+}
+
+static void add_plain_view(Sql *sql, const Theory *clauses)
+{
+    g_autofree char *rows = view_union_rows(&(SqlContext){.dialect = sql->dialect}, clauses);
+    add_view(sql, theory_at(clauses, 0)->head->relation->table, rows);
+}
+
+/* The views of the theory and of its helpers. */
+static void add_predicates(Sql *sql, const Theory *ground, gboolean as_table)
+{
+    const Relation *target = theory_at(ground, 0)->head->relation;
+    g_autoptr(GPtrArray) helpers = theory_helpers(ground);
+    for (guint i = 0; i < helpers->len; i++) {
+        const Relation *helper = helpers->pdata[i];
+        if (!helper_recurs(helper, target))
+            add_plain_view(sql, helper->definition);
+    }
+    g_autoptr(Theory) group = theory_group(ground);
+    if (!theory_needs_fixpoint(ground)) {
+        add_plain_view(sql, ground);
+    } else if (!as_table && recursion_is_linear(group) && dialect_has_recursion(sql->dialect)) {
+        g_autofree char *rows = recursion_query(sql->dialect, group);
+        add_view(sql, target->table, rows);
+    } else {
+        add_fixpoint(sql, group);
+    }
 }
 
 char *export_view(Dialect dialect, const char *name, const char *rows)
@@ -91,14 +133,7 @@ char *export_script(Dialect dialect, const Theory *ground, const GPtrArray *rule
                 dialect_is_mysql(dialect)
                     ? "SET NAMES utf8mb4;\n\n"
                     : "SET client_encoding = 'UTF8';\nSET standard_conforming_strings = on;\n\n");
-    g_autofree char *rows = NULL;
-    if (!theory_is_recursive(ground))
-        rows = view_union_rows(&context, ground);
-    else
-        rows = !as_table && recursion_is_linear(ground) && dialect_has_recursion(dialect)
-                   ? recursion_query(dialect, ground)
-                   : add_fixpoint(&sql, ground);
-    add_view(&sql, theory_at(ground, 0)->head->relation->table, rows);
+    add_predicates(&sql, ground, as_table);
     for (guint i = 0; i < ground->len; i++) {
         g_autofree char *own = view_clause_rows(&context, theory_at(ground, i), ROWS_DISTINCT);
         add_view(&sql, rule_views->pdata[i], own);

@@ -4,9 +4,9 @@
 #include "db/sql.h"
 #include "logic/clause.h"
 
-/* The statements that make the theory's view and `rule_views`, in the current schema. A recursion
- * goes into a table if `as_table` is set, or if no view can express it. The caller frees the
- * result. */
+/* The statements that make the theory's view, its helpers' and `rule_views`, in the current schema.
+ * A recursion goes into a table if `as_table` is set, or if no view can express it. The caller
+ * frees the result. */
 char *export_script(Dialect dialect, const Theory *ground, const GPtrArray *rule_views,
                     gboolean as_table);
 

@@ -6,6 +6,7 @@
 #include "db/server/outgrown.h"
 #include "db/types.h"
 #include "format/rules/clause_text.h"
+#include "logic/helper.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
@@ -21,24 +22,28 @@ static const char *owner_of(const Clause *clause)
 static gboolean is_recursive(const Theory *clauses)
 {
     g_autoptr(GPtrArray) heads = recursion_heads(clauses);
-    return heads->len > 1 || theory_is_recursive(clauses);
+    return heads->len > 1 || theory_needs_fixpoint(clauses);
 }
 
 /* The name changes with the columns and the rules, so a new definition never touches the table in
  * use. */
 static const char *fixpoint_table(Dialect dialect, const Theory *clauses, const Relation *relation)
 {
-    g_autoptr(GString) columns = g_string_new(NULL);
-    for (guint i = 0; i < clauses->len; i++) {
-        g_autofree char *text = clause_text(theory_at(clauses, i));
-        g_string_append(columns, text);
-    }
+    g_autofree char *text = theory_text(clauses);
+    g_autoptr(GString) columns = g_string_new(text);
     for (guint i = 0; i < relation->arity; i++) {
         g_autofree char *type = type_declare(dialect, &relation->columns[i]);
         g_string_append_printf(columns, "%s %s,", relation->columns[i].name, type);
     }
     return name_make("hornview_fix_%s_%s", relation->table + sizeof "vw_" - 1,
                      name_hash(columns->str, HASH_DIGITS));
+}
+
+/* Whether the relation is a helper whose rows are in a fixpoint table. */
+static gboolean is_kept_helper(const Theory *clauses, const Relation *relation)
+{
+    return relation->definition != NULL &&
+           helper_recurs(relation, theory_at(clauses, 0)->head->relation);
 }
 
 /* The names of all that belongs to one predicate. */
@@ -55,6 +60,14 @@ static GPtrArray *belongings(const Store *store, const Definition *definition, c
         if (owner_of(theory_at(definition->clauses, i)) == head->table &&
             definition->clause_views->pdata[i] != NULL)
             g_ptr_array_add(names, definition->clause_views->pdata[i]);
+    }
+    g_autoptr(GPtrArray) helpers = theory_helpers(definition->clauses);
+    for (guint i = 0; i < helpers->len; i++) {
+        const Relation *helper = helpers->pdata[i];
+        g_ptr_array_add(names, (char *)helper->table);
+        if (is_kept_helper(definition->clauses, helper))
+            g_ptr_array_add(
+                names, (char *)fixpoint_table(store->db->dialect, definition->clauses, helper));
     }
     return names;
 }
@@ -73,10 +86,49 @@ static gboolean claim_all(const Store *store, const Definition *definition, cons
     return TRUE;
 }
 
+static char *table_rows(const Store *store, const Theory *clauses, const Relation *head)
+{
+    const Dialect dialect = store->db->dialect;
+    g_autofree char *columns = relation_sql_columns(dialect, NULL, head);
+    return sql_format(dialect, "SELECT %s FROM %T", columns, store->schema,
+                      fixpoint_table(dialect, clauses, head));
+}
+
+typedef struct {
+    const Store *store;
+    const Theory *clauses;
+} Installation;
+
+/* No view reads a helper's, so that each can be made and dropped by itself. */
+static char *helper_table(const Relation *relation, guint occurrence G_GNUC_UNUSED,
+                          const void *data)
+{
+    const Installation *installation = data;
+    const Dialect dialect = installation->store->db->dialect;
+    return is_kept_helper(installation->clauses, relation)
+               ? sql_format(dialect, "%T", installation->store->schema,
+                            fixpoint_table(dialect, installation->clauses, relation))
+               : NULL;
+}
+
+static gboolean install_helper_views(const Store *store, const Theory *clauses, GError **error)
+{
+    g_autoptr(GPtrArray) helpers = theory_helpers(clauses);
+    for (guint i = 0; i < helpers->len; i++) {
+        const Relation *helper = helpers->pdata[i];
+        g_autofree char *rows = is_kept_helper(clauses, helper) ? table_rows(store, clauses, helper)
+                                                                : g_strdup(helper->query);
+        if (!store_view(store, helper->table, rows, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static gboolean install_clause_views(const Store *store, const Definition *definition,
                                      GError **error)
 {
-    const SqlContext context = {.dialect = store->db->dialect};
+    const Installation installation = {store, definition->clauses};
+    const SqlContext context = {store->db->dialect, helper_table, &installation};
     for (guint i = 0; i < definition->clauses->len; i++) {
         const char *name = definition->clause_views->pdata[i];
         g_autofree char *rows =
@@ -84,7 +136,7 @@ static gboolean install_clause_views(const Store *store, const Definition *defin
         if (name != NULL && !store_view(store, name, rows, error))
             return FALSE;
     }
-    return TRUE;
+    return install_helper_views(store, definition->clauses, error);
 }
 
 /* Records each table and view that `body` reads, other than the group's own. */
@@ -96,7 +148,8 @@ static void add_needs(Script *script, const Store *store, const Body *body, GPtr
         if (literal->body != NULL) {
             add_needs(script, store, literal->body, known);
         } else if (relation != NULL && relation->schema == store->schema &&
-                   relation->table != NULL && !g_ptr_array_find(known, relation, NULL)) {
+                   relation->table != NULL && relation->definition == NULL &&
+                   !g_ptr_array_find(known, relation, NULL)) {
             g_ptr_array_add(known, (void *)relation);
             script_add(script, PHASE_NEEDS, "%s", relation->table);
         }
@@ -116,34 +169,28 @@ static gboolean add_column_check(Db *db, Script *script, const Relation *source,
     return source->table == NULL || outgrown_add_check(db, script, held, error);
 }
 
-/* Adds a check for each column outside the group whose values the clause puts into its head. */
-static gboolean add_checks(Db *db, Script *script, const Clause *clause, GPtrArray *heads,
-                           GError **error)
+/* Adds a check for each column outside the group that fills one argument of the clause's head. */
+static gboolean add_checks(Db *db, Script *script, const Clause *clause, guint argument,
+                           const Column *holder, GPtrArray *heads, GError **error)
 {
-    const Literal *head = clause->head;
-    for (guint i = 0; i < clause->body->len; i++) {
+    const Term term = clause->head->args[argument];
+    for (guint i = 0; term_is_variable(term) && i < clause->body->len; i++) {
         const Literal *literal = body_at(clause->body, i);
         if (literal->kind != LITERAL_RELATION || g_ptr_array_find(heads, literal->relation, NULL))
             continue;
+        const Theory *helper = literal->relation->definition;
         for (guint from = 0; from < literal->arity; from++) {
-            for (guint to = 0; term_is_variable(literal->args[from]) && to < head->arity; to++) {
-                if (term_is_variable(head->args[to]) &&
-                    head->args[to].variable == literal->args[from].variable &&
-                    !add_column_check(db, script, literal->relation, from,
-                                      &head->relation->columns[to], error))
-                    return FALSE;
-            }
+            if (!term_equal(term, literal->args[from]))
+                continue;
+            gboolean ok = helper != NULL ||
+                          add_column_check(db, script, literal->relation, from, holder, error);
+            for (guint j = 0; ok && helper != NULL && j < helper->len; j++)
+                ok = add_checks(db, script, theory_at(helper, j), from, holder, heads, error);
+            if (!ok)
+                return FALSE;
         }
     }
     return TRUE;
-}
-
-static char *table_rows(const Store *store, const Theory *clauses, const Relation *head)
-{
-    const Dialect dialect = store->db->dialect;
-    g_autofree char *columns = relation_sql_columns(dialect, NULL, head);
-    return sql_format(dialect, "SELECT %s FROM %T", columns, store->schema,
-                      fixpoint_table(dialect, clauses, head));
 }
 
 static void add_table_steps(Script *script, const Store *store, const Theory *clauses,
@@ -188,19 +235,25 @@ static gboolean try_recursive_view(const Store *store, const Theory *clauses, Sc
 static gboolean prepare_recursive(const Store *store, const Theory *clauses, GPtrArray *heads,
                                   Script *script, GPtrArray *queries, GError **error)
 {
-    for (guint i = 0; i < clauses->len; i++) {
-        if (!add_checks(store->db, script, theory_at(clauses, i), heads, error))
-            return FALSE;
+    g_autoptr(Theory) group = theory_group(clauses);
+    g_autoptr(GPtrArray) tabled = recursion_heads(group);
+    for (guint i = 0; i < group->len; i++) {
+        const Clause *clause = theory_at(group, i);
+        for (guint j = 0; j < clause->head->arity; j++) {
+            if (!add_checks(store->db, script, clause, j, &clause->head->relation->columns[j],
+                            tabled, error))
+                return FALSE;
+        }
     }
-    recursion_add_fixpoint(script, store->schema, clauses);
-    for (guint i = 0; i < heads->len; i++) {
-        add_table_steps(script, store, clauses, heads->pdata[i]);
-        if (i > 0)
+    recursion_add_fixpoint(script, store->schema, group);
+    for (guint i = 0; i < tabled->len; i++) {
+        add_table_steps(script, store, clauses, tabled->pdata[i]);
+        if (i > 0 && i < heads->len)
             script_add(script, PHASE_MEMBER, "%s", ((const Relation *)heads->pdata[i])->table);
     }
     char *query = NULL;
     const char *obstacle = NULL;
-    if (!try_recursive_view(store, clauses, script, &query, &obstacle, error))
+    if (!try_recursive_view(store, group, script, &query, &obstacle, error))
         return FALSE;
     if (query != NULL) {
         g_ptr_array_add(queries, query);
@@ -291,13 +344,15 @@ static gboolean install_views(const Store *store, const Definition *definition,
 static gboolean seal_all(const Store *store, const Definition *definition, const GPtrArray *heads,
                          GError **error)
 {
-    for (guint i = 0; i < heads->len + definition->clause_views->len; i++) {
-        const char *view = i < heads->len ? ((const Relation *)heads->pdata[i])->table
-                                          : definition->clause_views->pdata[i - heads->len];
-        if (view != NULL && !store_seal(store, view, error))
-            return FALSE;
+    for (guint i = 0; i < heads->len; i++) {
+        g_autoptr(GPtrArray) names = belongings(store, definition, heads->pdata[i]);
+        for (guint j = 0; j < names->len; j++) {
+            if (g_str_has_prefix(names->pdata[j], "vw_") &&
+                !store_seal(store, names->pdata[j], error))
+                return FALSE;
+        }
     }
-    return definition->companion_rows == NULL || store_seal(store, definition->companion, error);
+    return TRUE;
 }
 
 gboolean definition_install(const Store *store, const Definition *definition, Form *form,
@@ -308,8 +363,9 @@ gboolean definition_install(const Store *store, const Definition *definition, Fo
     g_autoptr(GPtrArray) heads = recursion_heads(clauses);
     g_autoptr(GPtrArray) known = recursion_heads(clauses);
     g_autoptr(Script) script = script_new(context.dialect);
-    for (guint i = 0; i < clauses->len; i++)
-        add_needs(script, store, theory_at(clauses, i)->body, known);
+    g_autoptr(Theory) all = theory_with_helpers(clauses);
+    for (guint i = 0; i < all->len; i++)
+        add_needs(script, store, theory_at(all, i)->body, known);
     g_autoptr(GPtrArray) queries = g_ptr_array_new_with_free_func(g_free);
     const gboolean recursive = is_recursive(clauses);
     if (!recursive)

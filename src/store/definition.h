@@ -7,7 +7,8 @@
 
 typedef struct {
     /* Of one predicate, or of several that depend on each other. The table of a head's relation is
-     * the name of the predicate's view. */
+     * the name of the predicate's view. So it is for a helper, whose view belongs to the
+     * predicate that uses it. */
     const Theory *clauses;
     const GPtrArray *clause_views; /* by clause: an interned name, or NULL for no view */
     /* For a theory: writes its rows in the rules table, in a transaction. From then on the SQL

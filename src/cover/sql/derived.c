@@ -22,9 +22,13 @@ void derived_clear(Derived *derived)
 
 /* The rows of a fixpoint, as the client collects them. */
 typedef struct {
+    const Relation *relation;
     GHashTable *known; /* each row's keys */
     InlineRows all;
     InlineRows last;
+    char *all_before; /* the queries for those two as the round began */
+    char *last_before;
+    gboolean grew; /* in the round before */
 } Listing;
 
 /* A row has each column's key, then its value. */
@@ -64,54 +68,121 @@ static gboolean collect(Db *db, Listing *listing, const char *rows, GError **err
     return db_stream(db, query, take_row, listing, error);
 }
 
-/* In a round, one mention of the target reads the last round's rows, and the others all. */
+static void listing_clear(void *data)
+{
+    Listing *listing = data;
+    g_hash_table_unref(listing->known);
+    inline_rows_clear(&listing->all);
+    inline_rows_clear(&listing->last);
+    g_free(listing->all_before);
+    g_free(listing->last_before);
+}
+
+static Listing *listing_of(const GArray *listings, const Relation *relation)
+{
+    for (guint i = 0; i < listings->len; i++) {
+        if (g_array_index(listings, Listing, i).relation == relation)
+            return &g_array_index(listings, Listing, i);
+    }
+    return NULL;
+}
+
+static void add_listing(GArray *listings, Dialect dialect, const Relation *relation)
+{
+    if (listing_of(listings, relation) == NULL) {
+        const Listing listing = {
+            .relation = relation,
+            .known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+            .all = inline_rows_new(dialect, relation->columns, relation->arity),
+            .last = inline_rows_new(dialect, relation->columns, relation->arity)};
+        g_array_append_val(listings, listing);
+    }
+}
+
+/* Returns whether the last round found a row. */
+static gboolean start_round(const GArray *listings)
+{
+    gboolean grew = FALSE;
+    for (guint i = 0; i < listings->len; i++) {
+        Listing *listing = &g_array_index(listings, Listing, i);
+        g_free(listing->all_before);
+        g_free(listing->last_before);
+        listing->all_before = inline_rows_query(&listing->all);
+        listing->last_before = inline_rows_query(&listing->last);
+        listing->grew = listing->last.n_rows > 0;
+        grew |= listing->grew;
+        g_string_truncate(listing->last.sql.text, listing->last.n_rows = 0);
+    }
+    return grew;
+}
+
+/* In a round, one mention of one predicate reads the last round's rows, and the others all. */
 typedef struct {
-    const Relation *relation;
-    char *all;
-    char *last;
-    guint recent;
+    const GArray *listings;
+    const Listing *recent;
+    guint occurrence;
 } Round;
 
 static char *round_table(const Relation *relation, guint occurrence, const void *data)
 {
     const Round *round = data;
-    return relation == round->relation
-               ? g_strconcat("(", occurrence == round->recent ? round->last : round->all, ")", NULL)
+    const Listing *listing = listing_of(round->listings, relation);
+    const gboolean recent = listing == round->recent && occurrence == round->occurrence;
+    return listing != NULL
+               ? g_strconcat("(", recent ? listing->last_before : listing->all_before, ")", NULL)
                : NULL;
 }
 
-static gboolean run_round(Db *db, const Theory *clauses, Listing *listing, gboolean first,
-                          GError **error)
+static gboolean derive(Db *db, const Clause *clause, const Round *round, GError **error)
 {
-    g_autofree char *all = inline_rows_query(&listing->all);
-    g_autofree char *last = inline_rows_query(&listing->last);
-    Round round = {theory_at(clauses, 0)->head->relation, all, last, 0};
-    const SqlContext context = {db->dialect, round_table, &round};
-    g_string_truncate(listing->last.sql.text, listing->last.n_rows = 0);
-    for (guint i = 0; i < clauses->len; i++) {
-        const guint mentions = body_mentions(theory_at(clauses, i)->body, round.relation);
-        for (round.recent = 0; round.recent < (first ? mentions == 0 : mentions); round.recent++) {
-            g_autofree char *rows =
-                view_clause_rows(&context, theory_at(clauses, i), ROWS_DISTINCT | ROWS_FLAT);
-            if (!collect(db, listing, rows, error))
+    g_autofree char *rows = view_clause_rows(&(SqlContext){db->dialect, round_table, round}, clause,
+                                             ROWS_DISTINCT | ROWS_FLAT);
+    return collect(db, listing_of(round->listings, clause->head->relation), rows, error);
+}
+
+static gboolean run_clause(Db *db, const Clause *clause, const GArray *listings, gboolean first,
+                           GError **error)
+{
+    gboolean recurs = FALSE;
+    for (guint i = 0; i < listings->len; i++) {
+        Round round = {listings, &g_array_index(listings, Listing, i), 0};
+        const guint mentions = body_mentions(clause->body, round.recent->relation);
+        recurs |= mentions > 0;
+        for (; round.recent->grew && round.occurrence < mentions; round.occurrence++) {
+            if (!derive(db, clause, &round, error))
                 return FALSE;
         }
     }
-    return TRUE;
+    return recurs || !first || derive(db, clause, &(Round){.listings = listings}, error);
+}
+
+GPtrArray *derived_queries(Db *db, const Theory *clauses, const GPtrArray *relations,
+                           GError **error)
+{
+    g_autoptr(GArray) listings = g_array_new(FALSE, FALSE, sizeof(Listing));
+    g_array_set_clear_func(listings, listing_clear);
+    for (guint i = 0; i < relations->len; i++)
+        add_listing(listings, db->dialect, relations->pdata[i]);
+    for (guint i = 0; i < clauses->len; i++)
+        add_listing(listings, db->dialect, theory_at(clauses, i)->head->relation);
+    for (gboolean first = TRUE; start_round(listings) || first; first = FALSE) {
+        for (guint i = 0; i < clauses->len; i++) {
+            if (!run_clause(db, theory_at(clauses, i), listings, first, error))
+                return NULL;
+        }
+    }
+    GPtrArray *queries = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < relations->len; i++)
+        g_ptr_array_add(queries, g_steal_pointer(&g_array_index(listings, Listing, i).all_before));
+    return queries;
 }
 
 static char *list_fixpoint(Db *db, const Relation *relation, const Theory *clauses, GError **error)
 {
-    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Listing listing = {known, inline_rows_new(db->dialect, relation->columns, relation->arity),
-                       inline_rows_new(db->dialect, relation->columns, relation->arity)};
-    gboolean ok = clauses->len == 0 || run_round(db, clauses, &listing, TRUE, error);
-    while (ok && listing.last.n_rows > 0)
-        ok = run_round(db, clauses, &listing, FALSE, error);
-    char *query = ok ? inline_rows_query(&listing.all) : NULL;
-    inline_rows_clear(&listing.all);
-    inline_rows_clear(&listing.last);
-    return query;
+    g_autoptr(GPtrArray) one = g_ptr_array_new();
+    g_ptr_array_add(one, (Relation *)relation);
+    g_autoptr(GPtrArray) queries = derived_queries(db, clauses, one, error);
+    return queries != NULL ? g_ptr_array_steal_index(queries, 0) : NULL;
 }
 
 char *derived_query(Db *db, const Theory *clauses, GError **error)

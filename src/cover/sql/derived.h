@@ -26,3 +26,8 @@ char *derived_table_for(const Relation *relation, guint occurrence, const void *
 
 /* A query for a theory's rows that any connection can run. The caller frees it. */
 char *derived_query(Db *db, const Theory *clauses, GError **error);
+
+/* The same for each of some distinct Relations, given clauses that may define several predicates by
+ * each other. The queries list the rows. */
+GPtrArray *derived_queries(Db *db, const Theory *clauses, const GPtrArray *relations,
+                           GError **error);

@@ -137,6 +137,16 @@ static void add_rule(GString *out, size_t position, const json_t *rule)
     g_string_append(out, "</section>\n");
 }
 
+static void add_helpers(GString *out, const json_t *helpers)
+{
+    if (json_array_size(helpers) > 0)
+        g_string_append(out, "<h2>Helpers</h2>\n");
+    for (size_t i = 0; i < json_array_size(helpers); i++)
+        markup_add(out, "<section><h3>%s</h3>\n<div class='quiet'>In %s.</div></section>\n",
+                   document_text(json_array_get(helpers, i), "clause"),
+                   document_text(json_array_get(helpers, i), "view"));
+}
+
 char *report_page(const json_t *report)
 {
     const json_t *rules = json_object_get(report, "rules");
@@ -172,5 +182,6 @@ char *report_page(const json_t *report)
     g_string_append(out, "<h2>Rules</h2>\n");
     for (size_t i = 0; i < json_array_size(rules); i++)
         add_rule(out, i, json_array_get(rules, i));
+    add_helpers(out, json_object_get(report, "helpers"));
     return g_string_free(g_string_append(out, "</body></html>\n"), FALSE);
 }

@@ -1,5 +1,7 @@
 #include "format/rules/clause_text.h"
 
+#include "logic/helper.h"
+
 #include <string.h>
 
 enum { LETTERS = 26 };
@@ -210,4 +212,15 @@ char *clause_text(const Clause *clause)
     g_string_append(printer.text, " :- ");
     print_body(&printer, clause->body);
     return g_string_free(printer.text, FALSE);
+}
+
+char *theory_text(const Theory *theory)
+{
+    g_autoptr(Theory) clauses = theory_with_helpers(theory);
+    GString *all = g_string_new(NULL);
+    for (guint i = 0; i < clauses->len; i++) {
+        g_autofree char *text = clause_text(theory_at(clauses, i));
+        g_string_append(all, text);
+    }
+    return g_string_free(all, FALSE);
 }

@@ -7,6 +7,9 @@
  * variable that occurs once in the body is `_`. The caller frees it. */
 char *clause_text(const Clause *clause);
 
+/* The clauses of the theory and of its helpers, with nothing between them, to be hashed. */
+char *theory_text(const Theory *theory);
+
 /* The strings of its body's literals, with the same names. */
 GPtrArray *clause_literal_texts(const Clause *clause);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "format/rules/clause_text.h"
+#include "logic/helper.h"
 
 typedef struct {
     GString *out;
@@ -181,22 +182,32 @@ static void add_decision(Writer *writer, const Clause *always)
     g_string_append(writer->out, ".\n\n");
 }
 
-void prolog_add_theory(GString *out, const Theory *ground)
+static void add_predicate(Writer *writer, const Theory *clauses)
 {
-    const Relation *target = theory_at(ground, 0)->head->relation;
-    Writer writer = {.out = out};
-    g_string_append(out, ":- style_check(-singleton).\n\n% Tabling ends any recursion, and gives "
-                         "each row once.\n:- table (");
-    add_name(out, target, "");
-    g_string_append_printf(out, ")/%u.\n\n", target->arity);
-    if (target->decides)
-        add_decision(&writer, theory_at(ground, ground->len - 1));
-    for (guint i = 0; i < ground->len; i++) {
-        add_call(&writer, theory_at(ground, i)->head, target->decides ? "_rule" : "");
+    const Relation *head = theory_at(clauses, 0)->head->relation;
+    GString *out = writer->out;
+    g_string_append(out, ":- table (");
+    add_name(out, head, "");
+    g_string_append_printf(out, ")/%u.\n\n", head->arity);
+    if (head->decides)
+        add_decision(writer, theory_at(clauses, clauses->len - 1));
+    for (guint i = 0; i < clauses->len; i++) {
+        add_call(writer, theory_at(clauses, i)->head, head->decides ? "_rule" : "");
         g_string_append(out, " :-\n    ");
-        add_body(&writer, theory_at(ground, i)->body, ",\n    ");
+        add_body(writer, theory_at(clauses, i)->body, ",\n    ");
         g_string_append(out, ".\n\n");
     }
+}
+
+void prolog_add_theory(GString *out, const Theory *ground)
+{
+    Writer writer = {.out = out};
+    g_string_append(out, ":- style_check(-singleton).\n\n% Tabling ends any recursion, and gives "
+                         "each row once.\n");
+    add_predicate(&writer, ground);
+    g_autoptr(GPtrArray) helpers = theory_helpers(ground);
+    for (guint i = 0; i < helpers->len; i++)
+        add_predicate(&writer, ((const Relation *)helpers->pdata[i])->definition);
 }
 
 void prolog_declare(GString *out, const Relation *relation)

@@ -4,7 +4,9 @@
 #include "bias/domain.h"
 #include "format/rules/clause_text.h"
 #include "run/confusion.h"
+#include "run/helpers.h"
 #include "run/learn/doubts.h"
+#include "run/learn/invention.h"
 #include "run/newcomers.h"
 #include "run/recount.h"
 #include "run/theory_file.h"
@@ -68,6 +70,8 @@ static json_t *settings_json(const Settings *settings, const Task *task)
                   bound_json(settings->max_rules), "negation", task->negation, "seed",
                   (json_int_t)settings->seed, "sample", (int)settings->sample, "sprol",
                   (int)sprol->k, (int)sprol->alpha, (int)sprol->beta, (int)sprol->r);
+    if (settings->invent)
+        json_object_set_new(json, "invent", json_true());
     if (task_is_on_table(task))
         json_object_update_new(
             json,
@@ -96,6 +100,12 @@ static gboolean read_given(Run *run, const char *path, GError **error)
         return fail(error, ERROR_INPUT, "--from does not go with several classes");
     if ((run->given = theory_read_file(run->workspace, path, error)) == NULL)
         return FALSE;
+    g_autoptr(Theory) group = theory_group(run->given);
+    if (group->len > run->given->len)
+        return fail(error, ERROR_INPUT,
+                    "%s has a recursive helper, and --from cannot repair the rules around one; "
+                    "'hornview score' counts them, and 'hornview load' makes views of them",
+                    path);
     theory_put_base_first(run->given);
     return !theory_is_recursive(run->given) || task->recursive ||
            fail(error, ERROR_INPUT,
@@ -119,6 +129,10 @@ gboolean run_open(Run *run, Workspace *workspace, json_t *states, const char *co
     if ((settings->split > SPLIT_RANDOM || settings->group != NULL) && !task_is_on_table(task))
         return fail(error, ERROR_INPUT,
                     "--group, and --split by group or time, go with a task on a table");
+    if (settings->invent && task_is_on_table(task))
+        return fail(
+            error, ERROR_INPUT,
+            "--invent goes with a task that has example tables, and not with one on a table");
     if (settings->split == SPLIT_RANDOM && settings->group != NULL)
         return fail(error, ERROR_INPUT, "--group does not go with --split random");
     const SearchIdentity identity = {command_task != NULL ? command_task : task->text, task->text,
@@ -132,7 +146,10 @@ gboolean run_open(Run *run, Workspace *workspace, json_t *states, const char *co
 
 gboolean run_search(Run *run, GError **error)
 {
-    return (task_is_on_table(run->workspace->task) ? search_table : search_clauses)(run, error) &&
+    const Workspace *workspace = run->workspace;
+    return (task_is_on_table(workspace->task) ? search_table
+            : workspace->settings->invent     ? search_with_invention
+                                              : search_clauses)(run, error) &&
            (!run_keeps_candidates(run) || run->n_kept == 0 || batch_flush(&run->candidates, error));
 }
 
@@ -146,6 +163,8 @@ static json_t *result_of(const Run *run)
                   run->engine, "stopped", run->stopped, "rules",
                   tally_rules_json(&run->tally, task, run->theory, publication->rule_views),
                   "train", tally_matrix_json(run->tally.covered, run->tally.total));
+    json_object_set_new(result, "helpers",
+                        helpers_json(run->theory, publication->rule_views != NULL));
     if (run->tally.confusion != NULL)
         confusion_report(result, "train", task->subject.classes, run->tally.confusion);
     if (run->tally.has_sums)
@@ -201,7 +220,8 @@ json_t *run_publish(Run *run, json_t *warnings, GError **error)
 {
     const Workspace *workspace = run->workspace;
     g_autoptr(GTimer) timer = g_timer_new();
-    g_autoptr(Theory) ground = recounted(run, error);
+    g_autoptr(Theory) ground =
+        helpers_compile(workspace, run->theory, error) ? recounted(run, error) : NULL;
     if (ground == NULL)
         return NULL;
     run->stats.recount += g_timer_elapsed(timer, NULL);

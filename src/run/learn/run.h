@@ -3,6 +3,7 @@
 #pragma once
 
 #include "run/learn/checkpoint.h"
+#include "run/learn/holdout.h"
 #include "run/tally.h"
 
 enum { USUAL_DEPTH = 6 };
@@ -14,6 +15,7 @@ typedef struct {
     guint64 run_time; /* microseconds for its search and folds; 0 is no limit */
     json_t *settings; /* as they are stored */
     Theory *given;    /* by --from, or NULL */
+    Holdout holdout;  /* examples that search_clauses() must not see */
     Batch candidates; /* for --keep-candidates */
     guint64 n_kept;
 

@@ -50,16 +50,6 @@ static SearchSettings search_settings(Run *run)
     };
 }
 
-static GPtrArray *deal(const Cover *cover, guint n_folds, guint64 seed)
-{
-    const guint size = cover_all(cover)->size;
-    g_autofree FoldCard *cards = g_new(FoldCard, size);
-    /* Another seed than the samples', which would otherwise all fall on one side of the order. */
-    for (guint i = 0; i < size; i++)
-        cards[i] = (FoldCard){cover_hash(cover, i, ~seed), !bitset_has(cover_positives(cover), i)};
-    return folds_deal(cards, size, n_folds);
-}
-
 /* Each fold gets `share` microseconds, or any time if that is 0. */
 static gboolean validate(ClauseSearch *search, Learner *learner, Cover *cover, FoldPlan plan,
                          gint64 share, GError **error)
@@ -68,7 +58,7 @@ static gboolean validate(ClauseSearch *search, Learner *learner, Cover *cover, F
     guint confusion[4] = {0};
     Validation validation = {
         .plan = plan, .n_classes = 2, .confusion = confusion, .weights = (const double[]){1, 1}};
-    g_autoptr(GPtrArray) folds = deal(cover, plan.n_folds, search->settings.seed);
+    g_autoptr(GPtrArray) folds = holdout_deal(cover, plan.n_folds, search->settings.seed);
     search->settings.notes = NULL;
     search->settings.on_candidate = NULL;
     search->settings.resumed = NULL;
@@ -100,7 +90,8 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     Run *run = search->run;
     const Task *task = run->workspace->task;
     const Settings *settings = run->workspace->settings;
-    const Counts total = run->tally.total = cover_counts(cover, cover_all(cover));
+    g_autoptr(Bitset) examples_used = holdout_training(run->holdout, cover, settings->seed);
+    const Counts total = run->tally.total = cover_counts(cover, examples_used);
     const json_t *saved = checkpoint_saved(&run->checkpoint);
     g_autoptr(Theory) resumed =
         saved != NULL ? theory_read_json(task, json_object_get(saved, "rules"), error) : NULL;
@@ -127,7 +118,7 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     g_autoptr(GTimer) timer = g_timer_new();
     learned_clear(&search->learned);
     g_autoptr(Learner) learner = learner_new(cover, task, &search->settings);
-    if (!learner_learn(learner, cover_all(cover), &search->learned, error) ||
+    if (!learner_learn(learner, examples_used, &search->learned, error) ||
         (plan.n_tested > 0 && search->learned.theory->len > 0 &&
          !validate(search, learner, cover, plan, share, error)))
         return FALSE;
@@ -135,7 +126,7 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     run->stats.candidates = cover_candidates(cover);
     g_timer_start(timer);
     const gboolean ok =
-        tally_count(cover, task, search->learned.theory, cover_all(cover), &run->tally, error);
+        tally_count(cover, task, search->learned.theory, examples_used, &run->tally, error);
     run->stats.recount = g_timer_elapsed(timer, NULL);
     return ok;
 }

@@ -28,6 +28,12 @@ static gboolean probe_views(const Store *store, const json_t *result, json_t *pr
     g_ptr_array_add(views, (char *)owner);
     for (size_t i = 0; i < json_array_size(rules); i++)
         g_ptr_array_add(views, (char *)document_text(json_array_get(rules, i), "view"));
+    const json_t *helpers = json_object_get(result, "helpers");
+    for (size_t i = 0; i < json_array_size(helpers); i++) {
+        const char *view = g_intern_string(document_text(json_array_get(helpers, i), "view"));
+        if (!g_ptr_array_find(views, view, NULL))
+            g_ptr_array_add(views, (char *)view);
+    }
     if (scorecard_view_of(result) != NULL)
         g_ptr_array_add(views, (char *)scorecard_view_of(result));
     for (guint i = 0; i < views->len; i++) {

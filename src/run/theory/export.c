@@ -8,6 +8,7 @@
 #include "db/types.h"
 #include "format/data/csv_file.h"
 #include "format/rules/prolog.h"
+#include "run/helpers.h"
 #include "run/run.h"
 #include "run/scorecard.h"
 #include "run/theory/published.h"
@@ -24,17 +25,19 @@ static void add_relations(const Body *body, const Relation *target, GPtrArray *r
         if (literal->body != NULL)
             add_relations(literal->body, target, relations);
         else if (literal->relation != NULL && literal->relation != target &&
+                 literal->relation->definition == NULL &&
                  !g_ptr_array_find(relations, literal->relation, NULL))
             g_ptr_array_add(relations, (Relation *)literal->relation);
     }
 }
 
-/* The Relations that the rules read, other than their own. */
+/* The Relations that the rules and helpers read, other than their own. */
 static GPtrArray *relations_read(const Theory *ground)
 {
     GPtrArray *relations = g_ptr_array_new();
-    for (guint i = 0; i < ground->len; i++)
-        add_relations(theory_at(ground, i)->body, theory_at(ground, i)->head->relation, relations);
+    g_autoptr(Theory) clauses = theory_with_helpers(ground);
+    for (guint i = 0; i < clauses->len; i++)
+        add_relations(theory_at(clauses, i)->body, theory_at(ground, 0)->head->relation, relations);
     return relations;
 }
 
@@ -105,6 +108,7 @@ static char *as_sql(const Published *published)
         choice == DIALECT_SAME ? own : dialect_for_family(own, families[choice]);
     const gboolean same = dialect_same_product(dialect, own);
     make_portable(published->workspace, dialect);
+    helpers_use_views(published->theory);
     const json_t *rules = json_object_get(published->result, "rules");
     g_autoptr(GPtrArray) views = g_ptr_array_new();
     for (size_t i = 0; i < json_array_size(rules); i++)
@@ -201,6 +205,15 @@ static char *as_csv(const json_t *result)
                                    document_text(rule, "view"),
                                    name_make("%lld", document_count(rule, "positives")),
                                    name_make("%lld", document_count(rule, "negatives")), NULL});
+    }
+    const json_t *helpers = json_object_get(result, "helpers");
+    for (size_t i = 0; i < json_array_size(helpers); i++) {
+        const json_t *clause = json_array_get(helpers, i);
+        csv_file_add_row(text,
+                         (const char *const[]){document_text(result, "name"),
+                                               name_make("%lld", document_count(result, "run_id")),
+                                               "", document_text(clause, "clause"), "", "",
+                                               document_text(clause, "view"), "", "", NULL});
     }
     return g_string_free(text, FALSE);
 }

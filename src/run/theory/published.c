@@ -54,8 +54,7 @@ gboolean published_open(Published *published, const Settings *settings, json_t *
         heads[i]->schema = workspace->store.schema;
         heads[i]->table = g_intern_string(document_text(published->result, "view"));
     }
-    published->theory =
-        theory_read_json(workspace->task, json_object_get(published->result, "rules"), error);
+    published->theory = theory_read_result(workspace, published->result, error);
     published->ground =
         published->theory != NULL
             ? domain_ground_theory(workspace->task, workspace->db, published->theory, error)

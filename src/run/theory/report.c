@@ -1,6 +1,7 @@
 /* `report`: gathers what the page shows of a published theory. */
 #include "base/document.h"
 #include "format/report/report_page.h"
+#include "run/helpers.h"
 #include "run/run.h"
 #include "run/theory/published.h"
 #include "run/theory/witness.h"
@@ -84,6 +85,7 @@ json_t *run_report(const Settings *settings, char *const *name, const Notes *not
     g_auto(Published) published = {0};
     if (!published_open_current(&published, settings, name[0], notes, error))
         return NULL;
+    helpers_use_views(published.theory);
     json_t *joins = json_array();
     json_object_set_new(published.result, "joins", joins);
     const Task *task = published.workspace->task;

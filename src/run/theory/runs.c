@@ -1,6 +1,7 @@
 /* `show` and `rollback`: the commands on a theory's earlier runs. */
 #include "base/document.h"
 #include "base/names.h"
+#include "run/helpers.h"
 #include "run/publish.h"
 #include "run/run.h"
 #include "run/theory/published.h"
@@ -19,11 +20,18 @@ static const json_t *find_run(const json_t *runs, const char *number, GError **e
     return NULL;
 }
 
-/* The rules of `result` that `other` has too, or that it lacks. */
+static json_t *all_clauses(const json_t *result)
+{
+    json_t *clauses = json_copy(json_object_get(result, "rules"));
+    json_array_extend(clauses, json_object_get(result, "helpers"));
+    return clauses;
+}
+
+/* The rules and helpers' clauses of `result` that `other` has too, or that it lacks. */
 static json_t *rules_shared(const json_t *result, const json_t *other, gboolean shared)
 {
-    const json_t *rules = json_object_get(result, "rules");
-    const json_t *others = json_object_get(other, "rules");
+    json_auto_t *rules = all_clauses(result);
+    json_auto_t *others = all_clauses(other);
     json_t *chosen = json_array();
     for (size_t i = 0; i < json_array_size(rules); i++) {
         gboolean found = FALSE;
@@ -81,6 +89,7 @@ json_t *run_rollback(const Settings *settings, char *const *name, const Notes *n
     for (guint i = 0; i < published.theory->len; i++)
         json_object_set_new(json_array_get(json_object_get(result, "rules"), i), "view",
                             json_string(publication.rule_views->pdata[i]));
+    json_object_set_new(result, "helpers", helpers_json(published.theory, TRUE));
     if (json_object_get(result, "restores") == NULL)
         json_object_set(result, "restores", json_object_get(result, "run_id"));
     const RunRecord record = {.task = document_text(previous, "task"),

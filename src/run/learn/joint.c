@@ -1,0 +1,423 @@
+#include "run/learn/joint.h"
+
+#include "base/deadline.h"
+#include "base/names.h"
+#include "cover/sql/derived.h"
+#include "logic/canonical.h"
+#include "logic/helper.h"
+#include "sqlgen/view.h"
+
+/* If the other targets stood for their examples, "odd comes before even" and "even comes before
+ * odd" would look perfect, and derive nothing. So they stand for what the rules so far derive. The
+ * first rules are then base cases, and each later one reaches a step further. Short clauses are
+ * sought first, so that long ones do not spell out the first few steps. */
+
+enum { FIRST_DEPTH = 2, RULES_PER_TURN = 6, ROUND_LIMIT = 16 };
+
+void cost_add(Cost *cost, const Theory *theory, const Tally *tally)
+{
+    cost->errors += tally_errors(tally);
+    cost->size += theory_size(theory);
+}
+
+gboolean cost_is_lower(Cost cost, Cost other)
+{
+    return cost.errors != other.errors ? cost.errors < other.errors : cost.size < other.size;
+}
+
+static void member_free(void *data)
+{
+    g_autofree Member *member = data;
+    g_ptr_array_unref(member->rules);
+    tally_clear(&member->tally);
+    g_free(member->rows);
+    workspace_close(member->workspace);
+}
+
+Joint joint_new(const Notes *notes, gint64 deadline)
+{
+    return (Joint){.members = g_ptr_array_new_with_free_func(member_free),
+                   .notes = notes,
+                   .deadline = deadline};
+}
+
+void joint_clear(Joint *joint)
+{
+    g_clear_pointer(&joint->members, g_ptr_array_unref);
+}
+
+Member *joint_add(Joint *joint, Workspace *workspace, const Task *given)
+{
+    const Relation *target = workspace->task->target.relation;
+    Relation *stand_in = task_add_relation(workspace->task, target->predicate, target->arity);
+    stand_in->table = target->predicate;
+    for (guint i = 0; i < target->arity; i++) {
+        stand_in->columns[i] = target->columns[i];
+        stand_in->columns[i].type_name = NULL; /* each task has its own names for types */
+    }
+    Member *member = g_new(Member, 1);
+    *member = (Member){
+        .workspace = workspace, .given = given, .stand_in = stand_in, .rules = theory_new()};
+    g_ptr_array_add(joint->members, member);
+    return member;
+}
+
+gboolean joint_names_target(const Relation *relation, const Task *task)
+{
+    const Relation *target = task->target.relation;
+    return relation->arity == target->arity &&
+           (g_ascii_strcasecmp(relation->table, name_make("vw_%s", target->predicate)) == 0 ||
+            g_ascii_strcasecmp(relation->predicate, target->predicate) == 0);
+}
+
+/* The line has the modes that the user's task gives the other target, or else all. */
+static void add_line_for(const Member *member, const Member *other)
+{
+    const guint arity = other->stand_in->arity;
+    const TaskLine line = {.relation = other->stand_in, .arguments = g_new0(Argument, arity)};
+    for (guint i = 0; i < arity; i++) {
+        guint modes = 0;
+        for (guint j = 0; j < member->given->lines->len; j++) {
+            const TaskLine *given = task_line_at(member->given, j);
+            if (joint_names_target(given->relation, other->given))
+                modes |= given->arguments[i].modes;
+        }
+        line.arguments[i] =
+            (Argument){.name = other->stand_in->columns[i].name,
+                       .modes = modes != 0 ? modes : MODE_INPUT | MODE_OLD | MODE_NEW};
+    }
+    g_array_append_val(member->workspace->task->lines, line);
+}
+
+static void set_rows(Member *member, char *query)
+{
+    g_free(member->rows);
+    member->stand_in->query = member->rows = query;
+}
+
+static gboolean uses(const Member *member, const Member *other)
+{
+    return theory_mentions(member->rules, other->stand_in);
+}
+
+gboolean joint_needs(const Joint *joint, const Member *member, const Member *other)
+{
+    g_autoptr(GPtrArray) reached = g_ptr_array_new();
+    g_ptr_array_add(reached, (Member *)member);
+    for (guint i = 0; i < reached->len; i++) {
+        if (uses(reached->pdata[i], other))
+            return TRUE;
+        for (guint j = 0; j < joint->members->len; j++) {
+            Member *next = joint_member(joint, j);
+            if (uses(reached->pdata[i], next) && !g_ptr_array_find(reached, next, NULL))
+                g_ptr_array_add(reached, next);
+        }
+    }
+    return FALSE;
+}
+
+/* One search for all members' rules. */
+typedef struct {
+    Joint *joint;
+    Holdout holdout;
+    gint64 deadline;
+    guint errors; /* of the rules so far; G_MAXUINT if one of them is out of bounds */
+} Growth;
+
+static Trial trial_for(const Growth *growth, const Member *member)
+{
+    enum { SEARCHES_IN_TIME_LEFT = 4 };
+    Trial trial = trial_new(member->workspace, growth->holdout, &growth->joint->stats);
+    if (growth->deadline != NO_DEADLINE)
+        trial.settings.run_time =
+            (guint64)MAX((growth->deadline - g_get_monotonic_time()) / SEARCHES_IN_TIME_LEFT, 1);
+    return trial;
+}
+
+/* Makes each stand-in hold what the rules derive from the background alone. */
+static gboolean derive(const Joint *joint, GError **error)
+{
+    g_autoptr(GHashTable) to_stand_in = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) stand_ins = g_ptr_array_new();
+    g_autoptr(Theory) program = theory_new();
+    for (guint i = 0; i < joint->members->len; i++) {
+        const Member *member = joint_member(joint, i);
+        g_ptr_array_add(stand_ins, member->stand_in);
+        g_hash_table_insert(to_stand_in, member->workspace->task->target.relation,
+                            member->stand_in);
+        for (guint j = 0; j < member->rules->len; j++)
+            g_ptr_array_add(program, clause_translate(theory_at(member->rules, j), to_stand_in));
+    }
+    theory_widen_heads(program);
+    g_autoptr(GPtrArray) queries =
+        derived_queries(joint_member(joint, 0)->workspace->db, program, stand_ins, error);
+    for (guint i = 0; queries != NULL && i < queries->len; i++)
+        set_rows(joint_member(joint, i), g_steal_pointer(&queries->pdata[i]));
+    return queries != NULL;
+}
+
+static gboolean recount_all(Growth *growth, GError **error)
+{
+    const Joint *joint = growth->joint;
+    if (!derive(joint, error))
+        return FALSE;
+    guint errors = 0;
+    gboolean within_bounds = TRUE;
+    for (guint i = 0; i < joint->members->len; i++) {
+        Member *member = joint_member(joint, i);
+        const Trial trial = trial_for(growth, member);
+        if (!trial_count(&trial, member->rules, &member->tally, error))
+            return FALSE;
+        errors += tally_errors(&member->tally);
+        for (guint j = 0; j < member->rules->len; j++)
+            within_bounds &=
+                tally_rule(&member->tally, j)->counts.negatives <= trial.settings.max_negatives;
+    }
+    growth->errors = within_bounds ? errors : G_MAXUINT;
+    return TRUE;
+}
+
+static gboolean negates_a_member(const Joint *joint, const Theory *theory)
+{
+    gboolean negates = FALSE;
+    for (guint i = 0; i < theory->len; i++) {
+        const Body *body = theory_at(theory, i)->body;
+        for (guint j = 0; j < body->len; j++) {
+            const Body *negated = body_at(body, j)->body;
+            for (guint k = 0; negated != NULL && k < joint->members->len; k++)
+                negates |= body_mentions(negated, joint_member(joint, k)->stand_in) > 0;
+        }
+    }
+    return negates;
+}
+
+/* Negation through recursion has no meaning, so a search that leads to it is redone without. */
+static gboolean search(const Joint *joint, const Trial *trial, Finding *finding, GError **error)
+{
+    Task *task = trial->workspace->task;
+    if (!trial_search(trial, NULL, finding, error))
+        return FALSE;
+    if (!negates_a_member(joint, finding->theory))
+        return TRUE;
+    finding_clear(finding);
+    task->negation = FALSE;
+    const gboolean ok = trial_search(trial, NULL, finding, error);
+    task->negation = TRUE;
+    return ok;
+}
+
+static gboolean is_same_clause(const void *clause, const void *key)
+{
+    g_autofree char *own = canonical_key(clause);
+    return g_str_equal(own, key);
+}
+
+/* A clause that mends nothing yet is kept too, for it may once another member has its next. */
+static gboolean offer(Growth *growth, Member *member, const Clause *clause, GError **error)
+{
+    g_autofree char *key = canonical_key(clause);
+    const guint before = growth->errors;
+    if (!clause_binds_head(clause) ||
+        g_ptr_array_find_with_equal_func(member->rules, key, is_same_clause, NULL))
+        return TRUE;
+    g_ptr_array_add(member->rules, clause_copy(clause));
+    if (!recount_all(growth, error))
+        return FALSE;
+    if (growth->errors <= before)
+        return TRUE;
+    g_ptr_array_remove_index(member->rules, member->rules->len - 1);
+    return recount_all(growth, error);
+}
+
+/* Each member in turn seeks clauses of up to `depth` literals that cover no negative. With a depth
+ * of 0 the user's own bounds hold, which may allow for noise. */
+static gboolean run_round(Growth *growth, guint depth, GError **error)
+{
+    for (guint i = 0; i < growth->joint->members->len && growth->errors > 0; i++) {
+        Member *member = joint_member(growth->joint, i);
+        Trial trial = trial_for(growth, member);
+        if (depth > 0) {
+            trial.settings.max_depth = depth;
+            trial.settings.max_negatives = 0;
+            trial.settings.min_positives = 1;
+            trial.settings.max_rules = member->rules->len + RULES_PER_TURN;
+        }
+        g_auto(Finding) finding = {0};
+        gboolean ok = search(growth->joint, &trial, &finding, error);
+        for (guint j = 0; ok && j < finding.theory->len; j++)
+            ok = offer(growth, member, theory_at(finding.theory, j), error);
+        if (!ok)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static const Settings *settings_of(const Joint *joint)
+{
+    return joint_member(joint, 0)->workspace->settings;
+}
+
+/* Sets `stopped`. */
+static gboolean grow(Growth *growth, const char **stopped, GError **error)
+{
+    const guint asked = settings_of(growth->joint)->max_depth;
+    const guint deepest = asked > 0 ? asked : USUAL_DEPTH;
+    guint depth = MIN(FIRST_DEPTH, deepest);
+    for (guint round = 0; *stopped == NULL; round++) {
+        const guint before = growth->errors;
+        if (!run_round(growth, depth <= deepest ? depth : 0, error))
+            return FALSE;
+        depth += growth->errors == before;
+        if (growth->errors == 0)
+            *stopped = "every positive is covered";
+        else if (deadline_passed(growth->deadline))
+            *stopped = "ran out of time (--run-time)";
+        else if (depth > deepest + 1)
+            *stopped = "no further rule mends an error of the targets that need each other";
+        else if (round + 1 == ROUND_LIMIT)
+            *stopped = name_make("the targets that need each other had %d rounds", ROUND_LIMIT);
+    }
+    return TRUE;
+}
+
+/* Drops each of the member's clauses of this length that mends fewer errors than a rule must. */
+static gboolean prune_member(Growth *growth, Member *member, guint length, GError **error)
+{
+    const Settings *settings = settings_of(growth->joint);
+    const guint usual_least = settings->max_negatives == UNBOUNDED ? 2 : 1;
+    const guint least = settings->min_positives > 0 ? settings->min_positives : usual_least;
+    for (guint i = member->rules->len; i-- > 0;) {
+        const guint before = growth->errors;
+        if (body_length(theory_at(member->rules, i)->body) != length)
+            continue;
+        g_autoptr(Clause) clause = g_ptr_array_steal_index(member->rules, i);
+        if (!recount_all(growth, error))
+            return FALSE;
+        if (growth->errors < before + least)
+            continue;
+        g_ptr_array_insert(member->rules, (int)i, g_steal_pointer(&clause));
+        growth->errors = before;
+    }
+    return TRUE;
+}
+
+/* The longest clauses go first. */
+static gboolean prune(Growth *growth, GError **error)
+{
+    for (guint length = RULE_LITERAL_LIMIT; length > 0; length--) {
+        for (guint i = 0; i < growth->joint->members->len; i++) {
+            if (!prune_member(growth, joint_member(growth->joint, i), length, error))
+                return FALSE;
+        }
+    }
+    return recount_all(growth, error);
+}
+
+static void forget_rules(const Joint *joint)
+{
+    for (guint i = 0; i < joint->members->len; i++)
+        g_ptr_array_set_size(joint_member(joint, i)->rules, 0);
+}
+
+static gboolean learn_from_nothing(Growth *growth, const char **stopped, GError **error)
+{
+    forget_rules(growth->joint);
+    return recount_all(growth, error) && grow(growth, stopped, error) && prune(growth, error);
+}
+
+static char *positives_query(const Member *member)
+{
+    g_autoptr(Clause) clause = clause_most_general(member->stand_in);
+    g_ptr_array_add(clause->body, literal_copy(clause->head));
+    body_at(clause->body, 0)->relation = member->workspace->task->positives.relation;
+    return view_clause_rows(&(SqlContext){.dialect = member->workspace->db->dialect}, clause,
+                            ROWS_DISTINCT);
+}
+
+/* The first look lets the others stand for their positive examples, which is the most that they
+ * could give. It takes one search for each member, and none of its rules is kept. */
+static gboolean is_promising(const Growth *growth, Cost rival, gboolean *promising, GError **error)
+{
+    const Joint *joint = growth->joint;
+    for (guint i = 0; i < joint->members->len; i++)
+        set_rows(joint_member(joint, i), positives_query(joint_member(joint, i)));
+    Cost cost = {0};
+    for (guint i = 0; i < joint->members->len; i++) {
+        Member *member = joint_member(joint, i);
+        const Trial trial = trial_for(growth, member);
+        g_auto(Finding) finding = {0};
+        if (!search(joint, &trial, &finding, error))
+            return FALSE;
+        cost_add(&cost, finding.theory, &finding.tally);
+        g_ptr_array_extend_and_steal(member->rules, g_steal_pointer(&finding.theory));
+    }
+    *promising = FALSE;
+    for (guint i = 0; i < joint->members->len; i++)
+        *promising |= joint_needs(joint, joint_member(joint, i), joint_member(joint, i));
+    *promising &= cost.errors < rival.errors || cost.size < rival.size;
+    forget_rules(joint);
+    return TRUE;
+}
+
+static gint64 deadline_for(const Joint *joint, guint n_searches_left)
+{
+    return deadline_share(joint->deadline, 1.0 / n_searches_left);
+}
+
+gboolean joint_learn(Joint *joint, Cost rival, GError **error)
+{
+    for (guint i = 0; i < joint->members->len; i++) {
+        for (guint j = 0; j < joint->members->len; j++) {
+            if (i != j)
+                add_line_for(joint_member(joint, i), joint_member(joint, j));
+        }
+    }
+    const guint folds = settings_of(joint)->folds;
+    Growth growth = {.joint = joint,
+                     .deadline = deadline_for(joint, 1 + (folds != UNBOUNDED ? folds : 0))};
+    gboolean promising = FALSE;
+    if (!is_promising(&growth, rival, &promising, error))
+        return FALSE;
+    if (promising)
+        note(joint->notes, NOTE_PROGRESS,
+             "some targets may need each other, so trying them together");
+    return !promising || learn_from_nothing(&growth, &joint->stopped, error);
+}
+
+static gboolean test_fold(Joint *joint, guint fold, GError **error)
+{
+    Growth growth = {.joint = joint,
+                     .holdout = {joint->plan.n_folds, fold},
+                     .deadline = deadline_for(joint, joint->plan.n_tested - fold)};
+    const char *stopped = NULL;
+    note(joint->notes, NOTE_PROGRESS, "testing them together on held-out fold %u of %u", fold + 1,
+         joint->plan.n_folds);
+    gboolean ok = learn_from_nothing(&growth, &stopped, error);
+    for (guint i = 0; ok && i < joint->members->len; i++) {
+        Member *member = joint_member(joint, i);
+        const Trial trial = trial_for(&growth, member);
+        ok = trial_test(&trial, member->rules, &member->held_out, error);
+    }
+    return ok;
+}
+
+gboolean joint_validate(Joint *joint, GError **error)
+{
+    g_autoptr(GPtrArray) kept = g_ptr_array_new();
+    for (guint i = 0; i < joint->members->len; i++) {
+        Member *member = joint_member(joint, i);
+        const FoldPlan plan = trial_plan(settings_of(joint), member->tally.total);
+        if (i == 0 || plan.n_folds < joint->plan.n_folds)
+            joint->plan = plan;
+        g_ptr_array_add(kept, member->rules);
+        member->rules = theory_new();
+    }
+    gboolean ok = TRUE;
+    for (guint fold = 0; ok && fold < joint->plan.n_tested; fold++)
+        ok = test_fold(joint, fold, error);
+    for (guint i = 0; i < joint->members->len; i++) {
+        g_ptr_array_unref(joint_member(joint, i)->rules);
+        joint_member(joint, i)->rules = kept->pdata[i];
+    }
+    return ok;
+}
