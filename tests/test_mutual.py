@@ -51,7 +51,7 @@ def test_even_and_odd_are_exact_beyond_the_examples(sqlite, top, options):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_three_targets_count_in_turn(sqlite, engine):
     names = ["none", "one", "two"]
-    assert len(clauses(sqlite.json("learn", "--engine", engine, "--negation", *remainders(sqlite, names)))) == 4
+    assert len(clauses(sqlite.json("learn", "--engine", engine, "--negation", "--max-depth", 2, *remainders(sqlite, names)))) == 4
     check_beyond(sqlite, names)
 
 
@@ -78,11 +78,21 @@ def test_true_and_false_formulas_need_themselves_and_each_other(sqlite):
     assert sqlite.rows("vw_fails") == {(n,) for n in value if not value[n]}
 
 
+def test_another_target_builds_on_the_pair(sqlite):
+    tasks = remainders(sqlite, ["even", "odd"])
+    sqlite.table("red", "n INT", [(n,) for n in range(21) if n % 5 < 3])
+    wanted = [n for n in range(1, 21, 2) if n % 5 < 3]
+    tasks += write_tasks(sqlite, {"red_odd": wanted}, range(21), "red-n(ion)\n")
+    assert sqlite.json("learn", *tasks)["train"]["fn"] == 0
+    assert sqlite.rows("vw_red_odd") == {(n,) for n in wanted}
+    assert "vw_red_odd needs vw_odd" in sqlite.run("drop", "odd", status=2).stderr
+
+
 def test_each_theory_is_whole_by_itself(db):
     tasks = remainders(db, ["even", "odd"], top=10)
     evens = {(n,) for n in range(0, 11, 2)}
-    assert db.json("learn", "--dry-run", *tasks)["train"]["fn"] == 0 and "vw_even" not in db.objects()
-    theories = {theory["name"]: theory for theory in db.json("learn", *tasks)["theories"]}
+    assert db.json("learn", "--dry-run", "--max-depth", 2, *tasks)["train"]["fn"] == 0 and "vw_even" not in db.objects()
+    theories = {theory["name"]: theory for theory in db.json("learn", "--max-depth", 2, *tasks)["theories"]}
     db.check_views(theories["even"], "even_yes", "even_nay")
     assert db.rows(theories["odd"]["helpers"][0]["view"]) == evens
     assert db.json("check", "even")["problems"] == []

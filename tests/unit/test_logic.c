@@ -4,6 +4,7 @@
 #include "clauses.h"
 #include "format/rules/clause_text.h"
 #include "logic/canonical.h"
+#include "logic/folding.h"
 #include "logic/subsume.h"
 
 static gboolean same_key(const char *first, const char *second)
@@ -78,6 +79,67 @@ TEST(parts_share_only_head_variables)
         assert_int_equal(((const Body *)parts->pdata[i])->len, sizes[i]);
 }
 
+static Theory *theory_of(const char *clauses)
+{
+    g_auto(GStrv) texts = g_strsplit(clauses, ";", 0);
+    Theory *theory = theory_new();
+    for (char **text = texts; *text != NULL; text++)
+        g_ptr_array_add(theory, prolog(*text));
+    return theory;
+}
+
+/* `expected` has the rules and then the clauses of the best helper, or is NULL if there is none. */
+static void assert_folds_to(const char *clauses, const char *expected, gboolean pays)
+{
+    g_autoptr(Theory) theory = theory_of(clauses);
+    g_autoptr(GPtrArray) helpers = folding_propose(theory);
+    assert_int_equal(helpers->len > 0, expected != NULL);
+    if (expected == NULL)
+        return;
+    g_autoptr(Theory) folded = folding_apply(theory, helpers->pdata[0]);
+    g_autoptr(Theory) all = theory_with_helpers(folded);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < all->len; i++) {
+        g_autofree char *clause = clause_text(theory_at(all, i));
+        g_string_append_printf(text, i > 0 ? "; %s" : "%s", clause);
+    }
+    assert_string_equal(text->str, expected);
+    assert_int_equal(folding_pays(folded, helpers->pdata[0]), pays);
+}
+
+static void a_helper_folds_every_place_where_all_its_clauses_stand(void **state G_GNUC_UNUSED)
+{
+    assert_folds_to("g(A, B) :- m(A, C), m(C, B); g(A, B) :- f(A, C), m(C, B);"
+                    "g(X, Y) :- f(Z, Y), m(X, Z); g(A, B) :- f(A, C), f(C, B)",
+                    "g(A, B) :- helper(A, C), helper(C, B); "
+                    "helper(A, B) :- m(A, B); helper(A, B) :- f(A, B)",
+                    TRUE);
+}
+
+static void folding_adds_no_missing_combination(void **state G_GNUC_UNUSED)
+{
+    assert_folds_to("g(A, B) :- m(A, C), m(C, B); g(A, B) :- f(A, C), m(C, B);"
+                    "g(A, B) :- m(A, C), f(C, B)",
+                    "g(A, B) :- helper(A, C), m(C, B); g(A, B) :- m(A, C), f(C, B); "
+                    "helper(A, B) :- m(A, B); helper(A, B) :- f(A, B)",
+                    FALSE);
+}
+
+static void a_part_may_have_tests_and_variables_of_its_own(void **state G_GNUC_UNUSED)
+{
+    assert_folds_to("p(A) :- q(A, B), r(B, C), s(C, D), u(D, E), t(A), age(E, N), N > 65;"
+                    "p(A) :- q(A, B), r(B, C), s(C, D), u(D, E), t(A), ill(E, yes)",
+                    "p(A) :- q(A, B), r(B, C), s(C, D), u(D, E), t(A), helper(E); "
+                    "helper(A) :- age(A, B), B > 65; helper(A) :- ill(A, yes)",
+                    TRUE);
+}
+
+static void a_helper_neither_recurs_nor_renames_the_target(void **state G_GNUC_UNUSED)
+{
+    assert_folds_to("p(A, B) :- m(A, B); p(A, B) :- f(A, B)", NULL, FALSE);
+    assert_folds_to("p(A, B) :- m(A, C), f(C, B); p(A, B) :- m(A, C), p(C, B)", NULL, FALSE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -87,6 +149,10 @@ int main(void)
         cmocka_unit_test(equalities_are_folded_into_the_literals),
         cmocka_unit_test(a_repeat_that_rules_out_null_stays),
         cmocka_unit_test(parts_share_only_head_variables),
+        cmocka_unit_test(a_helper_folds_every_place_where_all_its_clauses_stand),
+        cmocka_unit_test(folding_adds_no_missing_combination),
+        cmocka_unit_test(a_part_may_have_tests_and_variables_of_its_own),
+        cmocka_unit_test(a_helper_neither_recurs_nor_renames_the_target),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

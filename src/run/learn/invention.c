@@ -6,7 +6,7 @@
 #include "run/helpers.h"
 #include "run/learn/trial.h"
 
-enum { SEARCHES_PER_HELPER = 6, NAMED_SOURCES = 3 };
+enum { SEARCHES_PER_HELPER = 6, NAMED_SOURCES = 3, SHORTEST_RULE = 2 };
 
 typedef struct {
     Trial trial;
@@ -123,6 +123,15 @@ static void offer(Contest *contest, Finding *finding, const Relation *helper)
     contest->helper = helper;
 }
 
+/* The most literals that the rules may have, for a theory with this helper to beat the best. */
+static guint room_for_rules(const Finding *best, const Relation *helper)
+{
+    if (tally_errors(&best->tally) > 0)
+        return UNBOUNDED;
+    const guint taken = theory_own_size(helper->definition) + 1;
+    return MAX(length_of(best->theory), taken) - taken;
+}
+
 /* Offers the theory as the helper folds it, and then the one that a search with the helper finds.
  */
 static gboolean try_helper(const Inventor *inventor, const Finding *start, const Relation *helper,
@@ -135,6 +144,9 @@ static gboolean try_helper(const Inventor *inventor, const Finding *start, const
     if (inventor->deadline != NO_DEADLINE)
         trial.settings.run_time =
             (guint64)MAX((inventor->deadline - g_get_monotonic_time()) / 2, 1);
+    const guint room = room_for_rules(contest->best, helper);
+    if (room - 1 < (trial.settings.max_depth > 0 ? trial.settings.max_depth : USUAL_DEPTH))
+        trial.settings.max_depth = room - 1;
     if (!trial_count(&trial, folded.theory, &folded.tally, error) ||
         !trial_search(&trial, inventor->keeps_rules ? folded.theory : NULL, &found, error))
         return FALSE;
@@ -143,11 +155,12 @@ static gboolean try_helper(const Inventor *inventor, const Finding *start, const
     return TRUE;
 }
 
-static void tell_of_untried(const Inventor *inventor, guint n_tried, guint n_proposed)
+static void tell_of_untried(const Inventor *inventor, guint n_tried, guint n_left)
 {
-    if (n_tried < n_proposed)
+    if (n_left > 0)
         note(inventor->notes, NOTE_INFO, "tried the likeliest %u of %u possible helpers%s", n_tried,
-             n_proposed, n_tried < SEARCHES_PER_HELPER ? ", and ran out of time (--run-time)" : "");
+             n_tried + n_left,
+             n_tried < SEARCHES_PER_HELPER ? ", and ran out of time (--run-time)" : "");
 }
 
 /* Sets `improved` if one more helper makes a better theory. That helper stays in the task. */
@@ -159,13 +172,16 @@ static gboolean invent_one(const Inventor *inventor, Finding *best, gboolean *im
     g_auto(Finding) start = {.theory = theory_copy(best->theory),
                              .stopped = g_strdup(best->stopped)};
     g_autoptr(GPtrArray) helpers = propose(task, start.theory);
-    const guint n_proposed = helpers->len;
     Contest contest = {best, NULL};
     gboolean ok = TRUE;
     guint n_tried = 0;
-    for (; ok && n_tried < MIN(n_proposed, SEARCHES_PER_HELPER) &&
-           !deadline_passed(inventor->deadline);
-         n_tried++) {
+    while (ok && helpers->len > 0 && n_tried < SEARCHES_PER_HELPER &&
+           !deadline_passed(inventor->deadline)) {
+        if (room_for_rules(best, helpers->pdata[0]) < SHORTEST_RULE) {
+            g_ptr_array_remove_index(helpers, 0);
+            continue;
+        }
+        n_tried++;
         Relation *helper = g_ptr_array_steal_index(helpers, 0);
         g_ptr_array_add(task->relations, helper);
         helper->table = helper->predicate = name_for(task, helper);
@@ -174,12 +190,12 @@ static gboolean invent_one(const Inventor *inventor, Finding *best, gboolean *im
         g_array_remove_index(task->lines, task->lines->len - 1);
     }
     if (ok)
-        tell_of_untried(inventor, n_tried, n_proposed);
+        tell_of_untried(inventor, n_tried, helpers->len);
     *improved = contest.helper != NULL;
     if (*improved) {
         add_to_task(workspace, (Relation *)contest.helper);
-        note(inventor->notes, NOTE_PROGRESS, "invented %s: %u literals in all, in place of %u",
-             contest.helper->predicate, theory_size(best->theory), theory_size(start.theory));
+        note(inventor->notes, NOTE_PROGRESS, "invented %s, which leaves %u rule%s",
+             contest.helper->predicate, best->theory->len, plural(best->theory->len));
     }
     return ok;
 }

@@ -96,6 +96,9 @@ gboolean joint_fill_run(const Joint *joint, const Member *member, Run *run, GErr
     run->stopped = g_strdup(joint->stopped);
     run->stats = joint->stats;
     trial_report(&member->held_out, joint->plan, run);
-    return helpers_compile(run->workspace, run->theory, error) &&
-           workspace_with_cover(run->workspace, count, run, &run->stats.read, error);
+    if (helpers_compile(run->workspace, run->theory, error) &&
+        workspace_with_cover(run->workspace, count, run, &run->stats.read, error))
+        return TRUE;
+    g_ptr_array_set_size(run->theory, 0); /* after a signal, a run reports only counted rules */
+    return FALSE;
 }

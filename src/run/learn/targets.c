@@ -274,8 +274,8 @@ static void warn_if_poor(const Run *run)
                         (double)covered.negatives / MAX(total.negatives, 1);
     if (run->theory->len > 0 && lead < LEAST_LEAD)
         note(run->workspace->notes, NOTE_WARNING,
-             "the theory of %s is poor, and not much better than chance: it covers %u of its %u "
-             "positives, and %u of its %u negatives",
+             "the theory of %s is poor even on its own examples: it covers %u of %u positives, and "
+             "%u of %u negatives",
              run->publication.name, covered.positives, total.positives, covered.negatives,
              total.negatives);
 }
