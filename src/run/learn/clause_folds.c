@@ -4,7 +4,7 @@
 
 #include "base/deadline.h"
 #include "base/parallel.h"
-#include "run/learn/validation.h"
+#include "run/learn/trial.h"
 
 /* A task with more examples has enough work in each step for all threads. */
 enum { SIDE_BY_SIDE_LIMIT = 50000 };
@@ -23,16 +23,6 @@ typedef struct {
     Tally *tallies;  /* by fold */
     atomic_uint next_fold;
 } Folds;
-
-static GPtrArray *deal(const Cover *cover, guint n_folds, guint64 seed)
-{
-    const guint size = cover_all(cover)->size;
-    g_autofree FoldCard *cards = g_new(FoldCard, size);
-    /* Another seed than the samples', which would otherwise all fall on one side of the order. */
-    for (guint i = 0; i < size; i++)
-        cards[i] = (FoldCard){cover_hash(cover, i, ~seed), !bitset_has(cover_positives(cover), i)};
-    return folds_deal(cards, size, n_folds);
-}
 
 static gboolean test_fold(const Folds *folds, Learner *learner, guint fold, Way way, GError **error)
 {
@@ -67,37 +57,17 @@ static gboolean work(guint job, guint worker G_GNUC_UNUSED, void *data, GError *
     return ok;
 }
 
-static void report(const Folds *folds, json_t *details)
-{
-    guint confusion[4] = {0};
-    Validation validation = {.plan = folds->plan,
-                             .n_classes = 2,
-                             .confusion = confusion,
-                             .weights = (const double[]){1, 1}};
-    for (guint i = 0; i < folds->plan.n_tested; i++) {
-        const Tally *tally = &folds->tallies[i];
-        confusion[0] += tally->covered.positives;
-        confusion[1] += tally->total.positives - tally->covered.positives;
-        confusion[2] += tally->covered.negatives;
-        confusion[3] += tally->total.negatives - tally->covered.negatives;
-        validation.n_rules += tally->rules->len;
-    }
-    validation_report(&validation, folds->workspace->task, details);
-}
-
-gboolean clause_folds_learn(const Run *run, Learner *learner, FoldPlan plan, gint64 share,
+gboolean clause_folds_learn(Run *run, Learner *learner, FoldPlan plan, gint64 share,
                             Learned *learned, GError **error)
 {
     const Cover *cover = learner_cover(learner);
-    if (plan.n_tested == 0)
-        return learner_learn(learner, cover_all(cover), learned, error);
     const guint n_workers = cover_can_fork(cover) && cover_all(cover)->size <= SIDE_BY_SIDE_LIMIT
                                 ? MIN(cover_threads(cover), plan.n_tested + 1)
                                 : 1;
     g_autoptr(GPtrArray) learners = g_ptr_array_new();
     for (guint i = 0; i < n_workers; i++)
         g_ptr_array_add(learners, i == 0 ? learner : learner_fork(learner));
-    g_autoptr(GPtrArray) dealt = deal(cover, plan.n_folds, run->workspace->settings->seed);
+    g_autoptr(GPtrArray) dealt = holdout_deal(cover, plan.n_folds, run->workspace->settings->seed);
     g_autofree Way *ways = g_new0(Way, plan.n_tested);
     g_autofree Tally *tallies = g_new0(Tally, plan.n_tested);
     Folds folds = {
@@ -108,10 +78,14 @@ gboolean clause_folds_learn(const Run *run, Learner *learner, FoldPlan plan, gin
         folds.next_fold = 0;
         ok = parallel_for(n_workers, n_workers, work, &folds, error);
     }
-    if (ok && folds.way != WAY_NONE)
-        report(&folds, run->details);
-    for (guint i = 0; i < plan.n_tested; i++)
+    FoldSums sums = {0};
+    for (guint i = 0; i < plan.n_tested; i++) {
+        if (tallies[i].rules != NULL)
+            fold_sums_add(&sums, &tallies[i]);
         tally_clear(&tallies[i]);
+    }
+    if (ok && folds.way != WAY_NONE)
+        trial_report(&sums, plan, run);
     for (guint i = 1; i < n_workers; i++)
         learner_free(learners->pdata[i]);
     return ok;

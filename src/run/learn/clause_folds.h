@@ -8,5 +8,5 @@
 /* Fills in `learned` from all examples. Also learns a theory without each tested fold, and adds
  * their counts on those folds to the run's details. Each fold gets `share` microseconds, or any
  * time if that is 0. */
-gboolean clause_folds_learn(const Run *run, Learner *learner, FoldPlan plan, gint64 share,
+gboolean clause_folds_learn(Run *run, Learner *learner, FoldPlan plan, gint64 share,
                             Learned *learned, GError **error);

@@ -6,6 +6,7 @@
 #include "run/learn/clause_folds.h"
 #include "run/learn/run.h"
 #include "run/theory_file.h"
+#include "run/learn/trial.h"
 
 typedef struct {
     Run *run;
@@ -71,7 +72,8 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     Run *run = search->run;
     const Task *task = run->workspace->task;
     const Settings *settings = run->workspace->settings;
-    const Counts total = run->tally.total = cover_counts(cover, cover_all(cover));
+    g_autoptr(Bitset) examples_used = holdout_training(run->holdout, cover, settings->seed);
+    const Counts total = run->tally.total = cover_counts(cover, examples_used);
     const json_t *saved = checkpoint_saved(&run->checkpoint);
     g_autoptr(Theory) resumed =
         saved != NULL ? theory_read_json(task, json_object_get(saved, "rules"), error) : NULL;
@@ -82,8 +84,7 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
         !run_begin(run, cover_engine_name(cover), examples, error))
         return FALSE;
 
-    const FoldPlan plan =
-        folds_asked(settings->folds != UNBOUNDED ? settings->folds : 0, cover_all(cover)->size);
+    const FoldPlan plan = trial_plan(settings, total);
     const gint64 share = run->run_time > 0 ? (gint64)run->run_time / (plan.n_tested + 1) + 1 : 0;
     search->cover = cover;
     search->settings = search_settings(search);
@@ -99,13 +100,14 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     g_autoptr(GTimer) timer = g_timer_new();
     learned_clear(&search->learned);
     g_autoptr(Learner) learner = learner_new(cover, task, &search->settings);
-    if (!clause_folds_learn(run, learner, plan, share, &search->learned, error))
+    if (!(plan.n_tested > 0 ? clause_folds_learn(run, learner, plan, share, &search->learned, error)
+                            : learner_learn(learner, examples_used, &search->learned, error)))
         return FALSE;
     run->stats.search = g_timer_elapsed(timer, NULL);
     run->stats.candidates = cover_candidates(cover);
     g_timer_start(timer);
     const gboolean ok =
-        tally_count(cover, task, search->learned.theory, cover_all(cover), &run->tally, error);
+        tally_count(cover, task, search->learned.theory, examples_used, &run->tally, error);
     run->stats.recount = g_timer_elapsed(timer, NULL);
     return ok;
 }
