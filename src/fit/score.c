@@ -87,6 +87,13 @@ gboolean score_is_significant(Mass covered, Mass total)
 
 const Score SCORE_USUAL = {"auto", score_gain, m_estimate, 0, FALSE, FALSE};
 
+static double gain_in_nats(Mass covered, Mass total)
+{
+    return covered.positives > 0 ? score_gain(covered, total) * G_LN2 : 0;
+}
+
+const Score SCORE_POSITIVES_ONLY = {"auto", gain_in_nats, gain_in_nats, .compresses = TRUE};
+
 const Score SCORES[] = {
     {"m-estimate", score_gain, m_estimate, .tested = TRUE},
     {"coverage", coverage, coverage, .charge = 0},

@@ -44,6 +44,10 @@ gboolean score_is_significant(Mass covered, Mass total);
 /* What the clause learner searches with under --score auto: the m-estimate with no test. */
 extern const Score SCORE_USUAL;
 
+/* Muggleton's, for positives alone: how much likelier they are as draws from what a rule covers
+ * than from all tuples, less the rule's length. */
+extern const Score SCORE_POSITIVES_ONLY;
+
 /* Ends with an entry that has no name. */
 extern const Score SCORES[];
 

@@ -12,20 +12,6 @@ enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
 /* The precision above which a rule makes a theory more accurate. */
 static const double BREAK_EVEN = 0.5;
 
-Learned learned_new(void)
-{
-    return (Learned){.theory = theory_new(),
-                     .added = g_array_new(FALSE, TRUE, sizeof(Counts)),
-                     .way = WAY_IN_TURN};
-}
-
-void learned_clear(Learned *learned)
-{
-    g_clear_pointer(&learned->added, g_array_unref);
-    g_clear_pointer(&learned->theory, g_ptr_array_unref);
-    g_clear_pointer(&learned->stopped, g_free);
-}
-
 /* Which bound or mode kept the search from finding a rule. */
 static char *explain_failure(const RuleSearch *search)
 {
@@ -49,7 +35,10 @@ static char *explain_failure(const RuleSearch *search)
         g_string_append_printf(
             text, "no clause of up to %u literal%s (--max-depth) that the modes allow covers ",
             settings->max_depth, plural(settings->max_depth));
-        if (settings->max_negatives == UNBOUNDED)
+        if (settings->positives_only)
+            g_string_append(
+                text, "so many positives and so few other tuples that chance cannot explain it");
+        else if (settings->max_negatives == UNBOUNDED)
             g_string_append(text,
                             "mostly positives, and more than by chance (see --max-negatives)");
         else

@@ -2,9 +2,10 @@
 
 #include "base/deadline.h"
 #include "learn/compose/compose.h"
-#include "learn/compose/dnf.h"
+#include "learn/head_values.h"
 #include "learn/program/program.h"
 #include "learn/refine/knowledge.h"
+#include "learn/shorten.h"
 
 enum { FEW_RULES = 3 };
 
@@ -52,35 +53,6 @@ Cover *learner_cover(const Learner *learner)
     return learner->cover;
 }
 
-static gboolean is_exact(const RuleSearch *prototype, const Learned *learned)
-{
-    return learned->covered.negatives == 0 &&
-           learned->covered.positives ==
-               cover_counts(prototype->cover, prototype->window.examples).positives;
-}
-
-/* The errors that the theory saves, less `price` for each unit of its size. The price keeps many
- * narrow rules from beating a few general ones. */
-static double merit(const Learned *learned, double price)
-{
-    double total = (double)learned->covered.positives - learned->covered.negatives;
-    for (guint i = 0; i < learned->theory->len; i++) {
-        const Clause *clause = theory_at(learned->theory, i);
-        g_autoptr(GPtrArray) parts = body_split(clause->body, literal_variables(clause->head));
-        total -= price * dnf_rule_size(parts->len, body_length(clause->body));
-    }
-    return total;
-}
-
-static void keep_better(Learned *learned, Learned *other, double price)
-{
-    if (merit(other, price) > merit(learned, price)) {
-        const Learned worse = *learned;
-        *learned = *other;
-        *other = worse;
-    }
-}
-
 static RuleSearch relaxed(const Learner *learner, RuleSearch prototype)
 {
     if (learner->refiners[TRUE] != NULL) {
@@ -98,7 +70,7 @@ static gboolean try_also(RuleSearch prototype, gboolean gives_up, const char *ho
     g_auto(Learned) other = {0};
     if (!covering_learn(prototype, gives_up, &other, error))
         return FALSE;
-    keep_better(learned, &other, SMALL_PRICE);
+    learned_keep_better(learned, &other, &prototype, SMALL_PRICE);
     return TRUE;
 }
 
@@ -120,46 +92,19 @@ static gboolean cover_in_turn(const Learner *learner, RuleSearch prototype, gboo
     RuleSearch from_bases = prototype;
     from_bases.seeks_base = TRUE;
     settings.deadline = deadline_share(deadline, 0.7);
-    if (has_bases && (!is_exact(&prototype, learned) || learned->theory->len > 2) &&
+    if (has_bases && (!learned_is_exact(learned, &prototype) || learned->theory->len > 2) &&
         !try_also(from_bases, gives_up, "from the base cases", learned, error))
         return FALSE;
     settings.deadline = deadline;
     return learner->refiners[TRUE] == NULL ||
-           (is_exact(&prototype, learned) && learned->theory->len <= FEW_RULES) ||
+           (learned_is_exact(learned, &prototype) && learned->theory->len <= FEW_RULES) ||
            try_also(relaxed(learner, prototype), gives_up, "without the FUNCTION lines", learned,
                     error);
 }
 
-/* Puts the rule that adds the most positives first, and so on, and counts the whole. */
-static gboolean order_rules(const RuleSearch *prototype, Learned *learned, GError **error)
-{
-    Theory *theory = learned->theory;
-    g_autoptr(GPtrArray) covered =
-        cover_clauses(prototype->cover, theory, prototype->window.examples, error);
-    g_autoptr(Bitset) any = bitset_new(prototype->window.examples->size);
-    for (guint first = 0; covered != NULL && first < theory->len; first++) {
-        g_autoptr(Bitset) left = bitset_copy(cover_positives(prototype->cover));
-        bitset_subtract(left, any);
-        guint best = first;
-        for (guint i = first; i < theory->len; i++)
-            best = bitset_count_both(covered->pdata[i], left) >
-                           bitset_count_both(covered->pdata[best], left)
-                       ? i
-                       : best;
-        const Counts added = {bitset_count_both(covered->pdata[best], left),
-                              cover_counts(prototype->cover, covered->pdata[best]).negatives};
-        g_array_append_val(learned->added, added);
-        bitset_unite(any, covered->pdata[best]);
-        g_ptr_array_insert(theory, (int)first, g_ptr_array_steal_index(theory, best));
-        g_ptr_array_insert(covered, (int)first, g_ptr_array_steal_index(covered, best));
-    }
-    learned->covered = cover_counts(prototype->cover, any);
-    return covered != NULL;
-}
-
 static char *why_composing_stopped(const RuleSearch *prototype, const Learned *learned)
 {
-    if (is_exact(prototype, learned))
+    if (learned_is_exact(learned, prototype))
         return g_strdup("every positive is covered");
     char *bound = covering_bound_reached(prototype, learned->theory->len);
     return bound != NULL
@@ -178,13 +123,13 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     other.way = WAY_COMPOSED;
     double price = 0;
     if (!compose(&prototype, other.theory, &price, error) ||
-        !order_rules(&prototype, &other, error))
+        !learned_order(&other, &prototype, error))
         return FALSE;
     other.stopped = why_composing_stopped(&prototype, &other);
     if (learned->given_up)
         learned->stopped = why_composing_stopped(&prototype, learned);
     if (other.theory->len > 0)
-        keep_better(learned, &other, price);
+        learned_keep_better(learned, &other, &prototype, price);
     return TRUE;
 }
 
@@ -192,7 +137,8 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
 static gboolean try_program(RuleSearch prototype, Learned *learned, GError **error)
 {
     SearchSettings settings = *prototype.settings;
-    if (!prototype.task->recursive || settings.strategy->bottom_up || settings.given != NULL)
+    if (!prototype.task->recursive || settings.strategy->bottom_up || settings.positives_only ||
+        settings.given != NULL)
         return TRUE;
     settings.deadline = deadline_share(settings.deadline, 0.5);
     prototype.settings = &settings;
@@ -208,9 +154,10 @@ static gboolean try_program(RuleSearch prototype, Learned *learned, GError **err
     return TRUE;
 }
 
-static gboolean learn(const Learner *learner, const SearchSettings *settings,
-                      const Bitset *examples, Learned *learned, GError **error)
+static gboolean learn_in_turn(const void *data, const SearchSettings *settings,
+                              const Bitset *examples, Learned *learned, GError **error)
 {
+    const Learner *learner = data;
     const Task *task = &learner->tasks[FALSE];
     RuleSearch prototype = {.settings = settings,
                             .task = task,
@@ -222,7 +169,8 @@ static gboolean learn(const Learner *learner, const SearchSettings *settings,
     if (learned->theory != NULL)
         return TRUE;
     if (!settings->composes || settings->given != NULL)
-        return cover_in_turn(learner, prototype, FALSE, learned, error);
+        return cover_in_turn(learner, prototype, FALSE, learned, error) &&
+               shorten(relaxed(learner, prototype), learned, error);
 
     g_autoptr(Features) features = features_new(task);
     prototype.features = features;
@@ -240,8 +188,20 @@ static gboolean learn(const Learner *learner, const SearchSettings *settings,
     if (!cover_in_turn(learner, prototype, gives_up, learned, error))
         return FALSE;
     prototype.settings = settings;
-    return is_exact(&prototype, learned) || theory_is_recursive(learned->theory) ||
+    return learned_is_exact(learned, &prototype) || theory_is_recursive(learned->theory) ||
            recombine(relaxed(learner, prototype), learned, error);
+}
+
+static gboolean learn(const Learner *learner, const SearchSettings *settings,
+                      const Bitset *examples, Learned *learned, GError **error)
+{
+    const RuleSearch whole = {.settings = settings,
+                              .task = &learner->tasks[FALSE],
+                              .cover = learner->cover,
+                              .window = {examples, {1, 1}}};
+    return head_values_apply(whole.task)
+               ? head_values_learn(&whole, learn_in_turn, learner, learned, error)
+               : learn_in_turn(learner, settings, examples, learned, error);
 }
 
 gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)
@@ -264,6 +224,8 @@ gboolean learner_repeat(Learner *learner, Way way, const Bitset *examples, gint6
 
 Way learner_likeliest_way(const Learner *learner)
 {
-    return learner->settings->composes && learner->settings->given == NULL ? WAY_COMPOSED
-                                                                           : WAY_IN_TURN;
+    return learner->settings->composes && learner->settings->given == NULL &&
+                   !head_values_apply(&learner->tasks[FALSE])
+               ? WAY_COMPOSED
+               : WAY_IN_TURN;
 }

@@ -67,8 +67,11 @@ double search_guide(const RuleSearch *search, Counts counts, guint length)
 
 double search_quality(const RuleSearch *search, Counts counts, guint length)
 {
-    return weighted_score(search, search->settings->score->quality, counts) -
-           description_length(search, length);
+    const double quality = weighted_score(search, search->settings->score->quality, counts) -
+                           description_length(search, length);
+    /* Without true negatives, a rule that is too general still gains much in all, but less for
+     * each positive than the narrower rules that it lumps together. */
+    return search->settings->positives_only ? quality / MAX(counts.positives, 1) : quality;
 }
 
 /* The evidence in the window, in nats, that a clause tells the classes apart. */
@@ -93,10 +96,11 @@ gboolean search_allows(const RuleSearch *search, Counts counts, guint length)
 {
     const SearchSettings *settings = search->settings;
     const Mass mass = estimate(search, counts);
+    const double min_precision = settings->positives_only ? 0 : search->min_precision;
     const gboolean precise =
         settings->max_negatives != UNBOUNDED
             ? mass.negatives <= settings->max_negatives
-            : mass.positives > search->min_precision * (mass.positives + mass.negatives) &&
+            : mass.positives > min_precision * (mass.positives + mass.negatives) &&
                   mass.positives * search->total.negatives >
                       mass.negatives * search->total.positives;
     return mass.positives >= settings->min_positives && precise &&

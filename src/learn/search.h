@@ -54,13 +54,14 @@ typedef struct {
     SprolSettings sprol;
     const Score *score;
     guint beam;
-    gboolean composes;      /* where the theory is not exact, compose() may offer another */
-    gboolean only_composes; /* and covering is not tried first */
-    guint max_depth;        /* literals in a body that the beam refines */
-    guint max_length;       /* literals in any other body */
-    guint lookahead;        /* joins in a row that may gain nothing */
-    guint max_negatives;    /* that a rule covers; if UNBOUNDED, precision decides */
-    guint min_positives;    /* that a rule newly covers */
+    gboolean composes;       /* where the theory is not exact, compose() may offer another */
+    gboolean positives_only; /* the negatives are only tuples that are not known to be positive */
+    gboolean only_composes;  /* and covering is not tried first */
+    guint max_depth;         /* literals in a body that the beam refines */
+    guint max_length;        /* literals in any other body */
+    guint lookahead;         /* joins in a row that may gain nothing */
+    guint max_negatives;     /* that a rule covers; if UNBOUNDED, precision decides */
+    guint min_positives;     /* that a rule newly covers */
     guint max_rules;
     guint64 seed;
     const Theory *given; /* rules to start from; may be NULL */

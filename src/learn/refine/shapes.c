@@ -153,7 +153,8 @@ static void add_tests_on_one(Pack *pack, const Task *task, guint number, const V
         add_slot_shape(pack, SHAPE_AT_LEAST, number, variable);
         add_slot_shape(pack, SHAPE_BELOW, number, variable);
     }
-    if ((variable->modes & MODE_CONSTANT) && !fresh && is_in_wide_relation(task, variable))
+    if ((variable->modes & MODE_CONSTANT) && !fresh &&
+        (is_in_wide_relation(task, variable) || (variable->head && task->recursive)))
         add_slot_shape(pack, SHAPE_EQUAL, number, variable);
     if ((variable->modes & MODE_CONSTANT) && task->negation)
         add_slot_shape(pack, SHAPE_UNEQUAL, number, variable);

@@ -70,6 +70,8 @@ static json_t *settings_json(const Settings *settings, const Task *task)
                   bound_json(settings->max_rules), "negation", task->negation, "seed",
                   (json_int_t)settings->seed, "sample", (int)settings->sample, "sprol",
                   (int)sprol->k, (int)sprol->alpha, (int)sprol->beta, (int)sprol->r);
+    if (settings->positives_only)
+        json_object_set_new(json, "positives-only", json_true());
     if (settings->invent)
         json_object_set_new(json, "invent", json_true());
     if (task_is_on_table(task))
@@ -112,6 +114,41 @@ static gboolean read_given(Run *run, const char *path, GError **error)
                 "%s has a recursive rule, so the task's target line needs a '+' at its end", path);
 }
 
+static gboolean check_positives_only(const Settings *settings, const Task *task, GError **error)
+{
+    if (!settings->positives_only)
+        return TRUE;
+    if (task_is_on_table(task) || task->negatives.relation != NULL)
+        return fail(error, ERROR_INPUT,
+                    "--positives-only goes with a task file that has a PositiveTable line and no "
+                    "NegativeTable line");
+    return (settings->score == 0 && settings->max_negatives == UNBOUNDED) ||
+           fail(error, ERROR_INPUT,
+                "--positives-only has a score of its own, so it goes with neither --score nor "
+                "--max-negatives");
+}
+
+/* A tuple that is only missing from the positives counts as a negative, which may be wrong. */
+static void speak_of_closed_world(const Run *run)
+{
+    const Workspace *workspace = run->workspace;
+    const Tally *tally = &run->tally;
+    if (task_is_on_table(workspace->task) || workspace->task->negatives.relation != NULL)
+        return;
+    if (workspace->settings->positives_only && tally->covered.negatives > 0)
+        note(workspace->notes, NOTE_INFO,
+             "with --positives-only, the negatives in the counts are tuples that are not listed: "
+             "the rules predict that those which they cover are true");
+    else if (!workspace->settings->positives_only &&
+             2 * (guint64)(tally->total.positives - tally->covered.positives +
+                           tally->covered.negatives) >
+                 tally->total.positives)
+        note(workspace->notes, NOTE_WARNING,
+             "every tuple that is not in %s was taken to be false, and no good theory fits that; "
+             "if the table holds only some of the true tuples, add --positives-only",
+             workspace->task->positives.relation->table);
+}
+
 gboolean run_open(Run *run, Workspace *workspace, json_t *states, const char *command_task,
                   GError **error)
 {
@@ -122,6 +159,8 @@ gboolean run_open(Run *run, Workspace *workspace, json_t *states, const char *co
                  .settings = settings_json(settings, task),
                  .theory = theory_new(),
                  .details = json_pack("{sn sn}", "held_out", "validation")};
+    if (!check_positives_only(settings, task, error))
+        return FALSE;
     if (settings->min_precision > 0 && !task_is_on_table(task))
         return fail(
             error, ERROR_INPUT,
@@ -225,6 +264,7 @@ json_t *run_publish(Run *run, json_t *warnings, GError **error)
     if (ground == NULL)
         return NULL;
     run->stats.recount += g_timer_elapsed(timer, NULL);
+    speak_of_closed_world(run);
     if (ground->len > 0)
         publication_name_rules(&run->publication, run->theory);
     else if (task_is_on_table(workspace->task))

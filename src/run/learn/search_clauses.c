@@ -5,8 +5,8 @@
 #include "format/rules/clause_text.h"
 #include "run/learn/clause_folds.h"
 #include "run/learn/run.h"
-#include "run/theory_file.h"
 #include "run/learn/trial.h"
+#include "run/theory_file.h"
 
 typedef struct {
     Run *run;
@@ -44,13 +44,16 @@ static SearchSettings search_settings(ClauseSearch *search)
 {
     const Run *run = search->run;
     const Settings *settings = run->workspace->settings;
+    const Score *usual = settings->positives_only ? &SCORE_POSITIVES_ONLY : &SCORE_USUAL;
     return (SearchSettings){
         .strategy = &STRATEGIES[settings->algorithm],
-        .score = settings->score > 0 ? &SCORES[settings->score - 1] : &SCORE_USUAL,
+        .score = settings->score > 0 ? &SCORES[settings->score - 1] : usual,
+        .positives_only = settings->positives_only,
         .sprol = settings->sprol,
         .beam = settings->beam,
         .composes = STRATEGIES[settings->algorithm].composing != EFFORT_NONE &&
-                    settings->score == 0 && settings->max_negatives == UNBOUNDED,
+                    settings->score == 0 && settings->max_negatives == UNBOUNDED &&
+                    !settings->positives_only,
         .max_depth = settings->max_depth > 0 ? settings->max_depth : USUAL_DEPTH,
         .max_length = settings->max_depth > 0 ? settings->max_depth : 2 * USUAL_DEPTH,
         .lookahead = settings->lookahead,

@@ -1,0 +1,33 @@
+/* A theory that has been learned, and how two of them compare. */
+#pragma once
+
+#include "learn/search.h"
+
+/* How a theory came about. */
+typedef enum {
+    WAY_NONE,
+    WAY_IN_TURN,  /* by one of the ways that are tried in turn */
+    WAY_COMPOSED, /* by the last of those, composing */
+} Way;
+
+typedef struct {
+    Theory *theory;
+    GArray *added; /* Counts, by rule: its new positives, and its negatives */
+    Counts covered;
+    gboolean given_up; /* it stopped early, because `gives_up` was set */
+    Way way;
+    char *stopped; /* why the search ended, in words */
+} Learned;
+
+Learned learned_new(void);
+void learned_clear(Learned *learned);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Learned, learned_clear)
+
+/* These take the search whose window holds all the training examples. */
+gboolean learned_is_exact(const Learned *learned, const RuleSearch *whole);
+
+/* Swaps the two if `other` is better, when each unit of dnf_rule_size() costs `price` errors. */
+void learned_keep_better(Learned *learned, Learned *other, const RuleSearch *whole, double price);
+
+/* Puts the rule that adds the most positives first, and so on, and counts the theory anew. */
+gboolean learned_order(Learned *learned, const RuleSearch *whole, GError **error);
