@@ -5,10 +5,11 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
-from measure import DATA, Bench, measure
+from measure import DATA, RUNS, Bench, measure, median, row
 from peers import LIMIT
-from problems import Problem, for_foil, public
+from problems import Fold, Problem, for_foil, public
 
 ALGORITHMS = ["beam", "foil", "bottom", "sprol", "lgg"]
 
@@ -22,11 +23,18 @@ class Outcome:
     seconds: float
 
 
-def load(bench: Bench, problem: Problem) -> None:
-    """One database for the problem. Fold n has the task files NAME_train_n and NAME_test_n."""
-    bench.sql(f"CREATE DATABASE {problem.name}")
+def load_whole(bench: Bench, problem: Problem) -> Path:
+    """One database for the problem, and the task with all of its examples."""
+    bench.sql(f"DROP DATABASE IF EXISTS {problem.name}; CREATE DATABASE {problem.name}")
     whole = bench.folder / f"{problem.name}.task"
-    bench.hornview("load", problem.name, problem.write(bench.folder / problem.name, problem.folds[0]), "--task-out", whole)
+    examples = Fold([fact for fold in problem.folds for fact in fold.positives], [fact for fold in problem.folds for fact in fold.negatives])
+    bench.hornview("load", problem.name, problem.write(bench.folder / problem.name, examples), "--replace", "--task-out", whole)
+    return whole
+
+
+def load(bench: Bench, problem: Problem) -> None:
+    """Fold n has the task files NAME_train_n and NAME_test_n."""
+    whole = load_whole(bench, problem)
     for number, fold in enumerate(problem.folds):
         for role, examples in (("train", problem.training(number)), ("test", fold)):
             stem = f"{problem.name}_{role}_{number}"
@@ -80,6 +88,29 @@ def report(label: str, problem: Problem, run_fold: Callable[[int], Outcome | Non
     print(f"  {label:<8} {100 * sum(outcome.right for outcome in outcomes) / size:5.1f}% "
           f"{sum(outcome.rules for outcome in outcomes) / len(outcomes):5.1f} rules "
           f"{sum(outcome.seconds for outcome in outcomes):8.2f} s", flush=True)
+
+
+def race(bench: Bench, problem: Problem) -> None:
+    """Whole commands: hornview's one with --folds 10, against FOIL's ten. The middle of three each."""
+    task = load_whole(bench, problem)
+    foil_seconds = None
+    if os.environ.get("FOIL"):
+        rounds = [[foil(bench, problem, number) for number in range(len(problem.folds))] for _ in range(RUNS)]
+        foil_seconds = median([sum(outcome.seconds if outcome else LIMIT for outcome in outcomes) for outcomes in rounds], float)
+    for algorithm in ALGORITHMS[:2]:
+        done = median([bench.learn(problem.name, task, "--negation", "--dry-run", "--folds", 10, "--algorithm", algorithm) for _ in range(RUNS)], lambda run: run.seconds)
+        held_out = done.result["held_out"]
+        row(f"{algorithm}, --folds 10: {100 * (held_out['tp'] + held_out['tn']) / sum(held_out.values()):.1f}%", done.seconds, done.megabytes,
+            f"{done.seconds / foil_seconds:.2f} of FOIL's time" if foil_seconds else "")
+
+
+def run_race(bench: Bench) -> None:
+    if not DATA.is_dir():
+        print("folds: skipped, for ../shared/data is missing")
+        return
+    for problem in public(DATA)[:3]:
+        print(f"{problem.name}: ten folds")
+        race(bench, problem)
 
 
 def run(bench: Bench) -> None:

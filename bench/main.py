@@ -18,7 +18,7 @@ from measure import Bench
 
 BENCHMARKS = {"packs": packs.run, "scale": scale.run, "tables": tables.run_public, "shop": tables.run_shop,
               "seven": seven.run, "knowledge": knowledge.run, "accuracy": accuracy.run, "synthesis": synthesis.run,
-              "load": loading.run, "intervals": intervals.run, "joins": joins.run}
+              "folds": accuracy.run_race, "load": loading.run, "intervals": intervals.run, "joins": joins.run}
 
 
 def main() -> None:

@@ -1,11 +1,9 @@
-"""Small programs to learn from examples: the nine of McCreath and Sharma's table 3, and FOIL's five."""
+"""Small programs to learn from examples: the nine of McCreath and Sharma's table 3, and FOIL's samples over more values."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import permutations, product
 from math import comb, gcd
-from pathlib import Path
 from typing import Any
 
 from lists import Items, lists, spell
@@ -71,51 +69,40 @@ def bratko(name: str, size: int) -> Program:
 
 
 BRATKO = ["member", "conc", "del", "sublist1", "sublist2", "permutation", "add", "gcd", "length"]
-FOIL = ["member", "ncm", "hinton", "ackermann", "qs44"]
-
-
-def read_foil(path: Path) -> list[Program]:
-    """A program for each target in FOIL's file. A theory constant, marked with *, becomes a relation of one row."""
-    types_text, _, rest = path.read_text().partition("\n\n")
-    types = {name: re.findall(r"[^,\s]+", cells) for name, cells in re.findall(r"[*#]?(\w+):([^.]*)\.", types_text)}
-    constants: dict[str, set[Row]] = {"is_" + (cell[1:] if cell[1:].isalnum() else "empty"): {(cell[1:],)} for cells in types.values() for cell in cells if cell[0] == "*"}
-    found = re.findall(r"^(\*?)(\w+)\((.*)\).*\n((?:[^.].*\n)*)\.", rest.lstrip().partition("\n\n")[0], re.M)
-
-    def rows(text: str) -> set[Row]:
-        return {tuple(line.replace(" ", "").lower().split(",")) for line in text.splitlines() if line}
-
-    tables = {name.lower(): rows(text.partition(";")[0]) for _, name, _, text in found}
-    programs = []
-    for name, kinds, text in [(name.lower(), kinds, text) for mark, name, kinds, text in found if not mark]:
-        world: set[Row] = set(product(*([cell.lstrip("*").lower() for cell in types[kind.strip()]] for kind in kinds.split(","))))
-        negatives = rows(text.partition(";")[2]) or world - tables[name]
-        programs.append(Program(name, tables[name], negatives, {other: table for other, table in tables.items() if other != name} | constants))
-    return programs
+LARGER = ["member", "ncm", "ackermann", "qs44", "sort"]  # FOIL's samples that have a larger form
 
 
 def ackermann(m: int, n: int) -> int:
     return [n + 1, n + 2, 2 * n + 3, (8 << n) - 3, 13 if n == 0 else 10 ** 9][m] if m < 5 else 10 ** 9
 
 
-def larger_foil(name: str) -> Program | None:
-    """The same relations over more values. Hinton's families have no larger form."""
-    def constants(*cells: int) -> dict[str, set[Row]]:
-        return {f"is_{cell}": {(cell,)} for cell in cells}
-    numbers = range(36)
+def foil_file(types: dict[str, list[Any]], relations: dict[str, set[Row]]) -> str:
+    """In FOIL's format. The keys of `relations` are their headings. Lists are spelled as in its samples."""
+    def cells(values: Iterable[object]) -> str:
+        return ",".join(f"[{''.join(map(str, value))}]" if isinstance(value, tuple) else str(value) for value in values)
+    return "".join([*(f"{name}: {cells(values)}.\n" for name, values in types.items()), "\n",
+                    *(heading + "\n" + "".join(f"{cells(row)}\n" for row in sorted(rows, key=str)) + ".\n" for heading, rows in relations.items())])
+
+
+def larger_foil(name: str) -> str:
+    """The same relations over more values, under the closed world."""
     if name == "ackermann":
-        succ: dict[str, set[Row]] = {"succ": {(n, n + 1) for n in numbers[:-1]}}
-        return closed(name, lambda m, n, a: ackermann(m, n) == a, succ | constants(0, 1), *[numbers] * 3)
+        numbers = range(36)
+        return foil_file({"N": list(numbers)}, {"Ackermann(N,N,N)": {(m, n, ackermann(m, n)) for m in numbers for n in numbers if ackermann(m, n) in numbers},
+                                                "*succ(N,N)": {(n, n + 1) for n in numbers[:-1]}})
     if name == "ncm":
-        products: set[Row] = {(a, b, a * b) for a in range(13) for b in range(6000 // max(a, 1))} | {(b, a, a * b) for a in range(13) for b in range(1000)}
-        arithmetic: dict[str, set[Row]] = {"dec": {(n + 1, n) for n in range(12)}, "mult": products}
-        return closed("choose", lambda n, m, c: m <= n and comb(n, m) == c, arithmetic | constants(0, 1), range(13), range(13), range(1, 100))
+        products: set[Row] = {row for a in range(9) for b in range(71) for row in ((a, b, a * b), (b, a, a * b))}
+        values = sorted({cell for row in products for cell in row}, key=str)
+        chosen: set[Row] = {(n, m, comb(n, m)) for n in range(9) for m in range(n + 1)} | {(n, 0, 1) for n in values}
+        return foil_file({"N": values}, {"choose(N,N,N)": chosen, "*dec(N,N)": {(n + 1, n) for n in range(8)}, "*mult(N,N,N)": products})
     every = lists(4, 3) if name == "member" else [items for size in range(6) for items in permutations(range(5), size)]
-    parts: dict[str, set[Row]] = {"components": {(items, items[0], items[1:]) for items in every if items}, "is_empty": {((),)}}
+    parts: dict[str, set[Row]] = {"*components(L,E,L)": {(items, items[0], items[1:]) for items in every if items}}
     if name == "member":
-        return closed(name, lambda item, items: item in items, parts, range(1, 4), every)
-    if name != "qs44":
-        return None
-    parts |= {"elt": {(item,) for item in range(5)}, "append": {(items[:cut], items[cut:], items) for items in every for cut in range(len(items) + 1)},
-              "partition": {(pivot, items, tuple(x for x in items if x < pivot), tuple(x for x in items if x > pivot))
-                            for items in every for pivot in range(5) if pivot not in items}}
-    return closed("sort", lambda a, b: tuple(sorted(a)) == b, parts, every, every)
+        return foil_file({"E": [1, 2, 3], "L": every}, parts | {"member(E,L)": {(item, items) for items in every for item in items}})
+    return foil_file({"E": list(range(5)), "L": every}, parts | {
+        "sort(L,L)": {(items, tuple(sorted(items))) for items in every},
+        "*elt(E)": {(item,) for item in range(5)},
+        "*lt(E,E)": {(a, b) for b in range(5) for a in range(b)},
+        "*append(L,L,L)": {(items[:cut], items[cut:], items) for items in every for cut in range(len(items) + 1)},
+        "*partition(E,L,L,L)": {(pivot, items, tuple(x for x in items if x < pivot), tuple(x for x in items if x > pivot))
+                                for items in every for pivot in range(5) if pivot not in items}})

@@ -71,6 +71,15 @@ def test_the_default_sees_through_noise_alike_on_both_engines(mysql):
     mysql.check_views(results[1], "gone", "stayed")
 
 
+@pytest.mark.threads
+@pytest.mark.parametrize("noise", [0, 0.08])
+def test_folds_side_by_side_give_the_figures_of_one_thread(mysql, noise):
+    make_shop(mysql, 300, noise=noise)
+    results = [mysql.learn(TASK, "--folds", 4, "--threads", threads) for threads in (1, 3)]
+    assert (clauses(results[0]), results[0]["validation"]) == (clauses(results[1]), results[1]["validation"])
+    assert sum(results[1]["held_out"].values()) == 300
+
+
 @pytest.mark.parametrize("algorithm", ALGORITHMS[1:])
 def test_each_strategy_learns_a_recursion_that_holds_without_the_examples(sqlite, algorithm):
     ancestors, _ = make_tree(sqlite)

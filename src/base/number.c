@@ -88,12 +88,18 @@ char *number_from_float(float value)
 
 /* The multiple of `factor` times ten to the `exponent` in (low, high] nearest the middle, if any.
  * Floating point only proposes; the exact comparison decides. */
-static char *multiple_between(const char *low, const char *high, int factor, int exponent)
+static char *multiple_between(const char *low, const char *high, const long double ends[2],
+                              int factor, int exponent)
 {
-    const long double middle = (strtold(low, NULL) + strtold(high, NULL)) / 2;
-    const long double nearest = roundl(middle / (factor * powl(10, exponent)));
+    static const long double DOUBT = 1e-9L;
+    const long double step = factor * powl(10, exponent);
+    const long double nearest = roundl((ends[0] + ends[1]) / 2 / step);
+    const long double margin = DOUBT * (fabsl(ends[0]) + fabsl(ends[1]));
     static const int nudges[] = {0, 1, -1};
     for (gsize i = 0; i < G_N_ELEMENTS(nudges); i++) {
+        const long double near = (nearest + nudges[i]) * step;
+        if (near < ends[0] - margin || near > ends[1] + margin)
+            continue;
         g_autofree char *text =
             g_strdup_printf("%.0Lfe%d", (nearest + nudges[i]) * factor, exponent);
         g_autofree char *number = number_canonical(text);
@@ -105,12 +111,13 @@ static char *multiple_between(const char *low, const char *high, int factor, int
 
 char *number_roundest(const char *low, const char *high)
 {
-    const long double size = fmaxl(fabsl(strtold(low, NULL)), fabsl(strtold(high, NULL)));
+    const long double ends[] = {strtold(low, NULL), strtold(high, NULL)};
+    const long double size = fmaxl(fabsl(ends[0]), fabsl(ends[1]));
     const int top = (int)floorl(log10l(size)) + 2;
     for (int exponent = top; exponent > top - ROUNDING_STEPS; exponent--) {
-        char *number = multiple_between(low, high, 1, exponent);
+        char *number = multiple_between(low, high, ends, 1, exponent);
         if (number == NULL)
-            number = multiple_between(low, high, 5, exponent - 1);
+            number = multiple_between(low, high, ends, 5, exponent - 1);
         if (number != NULL)
             return number;
     }

@@ -14,7 +14,7 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 
-enum { HEAP_STEP = 4 * 1024 * 1024 };
+enum { HEAP_STEP = 32 * 1024 * 1024 };
 
 static void print_note(NoteLevel level, const char *text, void *data)
 {

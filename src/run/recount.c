@@ -4,6 +4,7 @@
 #include "cover/sql/derived.h"
 #include "db/capability.h"
 #include "db/types.h"
+#include "logic/helper.h"
 #include "run/recount_table.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/relation_sql.h"
@@ -11,9 +12,11 @@
 
 typedef struct {
     const Workspace *workspace;
-    gboolean sampled;   /* the server does not have the negatives */
-    GPtrArray *queries; /* the rows of each rule's view, then of the theory's */
-    guint64 *counts;    /* for each of those, positives and then negatives */
+    gboolean sampled; /* the server does not have the negatives */
+    /* For the positives and for the negatives: the rows of each rule's view, then of the theory's.
+     */
+    GPtrArray *queries[2];
+    guint64 *counts; /* for each rule and the theory, positives and then negatives */
 } Recount;
 
 static char *value_list(Dialect dialect, const char *alias, const Relation *relation,
@@ -57,7 +60,7 @@ static gboolean count_one(guint job, guint worker, void *data, GError **error)
         add_membership(&tests, &(Relation){.arity = 1, .columns = &target->columns[i]},
                        task->domains[i]);
     return db_count(db, &state->counts[job], error, "SELECT COUNT(*) FROM (%s) AS hv_v WHERE %s",
-                    state->queries->pdata[job / 2], tests.text->str);
+                    state->queries[job % 2]->pdata[job / 2], tests.text->str);
 }
 
 /* Returns whether the counts of query number `query` differ from `counts`. */
@@ -133,6 +136,43 @@ static gboolean recount_on_table(const Workspace *workspace, const Theory *groun
     return TRUE;
 }
 
+/* Whether nothing in the body links some of the head's variables to the others. */
+static gboolean is_product(const Clause *clause)
+{
+    g_autoptr(GPtrArray) parts = body_split(clause->body, (VarSet){{0}});
+    guint n_factors = 0;
+    for (guint i = 0; i < parts->len; i++)
+        n_factors +=
+            (guint)varset_meets(body_bound(parts->pdata[i]), literal_variables(clause->head));
+    return n_factors > 1;
+}
+
+/* The rows of each rule's view, then of the theory's. A view that is a product may have billions
+ * of rows, and no server narrows it by the test that follows. So it is joined with `examples`, if
+ * there is such a table. */
+static GPtrArray *list_queries(const SqlContext *context, const Theory *ground,
+                               const Relation *examples)
+{
+    g_autoptr(Theory) narrowed = theory_copy(ground);
+    GPtrArray *queries = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < ground->len; i++) {
+        const Clause *clause = theory_at(narrowed, i);
+        if (examples != NULL && is_product(clause)) {
+            Literal *example = literal_copy(clause->head);
+            example->relation = examples;
+            g_ptr_array_insert(clause->body, 0, example);
+        }
+        g_ptr_array_add(queries, view_clause_rows(context, clause, ROWS_DISTINCT));
+    }
+    g_autofree char *all =
+        context->table_for(theory_at(ground, 0)->head->relation, 0, context->data);
+    if (ground->len > 1)
+        g_ptr_array_add(queries, theory_is_recursive(ground)
+                                     ? g_strconcat("SELECT * FROM ", all, " AS hv_all", NULL)
+                                     : view_union_rows(context, narrowed));
+    return queries;
+}
+
 gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally, GError **error)
 {
     if (task_is_on_table(workspace->task))
@@ -145,17 +185,13 @@ gboolean recount(const Workspace *workspace, const Theory *ground, Tally *tally,
     if (recursive && !derived_compute(&derived, ground, NULL, error))
         return FALSE;
 
-    g_autoptr(GPtrArray) queries = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < ground->len; i++)
-        g_ptr_array_add(queries, view_clause_rows(&context, theory_at(ground, i), ROWS_DISTINCT));
-    g_autofree char *all = derived_table_for(target, 0, &derived);
-    if (ground->len > 1)
-        g_ptr_array_add(queries, recursive ? g_strconcat("SELECT * FROM ", all, " AS hv_all", NULL)
-                                           : view_union_rows(&context, ground));
-
+    g_autoptr(GPtrArray) queries =
+        list_queries(&context, ground, workspace->task->positives.relation);
+    g_autoptr(GPtrArray) for_negatives =
+        list_queries(&context, ground, workspace->task->negatives.relation);
     const guint n_jobs = 2 * queries->len;
     g_autofree guint64 *counts = g_new0(guint64, n_jobs);
-    Recount state = {workspace, tally->sampled, queries, counts};
+    Recount state = {workspace, tally->sampled, {queries, for_negatives}, counts};
     const guint threads =
         recursive || workspace->replicas != NULL ? 1 : workspace_threads(workspace);
     if (!parallel_for(n_jobs, pool_grow(workspace->pool, MIN(threads, n_jobs)), count_one, &state,

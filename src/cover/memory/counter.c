@@ -2,15 +2,17 @@
 
 #include <string.h>
 
+#include "base/deadline.h"
 #include "base/interrupt.h"
 #include "cover/memory/bins.h"
 #include "cover/memory/plan.h"
 
 enum {
-    PLAN_BYTES = 8 * 1024,
+    PLAN_BYTES = 4 * 1024,
     STEP_BYTES = 256,
     LIST_LIMIT = 1 << 23, /* entries that one counter remembers */
     EXAMPLES_PER_CHECK = 256,
+    EXAMPLES_PER_CLOCK = 4,
 };
 
 typedef struct {
@@ -18,6 +20,9 @@ typedef struct {
     const Dictionary *dictionary;
     Code extreme;  /* the example's value so far; CODE_NULL for none, CODE_ABSENT for several */
     double number; /* the same, if the slot is computed */
+    guint32 done;  /* the last visit on which it held, if it has no slots */
+    guint32 bin;   /* the last one that it found, plus one ... */
+    Code last;     /* ... if it has no slot, or one with this code */
 } ShapeState;
 
 struct Counter {
@@ -39,6 +44,7 @@ struct Counter {
     guint32 list;   /* where the current example's starts */
     GArray *starts; /* guint32, by place in the focus */
     guint64 charged;
+    gint64 deadline; /* of the current count */
 };
 
 Counter *counter_new(Tables *tables, const Pack *pack, const Focus *focus, GError **error)
@@ -117,7 +123,14 @@ static void push(Counter *counter, guint32 entry)
 
 static void record(Counter *counter, guint shape, const Code *codes)
 {
-    const guint32 bin = bins_find(&counter->bins, shape, codes);
+    ShapeState *state = &counter->shapes[shape];
+    const Shape *own = pack_shape(counter->pack, shape);
+    const Code code = own->n_slots > 0 ? codes[0] : CODE_NULL;
+    if (state->bin == 0 || state->last != code || own->n_slots > 1 || shape_is_computed(own))
+        state->bin = bins_find(&counter->bins, shape, codes) + 1;
+    state->last = code;
+    state->done = own->n_slots == 0 ? counter->visit : 0;
+    const guint32 bin = state->bin - 1;
     if (counter->bins.states[bin].stamp != counter->visit) {
         counter->bins.states[bin].stamp = counter->visit;
         push(counter, bin);
@@ -148,6 +161,8 @@ static gboolean on_solution(Frame *frame)
     for (guint i = 0; i < n_shapes; i++) {
         const Shape *shape = pack_shape(counter->pack, i);
         ShapeState *state = &counter->shapes[i];
+        if (state->done == counter->visit)
+            continue;
         Code codes[SLOT_LIMIT];
         gboolean holds = state->tests == NULL || plan_run(state->tests, frame);
         for (guint slot = 0; holds && slot < shape->n_slots; slot++)
@@ -199,6 +214,8 @@ static gboolean count_class(Counter *counter, const Bitset *examples, guint from
                              : NULL;
         guint32 list = known != NULL ? *known : 0;
         if (list == 0) {
+            if (counter->visit % EXAMPLES_PER_CLOCK == 0 && deadline_passed(counter->deadline))
+                break;
             evaluate(counter, &frame, example);
             list = counter->list;
             if (known != NULL && counter->n_entries < LIST_LIMIT)
@@ -231,8 +248,9 @@ static gboolean is_promising(const Counter *counter)
     return FALSE;
 }
 
-gboolean counter_count(Counter *counter, const Bitset *examples, GError **error)
+gboolean counter_count(Counter *counter, const Bitset *examples, gint64 deadline, GError **error)
 {
+    counter->deadline = deadline;
     g_array_set_size(counter->starts, counter->focus->count);
     const guint n_positives = counter->tables->cover->examples->n_positives;
     if (!count_class(counter, examples, 0, n_positives, error) ||

@@ -17,7 +17,7 @@ typedef struct Counter Counter;
 Counter *counter_new(Tables *tables, const Pack *pack, const Focus *focus, GError **error);
 void counter_free(Counter *counter);
 
-/* Fills in the pack's histograms. */
-gboolean counter_count(Counter *counter, const Bitset *examples, GError **error);
+/* Fills in the pack's histograms. If the deadline passes meanwhile, they may be incomplete. */
+gboolean counter_count(Counter *counter, const Bitset *examples, gint64 deadline, GError **error);
 
 guint64 counter_bytes(const Counter *counter);

@@ -1,6 +1,7 @@
 /* The memory engine. It reads each table once, and answers from indexes on all cores. */
 #include <string.h>
 
+#include "base/deadline.h"
 #include "base/parallel.h"
 #include "cover/memory/counter.h"
 #include "cover/memory/fixpoint.h"
@@ -93,7 +94,9 @@ static gboolean memory_count(Cover *cover, guint worker G_GNUC_UNUSED, Pack *pac
         pack->memo = memo;
         pack->free_memo = memo_free;
     }
-    const gboolean ok = counter_count(memo->counter, examples, error);
+    const gboolean ok = counter_count(memo->counter, examples, cover->deadline, error);
+    if (deadline_passed(cover->deadline))
+        pack_forget_bins(pack);
 
     pthread_mutex_lock(&memory->lock);
     if (!is_new)

@@ -1,5 +1,7 @@
 #include "cover/memory/plan.h"
 
+#include <math.h>
+
 enum {
     SMALL_TABLE = 1 << 18
 }; /* rows; here an index for every combination of constants is cheap */
@@ -18,6 +20,7 @@ Plan *plan_new(Tables *tables, const Clause *clause)
 {
     Plan *plan = g_new0(Plan, 1);
     plan->tables = tables;
+    plan->columns = g_new(const Column *, VARIABLE_LIMIT);
     clause_columns(clause, plan->columns);
     plan->steps = g_ptr_array_new_with_free_func(step_free);
     plan->constants = g_array_new(FALSE, FALSE, sizeof(Code));
@@ -31,12 +34,14 @@ void plan_free(Plan *plan)
     budget_return(&plan->tables->budget, plan->memo_bytes);
     g_ptr_array_unref(plan->steps);
     g_array_unref(plan->constants);
+    g_free(plan->columns);
     g_clear_error(&plan->error);
     g_free(plan);
 }
 
 gboolean plan_check(Plan *plan, GError **error)
 {
+    g_clear_pointer(&plan->columns, g_free);
     return plan->error == NULL || error_pass(error, &plan->error);
 }
 
@@ -187,10 +192,11 @@ static void enter_scope(Plan *plan, const Body *body, VarSet bound)
         plan->columns[variable] = columns[variable];
 }
 
-static const PlanStep *plan_pass(Plan *plan, const Literal *literal, VarSet bound)
+static const PlanStep *plan_pass(Plan *plan, const Literal *literal, VarSet bound, double enough)
 {
     enter_scope(plan, literal->body, bound);
     PlanStep *gather = add_step(plan, STEP_GATHER, NULL);
+    gather->magnitude = enough;
     if (literal->arity > 1) {
         gather->left = literal->args[1].variable;
         gather->left_computed = plan->columns[gather->left]->computed;
@@ -219,7 +225,12 @@ static const PlanStep *plan_computation(Plan *plan, const Literal *literal, VarS
         step->dictionary = dictionary_of(plan, plan->columns[step->left]);
         return step;
     }
-    step->inner = plan_pass(plan, literal, bound);
+    /* A count that is only compared with a constant is settled once it has passed that. */
+    const gboolean only_compared = literal->function == FUNCTION_COUNT &&
+                                   next->kind == STEP_COMPARE && next->left == step->result &&
+                                   next->key != NULL && next->next->kind == STEP_SUCCEED;
+    step->inner =
+        plan_pass(plan, literal, bound, only_compared ? next->magnitude : (double)INFINITY);
     return step;
 }
 

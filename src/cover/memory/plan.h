@@ -85,7 +85,7 @@ struct PlanStep {
     guint right;
     const Dictionary *dictionary;
     const char *key;
-    double magnitude;
+    double magnitude;       /* for STEP_GATHER: it ends the pass after more solutions than this */
     gboolean left_computed; /* also of the value that STEP_GATHER takes from `left` */
     gboolean right_computed;
 
@@ -98,7 +98,7 @@ struct PlanStep {
 /* Compiles the pieces of one clause, and owns the steps. */
 typedef struct {
     Tables *tables;
-    const Column *columns[VARIABLE_LIMIT]; /* by variable */
+    const Column **columns; /* by variable, until plan_check() */
     GPtrArray *steps;
     GArray *constants; /* Code; the first has place VARIABLE_LIMIT */
     guint64 memo_bytes;
@@ -124,7 +124,7 @@ const Pattern *plan_head(Plan *plan, const Literal *head);
  * variables. */
 const PlanStep *plan_body(Plan *plan, const Body *body, VarSet bound, const VarSet *wanted);
 
-/* Fails if any compilation has. */
+/* Ends the compiling, and fails if any of it has. */
 gboolean plan_check(Plan *plan, GError **error);
 
 /* Puts the constants into a frame. */

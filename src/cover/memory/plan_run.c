@@ -146,7 +146,7 @@ gboolean plan_run(const PlanStep *step, Frame *frame)
         }
         case STEP_GATHER:
             aggregate_gather(step, frame);
-            return FALSE;
+            return (double)frame->gathering->n_solutions > step->magnitude;
         case STEP_MISSING:
             holds = (frame->codes[step->left] == CODE_NULL) == (step->op == OP_EQUAL);
             break;

@@ -8,7 +8,7 @@
 #include "base/parallel.h"
 #include "cover/pack.h"
 
-enum { WIDTH = 6, LISTED_PER_PLACE = 4, N_FOLDS = 4 };
+enum { WIDTH = 4, LISTED_PER_PLACE = 4, N_FOLDS = 4 };
 
 static const double LITERAL_SIZE = 0.25;
 

@@ -6,13 +6,18 @@
 enum {
     PATH_LENGTH = 4,
     PATHS_PER_LEVEL = 300,
-    PAIR_LIMIT = 400,
     PACKS_PER_PATH = 40,
     REFINEMENTS_PER_LEVEL = 8000,
     BINS_PER_SHAPE = 12,
-    FEATURES_PER_LEVEL = 1500,
+    /* The best thresholds lie close together, but beside another condition a far one may be needed.
+     */
+    FIRST_THRESHOLDS = 64,
     HIGH_FAN_OUT_SHARE = 20,
 };
+
+/* By the strategy's effort. */
+static const guint PAIR_LIMITS[] = {[EFFORT_GREEDY] = 100, [EFFORT_FULL] = 400};
+static const guint FEATURES_PER_LEVEL[] = {[EFFORT_GREEDY] = 800, [EFFORT_FULL] = 1500};
 
 /* By its length: a path ends if one example in HIGH_FAN_OUT_SHARE gives it more solutions than
  * this. */
@@ -20,6 +25,7 @@ static const char *const SOLUTION_LIMITS[PATH_LENGTH] = {[2] = "60", [3] = "10"}
 
 typedef struct {
     const RuleSearch *search;
+    Effort effort;
     GPtrArray *nodes; /* owns them all; the first is the root */
     Shortlist tests;
     Shortlist joins;
@@ -54,7 +60,8 @@ static void review_shape(Explorer *explorer, Candidate candidate, GHashTable *se
     const Shape *shape = candidate.shape;
     const Node *parent = candidate.parent;
     const Extension *extension = candidate.refinement->extension;
-    g_auto(Shortlist) best = shortlist_new(BINS_PER_SHAPE);
+    g_auto(Shortlist) best = shortlist_new(
+        parent->length == 0 && shape_is_threshold(shape) ? FIRST_THRESHOLDS : BINS_PER_SHAPE);
     for (guint i = 0; i < shape->bins->len; i++) {
         candidate_set_bin(&candidate, &g_array_index(shape->bins, Bin, i));
         const guint size = candidate.counts.positives + candidate.counts.negatives;
@@ -168,7 +175,7 @@ static gboolean add_paths(Explorer *explorer, GError **error)
 /* Refines the nodes from `first` on. If they are to grow, their joins become further nodes. */
 static gboolean explore_level(Explorer *explorer, guint first, gboolean grow, GError **error)
 {
-    explorer->tests = shortlist_new(FEATURES_PER_LEVEL);
+    explorer->tests = shortlist_new(FEATURES_PER_LEVEL[explorer->effort]);
     explorer->joins = shortlist_new(PATHS_PER_LEVEL);
     gboolean ok = TRUE;
     for (guint i = first, work = 0;
@@ -216,7 +223,8 @@ static void add_pairs(const Explorer *explorer)
     const guint n_paths = explorer->nodes->len;
     for (guint i = 1; i < n_paths; i++) {
         const Node *second = explorer->nodes->pdata[i];
-        for (guint j = 1; j < i && explorer->nodes->len < n_paths + PAIR_LIMIT; j++) {
+        for (guint j = 1; j < i && explorer->nodes->len < n_paths + PAIR_LIMITS[explorer->effort];
+             j++) {
             const Node *first = explorer->nodes->pdata[j];
             if (!ends_can_meet(first, second) ||
                 (first->length > 1 && end_of(first)->relation != end_of(second)->relation))
@@ -236,7 +244,8 @@ static void add_pairs(const Explorer *explorer)
 gboolean explore(const RuleSearch *search, GError **error)
 {
     g_autoptr(GPtrArray) nodes = g_ptr_array_new_with_free_func((GDestroyNotify)node_free);
-    Explorer explorer = {.search = search, .nodes = nodes};
+    Explorer explorer = {
+        .search = search, .effort = search->settings->strategy->composing, .nodes = nodes};
     add_node(&explorer, clause_copy(search->start), bitset_copy(search->window.examples));
     const guint depth =
         MIN(MIN(PATH_LENGTH, search->settings->lookahead + 2), search->settings->max_depth);

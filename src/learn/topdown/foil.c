@@ -142,6 +142,10 @@ static gboolean choose(Foil *foil, Node *node, guint *gainless_steps, Checkpoint
     if (!enough && lookahead > 0 && !look_past_determinate(foil, node, error))
         return FALSE;
     const guint n_gains = shortlist_sort(gains);
+    for (guint i = 0; expansion->search->features != NULL && i < n_gains; i++) {
+        g_autoptr(Clause) clause = candidate_clause(shortlist_at(gains, i));
+        features_note(expansion->search->features, clause);
+    }
     if (n_gains > 0 && shortlist_at(gains, 0)->rank > 0) {
         *gainless_steps = 0;
         *next = checkpoint_of(foil, shortlist_at(gains, 0));
