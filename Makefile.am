@@ -30,7 +30,7 @@ nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/ch
 	docs/conditions.md docs/configuration.md docs/figures.md docs/time.md \
 	docs/discovery.md docs/loading.md docs/operations.md docs/publishing.md docs/report.png \
 	docs/rules.md docs/strategies.md docs/tables.md docs/task-format.md docs/walk-through.md \
-	docs/joins.md examples/chess/README.md \
+	docs/helpers.md docs/joins.md docs/other-learners.md examples/chess/README.md \
 	examples/chess/positions.py \
 	examples/chess/zero.task \
 	examples/family/family.facts \
@@ -43,7 +43,7 @@ dist_shop_SCRIPTS = examples/shop/pantry.py examples/shop/shop.py
 EXTRA_DIST = LICENSE debian build-aux/embed-sql build-aux/make-man
 
 UNIT_TESTS = tests/unit/base tests/unit/logic tests/unit/format tests/unit/cover tests/unit/specific \
-	tests/unit/fit tests/unit/models tests/unit/schema tests/unit/sqlgen tests/unit/table
+	tests/unit/fit tests/unit/learn tests/unit/models tests/unit/schema tests/unit/sqlgen tests/unit/table
 check_PROGRAMS = $(UNIT_TESTS)
 TESTS = $(UNIT_TESTS)
 tests_unit_base_SOURCES = tests/unit/test_base.c tests/unit/unit.h
@@ -51,12 +51,14 @@ tests_unit_logic_SOURCES = tests/unit/test_logic.c tests/unit/clauses.c tests/un
 tests_unit_format_SOURCES = tests/unit/test_format.c tests/unit/clauses.c
 tests_unit_cover_SOURCES = tests/unit/test_cover.c
 tests_unit_specific_SOURCES = tests/unit/test_specific.c tests/unit/clauses.c
+tests_unit_learn_SOURCES = tests/unit/test_learn.c
 tests_unit_fit_SOURCES = tests/unit/test_fit.c
 tests_unit_models_SOURCES = tests/unit/test_models.c
 tests_unit_schema_SOURCES = tests/unit/test_schema.c tests/unit/database.c tests/unit/database.h
 tests_unit_sqlgen_SOURCES = tests/unit/test_sqlgen.c tests/unit/database.c
 tests_unit_table_SOURCES = tests/unit/test_table.c tests/unit/database.c
 tests_unit_specific_LDADD = $(LDADD) $(CMOCKA_LIBS)
+tests_unit_learn_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_base_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_logic_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_format_LDADD = $(LDADD) $(CMOCKA_LIBS)

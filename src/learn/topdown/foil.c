@@ -1,7 +1,8 @@
 /* Quinlan's FOIL. It grows one clause greedily, by the literal with the most information gain.
  * Unless some literal gains nearly all there is to gain, it first adds every determinate literal.
  * Close runners-up are kept as checkpoints, to back up to from a dead end. As for every strategy, a
- * recursive clause counts for what it really derives, and the finished clause is pruned. */
+ * recursive clause counts for what it really derives, and the finished clause is pruned. On
+ * noisy data, learner.c goes on to compose a theory, greedily. */
 #include <string.h>
 
 #include "learn/refine/expand.h"
@@ -142,10 +143,6 @@ static gboolean choose(Foil *foil, Node *node, guint *gainless_steps, Checkpoint
     if (!enough && lookahead > 0 && !look_past_determinate(foil, node, error))
         return FALSE;
     const guint n_gains = shortlist_sort(gains);
-    for (guint i = 0; expansion->search->features != NULL && i < n_gains; i++) {
-        g_autoptr(Clause) clause = candidate_clause(shortlist_at(gains, i));
-        features_note(expansion->search->features, clause);
-    }
     if (n_gains > 0 && shortlist_at(gains, 0)->rank > 0) {
         *gainless_steps = 0;
         *next = checkpoint_of(foil, shortlist_at(gains, 0));
