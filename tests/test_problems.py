@@ -233,3 +233,9 @@ def test_many_tables_leave_the_statistics_of_others_alone(sqlite):
     sqlite.table("theirs", "id INTEGER", [(1,)])
     sqlite.load("".join(f"p{n}(a).\n" for n in range(60)))
     assert (sqlite.count("sqlite_stat1"), sqlite.count("sqlite_stat1 WHERE tbl = 'theirs'")) == (60, 0)
+
+
+@pytest.mark.parametrize("text, options", [("head_pred(s1, 2).\n", []), ("mode(car, road).\n:- mode(1, sea).\n", ["--as", "good", "--negatives-as", "bad"])])
+def test_facts_that_look_like_declarations_still_load_as_facts(sqlite, text, options):
+    sqlite.load(text, *options)
+    assert sqlite.count("good" if options else "tbl_head_pred_2Args") == 1

@@ -78,8 +78,13 @@ static gboolean add_problem(Load *load, const char *path, ProblemReader read, GE
 
 static gboolean open_files(Load *load, char *const *paths, GError **error)
 {
+    const LoadSettings *settings = &load->settings->load;
+    const gboolean is_data =
+        settings->task_out == NULL && (settings->as != NULL || settings->negatives_as != NULL);
     for (; *paths != NULL; paths++) {
-        const ProblemReader read = problem_reader_for(*paths, load->settings->load.encoding);
+        const ProblemReader read = is_data && !g_str_has_suffix(*paths, ".b")
+                                       ? NULL
+                                       : problem_reader_for(*paths, settings->encoding);
         if (read != NULL ? !add_problem(load, *paths, read, error) : !add_file(load, *paths, error))
             return FALSE;
     }

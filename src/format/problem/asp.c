@@ -65,7 +65,7 @@ static AspAtom *read_atom(Scanner *scanner)
 
 static gboolean is_variable(const char *term)
 {
-    return g_regex_match_simple("^[A-Z_]\\w*$", term, 0, 0);
+    return g_regex_match_simple("^(_*[A-Z]\\w*|_)$", term, 0, 0);
 }
 
 static gboolean is_plain(const AspAtom *literal)
@@ -104,7 +104,7 @@ AspProgram *asp_read(Source *source, GError **error)
     *program = (AspProgram){
         .rules = g_ptr_array_new_with_free_func(rule_free),
         .solved = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-        .variable = g_regex_new("\\b[A-Z]\\w*", 0, 0, NULL)};
+        .variable = g_regex_new("\\b_*[A-Z]\\w*", 0, 0, NULL)};
     return statement_read_all(source, SYNTAX_ASP, take_statement, program, error)
                ? g_steal_pointer(&program)
                : NULL;
@@ -146,8 +146,9 @@ static gboolean fits(const Derivation *derivation, guint position)
     const AspAtom *literal = derivation->rule->body->pdata[position];
     for (guint i = 0; i < literal->arguments->len; i++) {
         const char *term = literal->arguments->pdata[i];
-        const char *wanted = g_ascii_isupper(*term) ? value_of(derivation, term) : term;
-        if (*term != '_' && wanted != derivation->matched[position]->arguments->pdata[i])
+        const char *wanted =
+            g_ascii_isupper(term[strspn(term, "_")]) ? value_of(derivation, term) : term;
+        if (!g_str_equal(term, "_") && wanted != derivation->matched[position]->arguments->pdata[i])
             return FALSE;
     }
     return TRUE;
