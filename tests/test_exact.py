@@ -167,3 +167,51 @@ def test_a_rule_whose_view_is_a_vast_product_is_recounted(sqlite):
     sqlite.table("nope", "a INTEGER, b INTEGER", [row for n in range(20) for row in ((n, n + 1), (size + n, size + n + 1))])
     result = sqlite.learn("deal-A-B\nseller-id(i)\nbuyer-id(i)\nPositiveTable-yes\nNegativeTable-nope")
     assert result["train"] == {"tp": 20, "fp": 0, "fn": 0, "tn": 40}
+
+
+MOTHERS = "mother-M(ic)-C(i)\nwoman-a(ion)\nparent-a(ion)-b(ion)\nPositiveTable-yes\nNegativeTable-nope\n"
+
+
+@pytest.mark.parametrize("given", [False, True])
+def test_one_general_rule_beats_a_rule_for_each_constant(sqlite, given):
+    pairs = [(n, 100 + 2 * n + k) for n in range(40) for k in range(2)]
+    sqlite.table("woman", "a INTEGER", [(n,) for n in range(0, 40, 2)])
+    sqlite.table("parent", "a INTEGER, b INTEGER", pairs)
+    sqlite.table("yes", "a INTEGER, b INTEGER", [(a, b) for a, b in pairs if a % 2 == 0])
+    sqlite.table("nope", "a INTEGER, b INTEGER", [(a, b) if a % 2 else (a, b + 2) for a, b in pairs if a % 2 or a < 20])
+    rule = "mother(A, B) :- woman(A), parent(A, B)"
+    result = sqlite.learn(MOTHERS, *(["--from", sqlite.file("mine.rules", rule + ".")] if given else []))
+    assert len(result["rules"]) == 1 and errors(result) == 0 and clauses(result)[0].startswith("mother(A, B)")
+
+
+STEPS = "f-N(ioe:n)-M(inoe:n)%s\npred-A(ion:n)-B(ion:n)\nTYPE_CONSTANTS-n-0-1\nPositiveTable-known\n"
+
+
+def make_steps(db, known, top):
+    db.table("pred", "A INTEGER, B INTEGER", [(n + 1, n) for n in range(top)])
+    db.table("known", "N INTEGER, M INTEGER", known)
+
+
+def test_few_examples_are_enough_for_a_small_program(sqlite):
+    make_steps(sqlite, [(n, n // 2) for n in range(11)], 10)
+    sqlite.learn(STEPS % "+")
+    sqlite.insert("pred", [(n + 1, n) for n in range(10, 30)])
+    assert sqlite.rows("vw_f") == {(n, n // 2) for n in range(31)}
+
+
+def test_a_program_heeds_min_positives(sqlite):
+    make_steps(sqlite, [(n, n // 2) for n in range(11)], 10)
+    assert not any("f(" in clause.split(":-")[1] for clause in clauses(sqlite.learn(STEPS % "+", "--min-positives", 11)))
+
+
+def test_a_limit_of_the_program_search_is_named(sqlite):
+    make_steps(sqlite, [(n, n // 2) for n in range(1001)], 1000)
+    sqlite.table("wrong", "N INTEGER, M INTEGER", [(n, n // 2 + 1) for n in range(1001)])
+    task = sqlite.file("the.task", STEPS % "+" + "NegativeTable-wrong")
+    assert "1000 positives" in sqlite.attempt("learn", "--dry-run", "--max-depth", 1, task).stderr
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_constants_in_the_head_are_no_pattern_in_random_positives(sqlite, seed):
+    make_steps(sqlite, random.Random(seed).sample(list(product(range(20), repeat=2)), 30), 19)
+    sqlite.learn(STEPS % "", "--positives-only", status=4)

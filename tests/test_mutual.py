@@ -48,6 +48,15 @@ def test_even_and_odd_are_exact_beyond_the_examples(sqlite, top, options):
     sqlite.run("check", "odd", status=0 if options.get("negatives", True) else 5)
 
 
+def test_a_rule_for_one_example_stays_if_the_theory_is_exact_with_it(sqlite):
+    sqlite.table("zero", "n INT", [(0,)])
+    sqlite.table("spare", "n INT", [(50,)])
+    sqlite.table("succ", "a INT, b INT", [(n, n + 1) for n in range(20)])
+    truths = {"even": [*range(0, 21, 2), 50], "odd": range(1, 21, 2)}
+    sqlite.run("learn", *write_tasks(sqlite, truths, [*range(21), 50], NUMBERS + "spare-n(ion)\n"))
+    assert sqlite.rows("vw_even") == {(n,) for n in truths["even"]}
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_three_targets_count_in_turn(sqlite, engine):
     names = ["none", "one", "two"]

@@ -47,6 +47,8 @@ static char *explain_failure(const RuleSearch *search)
         g_string_append_printf(text, "; the most precise covers %u positive%s and %u negative%s",
                                most_precise.positives, plural(most_precise.positives),
                                most_precise.negatives, plural(most_precise.negatives));
+        if (most_precise.negatives == 0 && search->task->recursive)
+            g_string_append(text, ", but is a fluke, or recurs with no base case to start from");
     }
     return g_string_free(text, FALSE);
 }

@@ -129,41 +129,85 @@ static gboolean learn_group(const Split *split, const Group *group, double share
     settings.given = given->len > 0 ? given : NULL;
     settings.resumed = NULL;
     settings.on_milestone = NULL;
-    settings.max_rules -= learned->theory->len;
     settings.deadline = deadline_share(settings.deadline, share);
     note(settings.notes, NOTE_PROGRESS, "rules for %s", group->text);
-    if (group->counts.negatives == 0) {
-        note(settings.notes, NOTE_WARNING,
-             "no negative example is of the form %s, so its rule has no condition", group->text);
-        g_ptr_array_add(learned->theory, with_values(group->bare, group));
-        return TRUE;
-    }
     g_auto(Learned) own = {0};
     const gboolean ok = split->learn(split->data, &settings, group->examples, &own, error);
     for (guint i = 0; own.theory != NULL && i < own.theory->len; i++)
         g_ptr_array_add(learned->theory, with_values(theory_at(own.theory, i), group));
+    if (own.added != NULL)
+        g_array_append_vals(learned->added, own.added->data, own.added->len);
+    learned->covered.positives += own.covered.positives;
+    learned->covered.negatives += own.covered.negatives;
     if (ok && learned->stopped == NULL && own.covered.positives < group->counts.positives)
         learned->stopped = g_strdup_printf("for %s, %s", group->text, own.stopped);
     return ok;
 }
 
-gboolean head_values_learn(const RuleSearch *whole, LearnFunc learn, const void *data,
-                           Learned *learned, GError **error)
+/* The values share --max-rules by what each rule adds. */
+static gboolean keep_best_rules(const Split *split, GError **error)
 {
-    *learned = learned_new();
-    const Split split = {whole, learn, data, learned};
-    g_autoptr(GArray) groups = find_groups(whole);
+    Learned *learned = split->learned;
+    const guint most = split->whole->settings->max_rules;
+    if (!learned_order(learned, split->whole, error))
+        return FALSE;
+    if (learned->theory->len <= most)
+        return TRUE;
+    g_ptr_array_set_size(learned->theory, (int)most);
+    g_free(learned->stopped);
+    learned->stopped = covering_bound_reached(split->whole, most);
+    return learned_order(learned, split->whole, error);
+}
+
+static gboolean learn_groups(const Split *split, GError **error)
+{
+    Learned *learned = split->learned;
+    g_autoptr(GArray) groups = find_groups(split->whole);
     for (guint i = 0; i < groups->len; i++) {
-        char *bound = covering_bound_reached(whole, learned->theory->len);
-        if (bound != NULL) {
-            g_free(learned->stopped);
-            learned->stopped = bound;
-            break;
-        }
-        if (!learn_group(&split, &g_array_index(groups, Group, i), 1.0 / (groups->len - i), error))
+        const Group *group = &g_array_index(groups, Group, i);
+        if (group->counts.negatives == 0 && learned->stopped == NULL)
+            learned->stopped = g_strdup_printf(
+                "no negative example is of the form %s, so no rule for it can be judged",
+                group->text);
+        if (group->counts.negatives > 0 &&
+            !learn_group(split, group, 1.0 / (groups->len - i), error))
             return FALSE;
     }
     if (learned->stopped == NULL)
         learned->stopped = g_strdup("every positive is covered");
-    return learned_order(learned, whole, error);
+    return keep_best_rules(split, error);
+}
+
+/* Such a rule would be copied for each value. */
+static gboolean is_given_for_any_value(const RuleSearch *whole)
+{
+    const Theory *given = whole->settings->given;
+    gboolean found = FALSE;
+    for (guint i = 0; given != NULL && i < given->len; i++) {
+        const Literal *head = theory_at(given, i)->head;
+        for (guint j = 0; j < head->arity; j++)
+            found |= takes_constant(whole->task, j) && term_is_variable(head->args[j]);
+    }
+    return found;
+}
+
+gboolean head_values_learn(const RuleSearch *whole, LearnFunc learn, const void *data,
+                           Learned *learned, GError **error)
+{
+    const double ERRORS_PER_CONDITION = 1;
+    const gboolean splits = !is_given_for_any_value(whole);
+    SearchSettings first = *whole->settings;
+    first.deadline = deadline_share(first.deadline, splits ? 0.3 : 1);
+    if (!learn(data, &first, whole->window.examples, learned, error))
+        return FALSE;
+    if (!splits || (learned->theory->len == 1 && learned_is_exact(learned, whole)))
+        return TRUE;
+    g_auto(Learned) by_value = learned_new();
+    const gboolean ok = learn_groups(&(Split){whole, learn, data, &by_value}, error);
+    learned->way = WAY_IN_TURN;
+    if (learned->theory->len == 0)
+        learned_swap(learned, &by_value);
+    else
+        learned_keep_better(learned, &by_value, whole, ERRORS_PER_CONDITION);
+    return ok;
 }

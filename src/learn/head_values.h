@@ -13,7 +13,7 @@ gboolean head_values_apply(const Task *task);
 typedef gboolean (*LearnFunc)(const void *data, const SearchSettings *settings,
                               const Bitset *examples, Learned *learned, GError **error);
 
-/* Calls `learn` for each value that the positives of the search's window have, and fills in
- * `learned` with the rules of all. */
+/* Calls `learn` for the search's whole window, and then for each value that its positives have.
+ * Fills in `learned` with the better theory: the general one, or the rules of all values. */
 gboolean head_values_learn(const RuleSearch *whole, LearnFunc learn, const void *data,
                            Learned *learned, GError **error);

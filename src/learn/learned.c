@@ -41,13 +41,17 @@ static double merit(const Learned *learned, const RuleSearch *whole, double pric
     return total;
 }
 
+void learned_swap(Learned *learned, Learned *other)
+{
+    const Learned first = *learned;
+    *learned = *other;
+    *other = first;
+}
+
 void learned_keep_better(Learned *learned, Learned *other, const RuleSearch *whole, double price)
 {
-    if (merit(other, whole, price) > merit(learned, whole, price)) {
-        const Learned worse = *learned;
-        *learned = *other;
-        *other = worse;
-    }
+    if (merit(other, whole, price) > merit(learned, whole, price))
+        learned_swap(learned, other);
 }
 
 gboolean learned_order(Learned *learned, const RuleSearch *whole, GError **error)

@@ -6,8 +6,8 @@
 /* How a theory came about. */
 typedef enum {
     WAY_NONE,
-    WAY_IN_TURN,  /* by one of the ways that are tried in turn */
-    WAY_COMPOSED, /* by the last of those, composing */
+    WAY_IN_TURN,  /* rule by rule, or as a program */
+    WAY_COMPOSED, /* from a pool of conditions, by compose() */
 } Way;
 
 typedef struct {
@@ -22,6 +22,8 @@ typedef struct {
 Learned learned_new(void);
 void learned_clear(Learned *learned);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Learned, learned_clear)
+
+void learned_swap(Learned *learned, Learned *other);
 
 /* These take the search whose window holds all the training examples. */
 gboolean learned_is_exact(const Learned *learned, const RuleSearch *whole);

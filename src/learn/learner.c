@@ -133,17 +133,19 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     return TRUE;
 }
 
-/* Leaves `learned` without a theory unless it finds an exact one. */
-static gboolean try_program(RuleSearch prototype, Learned *learned, GError **error)
+/* Leaves `learned` without a theory unless it finds an exact one. A base case covers one example,
+ * so a higher --min-positives than the usual rules a program out. */
+static gboolean try_program(RuleSearch prototype, Learned *learned, const char **limit,
+                            GError **error)
 {
     SearchSettings settings = *prototype.settings;
     if (!prototype.task->recursive || settings.strategy->bottom_up || settings.positives_only ||
-        settings.given != NULL)
+        settings.given != NULL || settings.min_positives > USUAL_LEAST_POSITIVES)
         return TRUE;
     settings.deadline = deadline_share(settings.deadline, 0.5);
     prototype.settings = &settings;
     g_auto(Learned) program = learned_new();
-    if (!program_learn(&prototype, program.theory, error))
+    if (!program_learn(&prototype, program.theory, limit, error))
         return FALSE;
     if (program.theory->len == 0)
         return TRUE;
@@ -154,20 +156,11 @@ static gboolean try_program(RuleSearch prototype, Learned *learned, GError **err
     return TRUE;
 }
 
-static gboolean learn_in_turn(const void *data, const SearchSettings *settings,
-                              const Bitset *examples, Learned *learned, GError **error)
+static gboolean learn_rules(const Learner *learner, RuleSearch prototype, Learned *learned,
+                            GError **error)
 {
-    const Learner *learner = data;
-    const Task *task = &learner->tasks[FALSE];
-    RuleSearch prototype = {.settings = settings,
-                            .task = task,
-                            .cover = learner->cover,
-                            .refiner = learner->refiners[FALSE],
-                            .window = {examples, {1, 1}}};
-    if (!try_program(prototype, learned, error))
-        return FALSE;
-    if (learned->theory != NULL)
-        return TRUE;
+    const SearchSettings *settings = prototype.settings;
+    const Task *task = prototype.task;
     if (!settings->composes || settings->given != NULL)
         return cover_in_turn(learner, prototype, FALSE, learned, error) &&
                shorten(relaxed(learner, prototype), learned, error);
@@ -184,12 +177,35 @@ static gboolean learn_in_turn(const void *data, const SearchSettings *settings,
     /* Composing does better on noisy data, so covering gives up at the first sign of noise. It goes
      * on where composing would see only a sample, or could not find the recursion. */
     const gboolean gives_up =
-        !task->recursive && !compose_samples(cover_counts(learner->cover, examples));
+        !task->recursive &&
+        !compose_samples(cover_counts(learner->cover, prototype.window.examples));
     if (!cover_in_turn(learner, prototype, gives_up, learned, error))
         return FALSE;
     prototype.settings = settings;
     return learned_is_exact(learned, &prototype) || theory_is_recursive(learned->theory) ||
            recombine(relaxed(learner, prototype), learned, error);
+}
+
+static gboolean learn_in_turn(const void *data, const SearchSettings *settings,
+                              const Bitset *examples, Learned *learned, GError **error)
+{
+    const Learner *learner = data;
+    const RuleSearch prototype = {.settings = settings,
+                                  .task = &learner->tasks[FALSE],
+                                  .cover = learner->cover,
+                                  .refiner = learner->refiners[FALSE],
+                                  .window = {examples, {1, 1}}};
+    const char *limit = NULL;
+    if (!try_program(prototype, learned, &limit, error))
+        return FALSE;
+    if (learned->theory != NULL)
+        return TRUE;
+    if (!learn_rules(learner, prototype, learned, error))
+        return FALSE;
+    if (limit != NULL && !learned_is_exact(learned, &prototype))
+        note(settings->notes, NOTE_INFO,
+             "if the target is a recursive function, a limit may have hidden its rules: %s", limit);
+    return TRUE;
 }
 
 static gboolean learn(const Learner *learner, const SearchSettings *settings,

@@ -134,6 +134,20 @@ guint search_needed_positives(const RuleSearch *search, guint length)
     return low;
 }
 
+/* A constant in the head, or a variable that stands there twice, is a condition like any other. */
+static guint count_head_conditions(const Clause *clause)
+{
+    const Literal *head = clause->head;
+    guint count = 0;
+    for (guint i = 0; i < head->arity; i++) {
+        gboolean is_condition = !term_is_variable(head->args[i]);
+        for (guint j = 0; j < i; j++)
+            is_condition |= term_equal(head->args[i], head->args[j]);
+        count += (guint)is_condition;
+    }
+    return count;
+}
+
 gboolean search_offer(RuleSearch *search, const Clause *clause, Counts counts, GError **error)
 {
     const guint length = body_length(clause->body);
@@ -142,7 +156,8 @@ gboolean search_offer(RuleSearch *search, const Clause *clause, Counts counts, G
     if ((clause_is_recursive(clause) || theory_is_recursive(search->theory)) &&
         search_allows(search, counts, length) && !recursive_count(search, clause, &counts, error))
         return FALSE;
-    if (search_allows(search, counts, length) && search_is_improved_by(search, counts, length)) {
+    if (search_allows(search, counts, length + count_head_conditions(clause)) &&
+        search_is_improved_by(search, counts, length)) {
         clause_free(search->best.clause);
         search->best = (Scored){clause_copy(clause), counts, length};
     }

@@ -11,7 +11,10 @@
 
 #define UNBOUNDED G_MAXUINT
 
-enum { RECURSIVE_LITERAL_LIMIT = 2 }; /* in one learned clause */
+enum {
+    RECURSIVE_LITERAL_LIMIT = 2, /* in one learned clause */
+    USUAL_LEAST_POSITIVES = 2,   /* a rule for a single example only memorises it */
+};
 
 typedef struct RuleSearch RuleSearch;
 

@@ -1,6 +1,7 @@
 #include "learn/set_cover.h"
 
-enum { STEP_LIMIT = 4000000 }; /* sets looked at */
+/* A step looks at one set, or at so many words of a large one. All steps take under a second. */
+enum { STEP_LIMIT = 4000000, WORDS_PER_STEP = 64 };
 
 typedef struct {
     const CoverSet *set;
@@ -12,7 +13,7 @@ typedef struct {
     guint *n_holders; /* by member: the sets that have it */
     GPtrArray *chosen;
     GPtrArray *best;
-    guint n_steps;
+    guint64 n_steps;
 } Solver;
 
 static int best_value_first(const void *first, const void *second)
@@ -83,7 +84,7 @@ static void branch(Solver *solver, const GArray *wider, const Bitset *left, guin
         take_if_accepted(solver, cost);
         return;
     }
-    solver->n_steps += wider->len;
+    solver->n_steps += (guint64)wider->len * (1 + left->n_words / WORDS_PER_STEP);
     const guint *to_beat = &solver->problem->cost_to_beat;
     g_autoptr(GArray) options =
         narrow((const Option *)(void *)wider->data, wider->len, left, *to_beat - cost);

@@ -1,4 +1,6 @@
 #include "learn/program/branches.h"
+#include "base/deadline.h"
+#include "base/interrupt.h"
 
 enum {
     EQUALITY_SIZE_LIMIT = 2, /* steps that the two sides need */
@@ -200,10 +202,12 @@ static void add_guarded(const Guarding *guarding, const Branch *draft, const Bit
     }
 }
 
-void branches_add(Branches *branches, const ValuePool *values, guint max_length)
+gboolean branches_add(Branches *branches, const ValuePool *values, guint max_length,
+                      gint64 deadline)
 {
     const GPtrArray *results = value_pool_results(values);
-    for (; branches->n_results < results->len && branches->list->len < BRANCH_LIMIT;
+    for (; branches->n_results < results->len && branches->list->len < BRANCH_LIMIT &&
+           !deadline_passed(deadline) && interrupt_check(NULL);
          branches->n_results++) {
         const Value *result = results->pdata[branches->n_results];
         const StepSet *needs = value_needs(result);
@@ -218,6 +222,7 @@ void branches_add(Branches *branches, const ValuePool *values, guint max_length)
         else
             add_guarded(&guarding, &draft, wrong, 0);
     }
+    return branches->n_results == results->len && branches->guards->len < GUARD_COUNT_LIMIT;
 }
 
 /* The head's arguments are the first variables. Each step then has room for its outputs. */

@@ -34,8 +34,10 @@ Branches *branches_new(const Calls *calls, const ValuePool *values);
 void branches_free(Branches *branches);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Branches, branches_free)
 
-/* Adds the branches of the results that are new, with at most `max_length` literals. */
-void branches_add(Branches *branches, const ValuePool *values, guint max_length);
+/* Adds the branches of the results that are new, with at most `max_length` literals. FALSE if
+ * there were too many results or guards to try them all. */
+gboolean branches_add(Branches *branches, const ValuePool *values, guint max_length,
+                      gint64 deadline);
 
 /* Whether these Branches answer every positive call, with no call resting on itself. */
 gboolean branches_are_grounded(const GPtrArray *chosen, const void *calls);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/names.h"
 #include "learn/sample.h"
 
 enum { POSITIVE_LIMIT = 1000, NEGATIVE_LIMIT = 200000, BARREN_LIMIT = 64 };
@@ -63,14 +64,19 @@ static void add_barren(Calls *calls, const Cover *cover, const GArray *order, co
     }
 }
 
-Calls *calls_new(const RuleSearch *search, const Bitset *suspects)
+Calls *calls_new(const RuleSearch *search, const Bitset *suspects, const char **limit)
 {
     const Cover *cover = search->cover;
     const Counts counts = cover_counts(cover, search->window.examples);
     const guint arity = search->task->target.relation->arity;
-    if (arity < 2 || arity > CALL_ARITY_LIMIT || counts.positives > POSITIVE_LIMIT ||
-        counts.negatives > NEGATIVE_LIMIT)
+    if (arity < 2)
         return NULL;
+    if (arity > CALL_ARITY_LIMIT || counts.positives > POSITIVE_LIMIT ||
+        counts.negatives > NEGATIVE_LIMIT) {
+        *limit = name_make("that search takes up to %d arguments, %d positives and %d negatives",
+                           CALL_ARITY_LIMIT, POSITIVE_LIMIT, NEGATIVE_LIMIT);
+        return NULL;
+    }
     g_autoptr(Calls) calls = g_new(Calls, 1);
     *calls = (Calls){0, coded_new(arity), counts.positives, coded_new(arity), NULL};
     g_autoptr(GArray) order =

@@ -15,8 +15,9 @@ typedef struct {
 } Calls;
 
 /* The calls among the examples of the search's window. The `suspects` among the negatives are taken
- * before others. NULL if the target is no function, or has too many examples. */
-Calls *calls_new(const RuleSearch *search, const Bitset *suspects);
+ * before others. NULL if the target is no function, or is beyond a limit, which `limit` then names.
+ */
+Calls *calls_new(const RuleSearch *search, const Bitset *suspects, const char **limit);
 void calls_free(Calls *calls);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Calls, calls_free)
 

@@ -1,4 +1,5 @@
 #include "learn/program/operations.h"
+#include "base/names.h"
 
 enum { ROW_LIMIT = 50000, INPUT_LIMIT = 3 };
 
@@ -76,12 +77,20 @@ static gboolean is_worth_keeping(const Operations *operations, Operation *operat
 static gboolean add_line(Operations *operations, Cover *cover, const TaskLine *line, GError **error)
 {
     const guint arity = line->relation->arity;
-    if (arity > OPERATION_ARITY_LIMIT || task_line_is_tied(line))
+    if (task_line_is_tied(line))
         return TRUE;
+    if (arity > OPERATION_ARITY_LIMIT) {
+        operations->limit =
+            name_make("%s has more than %d columns", line->relation->table, OPERATION_ARITY_LIMIT);
+        return TRUE;
+    }
     const Code any[OPERATION_ARITY_LIMIT] = {CODE_ABSENT, CODE_ABSENT, CODE_ABSENT, CODE_ABSENT,
                                              CODE_ABSENT};
     CodedTable *rows = cover_facts(cover, line->relation, any, ROW_LIMIT, error);
     g_ptr_array_add(operations->tables, rows);
+    if (rows != NULL && rows->n_rows == 0)
+        operations->limit =
+            name_make("%s has no rows, or more than %d", line->relation->table, ROW_LIMIT);
     /* A set of inputs comes after all its subsets. */
     for (guint inputs = 0; rows != NULL && rows->n_rows > 0 && inputs < 1U << arity; inputs++) {
         Operation operation = operation_new(line, rows, inputs);
@@ -98,7 +107,7 @@ Operations *operations_new(const RuleSearch *search, const Calls *calls, GError 
     const Task *task = search->task;
     g_autoptr(Operations) operations = g_new(Operations, 1);
     *operations = (Operations){g_array_new(FALSE, FALSE, sizeof(Operation)),
-                               g_ptr_array_new_with_free_func((GDestroyNotify)coded_free)};
+                               g_ptr_array_new_with_free_func((GDestroyNotify)coded_free), NULL};
     g_array_set_clear_func(operations->list, operation_clear);
     for (guint i = 0; i < task->lines->len; i++) {
         if (!add_line(operations, search->cover, task_line_at(task, i), error))

@@ -16,14 +16,15 @@ typedef struct {
     guint n_outputs;
     guint outputs[OPERATION_ARITY_LIMIT];
     gboolean recursive; /* its rows are the positive calls */
-    /* The modes, or a few inputs that have several rows, let it give only the head's output. So a
-     * product can serve as a quotient. */
+    /* Its output may only be the head's, and feeds no further step. The modes may say so, or some
+     * inputs have several rows: A = ? * B is a division, but for 0 = ? * 0. */
     gboolean last;
 } Operation;
 
 typedef struct {
     GArray *list;      /* Operation */
     GPtrArray *tables; /* that they read */
+    const char *limit; /* why a relation was left out, or NULL */
 } Operations;
 
 /* Reads the task's relations, but for those that are large. */

@@ -9,5 +9,6 @@
 
 /* Appends to `theory` a program that derives just the positives of the search's window. It adds
  * nothing if the target is no function, or if it finds no program much shorter than the examples.
- */
-gboolean program_learn(const RuleSearch *search, Theory *theory, GError **error);
+ * If a limit cut the search short, `limit` names it. */
+gboolean program_learn(const RuleSearch *search, Theory *theory, const char **limit,
+                       GError **error);

@@ -114,7 +114,8 @@ static void *keep(ValuePool *pool, const void *data, gsize bytes)
     return copy;
 }
 
-/* A clause must account for as many calls as it has literals. */
+/* Whether the values are the right output often enough: for at least as many calls as they took
+ * steps. With fewer, it would be shorter to list those calls. */
 static gboolean is_result(const ValuePool *pool, const Outcome *outcome, guint size)
 {
     const Calls *calls = pool->calls;
@@ -156,7 +157,8 @@ typedef struct {
     gboolean is_result;
 } Fate;
 
-/* Another way to a known result matters only if the first one's recursion may fail to end. */
+/* Values that an earlier step gave too are dropped, unless that step is recursive: its recursion
+ * may turn out to go round in a circle, and then this one is needed. */
 static Fate fate_of(const ValuePool *pool, const ValueStep *step, guint output)
 {
     const Operation *operation = step->operation;
@@ -218,7 +220,7 @@ static void try_step(ValuePool *pool, const ValueStep *draft)
         g_ptr_array_add(pool->tests, step);
 }
 
-static gboolean is_exhausted(const ValuePool *pool)
+gboolean value_pool_is_exhausted(const ValuePool *pool)
 {
     return pool->work > WORK_LIMIT || pool->bytes > KEPT_BYTES;
 }
@@ -247,7 +249,7 @@ static void fill_inputs(ValuePool *pool, const ValueStep *draft, guint input,
         return;
     }
     pool->work += n_choices / 2;
-    for (guint i = 0; i < n_choices && !is_exhausted(pool); i++) {
+    for (guint i = 0; i < n_choices && !value_pool_is_exhausted(pool); i++) {
         const Value *value = choices->pdata[i];
         const StepSet *needs = value_needs(value);
         if ((guint)__builtin_popcountll(needs->signature | draft->needs.signature) > limit ||
@@ -282,7 +284,8 @@ static void apply(ValuePool *pool, const Operation *operation, guint n_known)
     const ValueStep bare = {.operation = operation};
     fill_inputs(pool, &bare, 0, pool->distinct, pool->size == 1 ? n_known : pool->n_shorter);
     g_autoptr(GPtrArray) within = g_ptr_array_new();
-    for (guint i = pool->n_shorter; pool->size > 1 && i < n_known && !is_exhausted(pool); i++) {
+    for (guint i = pool->n_shorter; pool->size > 1 && i < n_known && !value_pool_is_exhausted(pool);
+         i++) {
         const Value *longest = pool->distinct->pdata[i];
         list_within(pool, longest, within);
         for (guint input = 0; input < operation->index->n_columns; input++) {
@@ -302,7 +305,7 @@ gboolean value_pool_grow(ValuePool *pool)
     for (guint i = 0; i < operations->len && !search_is_out_of_time(pool->search); i++)
         apply(pool, &g_array_index(operations, Operation, i), n_known);
     pool->n_shorter = n_known;
-    return !is_exhausted(pool) && !search_is_out_of_time(pool->search);
+    return !value_pool_is_exhausted(pool) && !search_is_out_of_time(pool->search);
 }
 
 /* The scratch has its codes. */

@@ -45,6 +45,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(ValuePool, value_pool_free)
  * or the time is up. */
 gboolean value_pool_grow(ValuePool *pool);
 
+gboolean value_pool_is_exhausted(const ValuePool *pool);
+
 /* Each Value that differs from all before it, the shortest first. */
 const GPtrArray *value_pool_distinct(const ValuePool *pool);
 

@@ -54,7 +54,7 @@ gboolean checkpoint_open(Checkpoint *checkpoint, const Workspace *workspace,
     *checkpoint = (Checkpoint){publication, json_object_get(states, publication->name),
                                hash_of(identity->search_task, identity->settings, from)};
     const json_t *saved = checkpoint_saved(checkpoint);
-    if (saved != NULL)
+    if (saved != NULL && workspace->settings->resume)
         note(workspace->notes, NOTE_INFO, "resuming after rule %zu",
              json_array_size(json_object_get(saved, "rules")));
     return TRUE;

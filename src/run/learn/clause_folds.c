@@ -18,7 +18,7 @@ typedef struct {
     GPtrArray *folds;
     GPtrArray *learners; /* by worker */
     Learned *learned;
-    _Atomic Way way; /* WAY_NONE once there turns out to be no theory to test */
+    _Atomic Way way; /* WAY_NONE once there turns out to be no theory to test, or an error */
     Way *ways;       /* by fold */
     Tally *tallies;  /* by fold */
     atomic_uint next_fold;
@@ -54,16 +54,29 @@ static gboolean work(guint job, guint worker G_GNUC_UNUSED, void *data, GError *
         ok = way == WAY_NONE || way == folds->ways[fold] ||
              test_fold(folds, learner, fold, way, error);
     }
+    if (!ok)
+        folds->way = WAY_NONE;
     return ok;
+}
+
+static guint count_workers(const Cover *cover, FoldPlan plan)
+{
+    return cover_can_fork(cover) && cover_all(cover)->size <= SIDE_BY_SIDE_LIMIT
+               ? MIN(cover_threads(cover), plan.n_tested + 1)
+               : 1;
+}
+
+guint clause_folds_rounds(const Cover *cover, FoldPlan plan)
+{
+    const guint n_workers = count_workers(cover, plan);
+    return 1 + (plan.n_tested + n_workers - 1) / n_workers;
 }
 
 gboolean clause_folds_learn(Run *run, Learner *learner, FoldPlan plan, gint64 share,
                             Learned *learned, GError **error)
 {
     const Cover *cover = learner_cover(learner);
-    const guint n_workers = cover_can_fork(cover) && cover_all(cover)->size <= SIDE_BY_SIDE_LIMIT
-                                ? MIN(cover_threads(cover), plan.n_tested + 1)
-                                : 1;
+    const guint n_workers = count_workers(cover, plan);
     g_autoptr(GPtrArray) learners = g_ptr_array_new();
     for (guint i = 0; i < n_workers; i++)
         g_ptr_array_add(learners, i == 0 ? learner : learner_fork(learner));

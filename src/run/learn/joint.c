@@ -5,6 +5,7 @@
 #include "cover/sql/derived.h"
 #include "logic/canonical.h"
 #include "logic/helper.h"
+#include "run/learn/run.h"
 #include "sqlgen/view.h"
 
 /* If the other targets stood for their examples, "odd comes before even" and "even comes before
@@ -280,12 +281,12 @@ static gboolean grow(Growth *growth, const char **stopped, GError **error)
     return TRUE;
 }
 
-/* Drops each of the member's clauses of this length that mends fewer errors than a rule must. */
+/* Drops each of the member's clauses of this length that mends fewer errors than a rule must.
+ * An exact theory stays exact, unless --min-positives was given. */
 static gboolean prune_member(Growth *growth, Member *member, guint length, GError **error)
 {
     const Settings *settings = settings_of(growth->joint);
-    const guint usual_least = settings->max_negatives == UNBOUNDED ? 2 : 1;
-    const guint least = settings->min_positives > 0 ? settings->min_positives : usual_least;
+    const guint least = run_least_positives(settings, growth->errors == 0 ? 1 : G_MAXUINT);
     for (guint i = member->rules->len; i-- > 0;) {
         const guint before = growth->errors;
         if (body_length(theory_at(member->rules, i)->body) != length)

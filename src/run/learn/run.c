@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "bias/domain.h"
 #include "format/rules/clause_text.h"
+#include "learn/search.h"
 #include "run/confusion.h"
 #include "run/helpers.h"
 #include "run/learn/doubts.h"
@@ -114,6 +115,14 @@ static gboolean read_given(Run *run, const char *path, GError **error)
                 "%s has a recursive rule, so the task's target line needs a '+' at its end", path);
 }
 
+/* A bound on the negatives asks for rules for all positives, even for single ones. */
+guint run_least_positives(const Settings *settings, guint n_positives)
+{
+    if (settings->min_positives > 0)
+        return settings->min_positives;
+    return settings->max_negatives == UNBOUNDED ? MIN(n_positives, USUAL_LEAST_POSITIVES) : 1;
+}
+
 static gboolean check_positives_only(const Settings *settings, const Task *task, GError **error)
 {
     if (!settings->positives_only)
@@ -128,6 +137,12 @@ static gboolean check_positives_only(const Settings *settings, const Task *task,
                 "--max-negatives");
 }
 
+static gboolean was_cut_short(const Run *run)
+{
+    return run->theory->len >= run->workspace->settings->max_rules ||
+           (run->stopped != NULL && g_str_has_suffix(run->stopped, "(--run-time)"));
+}
+
 /* A tuple that is only missing from the positives counts as a negative, which may be wrong. */
 static void speak_of_closed_world(const Run *run)
 {
@@ -139,7 +154,7 @@ static void speak_of_closed_world(const Run *run)
         note(workspace->notes, NOTE_INFO,
              "with --positives-only, the negatives in the counts are tuples that are not listed: "
              "the rules predict that those which they cover are true");
-    else if (!workspace->settings->positives_only &&
+    else if (!workspace->settings->positives_only && !was_cut_short(run) &&
              2 * (guint64)(tally->total.positives - tally->covered.positives +
                            tally->covered.negatives) >
                  tally->total.positives)

@@ -53,3 +53,6 @@ gboolean run_begin(Run *run, const char *engine, const char *examples, GError **
 gboolean run_keeps_candidates(const Run *run);
 gboolean run_keep_candidate(const Clause *clause, Counts counts, guint rule, void *run,
                             GError **error);
+
+/* How many of `n_positives` a rule must add: --min-positives, or else its default. */
+guint run_least_positives(const Settings *settings, guint n_positives);

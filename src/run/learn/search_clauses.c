@@ -88,15 +88,13 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
         return FALSE;
 
     const FoldPlan plan = trial_plan(settings, total);
-    const gint64 share = run->run_time > 0 ? (gint64)run->run_time / (plan.n_tested + 1) + 1 : 0;
+    const gint64 share =
+        run->run_time > 0 ? (gint64)run->run_time / clause_folds_rounds(cover, plan) + 1 : 0;
     search->cover = cover;
     search->settings = search_settings(search);
     search->settings.resumed = resumed != NULL ? &milestone : NULL;
     search->settings.deadline = deadline_in(share);
-    /* A rule for a single example only memorises it. But a bound on negatives asks for them all. */
-    const guint usual_least = settings->max_negatives == UNBOUNDED ? MIN(total.positives, 2) : 1;
-    search->settings.min_positives =
-        settings->min_positives > 0 ? settings->min_positives : usual_least;
+    search->settings.min_positives = run_least_positives(settings, total.positives);
     json_object_set_new(run->settings, "min-positives",
                         json_integer(search->settings.min_positives));
 

@@ -33,7 +33,6 @@ static TableSettings table_settings(Run *run)
 {
     const Workspace *workspace = run->workspace;
     const Settings *settings = workspace->settings;
-    const guint usual_least = settings->max_negatives == UNBOUNDED ? 2 : 1;
     TableSettings table = {
         .rules = {.space = {.beam = settings->beam,
                             .max_length =
@@ -43,8 +42,7 @@ static TableSettings table_settings(Run *run)
                   .seed = settings->seed,
                   .score = settings->score > 0 ? &SCORES[settings->score - 1] : NULL,
                   .max_negatives = settings->max_negatives,
-                  .min_positives =
-                      settings->min_positives > 0 ? settings->min_positives : usual_least,
+                  .min_positives = run_least_positives(settings, G_MAXUINT),
                   .min_precision = settings->min_precision,
                   .max_rules = settings->max_rules},
         .omissions = workspace->omissions,
