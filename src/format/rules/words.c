@@ -345,3 +345,31 @@ char *words_for(const Task *task, const Clause *clause)
                                term_words(&wording, clause->head->args[clause->head->arity - 1]));
     return g_string_free(text, FALSE);
 }
+
+GPtrArray *words_conditions(const Task *task, const Clause *clause)
+{
+    GPtrArray *conditions = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) parts = body_split(clause->body, task_given(task, clause));
+    for (guint i = 1; i < parts->len; i++) {
+        g_autoptr(Clause) alone = clause_new(literal_copy(clause->head));
+        g_ptr_array_add(alone->body, literal_copy(body_at(clause->body, 0)));
+        const Body *part = parts->pdata[i];
+        for (guint j = 0; j < part->len; j++)
+            g_ptr_array_add(alone->body, literal_copy(body_at(part, j)));
+        g_ptr_array_add(conditions, words_for(task, alone));
+    }
+    return conditions;
+}
+
+char *words_question(const Task *task)
+{
+    const Subject *subject = &task->subject;
+    if (!task_is_on_table(task))
+        return g_strdup_printf("When does %s hold?", task->target.relation->predicate);
+    if (subject->class_column != NULL)
+        return g_strdup_printf("Which %s does a row of %s have?", subject->class_column,
+                               subject->table);
+    if (subject->value != NULL)
+        return g_strdup_printf("How high is %s for a row of %s?", subject->value, subject->table);
+    return g_strdup_printf("For which rows of %s is %s?", subject->table, subject->positive);
+}
