@@ -208,7 +208,7 @@ def test_a_limit_of_the_program_search_is_named(sqlite):
     make_steps(sqlite, [(n, n // 2) for n in range(1001)], 1000)
     sqlite.table("wrong", "N INTEGER, M INTEGER", [(n, n // 2 + 1) for n in range(1001)])
     task = sqlite.file("the.task", STEPS % "+" + "NegativeTable-wrong")
-    assert "1000 positives" in sqlite.attempt("learn", "--dry-run", "--max-depth", 1, task).stderr
+    assert "1000 positives and 200000 negatives" in sqlite.attempt("learn", "--dry-run", "--max-depth", 1, task).stderr
 
 
 @pytest.mark.parametrize("seed", range(5))

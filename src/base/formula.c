@@ -23,10 +23,10 @@ static const Signature SIGNATURES[N_FORMULAS] = {
     [FORMULA_NUMBER] = {"number", "t", NULL, COLUMN_DOUBLE, "{a}", NULL},
     [FORMULA_DATE] = {"date", "t", NULL, COLUMN_DATETIME, "{a}", NULL},
     [FORMULA_JSON] = {"json", "t", JSON_PATH, COLUMN_TEXT, "{a}->>{text}", NULL},
-    [FORMULA_VALUE_FOR] = {"value_for", "aa", "", COLUMN_UNKNOWN, "{a}[{text}]", NULL},
+    [FORMULA_VALUE_FOR] = {"value_for", "aa", "", COLUMN_UNKNOWN, "{a} (for {b} {text})", NULL},
     [FORMULA_DOMAIN] = {"domain", "t", NULL, COLUMN_TEXT, "domain({a})", NULL},
     [FORMULA_BEFORE] = {"before", "t", ".", COLUMN_TEXT, "{a} up to {text}", NULL},
-    [FORMULA_LEFT] = {"left", "t", "^[1-9]\\z", COLUMN_TEXT, "start of {a}", NULL},
+    [FORMULA_LEFT] = {"left", "t", "^[1-9]\\z", COLUMN_TEXT, "the start of {a}", NULL},
     [FORMULA_CONTAINS] = {"contains", "t", ".", COLUMN_INTEGER, "{a} contains {text}",
                           "{a} does not contain {text}"},
     [FORMULA_HAS_MEMBER] = {"has_member", "t", "^[^,]+\\z", COLUMN_INTEGER, "{a} lists {text}",
@@ -286,7 +286,8 @@ static char *put_in_words(const Formula *formula, const char *pattern, const cha
 {
     const gsize count = count_operands(formula);
     g_autofree char *first = count > 0 ? formula_words(&formula->operands[0], table) : NULL;
-    g_autofree char *second = count > 1 ? formula_words(&formula->operands[1], table) : NULL;
+    const char *second_table = formula->kind == FORMULA_VALUE_FOR ? "" : table;
+    g_autofree char *second = count > 1 ? formula_words(&formula->operands[1], second_table) : NULL;
     g_autofree char *text = formula->text != NULL ? quoted(formula->text, "'") : NULL;
     return formula_fill(pattern, (const char *const[]){first, second, text});
 }
@@ -295,7 +296,7 @@ char *formula_words(const Column *column, const char *table)
 {
     const Formula *formula = column->formula;
     return formula != NULL ? put_in_words(formula, SIGNATURES[formula->kind].words, table)
-                           : g_strconcat(table, ".", column->name, NULL);
+                           : g_strconcat(table, *table != '\0' ? "." : "", column->name, NULL);
 }
 
 char *formula_denial(const Column *column, const char *table)

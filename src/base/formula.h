@@ -62,7 +62,7 @@ void formula_add_sources(const Column *column, GPtrArray *sources);
 /* The name that says most of what the column holds: a key, a path, or the stored column's. */
 const char *formula_label(const Column *column);
 
-/* How a rule's words name any column of `table`. The caller frees it. */
+/* How a rule's words name any column of `table`, which may be "". The caller frees it. */
 char *formula_words(const Column *column, const char *table);
 
 /* The words for "it is 0" of a formula that is 1 or 0; NULL for any other column. */

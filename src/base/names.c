@@ -80,6 +80,15 @@ const char *name_make(const char *format, ...)
     return g_intern_string(shorter);
 }
 
+const char *name_phrase(const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *text = g_strdup_vprintf(format, args);
+    va_end(args);
+    return g_intern_string(text);
+}
+
 const char *name_predicate(const char *table)
 {
     g_autoptr(GRegex) pattern =

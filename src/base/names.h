@@ -19,6 +19,9 @@ const char *name_hash(const char *text, guint digits);
 /* Formats a name for a database object. One longer than NAME_LIMIT ends in a hash. Interned. */
 const char *name_make(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* Formats a text of any length, and interns it. For messages, not for every value in the data. */
+const char *name_phrase(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
 /* "parent" for "tbl_parent_2Args" and "vw_parent_2Args", else the name itself. Interned. */
 const char *name_predicate(const char *table);
 

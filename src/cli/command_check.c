@@ -1,7 +1,7 @@
 /* hornview check */
 #include "base/document.h"
 #include "cli/command.h"
-#include "cli/print.h"
+#include "cli/print_figures.h"
 
 static void print(const json_t *result)
 {

@@ -1,25 +1,14 @@
 /* hornview list */
 #include "base/document.h"
 #include "cli/command.h"
-
-/* The cells of a terminal that the text takes. */
-static int display_width(const char *text)
-{
-    int width = 0;
-    for (; *text != '\0'; text = g_utf8_next_char(text)) {
-        const gunichar character = g_utf8_get_char(text);
-        if (!g_unichar_iszerowidth(character))
-            width += g_unichar_iswide(character) ? 2 : 1;
-    }
-    return width;
-}
+#include "cli/terminal.h"
 
 static int name_column_width(const json_t *theories)
 {
     enum { LEAST = 20 };
     int width = LEAST;
     for (size_t i = 0; i < json_array_size(theories); i++)
-        width = MAX(width, display_width(document_text(json_array_get(theories, i), "name")));
+        width = MAX(width, terminal_width(document_text(json_array_get(theories, i), "name")));
     return width;
 }
 
@@ -38,7 +27,7 @@ static void print(const json_t *result)
     json_array_foreach (theories, position, theory) {
         const json_t *train = json_object_get(theory, "train");
         const char *name = document_text(theory, "name");
-        printf("%s%*s %5lld %5zu %9lld %9lld  %-20s  %s\n", name, width - display_width(name), "",
+        printf("%s%*s %5lld %5zu %9lld %9lld  %-20s  %s\n", name, width - terminal_width(name), "",
                document_count(theory, "run_id"), json_array_size(json_object_get(theory, "rules")),
                document_count(train, "tp"), document_count(train, "fp"),
                document_text(theory, "finished_at"), document_text(theory, "view"));

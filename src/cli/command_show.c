@@ -3,10 +3,12 @@
 #include "base/names.h"
 #include "cli/command.h"
 #include "cli/print.h"
+#include "cli/print_figures.h"
 
 static void print(const json_t *result)
 {
     static const char *const changes[][2] = {{"kept", " "}, {"removed", "-"}, {"added", "+"}};
+    static const Tone tones[] = {TONE_PLAIN, TONE_BAD, TONE_GOOD};
     const json_t *compared = json_object_get(result, "compared");
     if (compared == NULL) {
         print_theory(result);
@@ -18,14 +20,13 @@ static void print(const json_t *result)
         size_t position = 0;
         const json_t *rule = NULL;
         json_array_foreach (json_object_get(compared, changes[i][0]), position, rule) {
-            printf(
-                "%s %s  ", changes[i][1],
-                document_text(rule, json_object_get(rule, "words") != NULL ? "words" : "clause"));
-            if (json_object_get(rule, "predicate") != NULL)
-                puts("(helper)");
-            else
-                printf("(+%lld -%lld)\n", document_count(rule, "positives"),
-                       document_count(rule, "negatives"));
+            const char *text =
+                document_text(rule, json_object_get(rule, "words") != NULL ? "words" : "clause");
+            terminal_print(tones[i], name_phrase("%s ", changes[i][1]), "%s  (%s)", text,
+                           json_object_get(rule, "predicate") != NULL
+                               ? "helper"
+                               : name_phrase("+%lld -%lld", document_count(rule, "positives"),
+                                             document_count(rule, "negatives")));
         }
     }
     print_counts(name_make("Run %lld", document_count(compared, "run_id")),

@@ -13,17 +13,9 @@
 #include "base/interrupt.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
+#include "cli/messages.h"
 
 enum { HEAP_STEP = 32 * 1024 * 1024 };
-
-static void print_note(NoteLevel level, const char *text, void *data)
-{
-    const Settings *settings = data;
-    if (level == NOTE_WARNING)
-        fprintf(stderr, "hornview: warning: %s\n", text);
-    else if (!settings->quiet)
-        fprintf(stderr, "%s%s\n", level == NOTE_INFO ? "note: " : "", text);
-}
 
 static ExitStatus report(const GError *error)
 {
@@ -44,6 +36,7 @@ static ExitStatus execute(const Arguments *arguments, const Notes *notes)
     g_autoptr(GError) error = NULL;
     interrupt_install();
     json_auto_t *result = command->run(&arguments->settings, arguments->operands, notes, &error);
+    messages_end_progress(notes->data);
     if (result == NULL && error == NULL) /* Jansson takes nothing else */
         fail(&error, ERROR_FAILED, "the result holds text that is not UTF-8");
     if (result == NULL)
@@ -66,8 +59,10 @@ static ExitStatus execute(const Arguments *arguments, const Notes *notes)
 
 static ExitStatus dispatch(int argc, char **argv)
 {
-    Arguments arguments;
-    const Notes notes = {print_note, &arguments.settings};
+    Arguments arguments = {0};
+    Messages messages;
+    messages_init(&messages, &arguments.settings.quiet);
+    const Notes notes = {messages_show, &messages};
     g_autoptr(GError) error = NULL;
     if (!arguments_parse(argc, argv, &arguments, &notes, &error))
         return report(error);

@@ -3,8 +3,10 @@
 
 #include <jansson.h>
 
-/* The table of rules, the confusion matrix, why the search stopped, and where the theory went. */
+#include "cli/terminal.h"
+
+/* The rules, the scorecard, the figures, and a summary that says where the theory went. */
 void print_theory(const json_t *result);
 
-/* A confusion matrix, of two classes or of several. */
-void print_counts(const char *title, const json_t *matrix);
+/* A rule's conditions, one to a line, or else its clause. `lead` stands before the first. */
+void print_conditions(Tone tone, const char *lead, const json_t *rule);

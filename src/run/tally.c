@@ -97,25 +97,26 @@ json_t *tally_rules_json(const Tally *tally, const Task *task, const Theory *the
     for (guint i = 0; i < theory->len; i++) {
         const RuleTally *rule = tally_rule(tally, i);
         g_autofree char *text = clause_text(theory_at(theory, i));
-        g_autofree char *words = task != NULL ? words_for(task, theory_at(theory, i)) : NULL;
-        json_array_append_new(rules,
-                              json_pack("{ss ss* ss* sI sI sI}", "clause", text, "words", words,
-                                        "view", views != NULL ? views->pdata[i] : NULL, "positives",
-                                        (json_int_t)rule->counts.positives, "negatives",
-                                        (json_int_t)rule->counts.negatives, "new_positives",
-                                        (json_int_t)rule->new_positives));
+        json_t *json = json_pack("{ss}", "clause", text);
+        if (task != NULL)
+            words_add_to(json, task, theory_at(theory, i));
+        json_object_update_new(json, json_pack("{ss* sI sI sI}", "view",
+                                               views != NULL ? views->pdata[i] : NULL, "positives",
+                                               (json_int_t)rule->counts.positives, "negatives",
+                                               (json_int_t)rule->counts.negatives, "new_positives",
+                                               (json_int_t)rule->new_positives));
+        json_array_append_new(rules, json);
         const double size = (double)rule->counts.positives + rule->counts.negatives;
-        const double rate = words != NULL ? base_rate(tally, task, theory_at(theory, i)) : 0;
+        const double rate = json_object_get(json, "words") != NULL
+                                ? base_rate(tally, task, theory_at(theory, i))
+                                : 0;
         if (size * rate > 0)
-            json_object_set_new(json_array_get(rules, i), "lift",
-                                json_real(rule->counts.positives / size / rate));
+            json_object_set_new(json, "lift", json_real(rule->counts.positives / size / rate));
         if (tally->has_sums)
-            json_object_set_new(json_array_get(rules, i), "mean",
-                                json_real(mean_of(rule->sum, rule->counts)));
+            json_object_set_new(json, "mean", json_real(mean_of(rule->sum, rule->counts)));
         const Literal *head = theory_at(theory, i)->head;
         if (head->relation->decides)
-            json_object_set_new(json_array_get(rules, i), "class",
-                                json_string(head->args[head->arity - 1].text));
+            json_object_set_new(json, "class", json_string(head->args[head->arity - 1].text));
     }
     return rules;
 }

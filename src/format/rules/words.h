@@ -1,14 +1,19 @@
 /* Says a rule on a table in plain words, with the names of tables and columns. */
 #pragma once
 
+#include <jansson.h>
+
 #include "logic/task.h"
 
-/* As in "loan with loan.amount >= 100000, and with min(trans.balance) < 50 before loan.date". The
- * caller frees it. NULL if the clause does not start with the task's anchor. */
-char *words_for(const Task *task, const Clause *clause);
-
-/* The same for each condition alone: one text for each part of body_split(), but the anchor. */
+/* One text for each part of body_split() but the anchor, such as "plan is 'basic'" or "has no row
+ * in ticket". NULL if the clause does not start with the task's anchor. */
 GPtrArray *words_conditions(const Task *task, const Clause *clause);
 
-/* What the task asks, as in "Which rows of customer have churned = 1?". The caller frees it. */
+/* All of those on one line, with the class if the rule gives one; or NULL. The caller frees it. */
+char *words_for(const Task *task, const Clause *clause);
+
+/* Puts both into a rule's JSON, as "words" and "conditions", if the clause has them. */
+void words_add_to(json_t *rule, const Task *task, const Clause *clause);
+
+/* What the task asks, as in "For which rows of customer is churned = 1?". The caller frees it. */
 char *words_question(const Task *task);

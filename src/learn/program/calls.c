@@ -73,8 +73,8 @@ Calls *calls_new(const RuleSearch *search, const Bitset *suspects, const char **
         return NULL;
     if (arity > CALL_ARITY_LIMIT || counts.positives > POSITIVE_LIMIT ||
         counts.negatives > NEGATIVE_LIMIT) {
-        *limit = name_make("that search takes up to %d arguments, %d positives and %d negatives",
-                           CALL_ARITY_LIMIT, POSITIVE_LIMIT, NEGATIVE_LIMIT);
+        *limit = name_phrase("that search takes up to %d arguments, %d positives and %d negatives",
+                             CALL_ARITY_LIMIT, POSITIVE_LIMIT, NEGATIVE_LIMIT);
         return NULL;
     }
     g_autoptr(Calls) calls = g_new(Calls, 1);

@@ -80,8 +80,8 @@ static gboolean add_line(Operations *operations, Cover *cover, const TaskLine *l
     if (task_line_is_tied(line))
         return TRUE;
     if (arity > OPERATION_ARITY_LIMIT) {
-        operations->limit =
-            name_make("%s has more than %d columns", line->relation->table, OPERATION_ARITY_LIMIT);
+        operations->limit = name_phrase("%s has more than %d columns", line->relation->table,
+                                        OPERATION_ARITY_LIMIT);
         return TRUE;
     }
     const Code any[OPERATION_ARITY_LIMIT] = {CODE_ABSENT, CODE_ABSENT, CODE_ABSENT, CODE_ABSENT,
@@ -90,7 +90,7 @@ static gboolean add_line(Operations *operations, Cover *cover, const TaskLine *l
     g_ptr_array_add(operations->tables, rows);
     if (rows != NULL && rows->n_rows == 0)
         operations->limit =
-            name_make("%s has no rows, or more than %d", line->relation->table, ROW_LIMIT);
+            name_phrase("%s has no rows, or more than %d", line->relation->table, ROW_LIMIT);
     /* A set of inputs comes after all its subsets. */
     for (guint inputs = 0; rows != NULL && rows->n_rows > 0 && inputs < 1U << arity; inputs++) {
         Operation operation = operation_new(line, rows, inputs);

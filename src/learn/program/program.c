@@ -50,7 +50,7 @@ static gboolean find_shortest(const RuleSearch *search, const Calls *calls, Valu
         branches = branches != NULL ? branches : branches_new(calls, pool);
         if (!branches_add(branches, pool, max_length, search->settings->deadline) ||
             value_pool_is_exhausted(pool))
-            *limit = name_make("there are too many rules of %u look-ups to try them all", length);
+            *limit = name_phrase("there are too many rules of %u look-ups to try them all", length);
         g_autoptr(GPtrArray) chosen = choose(branches, &size);
         grows &= chosen != NULL || theory->len == 0;
         if (chosen != NULL)

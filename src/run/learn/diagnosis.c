@@ -85,8 +85,8 @@ static char *advise(const Workspace *workspace, const Model *model, const TableE
                                rarer);
     if (rarer < FEW_EXAMPLES)
         return g_strdup_printf(
-            "ask a question that more rows meet, for %u are too few to tell a rule from luck",
-            rarer);
+            "ask a question that more rows meet, for %u %s too few to tell a rule from luck", rarer,
+            rarer == 1 ? "is" : "are");
     if (unjoined != NULL && examples->task->lines->len == 1)
         return g_strdup_printf(
             "name a join with --join CHILD.COLUMN=PARENT.COLUMN, such as one to %s",

@@ -276,7 +276,7 @@ static gboolean grow(Growth *growth, const char **stopped, GError **error)
         else if (depth > deepest + 1)
             *stopped = "no further rule mends an error of the targets that need each other";
         else if (round + 1 == ROUND_LIMIT)
-            *stopped = name_make("the targets that need each other had %d rounds", ROUND_LIMIT);
+            *stopped = name_phrase("the targets that need each other had %d rounds", ROUND_LIMIT);
     }
     return TRUE;
 }

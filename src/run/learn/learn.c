@@ -49,6 +49,7 @@ json_t *run_learn(const Settings *settings, char *const *task_files, const Notes
     recorded.connection.notes = journal.notes;
     for (guint attempt = 1;; attempt++) {
         g_autoptr(GError) cause = NULL;
+        note(notes, NOTE_PROGRESS, "looking at the schema");
         json_t *result = targets_learn(&recorded, task_files, &journal, &cause);
         if (result != NULL)
             return result;

@@ -9,8 +9,8 @@ static char *why_stopped(const Settings *settings, const Model *model, gboolean 
 {
     switch (model->end) {
     case END_BY_CHANCE:
-        return g_strdup("no reliable rule stands out: none within the bounds does better than the "
-                        "best of as many tries would by chance");
+        return g_strdup("no reliable rule stands out: so many were tried that luck alone could "
+                        "explain the best of them");
     case END_BY_BOUNDS:
         return g_strdup_printf("some rules do better than chance, but none that keeps to %s",
                                settings->min_precision > 0            ? "--min-precision"
@@ -70,9 +70,10 @@ static json_t *scorecard_json(const Scorecard *scorecard, const TableExamples *e
     json_t *rules = json_array();
     for (guint i = 0; i < theory->len; i++) {
         g_autofree char *text = clause_text(theory_at(theory, i));
-        g_autofree char *words = words_for(examples->task, theory_at(theory, i));
-        json_array_append_new(rules, json_pack("{ss ss sf}", "clause", text, "words", words,
-                                               "weight", scorecard->weights[i]));
+        json_t *rule = json_pack("{ss}", "clause", text);
+        words_add_to(rule, examples->task, theory_at(theory, i));
+        json_object_set_new(rule, "weight", json_real(scorecard->weights[i]));
+        json_array_append_new(rules, rule);
     }
     return json_pack("{ss sf so}", "view", view, "base", scorecard->base, "rules", rules);
 }

@@ -3,6 +3,7 @@
 #include "base/interrupt.h"
 #include "bias/domain.h"
 #include "format/rules/clause_text.h"
+#include "format/rules/words.h"
 #include "learn/search.h"
 #include "run/confusion.h"
 #include "run/helpers.h"
@@ -10,6 +11,7 @@
 #include "run/learn/invention.h"
 #include "run/newcomers.h"
 #include "run/recount.h"
+#include "run/scorecard.h"
 #include "run/theory_file.h"
 #include "store/indexes.h"
 
@@ -207,6 +209,17 @@ gboolean run_search(Run *run, GError **error)
            (!run_keeps_candidates(run) || run->n_kept == 0 || batch_flush(&run->candidates, error));
 }
 
+static json_t *query_to_try(const Run *run, const char *scorecard_view)
+{
+    const Workspace *workspace = run->workspace;
+    const char *schema = workspace->settings->into != NULL ? workspace->store.schema : NULL;
+    g_autofree char *query =
+        sql_format(workspace->db->dialect, "SELECT * FROM %T%s LIMIT 10", schema,
+                   scorecard_view != NULL ? scorecard_view : run->publication.view,
+                   scorecard_view != NULL ? " ORDER BY prediction DESC" : "");
+    return json_string(query);
+}
+
 static json_t *result_of(const Run *run)
 {
     const Task *task = run->workspace->task;
@@ -217,6 +230,8 @@ static json_t *result_of(const Run *run)
                   run->engine, "stopped", run->stopped, "rules",
                   tally_rules_json(&run->tally, task, run->theory, publication->rule_views),
                   "train", tally_matrix_json(run->tally.covered, run->tally.total));
+    g_autofree char *question = words_question(task);
+    json_object_set_new(result, "question", json_string(question));
     json_object_set_new(result, "helpers",
                         helpers_json(run->theory, publication->rule_views != NULL));
     if (run->tally.confusion != NULL)
@@ -224,6 +239,8 @@ static json_t *result_of(const Run *run)
     if (run->tally.has_sums)
         json_object_set_new(result, "value", tally_value_json(&run->tally, task));
     json_object_update(result, run->details);
+    if (publication->rule_views != NULL)
+        json_object_set_new(result, "query", query_to_try(run, scorecard_view_of(result)));
     json_object_set_new(result, "stats",
                         tally_stats_json(&run->stats, workspace_queries(run->workspace)));
     return result;
@@ -274,6 +291,8 @@ json_t *run_publish(Run *run, json_t *warnings, GError **error)
 {
     const Workspace *workspace = run->workspace;
     g_autoptr(GTimer) timer = g_timer_new();
+    if (run->theory->len > 0)
+        note(workspace->notes, NOTE_PROGRESS, "counting the rules' rows on the server");
     g_autoptr(Theory) ground =
         helpers_compile(workspace, run->theory, error) ? recounted(run, error) : NULL;
     if (ground == NULL)

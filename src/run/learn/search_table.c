@@ -263,6 +263,8 @@ gboolean search_table(Run *run, GError **error)
              CONDITION_LIMIT);
     if (workspace->settings->keep_candidates && workspace->task->subject.classifier != NULL)
         note(workspace->notes, NOTE_WARNING, "--keep-candidates stores nothing with --class");
+    note(workspace->notes, NOTE_PROGRESS, "reading %s and the tables that join to it",
+         workspace->task->subject.table);
     return publication_prepare_scorecard(&run->publication, workspace, error) &&
            workspace_with_engine(run->workspace, learn_with, run, error);
 }

@@ -1,60 +1,34 @@
 /* `explain`: why a theory covers a row, or why not. */
+#include <math.h>
+
 #include "base/document.h"
-#include "db/server/inline_rows.h"
 #include "format/rules/clause_text.h"
+#include "format/rules/words.h"
+#include "format/words/failure.h"
 #include "run/run.h"
-#include "run/theory/published.h"
-#include "run/theory/witness.h"
+#include "run/theory/facts.h"
 #include "sqlgen/relation_sql.h"
-#include "sqlgen/view.h"
 #include "store/history.h"
 
 enum { WITNESS_LIMIT = 3 };
 
-typedef struct {
-    const Published *published;
-    const char *key[ARITY_LIMIT];       /* canonical */
-    const Relation *given[ARITY_LIMIT]; /* each holds just that value */
-} Question;
-
-static gboolean read_key(Question *question, char *const *words, GError **error)
+/* What a failed literal was given, where a solution of those before it says so. */
+static json_t *failure_json(const Probe *probe, const Clause *rule, const Literal *literal,
+                            const char *text, const json_t *solutions)
 {
-    const Relation *target = question->published->workspace->task->target.relation;
-    for (guint i = 0; i < target->arity; i++) {
-        const Column *column = &target->columns[i];
-        g_autofree char *constant =
-            g_utf8_validate(words[i], -1, NULL) ? column_read_constant(column, words[i]) : NULL;
-        if (constant == NULL)
-            return fail(error, ERROR_INPUT, "'%s' does not fit column %s, which is %s", words[i],
-                        column->name, column_kind_name(column));
-        question->key[i] = g_intern_string(constant);
-    }
-    return TRUE;
-}
-
-/* The solutions of some literals of a rule, with its head's variables set to the key. */
-static json_t *solve(const Question *question, const Literal *head, const Body *literals,
-                     guint limit, GError **error)
-{
-    const Relation *target = question->published->workspace->task->target.relation;
-    g_autoptr(Body) body = body_copy(literals);
-    for (guint i = 0; i < target->arity; i++) {
-        Literal *given = literal_relation(question->given[i]);
-        given->args[0] = head->args[i];
-        g_ptr_array_insert(body, (int)i, given);
-    }
-    return witness_find(question->published->workspace->db, body, limit, error);
-}
-
-/* What a failed test was given to compare, where a solution of the rest says so. */
-static json_t *failure_json(const Literal *literal, const char *text, const json_t *solution)
-{
-    const json_t *value =
-        literal->kind == LITERAL_COMPARE || literal->kind == LITERAL_AMONG ||
-                literal->kind == LITERAL_BETWEEN
-            ? json_array_get(json_object_get(solution, "values"), literal->args[0].variable)
-            : NULL;
-    return json_pack("{ss sO*}", "literal", text, "value", value);
+    const char *values[VARIABLE_LIMIT];
+    for (guint i = 0; i < VARIABLE_LIMIT; i++)
+        values[i] = probe_value(solutions, i);
+    for (guint i = 0; i < rule->head->arity; i++)
+        values[rule->head->args[i].variable] = probe->key[i];
+    const gboolean has_value = literal->kind == LITERAL_COMPARE || literal->kind == LITERAL_AMONG ||
+                               literal->kind == LITERAL_BETWEEN;
+    const json_t *solution = json_array_get(solutions, 0);
+    return json_pack(
+        "{ss sO* ss}", "literal", text, "value",
+        has_value ? json_array_get(json_object_get(solution, "values"), literal->args[0].variable)
+                  : NULL,
+        "words", failure_words(rule, literal, values));
 }
 
 static gboolean needs(const Literal *literal, VarSet lost, VarSet known)
@@ -64,7 +38,7 @@ static gboolean needs(const Literal *literal, VarSet lost, VarSet known)
 }
 
 /* Takes the rule's literals one by one, and keeps those that can hold together. */
-static gboolean find_failures(const Question *question, const Clause *rule, json_t *report,
+static gboolean find_failures(const Probe *probe, const Clause *rule, json_t *report,
                               GError **error)
 {
     g_autoptr(GPtrArray) texts = clause_literal_texts(rule);
@@ -78,7 +52,7 @@ static gboolean find_failures(const Question *question, const Clause *rule, json
         const gboolean hangs =
             needs(literal, lost, varset_union(literal_variables(rule->head), body_variables(kept)));
         g_ptr_array_add(kept, literal);
-        json_auto_t *found = hangs ? json_array() : solve(question, rule->head, kept, 1, error);
+        json_auto_t *found = hangs ? json_array() : probe_solve(probe, rule->head, kept, 1, error);
         if (found == NULL)
             return FALSE;
         if (json_array_size(found) > 0) {
@@ -90,22 +64,35 @@ static gboolean find_failures(const Question *question, const Clause *rule, json
         lost = varset_union(lost, literal_variables(literal));
         n_missed++;
         if (!hangs)
-            json_array_append_new(
-                failed, failure_json(literal, texts->pdata[i], json_array_get(solutions, 0)));
+            json_array_append_new(failed,
+                                  failure_json(probe, rule, literal, texts->pdata[i], solutions));
     }
     json_object_set_new(report, "missed", json_integer(n_missed));
     json_object_set(report, "solutions", solutions);
     return TRUE;
 }
 
-static json_t *explain_rule(const Question *question, guint position, GError **error)
+/* The words are made anew, since those of an older run may be in another style. */
+static gboolean add_conditions(const Probe *probe, guint position, json_t *report, GError **error)
 {
-    const Published *published = question->published;
+    const Task *task = probe->published->workspace->task;
+    const Clause *stored = theory_at(probe->published->theory, position);
+    g_autofree char *words = words_for(task, stored);
+    if (words == NULL)
+        return TRUE;
+    g_autoptr(Clause) rule = task_without_class(task, stored);
+    json_object_set_new(report, "words", json_string(words));
+    return json_object_set_new(report, "conditions", facts_of_rule(probe, rule, error)) == 0;
+}
+
+static json_t *explain_rule(const Probe *probe, guint position, GError **error)
+{
+    const Published *published = probe->published;
     const json_t *stored = json_array_get(json_object_get(published->result, "rules"), position);
     g_autoptr(Clause) rule =
         task_without_class(published->workspace->task, theory_at(published->ground, position));
     clause_unfold_head(rule);
-    json_t *solutions = solve(question, rule->head, rule->body, WITNESS_LIMIT, error);
+    json_t *solutions = probe_solve(probe, rule->head, rule->body, WITNESS_LIMIT, error);
     if (solutions == NULL)
         return NULL;
     json_auto_t *report =
@@ -113,7 +100,9 @@ static json_t *explain_rule(const Question *question, guint position, GError **e
                   json_object_get(stored, "clause"), "words", json_object_get(stored, "words"),
                   "class", json_object_get(stored, "class"), "fires",
                   json_array_size(solutions) > 0, "solutions", solutions, "failed");
-    if (json_array_size(solutions) == 0 && !find_failures(question, rule, report, error))
+    if (json_array_size(solutions) == 0 && !find_failures(probe, rule, report, error))
+        return NULL;
+    if (!add_conditions(probe, position, report, error))
         return NULL;
     solutions = json_object_get(report, "solutions");
     for (size_t i = 0; i < json_array_size(solutions); i++)
@@ -121,59 +110,101 @@ static json_t *explain_rule(const Question *question, guint position, GError **e
     return json_incref(report);
 }
 
-static gboolean check_exists(const Question *question, GError **error)
+static gboolean holds(const Probe *probe, const Clause *clause, gboolean *found, GError **error)
 {
-    const Task *task = question->published->workspace->task;
-    g_autoptr(Clause) start = task_start(task);
-    json_auto_t *rows = solve(question, start->head, start->body, 1, error);
-    return rows != NULL &&
-           (json_array_size(rows) > 0 || fail(error, ERROR_INPUT, "%s has no row with the key %s",
-                                              task->subject.table, question->key[0]));
+    json_auto_t *rows = probe_solve(probe, clause->head, clause->body, 1, error);
+    *found = json_array_size(rows) > 0;
+    return rows != NULL;
 }
 
-static json_t *explain_rules(const Question *question, GError **error)
+/* Fails if the row does not exist. `in_views` says whether --where lets it into the views. */
+static gboolean find_row(const Probe *probe, gboolean *in_views, GError **error)
 {
-    const Task *task = question->published->workspace->task;
-    if (task_is_on_table(task) && !check_exists(question, error))
-        return NULL;
+    const Task *task = probe->published->workspace->task;
+    g_autoptr(Clause) start = task_start(task);
+    g_autoptr(Clause) narrowed = task_ground(task, start);
+    gboolean exists = FALSE;
+    return holds(probe, start, &exists, error) &&
+           (exists || fail(error, ERROR_INPUT, "%s has no row with the key %s", task->subject.table,
+                           probe->key[0])) &&
+           holds(probe, narrowed, in_views, error);
+}
+
+/* The entries that the row meets, and the prediction that they add up to. */
+static json_t *scorecard_json(const Probe *probe, GError **error)
+{
+    const Task *task = probe->published->workspace->task;
+    const WeightedTheory *scorecard = &probe->published->scorecard;
+    json_auto_t *entries = json_array();
+    double total = scorecard->base;
+    for (guint i = 0; i < scorecard->rules->len; i++) {
+        const WeightedRule *rule = weighted_rule_at(scorecard, i);
+        gboolean met = FALSE;
+        if (!holds(probe, rule->clause, &met, error))
+            return NULL;
+        if (!met)
+            continue;
+        json_t *entry = json_pack("{sf}", "weight", rule->weight);
+        words_add_to(entry, task, rule->clause);
+        json_array_append_new(entries, entry);
+        total += rule->weight;
+    }
+    const gboolean is_number = task->subject.value != NULL;
+    return json_pack("{sf sO sf sf ss*}", "base", scorecard->base, "rules", entries, "points",
+                     total, "prediction", is_number ? total : 1 / (1 + exp(-total)), "expression",
+                     task->subject.value);
+}
+
+/* Failed conditions count first, and then the literals that they are made of. */
+static long long distance_of(const json_t *rule)
+{
+    const json_t *conditions = json_object_get(rule, "conditions");
+    long long distance = document_count(rule, "missed");
+    for (size_t i = 0; i < json_array_size(conditions); i++)
+        distance += json_is_true(json_object_get(json_array_get(conditions, i), "holds"))
+                        ? 0
+                        : RULE_LITERAL_LIMIT;
+    return distance;
+}
+
+static json_t *explain_rules(const Probe *probe, GError **error)
+{
+    const Task *task = probe->published->workspace->task;
     json_auto_t *rules = json_array();
     const json_t *first = NULL;
     const json_t *nearest = NULL;
-    for (guint i = 0; i < question->published->ground->len; i++) {
-        json_t *rule = explain_rule(question, i, error);
+    for (guint i = 0; i < probe->published->ground->len; i++) {
+        json_t *rule = explain_rule(probe, i, error);
         if (json_array_append_new(rules, rule) != 0)
             return NULL;
         if (first == NULL && json_is_true(json_object_get(rule, "fires")))
             first = rule;
-        if (nearest == NULL || document_count(rule, "missed") < document_count(nearest, "missed"))
+        if (nearest == NULL || distance_of(rule) < distance_of(nearest))
             nearest = rule;
     }
     json_t *key = json_object();
     for (guint i = 0; i < task->target.relation->arity; i++)
         json_object_set_new(key, task->target.relation->columns[i].name,
-                            json_string(question->key[i]));
+                            json_string(probe->key[i]));
     return json_pack("{so sb sO* sO? sO}", "key", key, "covered", first != NULL, "class",
                      json_object_get(first, "class"), "nearest",
                      first == NULL ? json_object_get(nearest, "position") : NULL, "rules", rules);
 }
 
-static json_t *explain_key(const Published *published, char *const *words, GError **error)
+static json_t *explain_row(const Probe *probe, GError **error)
 {
-    Question question = {.published = published};
-    if (!read_key(&question, words, error))
+    const Task *task = probe->published->workspace->task;
+    gboolean in_views = TRUE;
+    if (task_is_on_table(task) && !find_row(probe, &in_views, error))
         return NULL;
-    Task *task = published->workspace->task;
-    for (guint i = 0; i < task->target.relation->arity; i++) {
-        Relation *given = task_add_relation(task, "given", 1);
-        given->columns[0] = task->target.relation->columns[i];
-        g_auto(InlineRows) row =
-            inline_rows_new(published->workspace->db->dialect, given->columns, 1);
-        inline_rows_add(&row, &question.key[i]);
-        g_autofree char *query = inline_rows_query(&row);
-        given->query = g_intern_string(query);
-        question.given[i] = given;
-    }
-    return explain_rules(&question, error);
+    json_auto_t *row = explain_rules(probe, error);
+    if (row != NULL && !in_views)
+        json_object_set_new(row, "outside", json_string(task->subject.where));
+    else if (row == NULL ||
+             (probe->published->scorecard.rules != NULL &&
+              json_object_set_new(row, "scorecard", scorecard_json(probe, error)) != 0))
+        return NULL;
+    return json_incref(row);
 }
 
 json_t *run_explain(const Settings *settings, char *const *name_and_keys, const Notes *notes,
@@ -192,7 +223,9 @@ json_t *run_explain(const Settings *settings, char *const *name_and_keys, const 
     }
     json_auto_t *rows = json_array();
     for (char *const *words = name_and_keys + 1; *words != NULL; words += target->arity) {
-        if (json_array_append_new(rows, explain_key(&published, words, error)) != 0)
+        Probe probe;
+        if (!probe_open(&probe, &published, words, error) ||
+            json_array_append_new(rows, explain_row(&probe, error)) != 0)
             return NULL;
     }
     return json_pack("{si ss sO}", "format", FORMAT_VERSION, "name", name_and_keys[0], "rows",

@@ -1,0 +1,192 @@
+#include "run/theory/facts.h"
+
+#include "base/names.h"
+#include "format/words/wording.h"
+
+typedef struct {
+    const Probe *probe;
+    const Clause *rule;
+    Wording *wording;
+    json_t *facts;
+} Inquiry;
+
+static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error);
+
+static const Task *task_of(const Inquiry *inquiry)
+{
+    return inquiry->probe->published->workspace->task;
+}
+
+/* At most one solution of the body, and of one more literal unless that is NULL. */
+static json_t *solve(const Inquiry *inquiry, const Body *body, const Literal *more, GError **error)
+{
+    g_autoptr(Body) all = body_slice(inquiry->rule->body, 0, 1);
+    g_ptr_array_extend(all, (Body *)body, NULL, NULL);
+    if (more != NULL)
+        g_ptr_array_add(all, (Literal *)more);
+    return probe_solve(inquiry->probe, inquiry->rule->head, all, 1, error);
+}
+
+static void add_fact(const Inquiry *inquiry, const char *words, gboolean holds)
+{
+    json_array_append_new(inquiry->facts, json_pack("{ss sb}", "words", words, "holds", holds));
+}
+
+/* The body as it is said in the rule, for want of a value to show. */
+static gboolean add_verdict(const Inquiry *inquiry, const Body *body, GError **error)
+{
+    json_auto_t *found = solve(inquiry, body, NULL, error);
+    if (found != NULL)
+        add_fact(inquiry, wording_condition(inquiry->wording, body), json_array_size(found) > 0);
+    return found != NULL;
+}
+
+/* `sources` give the test's variables their values. */
+static gboolean add_test(const Inquiry *inquiry, const Body *sources, const Literal *test,
+                         GError **error)
+{
+    json_auto_t *values = solve(inquiry, sources, NULL, error);
+    json_auto_t *passed = values != NULL ? solve(inquiry, sources, test, error) : NULL;
+    if (passed == NULL)
+        return FALSE;
+    const gboolean holds = json_array_size(passed) > 0;
+    if (holds && task_is_cut(task_of(inquiry), inquiry->rule, test))
+        return TRUE;
+    wording_condition(inquiry->wording, sources);
+    const guint variable = test->args[0].variable;
+    const gboolean has_other = test->kind == LITERAL_COMPARE && term_is_variable(test->args[1]);
+    const Quantity left = wording_quantity(inquiry->wording, variable);
+    const Quantity right =
+        has_other ? wording_quantity(inquiry->wording, test->args[1].variable) : (Quantity){0};
+    add_fact(inquiry,
+             json_array_size(values) == 0
+                 ? name_phrase("%s is in a row that does not exist", left.name)
+                 : quantity_fact(&left, probe_value(values, variable), test,
+                                 has_other ? &right : NULL,
+                                 has_other ? probe_value(values, test->args[1].variable) : NULL),
+             holds);
+    return TRUE;
+}
+
+/* That there are rows, or none, is a test on their number. */
+static gboolean add_count(const Inquiry *inquiry, const Body *sources, const Body *rows,
+                          gboolean wants_none, GError **error)
+{
+    const guint spare = clause_variable_limit(inquiry->rule);
+    if (spare >= VARIABLE_LIMIT)
+        return TRUE;
+    const Term count = term_variable(spare);
+    g_autoptr(Body) body = body_copy(sources);
+    g_ptr_array_add(body, literal_aggregate(FUNCTION_COUNT, count, body_copy(rows), count));
+    g_autoptr(Literal) test =
+        literal_compare(count, wants_none ? OP_EQUAL : OP_AT_LEAST,
+                        term_constant(&COMPUTED_COLUMN, wants_none ? "0" : "1"));
+    return add_test(inquiry, body, test, error);
+}
+
+static gboolean has_many_rows(const Inquiry *inquiry, const Body *body, VarSet known)
+{
+    for (guint i = 0; i < body->len; i++) {
+        const Literal *literal = body_at(body, i);
+        if (literal->kind != LITERAL_RELATION)
+            continue;
+        if (task_function_for(task_of(inquiry), literal, known) == NULL)
+            return TRUE;
+        known = varset_union(known, literal_variables(literal));
+    }
+    return FALSE;
+}
+
+static gboolean add_negation(const Inquiry *inquiry, const Body *sources, const Literal *negation,
+                             GError **error)
+{
+    const VarSet known =
+        varset_union(task_given(task_of(inquiry), inquiry->rule), body_bound(sources));
+    if (has_many_rows(inquiry, negation->body, known))
+        return add_count(inquiry, sources, negation->body, TRUE, error);
+    g_autoptr(Body) whole = body_copy(sources);
+    g_ptr_array_add(whole, literal_copy(negation));
+    return add_verdict(inquiry, whole, error);
+}
+
+static gboolean add_quorum(const Inquiry *inquiry, const Body *sources, const Literal *quorum,
+                           GError **error)
+{
+    const size_t first = json_array_size(inquiry->facts);
+    guint n_held = 0;
+    for (guint i = 0; i < quorum->body->len; i++) {
+        g_autoptr(Body) one = body_slice(sources, 0, sources->len);
+        g_ptr_array_extend(one, quorum_condition(quorum, i), NULL, NULL);
+        json_auto_t *found = solve(inquiry, one, NULL, error);
+        if (found == NULL || !add_facts(inquiry, one, error))
+            return FALSE;
+        n_held += json_array_size(found) > 0;
+    }
+    json_array_insert_new(inquiry->facts, first,
+                          json_pack("{ss sb}", "words",
+                                    name_phrase("meets %u of the next %u; needs at least %u",
+                                                n_held, quorum->body->len, quorum_needs(quorum)),
+                                    "holds", n_held >= quorum_needs(quorum)));
+    return TRUE;
+}
+
+static gboolean gives_values(const Literal *literal)
+{
+    return literal->kind == LITERAL_RELATION || literal_computes(literal);
+}
+
+static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error)
+{
+    g_autoptr(Body) sources = g_ptr_array_new();
+    if (has_many_rows(inquiry, body, task_given(task_of(inquiry), inquiry->rule)))
+        return add_count(inquiry, sources, body, FALSE, error);
+    gboolean ok = TRUE;
+    for (guint i = 0; ok && i < body->len; i++) {
+        Literal *literal = body_at(body, i);
+        if (gives_values(literal))
+            g_ptr_array_add(sources, literal);
+        else if (literal->kind == LITERAL_NOT)
+            ok = add_negation(inquiry, sources, literal, error);
+        else if (literal->kind == LITERAL_QUORUM)
+            ok = add_quorum(inquiry, sources, literal, error);
+        else
+            ok = add_test(inquiry, sources, literal, error);
+    }
+    return ok;
+}
+
+static gboolean all_hold(const json_t *facts)
+{
+    gboolean hold = TRUE;
+    for (size_t i = 0; i < json_array_size(facts); i++)
+        hold &= json_is_true(json_object_get(json_array_get(facts, i), "holds"));
+    return hold;
+}
+
+static json_t *condition_json(Inquiry inquiry, const Body *part, GError **error)
+{
+    json_auto_t *facts = inquiry.facts = json_array();
+    json_auto_t *found = solve(&inquiry, part, NULL, error);
+    if (found == NULL || !add_facts(&inquiry, part, error))
+        return NULL;
+    const gboolean holds = json_array_size(found) > 0;
+    const char *words = wording_condition(inquiry.wording, part);
+    /* A look-up may have no test of its own, or fail by a constant in its columns. */
+    if (json_array_size(facts) == 0 || (!holds && all_hold(facts)))
+        add_fact(&inquiry, words, holds);
+    return json_pack("{ss sb sO}", "words", words, "holds", holds, "facts", facts);
+}
+
+json_t *facts_of_rule(const Probe *probe, const Clause *rule, GError **error)
+{
+    const Task *task = probe->published->workspace->task;
+    g_autoptr(Wording) wording = wording_new(task, rule);
+    g_autoptr(GPtrArray) parts = body_split(rule->body, task_given(task, rule));
+    json_auto_t *conditions = json_array();
+    for (guint i = 1; i < parts->len; i++) {
+        const Inquiry inquiry = {probe, rule, wording, NULL};
+        if (json_array_append_new(conditions, condition_json(inquiry, parts->pdata[i], error)) != 0)
+            return NULL;
+    }
+    return json_incref(conditions);
+}
