@@ -52,7 +52,9 @@ static const char *need_of(const Quantity *quantity, const Literal *test, const 
         return name_phrase("from %s to %s", quantity_constant(test->args[1]),
                            quantity_constant(test->args[2]));
     const char *right = other != NULL ? quantity_operand(other) : quantity_constant(test->args[1]);
-    if (quantity->many != NULL && test->op == OP_EQUAL && g_str_equal(right, "0"))
+    if (quantity->many != NULL && g_str_equal(right, test->op == OP_EQUAL  ? "0"
+                                                     : test->op == OP_LESS ? "1"
+                                                                           : ""))
         return "none";
     return name_phrase("%s%s",
                        quantity->many != NULL ? OPERATORS[test->op].count
@@ -80,9 +82,12 @@ static const char *yes_or_no(const Quantity *quantity, const char *value)
 
 static const char *asked_of(const Quantity *quantity, const Literal *test)
 {
-    return test->kind == LITERAL_COMPARE && test->op == OP_EQUAL
-               ? yes_or_no(quantity, test->args[1].text)
-               : NULL;
+    const char *named = test->kind == LITERAL_COMPARE && test->op <= OP_UNEQUAL
+                            ? yes_or_no(quantity, test->args[1].text)
+                            : NULL;
+    if (named == NULL || test->op == OP_EQUAL)
+        return named;
+    return named == quantity->name ? quantity->denial : quantity->name;
 }
 
 const char *quantity_test(const Quantity *quantity, const Literal *test, const Quantity *other)

@@ -100,8 +100,7 @@ static const char *role_of(const char *column, const char *table)
     g_autofree char *role = g_regex_replace_literal(mark, column, -1, 0, "", 0, NULL);
     if (role == NULL || g_ascii_strncasecmp(role, table, strlen(role)) == 0)
         return NULL;
-    return g_str_has_suffix(role, table) ? g_intern_string(role)
-                                         : name_phrase("%s %s", role, table);
+    return strstr(role, table) != NULL ? g_intern_string(role) : name_phrase("%s %s", role, table);
 }
 
 /* `refers` says that the row holds the foreign key, and its parent the key. */
@@ -109,17 +108,20 @@ static void link_by(const Task *task, const Property *join, gboolean refers, Spo
 {
     const ColumnList *own = refers ? &join->columns : &join->parent;
     row->link = LINK_JOIN;
-    for (guint i = 0; i < own->count; i++)
+    VarSet keys = {{0}};
+    for (guint i = 0; i < own->count; i++) {
         row->linked[own->columns[i]] = TRUE;
+        if (term_is_variable(row->literal->args[own->columns[i]]))
+            varset_add(&keys, row->literal->args[own->columns[i]].variable);
+    }
+    row->is_look_up = task_function_for(task, row->literal, keys) != NULL;
     if (is_obvious(task, join, row, row->parent))
         return;
     const char *columns = referring_columns(task, join);
-    const char *role = !refers && own->count == 1 ? role_of(columns, row->name) : NULL;
     row->remark = refers
                       ? name_phrase(" (whose %s point%s to it)", columns, own->count > 1 ? "" : "s")
                       : name_phrase(" (by %s)", columns);
-    if (row->is_look_up)
-        row->name = role != NULL ? role : name_phrase("%s%s", row->name, row->remark);
+    row->role = !refers && own->count == 1 ? role_of(columns, row->name) : NULL;
 }
 
 static gboolean find_join(const Task *task, SpokenRow *row)
@@ -140,7 +142,7 @@ static gboolean find_shared_columns(SpokenRow *row)
     const Literal *own = row->literal;
     const Literal *other = row->parent->literal;
     g_autoptr(GString) names = g_string_new(NULL);
-    for (guint i = 0; !row->is_look_up && i < own->arity; i++) {
+    for (guint i = 0; i < own->arity; i++) {
         const char *name = own->relation->columns[i].name;
         for (guint j = 0; j < other->arity; j++)
             row->linked[i] |= term_is_variable(own->args[i]) &&
@@ -175,23 +177,23 @@ static void find_parent(const RowScope *rows, SpokenRow *row)
 static void tell_apart(const RowScope *rows, SpokenRow *row)
 {
     guint n_alike = 0;
-    for (guint i = 1; i < rows->rows->len; i++) {
-        const SpokenRow *other = rows_at(rows, i);
-        const gboolean has_no_way = !other->is_look_up || other->link == LINK_NONE;
-        n_alike += has_no_way && table_of(other) == table_of(row);
-    }
-    if (n_alike == 0 || (row->is_look_up && row->link != LINK_NONE))
+    for (guint i = 1; i < rows->rows->len; i++)
+        n_alike += !rows_at(rows, i)->is_look_up && table_of(rows_at(rows, i)) == table_of(row);
+    if (n_alike == 0)
         return;
     row->name = name_phrase("%s #%u", table_of(row), n_alike + 1);
     row->remark = name_phrase(" (called %s)%s", row->name, row->remark);
 }
 
-const SpokenRow *rows_add(RowScope *rows, const Literal *literal, VarSet known)
+const SpokenRow *rows_add(RowScope *rows, const Literal *literal, VarSet known, gboolean is_read)
 {
     SpokenRow *row = new_row(literal);
-    row->is_look_up = task_function_for(rows->task, literal, known) != NULL;
     find_parent(rows, row);
-    tell_apart(rows, row);
+    row->is_look_up &= is_read;
+    if (row->is_look_up)
+        row->name = row->role != NULL ? row->role : name_phrase("%s%s", row->name, row->remark);
+    else
+        tell_apart(rows, row);
     note_origins(rows, row, known);
     g_ptr_array_add(rows->rows, row);
     return row;
@@ -203,7 +205,7 @@ const char *rows_name(const RowScope *rows, const SpokenRow *row, const SpokenRo
         return "";
     if (row == rows_at(rows, 0))
         return name_phrase("this %s", row->name);
-    if (!row->is_look_up || row->link == LINK_NONE)
+    if (!row->is_look_up)
         return home != NULL ? name_phrase("that %s", row->name) : row->name;
     const char *way = rows_name(rows, row->parent, home);
     return *way == '\0'

@@ -20,7 +20,8 @@ struct SpokenRow {
     gboolean is_look_up;
     gboolean linked[ARITY_LIMIT]; /* the columns that the link accounts for */
     const char *name;             /* its table, or its role; interned */
-    const char *remark;           /* what follows the table where it is introduced; interned */
+    const char *role;   /* of the foreign key that leads to it, if that is not plain; else NULL */
+    const char *remark; /* what follows the table where it is introduced; interned */
 };
 
 /* The rows in scope at some point of a rule. */
@@ -40,8 +41,9 @@ static inline const SpokenRow *rows_at(const RowScope *rows, guint position)
     return rows->rows->pdata[position];
 }
 
-/* Adds the row of a relation literal. `known` are the variables that have a value before it. */
-const SpokenRow *rows_add(RowScope *rows, const Literal *literal, VarSet known);
+/* Adds the row of a relation literal. `known` are the variables that have a value before it. A
+ * row is a look-up only if `is_read`: if the rule speaks of its columns. */
+const SpokenRow *rows_add(RowScope *rows, const Literal *literal, VarSet known, gboolean is_read);
 
 /* Forgets all rows but the first `count`, at the end of a nested body. */
 void rows_leave(RowScope *rows, guint count);

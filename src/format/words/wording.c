@@ -35,6 +35,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Passage, passage_clear)
 static Passage read_body(Wording *wording, const Body *body, VarSet known, const SpokenRow *outer,
                          VarSet wanted);
 
+static void say_test(const Passage *passage, const Literal *test);
+
 static Quantity column_quantity(const Passage *passage, const SpokenRow *row, guint place)
 {
     const Column *column = &row->literal->relation->columns[place];
@@ -95,6 +97,9 @@ static const char *step_words(const Passage *passage, guint position)
     const SpokenRow *previous = position > 0 ? passage->steps->pdata[position - 1] : passage->outer;
     const char *parent =
         rows_name(&passage->wording->rows, row->parent, position > 0 ? NULL : passage->outer);
+    if (position == 0 && passage->outer != NULL && row->parent->is_look_up &&
+        !g_str_has_prefix(parent, "this "))
+        parent = name_phrase("its %s", parent);
     const gboolean names_parent = row->link != LINK_NONE && row->parent != previous;
     const char *table = row->literal->relation->table;
     const char *among = position == 0 ? passage->among : "";
@@ -166,13 +171,35 @@ static const char *statement_of(const Passage *passage, gboolean denied)
     return denied ? name_phrase("it is false or unknown that %s", all) : all;
 }
 
+Literal *wording_opposite(const Body *body)
+{
+    static const Operator OPPOSITES[] = {
+        [OP_EQUAL] = OP_UNEQUAL,   [OP_UNEQUAL] = OP_EQUAL,   [OP_LESS] = OP_AT_LEAST,
+        [OP_AT_MOST] = OP_GREATER, [OP_GREATER] = OP_AT_MOST, [OP_AT_LEAST] = OP_LESS};
+    const Literal *last = body_at(body, body->len - 1);
+    gboolean is_simple = last->kind == LITERAL_COMPARE;
+    for (guint i = 0; i + 1 < body->len; i++)
+        is_simple &=
+            body_at(body, i)->kind == LITERAL_RELATION || literal_computes(body_at(body, i));
+    return is_simple ? literal_compare(last->args[0], OPPOSITES[last->op], last->args[1]) : NULL;
+}
+
+/* The denial of a single comparison is said as the opposite comparison. */
 static const char *nested_statement(const Passage *passage, const Body *body, gboolean denied)
 {
     RowScope *rows = &passage->wording->rows;
     const guint n_rows = rows->rows->len;
     g_auto(Passage) inner =
         read_body(passage->wording, body, passage->known, passage->home, (VarSet){{0}});
-    const char *statement = statement_of(&inner, denied);
+    g_autoptr(Literal) opposite =
+        denied && inner.steps->len == 0 && inner.sayings->len == 1 ? wording_opposite(body) : NULL;
+    if (opposite != NULL) {
+        g_array_set_size(inner.sayings, 0);
+        say_test(&inner, opposite);
+    }
+    const char *statement = opposite != NULL
+                                ? name_phrase("%s (or has no value)", join_sayings(&inner))
+                                : statement_of(&inner, denied);
     rows_leave(rows, n_rows);
     return statement;
 }
@@ -276,15 +303,13 @@ static void say_quorum(const Passage *passage, const Literal *quorum)
 }
 
 /* Says what the row's link does not: its constants, and its other equalities. */
-static void say_row(const Passage *passage, const SpokenRow *row, VarSet used)
+static void say_row(const Passage *passage, const SpokenRow *row)
 {
     const RowScope *rows = &passage->wording->rows;
-    gboolean is_mentioned = FALSE;
     for (guint i = 0; i < row->literal->arity; i++) {
         const Term term = row->literal->args[i];
         const gboolean is_new = term_is_variable(term) && rows->origins[term.variable] == row &&
                                 rows->places[term.variable] == i;
-        is_mentioned |= is_new ? varset_has(&used, term.variable) : !row->linked[i];
         if (is_new || row->linked[i])
             continue;
         const Quantity left = column_quantity(passage, row, i);
@@ -292,8 +317,6 @@ static void say_row(const Passage *passage, const SpokenRow *row, VarSet used)
         g_autoptr(Literal) test = literal_compare(term_variable(0), OP_EQUAL, term);
         say(passage, quantity_test(&left, test, term_is_variable(term) ? &right : NULL), FALSE);
     }
-    if (row->is_look_up && !is_mentioned)
-        say(passage, name_phrase("%s exists", rows_name(rows, row, passage->home)), FALSE);
 }
 
 /* What has been said so far picks the rows of which one is the latest or the first. */
@@ -306,17 +329,19 @@ static void say_extreme(Passage *passage, const Extreme *extreme)
     g_array_set_size(passage->sayings, 0);
 }
 
-static void add_rows(Passage *passage, const Body *body)
+static void add_rows(Passage *passage, const Body *body, VarSet wanted)
 {
     VarSet known = passage->known;
     for (guint i = 0; i < body->len; i++) {
         const Literal *literal = body_at(body, i);
         if (literal->kind != LITERAL_RELATION)
             continue;
-        const SpokenRow *row = rows_add(&passage->wording->rows, literal, known);
+        const VarSet fresh = varset_minus(literal_variables(literal), known);
+        const VarSet used = varset_union(body_variables_between(body, i + 1, body->len), wanted);
+        const SpokenRow *row =
+            rows_add(&passage->wording->rows, literal, known, varset_meets(fresh, used));
         if (!row->is_look_up)
             g_ptr_array_add(passage->steps, (SpokenRow *)row);
-        const VarSet fresh = varset_minus(literal_variables(literal), known);
         VARSET_FOREACH (variable, &fresh)
             passage->wording->computed[variable].name = NULL;
         known = varset_union(known, fresh);
@@ -334,7 +359,7 @@ static Passage read_body(Wording *wording, const Body *body, VarSet known, const
         wording, outer, outer, g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(Saying)),
         "",      "",    known};
     guint next_row = wording->rows.rows->len;
-    add_rows(&passage, body);
+    add_rows(&passage, body, wanted);
     Extreme extreme;
     const gboolean has_extreme = passage.steps->len > 0 && extreme_find(body, known, &extreme);
     for (guint i = 0; i < body->len; i++) {
@@ -344,8 +369,7 @@ static Passage read_body(Wording *wording, const Body *body, VarSet known, const
         if (has_extreme && i == extreme.position) {
             i++;
         } else if (literal->kind == LITERAL_RELATION) {
-            say_row(&passage, rows_at(&wording->rows, next_row++),
-                    varset_union(body_variables_between(body, i + 1, body->len), wanted));
+            say_row(&passage, rows_at(&wording->rows, next_row++));
         } else if (literal->kind == LITERAL_NOT) {
             say(&passage, nested_statement(&passage, literal->body, TRUE), TRUE);
         } else if (literal->kind == LITERAL_QUORUM) {
@@ -375,17 +399,28 @@ void wording_free(Wording *wording)
     g_free(wording);
 }
 
-const char *wording_condition(Wording *wording, const Body *body)
+static Passage read_condition(Wording *wording, const Body *body, VarSet wanted)
 {
     RowScope *rows = &wording->rows;
     rows_leave(rows, 1);
-    g_auto(Passage) passage = read_body(wording, body, task_given(rows->task, wording->clause),
-                                        rows_at(rows, 0), (VarSet){{0}});
+    return read_body(wording, body, task_given(rows->task, wording->clause), rows_at(rows, 0),
+                     wanted);
+}
+
+const char *wording_condition(Wording *wording, const Body *body)
+{
+    g_auto(Passage) passage = read_condition(wording, body, (VarSet){{0}});
     return statement_of(&passage, FALSE);
 }
 
-Quantity wording_quantity(const Wording *wording, guint variable)
+gboolean wording_has_many_rows(Wording *wording, const Body *body)
 {
-    const Passage passage = {.wording = (Wording *)wording, .home = rows_at(&wording->rows, 0)};
+    g_auto(Passage) passage = read_condition(wording, body, (VarSet){{0}});
+    return passage.steps->len > 0;
+}
+
+Quantity wording_quantity(Wording *wording, const Body *sources, guint variable)
+{
+    g_auto(Passage) passage = read_condition(wording, sources, body_variables(sources));
     return quantity_of(&passage, term_variable(variable));
 }

@@ -15,8 +15,14 @@ Wording *wording_new(const Task *task, const Clause *clause);
 void wording_free(Wording *wording);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Wording, wording_free)
 
-/* What some literals say of the example. Afterwards wording_quantity() knows their variables, until
- * the next call. */
+/* What some literals say of the example. */
 const char *wording_condition(Wording *wording, const Body *body);
 
-Quantity wording_quantity(const Wording *wording, guint variable);
+/* Whether they speak of rows that are not just looked up. */
+gboolean wording_has_many_rows(Wording *wording, const Body *body);
+
+/* The value that `sources` give a variable. */
+Quantity wording_quantity(Wording *wording, const Body *sources, guint variable);
+
+/* If the body's only test is a comparison at its end: the opposite comparison. Else NULL. */
+Literal *wording_opposite(const Body *body);

@@ -41,30 +41,33 @@ static gboolean add_verdict(const Inquiry *inquiry, const Body *body, GError **e
     return found != NULL;
 }
 
-/* `sources` give the test's variables their values. */
+/* `sources` give the test's variables their values. With `allows_none`, the lack of a value passes
+ * the test too. */
 static gboolean add_test(const Inquiry *inquiry, const Body *sources, const Literal *test,
-                         GError **error)
+                         gboolean allows_none, GError **error)
 {
     json_auto_t *values = solve(inquiry, sources, NULL, error);
     json_auto_t *passed = values != NULL ? solve(inquiry, sources, test, error) : NULL;
     if (passed == NULL)
         return FALSE;
-    const gboolean holds = json_array_size(passed) > 0;
+    const gboolean has_other = test->kind == LITERAL_COMPARE && term_is_variable(test->args[1]);
+    const char *value = probe_value(values, test->args[0].variable);
+    const char *other = has_other ? probe_value(values, test->args[1].variable) : "";
+    const gboolean holds =
+        json_array_size(passed) > 0 || (allows_none && (value == NULL || other == NULL));
     if (holds && task_is_cut(task_of(inquiry), inquiry->rule, test))
         return TRUE;
-    wording_condition(inquiry->wording, sources);
-    const guint variable = test->args[0].variable;
-    const gboolean has_other = test->kind == LITERAL_COMPARE && term_is_variable(test->args[1]);
-    const Quantity left = wording_quantity(inquiry->wording, variable);
-    const Quantity right =
-        has_other ? wording_quantity(inquiry->wording, test->args[1].variable) : (Quantity){0};
-    add_fact(inquiry,
-             json_array_size(values) == 0
-                 ? name_phrase("%s is in a row that does not exist", left.name)
-                 : quantity_fact(&left, probe_value(values, variable), test,
-                                 has_other ? &right : NULL,
-                                 has_other ? probe_value(values, test->args[1].variable) : NULL),
-             holds);
+    const Quantity left = wording_quantity(inquiry->wording, sources, test->args[0].variable);
+    const Quantity right = has_other
+                               ? wording_quantity(inquiry->wording, sources, test->args[1].variable)
+                               : (Quantity){0};
+    const char *fact =
+        json_array_size(values) == 0
+            ? name_phrase("%s is in a row that does not exist", left.name)
+            : name_phrase("%s%s",
+                          quantity_fact(&left, value, test, has_other ? &right : NULL, other),
+                          allows_none ? ", or NULL" : "");
+    add_fact(inquiry, fact, holds);
     return TRUE;
 }
 
@@ -81,32 +84,24 @@ static gboolean add_count(const Inquiry *inquiry, const Body *sources, const Bod
     g_autoptr(Literal) test =
         literal_compare(count, wants_none ? OP_EQUAL : OP_AT_LEAST,
                         term_constant(&COMPUTED_COLUMN, wants_none ? "0" : "1"));
-    return add_test(inquiry, body, test, error);
+    return add_test(inquiry, body, test, FALSE, error);
 }
 
-static gboolean has_many_rows(const Inquiry *inquiry, const Body *body, VarSet known)
-{
-    for (guint i = 0; i < body->len; i++) {
-        const Literal *literal = body_at(body, i);
-        if (literal->kind != LITERAL_RELATION)
-            continue;
-        if (task_function_for(task_of(inquiry), literal, known) == NULL)
-            return TRUE;
-        known = varset_union(known, literal_variables(literal));
-    }
-    return FALSE;
-}
-
-static gboolean add_negation(const Inquiry *inquiry, const Body *sources, const Literal *negation,
+static gboolean add_negation(const Inquiry *inquiry, const Body *sources, Literal *negation,
                              GError **error)
 {
-    const VarSet known =
-        varset_union(task_given(task_of(inquiry), inquiry->rule), body_bound(sources));
-    if (has_many_rows(inquiry, negation->body, known))
+    g_autoptr(Body) body = body_slice(sources, 0, sources->len);
+    g_ptr_array_extend(body, negation->body, NULL, NULL);
+    g_autoptr(Literal) opposite = wording_opposite(negation->body);
+    if (wording_has_many_rows(inquiry->wording, body))
         return add_count(inquiry, sources, negation->body, TRUE, error);
-    g_autoptr(Body) whole = body_copy(sources);
-    g_ptr_array_add(whole, literal_copy(negation));
-    return add_verdict(inquiry, whole, error);
+    if (opposite != NULL) {
+        g_ptr_array_set_size(body, (int)body->len - 1);
+        return add_test(inquiry, body, opposite, TRUE, error);
+    }
+    g_ptr_array_set_size(body, (int)sources->len);
+    g_ptr_array_add(body, negation);
+    return add_verdict(inquiry, body, error);
 }
 
 static gboolean add_quorum(const Inquiry *inquiry, const Body *sources, const Literal *quorum,
@@ -138,7 +133,7 @@ static gboolean gives_values(const Literal *literal)
 static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error)
 {
     g_autoptr(Body) sources = g_ptr_array_new();
-    if (has_many_rows(inquiry, body, task_given(task_of(inquiry), inquiry->rule)))
+    if (wording_has_many_rows(inquiry->wording, body))
         return add_count(inquiry, sources, body, FALSE, error);
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < body->len; i++) {
@@ -150,7 +145,7 @@ static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **err
         else if (literal->kind == LITERAL_QUORUM)
             ok = add_quorum(inquiry, sources, literal, error);
         else
-            ok = add_test(inquiry, sources, literal, error);
+            ok = add_test(inquiry, sources, literal, FALSE, error);
     }
     return ok;
 }
