@@ -6,8 +6,9 @@ import pytest
 
 from harness import ENGINES, Database, clauses
 from servers import MySQLServer, Server
-from shell import documented, shell
+from shell import check_output, read_page, run_on_server
 from shops import TABLE, TASK, make_shop
+from test_manual import runnable
 from trees import ANCESTOR, make_tree
 
 SETUPS = {
@@ -43,11 +44,10 @@ def hosted(hosted_server, tmp_path):
 
 def run_readme(db):
     """The README's commands, with the server in place of the SQLite files."""
-    commands, shown = documented("README.md")
-    client = f"mariadb --no-defaults --skip-ssl -u root -S {db.socket} {db.name}"
-    script = re.sub(r"--sqlite \w+\.db", " ".join([*db.login, "-D", db.name]), "\n".join(commands))
-    script = re.sub(r"sqlite3 \w+\.db", client, re.sub(r"(sqlite3 \w+\.db) '", r"\1 -e '", script))
-    assert shown <= set(shell(script, db.folder).splitlines())
+    page = read_page("README.md")
+    script = re.sub(r"--sqlite \w+\.db", f"-D {db.name}", runnable(page))
+    script = re.sub(r"sqlite3 \w+\.db", f"mysql {db.name}", re.sub(r"(sqlite3 \w+\.db) '", r"\1 -e '", script))
+    check_output(page, run_on_server(script, db))
     assert clauses(db.json("show", "mother")) == ["mother(A, B) :- parent(A, B), female(A)"]
     assert len(db.rows("vw_mother")) == 8
 

@@ -1,35 +1,15 @@
-"""What ships: the documented commands, the man page, the completion, and the stored formats."""
+"""What ships: the man page, the completion, and the stored formats."""
 
 import json
 import re
-import shutil
 from pathlib import Path
 
 import pytest
 
 from harness import BINARY, ROOT, clauses
-from servers import mysql_home
-from shell import documented, shell
+from shell import shell
 
 FIXTURE = ROOT / "tests/format-1"
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("page", ["README.md", "docs/walk-through.md", "docs/tables.md"])
-def test_the_documented_commands_print_the_documented_output(tmp_path, page):
-    commands, shown = documented(page)
-    assert shown <= set(shell("\n".join(commands), tmp_path).splitlines())
-
-
-def test_the_churn_page_runs_on_mysql(mysql):
-    page = (ROOT / "docs/churn.md").read_text()
-    prose = re.sub(r"```.*?```", "", page, flags=re.S)
-    script = "".join(re.findall(r"^    (.*\n)", prose, re.M)).replace(" pantry", f" {mysql.name}")
-    client = mysql_home() / "bin/mysql" if mysql.server == "mysql" else shutil.which("mariadb")
-    mysql.file(".my.cnf", f"[client]\nuser=root\nsocket={mysql.socket}\n")
-    mysql.sql(f"DROP DATABASE {mysql.name}")
-    printed = shell(f'mysql() {{ {client} "$@"; }}\n{script}', mysql.folder, HOME=str(mysql.folder))
-    assert set("".join(re.findall(r"```text\n(.*?)```", page, re.S)).splitlines()) <= set(printed.splitlines())
 
 
 def test_the_man_page_and_the_completion_have_the_options_of_the_ini_file(tmp_path):
