@@ -119,6 +119,8 @@ def run(bench: Bench) -> None:
         return
     for problem in public(DATA):
         print(f"{problem.name}: accuracy on ten given folds, mean rules, and the time for all ten")
+        positives, negatives = sum(len(fold.positives) for fold in problem.folds), sum(len(fold.negatives) for fold in problem.folds)
+        print(f"  always the commoner class: {100 * max(positives, negatives) / (positives + negatives):.1f}% of {positives + negatives}")
         load(bench, problem)
         for algorithm in ALGORITHMS:
             report(algorithm, problem, lambda number: hornview(bench, problem, number, "--algorithm", algorithm))

@@ -1,4 +1,8 @@
-"""How many candidates each kind of discovered meta-knowledge saves on `merge`."""
+"""How many candidates each kind of discovered meta-knowledge saves on `merge`.
+
+A count is that of the whole command. Two rules are no exact theory of `merge`, so where the task has FUNCTION lines it includes
+the learner's second search, without them.
+"""
 
 import json
 import re
@@ -36,8 +40,5 @@ def run(bench: Bench) -> None:
     print(f"  {'no meta-knowledge':<38} {plain:8}")
     for label, kept, typed in [*((name, kept, not kept) for name, kept in KINDS.items()), ("all", keywords, True)]:
         count = candidates(kept, typed)
-        # Two rules are no exact theory, so a search that keeps to functions is followed by one that does not.
-        retry = candidates(tuple(set(kept) - {"FUNCTION"}), typed) if "FUNCTION" in kept else 0
-        remark = f"; {count} with the second search" if retry else ""
-        print(f"  {label:<38} {count - retry:8}  {100 * (1 - (count - retry) / plain):.0f}% saved{remark}")
+        print(f"  {label:<38} {count:8}  {count / plain:.2f} times as many", flush=True)
     bench.sql("DROP DATABASE knowledge")

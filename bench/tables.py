@@ -19,7 +19,9 @@ PUBLIC = [
 
 def held_out(run: Run) -> str:
     matrix = run.result["held_out"]
-    return (f"accuracy {100 * (matrix['tp'] + matrix['tn']) / sum(matrix.values()):.1f}%, "
+    size = sum(matrix.values())
+    commoner = max(matrix["tp"] + matrix["fn"], matrix["tn"] + matrix["fp"])
+    return (f"accuracy {100 * (matrix['tp'] + matrix['tn']) / size:.1f}% (the commoner class: {100 * commoner / size:.1f}% of {size}), "
             f"AUC {run.result['validation']['auc']['value']:.3f}, F1 {run.result['validation']['f1']['value']:.2f}, {len(run.clauses())} rules")
 
 
