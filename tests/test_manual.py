@@ -24,7 +24,8 @@ A command that is meant to fail
 Everything else
     Rules, task files, SQL and JSON go in a fence with another language (```prolog, ```ini, ```sql, or none), or in an
     indented block that does not start like a command. They are not run, so the test fails if a command is among them.
-    The few commands that no test can run are in NOT_RUN, each with its reason.
+    The few commands that no test can run are in NOT_RUN, each with its reason. `Code` inside a sentence is a
+    mention, and is not run: put a command that the reader is to type into a block.
 """
 
 import re
