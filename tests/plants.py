@@ -43,25 +43,25 @@ def moment(rng, days):
     return START + datetime.timedelta(seconds=rng.randrange(days * 86400))
 
 
-@plant("thing.colour IN ('o''range', 'red', 'teal')")
+@plant("colour is one of ('o''range', 'red', 'teal')")
 def a_set(db, rng):
     colours = ["red", "teal", "o'range", "blue", "grey", "pink", "lime", "navy", "gold", None]
     return things(db, rng, "colour VARCHAR(9)", lambda n: [rng.choice(colours)], lambda n, colour: colour in colours[:3])
 
 
-@plant("thing.heat BETWEEN 40 AND 7")
+@plant("heat is between 40 and 7")
 def a_range(db, rng):
     return things(db, rng, "heat INT", lambda n: [rng.choice([None, *range(0, 200, 10)])], lambda n, heat: heat in (40, 50, 60, 70))
 
 
-@plant("at least 3 of (")
+@plant("at least 3 of these hold: (")
 def a_quorum(db, rng):
     names = ["worn", "wet", "bent", "hot", "loud"]
     return things(db, rng, ", ".join(f"{name} VARCHAR(3)" for name in names), lambda n: rng.choices(["yes", "no"], [2, 3], k=5),
                   lambda n, *flags: flags.count("yes") >= 3)
 
 
-@plant("thing.balance / thing.credit_limit >= ")
+@plant("balance / credit_limit >= ")
 def a_ratio(db, rng):
     def draw(n):
         limit = rng.choice([0, *range(100, 9000, 100)])
@@ -69,7 +69,7 @@ def a_ratio(db, rng):
     return things(db, rng, "balance INT, credit_limit INT", draw, lambda n, balance, limit: limit and balance / limit > 0.7)
 
 
-@plant("item.quantity - item.in_stock >= 1")
+@plant("item where quantity - in_stock >= 1")
 def a_difference_in_a_related_row(db, rng):
     items = each_thing(lambda: [(quantity, quantity + rng.choice([-2, -1, 0, 0, 1, 1, 2, 3, 4, 5, 6, 7]))
                                 for quantity in rng.choices(range(2, 90), k=rng.randint(1, 3))])
@@ -77,23 +77,23 @@ def a_difference_in_a_related_row(db, rng):
     return things(db, rng, "size INT", lambda n: [rng.randrange(50)], lambda n, size: any(a > b for a, b in items[n]))
 
 
-@plant("weekday(thing.placed) IN ('Saturday', 'Sunday')")
+@plant("weekday(placed) is one of ('Saturday', 'Sunday')")
 def a_weekend(db, rng):
     return things(db, rng, f"placed {moment_type(db)}", lambda n: [str(moment(rng, 300))],
                   lambda n, placed: datetime.datetime.fromisoformat(placed).weekday() >= 5)
 
 
-@plant("hour(thing.placed) >= 17")
+@plant("hour(placed) >= 17")
 def an_hour(db, rng):
     return things(db, rng, f"placed {moment_type(db)}", lambda n: [str(moment(rng, 300))], lambda n, placed: placed[11:13] >= "17")
 
 
-@plant("month(thing.placed) ")
+@plant("month(placed) ")
 def a_season(db, rng):
     return things(db, rng, "placed DATE", lambda n: [str(moment(rng, 2000).date())], lambda n, placed: placed[5:7] >= "10")
 
 
-@plant("thing.settings->>'$.plan.\"it''s\"' = 'trial'", "thing.settings->>'$.seats' < 5")
+@plant("settings->>'$.plan.\"it''s\"' is 'trial'", "settings->>'$.seats' < 5")
 def paths_in_json(db, rng):
     def draw(n):
         return [json.dumps({"plan": {"it's": rng.choice(["trial", "paid"])}, "seats": rng.randint(1, 9) if n % 40 else "many", "tags": [1]})]
@@ -104,7 +104,7 @@ def paths_in_json(db, rng):
     return things(db, rng, "settings " + {"postgresql": "JSONB", "sqlite": "TEXT"}.get(db.server, "JSON"), draw, meets)
 
 
-@plant("meta.meta_value['o''total']")
+@plant("meta_value (for meta_key 'o''total')")
 def a_number_under_a_key(db, rng):
     def total():
         return rng.choice(["n/a", "900 each", "2e", ""]) if rng.random() < 0.02 else str(rng.choice([*range(5, 100), *range(800, 850)]))
@@ -113,14 +113,14 @@ def a_number_under_a_key(db, rng):
     return things(db, rng, "size INT", lambda n: [rng.randrange(50)], lambda n, size: meta[n][0][1].isdigit() and int(meta[n][0][1]) >= 800)
 
 
-@plant("thing.due >= '")
+@plant("due >= '")
 def a_date_in_a_text(db, rng):
     def draw(n):
         return [rng.choice(["soon", "2030-02-31", "2030-13-01"]) if n % 40 == 0 else str(moment(rng, 300).date().replace(day=1, year=rng.choice([2020, 2021, 2030])))]
     return things(db, rng, "due VARCHAR(20)", draw, lambda n, due: n % 40 and due >= "2030")
 
 
-@plant("thing.features lists 'api'")
+@plant("features lists 'api'")
 def a_member(db, rng):
     members = ["api", "api_v2", "sso", "audit", "rapid"]
     kind = f"SET({', '.join(map(repr, members))})" if db.is_mysql else "VARCHAR(40)"
@@ -128,34 +128,34 @@ def a_member(db, rng):
                   lambda n, features: "api" in features.split(","))
 
 
-@plant("domain(thing.email) = 'junk.example'")
+@plant("domain(email) is 'junk.example'")
 def a_domain(db, rng):
     return things(db, rng, "email VARCHAR(60)", lambda n: [f"u{n}@{rng.choice(['junk', 'nojunk', 'mail', 'post'])}.example"],
                   lambda n, email: email.endswith("@junk.example"))
 
 
-@plant("thing.part_no up to '-' = 'A1'")
+@plant("part_no up to '-' is 'A1'")
 def a_prefix(db, rng):
     return things(db, rng, "part_no VARCHAR(20)", lambda n: [f"{rng.choice(['A1', 'A10', 'B1', 'C7'])}-{n}"], lambda n, part: part.startswith("A1-"))
 
 
-@plant("thing.remark contains 'urgent'")
+@plant("remark contains 'urgent'")
 def a_word(db, rng):
     words = ["Urgent", "urgent", "please", "call", "door", "left", "parcel", "thanks", "later", "again", "back", "front"]
     return things(db, rng, "remark VARCHAR(60)", lambda n: [" ".join([*rng.sample(words, 2), f"no {n}"])], lambda n, remark: "urgent" in remark.lower())
 
 
-@plant("thing.town = 'Lyon'")
+@plant("town is 'Lyon'")
 def a_frequent_value_among_many(db, rng):
     return things(db, rng, "town VARCHAR(20)", lambda n: [rng.choice(["Lyon", "Paris", f"town{n}", f"town{n}"])], lambda n, town: town == "Lyon")
 
 
-@plant("thing.carrier_id = 3")
+@plant("carrier_id = 3")
 def an_id_without_a_table(db, rng):
     return things(db, rng, "carrier_id INT", lambda n: [rng.randint(1, 5)], lambda n, carrier: carrier == 3)
 
 
-@plant("(count(orders) where orders.status = 'returned') / count(orders) >= ")
+@plant("(the number of its rows in orders where status is 'returned') / (the number of its rows in orders) >= ")
 def a_share(db, rng):
     def draw():
         return [("returned",), *((status,) for status in rng.choices(["returned", "kept", "open", "lost"], k=2))] * rng.randint(0, 5)
@@ -164,7 +164,7 @@ def a_share(db, rng):
     return things(db, rng, "size INT", lambda n: [rng.randrange(50)], lambda n, size: 2 * orders[n].count(("returned",)) > len(orders[n]))
 
 
-@plant("count(visit) >= 2 where ", "visit.status = 'held'", "visit.deleted = 0")
+@plant("has at least 2 rows in visit where ", "status is 'held'", "deleted = 0")
 def a_count_with_two_filters(db, rng):
     visits = each_thing(lambda: [(rng.choice(["held", "off"]), rng.randrange(2)) for _ in range(rng.randint(0, 8))])
     children(db, "visit", "status VARCHAR(9), deleted INT", visits)
@@ -178,19 +178,19 @@ def dated_payments(db, rng):
     return payments
 
 
-@plant("payment.made is the latest", "payment.status = 'failed'")
+@plant("has a latest row in payment (by made) where status is 'failed'")
 def the_latest_row(db, rng):
     payments = dated_payments(db, rng)
     return things(db, rng, "size INT", lambda n: [rng.randrange(50)], lambda n, size: max(payments[n])[1] == "failed")
 
 
-@plant("payment.made is the first", "payment.amount")
+@plant("has a first row in payment (by made) where amount")
 def the_first_row(db, rng):
     payments = dated_payments(db, rng)
     return things(db, rng, "size INT", lambda n: [rng.randrange(50)], lambda n, size: min(payments[n])[2] == 80)
 
 
-@plant("address.country", "billing_address_id", "shipping_address_id")
+@plant("billing_address.country", "shipping_address.country")
 def two_paths_that_meet(db, rng):
     countries = {n: rng.choice(["DE", "FR", "NL", "PL"]) for n in range(1, 2 * ROWS + 1)}
     db.table("address", "id INT PRIMARY KEY, country VARCHAR(2)", countries.items())

@@ -1,6 +1,7 @@
 """Each kind of condition is found, and means the same to every engine, server and command."""
 
 import random
+import re
 
 import pytest
 
@@ -38,6 +39,10 @@ def test_a_condition_is_explained_and_exported(sqlite, connect, name):
     inside, outside = min(planted)[0], min({(n,) for n in range(1, ROWS + 1)} - planted)[0]
     explained = sqlite.json("explain", "thing", inside, outside)["rows"]
     assert [row["covered"] for row in explained] == [True, False]
+    for row in explained:
+        conditions = row["rules"][0]["conditions"]
+        assert all(condition["holds"] for condition in conditions) == row["covered"]
+        assert all(condition["facts"][0]["holds"] == condition["holds"] for condition in conditions)
     assert prolog_rows(sqlite, "thing", "thing") == spelled(planted)
     copy = connect("mariadb")
     PLANTS[name][0](copy, random.Random(name))
@@ -50,7 +55,7 @@ def test_unlike_numbers_are_not_compared(sqlite):
     things(sqlite, rng, "education INT, payment INT", lambda n: [rng.randrange(20), rng.randrange(20)], lambda n, a, b: a <= b)
     result = sqlite.json("learn", *QUICK)
     said = " ".join(words(result) + words(result["scorecard"]))
-    assert "thing.payment" in said and not any(f"{sign} thing." in said for sign in "<>=/-")
+    assert "payment" in said and not re.search(r"[<>=/-] (payment|education)", said)
 
 
 def test_a_value_that_few_rows_share_stays_out_of_rules(sqlite):
@@ -72,7 +77,7 @@ def test_recent_rows_are_set_against_earlier_ones(db):
     children(db, "login", "made DATE", logins)
     planted = things(db, rng, "seen DATE", lambda n: ["2024-07-01"], lambda n, seen: logins[n][2] == ("2023-01-10",))
     result = db.json("learn", *QUICK, "--as-of", "seen")
-    assert " days before thing.seen) / (count(login) before thing.seen) < " in words(result)[0]
+    assert " days before this thing.seen) / (the number of its rows in login where " in words(result)[0]
     assert db.rows("vw_thing") == planted
 
 

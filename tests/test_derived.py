@@ -106,7 +106,7 @@ def test_peers_who_are_only_the_row_itself_are_not_looked_at(sqlite):
 def test_a_latin1_value_keeps_its_spelling(mysql, engine):
     rng = random.Random(1)
     things(mysql, rng, "kind VARCHAR(3) CHARACTER SET latin1", lambda n: [rng.choice("ébcd")], lambda n, kind: kind == "é")
-    assert words(mysql.json("learn", *QUICK, "--engine", engine)) == ["thing with thing.kind = 'é'"]
+    assert words(mysql.json("learn", *QUICK, "--engine", engine)) == ["kind is 'é'"]
 
 
 def test_the_words_keep_a_constant_in_a_nested_literal(sqlite):
@@ -114,4 +114,4 @@ def test_the_words_keep_a_constant_in_a_nested_literal(sqlite):
     children(sqlite, "visit", "status TEXT", each_thing(lambda: [(rng.choice("uv"),)] * 2))
     things(sqlite, rng, "size INT", lambda n: [1], lambda n, size: n % 4 == 0)
     task = sqlite.run("discover", *QUESTION).stdout
-    assert words(sqlite.score(task, "thing(A) :- \\+ visit(_, A, u).\n")) == ["thing with no visit where visit.status = 'u'"]
+    assert words(sqlite.score(task, "thing(A) :- \\+ visit(_, A, u).\n")) == ["has no row in visit where status is 'u'"]

@@ -73,7 +73,7 @@ def test_a_true_rule_on_a_parent_survives_and_is_tested_on_other_parents(db):
     make_invoices(db, lambda customer, amount, _: 0.1 + 0.6 * (customer[1] == "basic") + 0.2 * customer[4], each=10)
     results = [db.json("learn", *UNPAID, "--engine", engine, "--no-scorecard") for engine in ENGINES]
     validation = results[0]["validation"]
-    assert words(results[0]) == ["invoice whose customer has customer.plan = 'basic'"] and validation == results[1]["validation"]
+    assert words(results[0]) == ["customer.plan is 'basic'"] and validation == results[1]["validation"]
     assert (validation["split"], validation["group"]) == ("group", "invoice.customer_id")
     assert "in 150 groups, because they tend to have the same label" in db.run("show", "invoice").stdout
     by_rows = db.json("learn", *UNPAID, "--split", "random", "--max-depth", 1, "--max-rules", 1)["validation"]["precision"]
@@ -118,7 +118,7 @@ def test_a_condition_that_keeps_out_two_rows_is_dropped(sqlite):
     rows = [(n, n % 8, n, int(rng.random() < (0.8 if n % 8 == 0 else 0.05) and n < 3984)) for n in range(4000)]
     sqlite.table("part", "id INTEGER PRIMARY KEY, kind INTEGER, age REAL, broke INTEGER", rows)
     result = sqlite.json("learn", "--table", "part", "--positive", "broke = 1", "--folds", 0)
-    assert words(result) == words(result["scorecard"])[:1] == ["part with part.kind = 0"]
+    assert words(result) == words(result["scorecard"])[:1] == ["kind = 0"]
 
 
 def large(_customer, amount, _day):
@@ -166,7 +166,7 @@ def test_weekends_are_not_learned_as_ranges_of_dates(sqlite, days):
     sqlite.table("job", "id INTEGER PRIMARY KEY, begun DATETIME, slow INTEGER",
                  [(n, f"{moment:%Y-%m-%d %H:%M:%S}", int(moment.weekday() >= 5)) for n, moment in enumerate(moments)])
     result = sqlite.json("learn", "--table", "job", "--positive", "slow = 1", "--no-scorecard")
-    assert [rule["words"] for rule in result["rules"]] == ["job with weekday(job.begun) IN ('Saturday', 'Sunday')"]
+    assert [rule["words"] for rule in result["rules"]] == ["weekday(begun) is one of ('Saturday', 'Sunday')"]
 
 
 def make_parcels(db):
@@ -184,7 +184,7 @@ def make_parcels(db):
     db.table("payout", "claim_id INTEGER, sender_id INTEGER, paid INTEGER", [(*row[:2], 5) for row in parcels if row[7]])
 
 
-BIKE = ["parcel with parcel.carrier = 'bike'"]
+BIKE = ["carrier is 'bike'"]
 OUTCOME = "late,arrived,closed"
 
 

@@ -85,7 +85,7 @@ def test_explain_agrees_with_the_view_and_names_the_nearest_miss(db):
     assert [row["covered"] for row in rows] == [(customer,) in truth for customer in range(12)]
     db.insert("purchase", [(900, 1, 95), (901, 1, 42)])
     assert "by purchase: customer = 900, product = 1, amount = 95" in db.run("explain", "churn", 900).stdout
-    assert ">= 90, with 42" in db.run("explain", "churn", 901).stdout
+    assert "purchase.amount is 42; needs at least 90" in db.run("explain", "churn", 901).stdout
     assert "does not fit" in db.run("explain", "churn", "abc", status=2).stderr
 
 

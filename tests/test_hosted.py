@@ -43,11 +43,10 @@ def hosted(hosted_server, tmp_path):
 
 
 def run_readme(db):
-    """The README's commands, with the server in place of the SQLite files."""
+    """The README's commands, with one database in place of those that it makes."""
     page = read_page("README.md")
-    script = re.sub(r"--sqlite \w+\.db", f"-D {db.name}", runnable(page))
-    script = re.sub(r"sqlite3 \w+\.db", f"mysql {db.name}", re.sub(r"(sqlite3 \w+\.db) '", r"\1 -e '", script))
-    check_output(page, run_on_server(script, db))
+    script = re.sub(r".*CREATE DATABASE.*\n", "", runnable(page))
+    check_output(page, run_on_server(re.sub(r"(-D|mysql) (shop|family)\b", rf"\1 {db.name}", script), db))
     assert clauses(db.json("show", "mother")) == ["mother(A, B) :- parent(A, B), female(A)"]
     assert len(db.rows("vw_mother")) == 8
 

@@ -99,7 +99,7 @@ def test_the_report_has_rules_matrix_and_reason(sqlite):
     thesis.load_family(sqlite)
     done = sqlite.run("learn", sqlite.file("mother.task", thesis.MOTHER))
     lines = [" ".join(line.split()) for line in done.stdout.splitlines()]
-    assert lines[:2] == ["# positives negatives precision coverage rule", "1 2 0 100.0% 100.0% mother(A, B) :- parent(A, B), female(A)"]
+    assert lines[:2] == ["Rule 1: 2 examples, 100% positive; adds 100% of the positives", "mother(A, B) :- parent(A, B), female(A)"]
     assert {"positive 2 0", "negative 0 23", "The search stopped: every positive is covered."} <= set(lines)
     assert "rule 1:" in done.stderr
     assert sqlite.run("learn", "--quiet", sqlite.folder / "mother.task").stderr == ""

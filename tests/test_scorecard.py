@@ -157,7 +157,7 @@ def test_show_export_check_and_drop_know_the_view(db, connect):
 
     assert db.json("show", "customer")["scorecard"] == db.json("export", "customer")["scorecard"] == result["scorecard"]
     shown = db.run("show", "customer").stdout
-    assert VIEW in shown and all(f"{rule['weight']:+.3f}  {rule['words']}\n" in shown for rule in result["scorecard"]["rules"])
+    assert VIEW in shown and all(f"{rule['weight']:+.3f}  {rule['conditions'][0]}\n" in shown for rule in result["scorecard"]["rules"])
 
     script = db.run("export", "customer").stdout
     for _ in range(2):

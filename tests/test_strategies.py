@@ -120,7 +120,7 @@ def test_a_given_rule_is_kept_or_repaired_and_the_theory_extended(sqlite, given,
 def test_a_given_rule_on_a_table_needs_no_anchor(sqlite):
     truth = make_shop(sqlite, 400)
     result = sqlite.json("learn", *TABLE, "--from", sqlite.file("expert.rules", "customer(C) :- purchase(C, _, A), A >= 90."))
-    assert any("purchase.amount >= 90" in rule["words"] for rule in result["rules"]) and sqlite.rows("vw_customer") == truth
+    assert any("purchase where amount >= 90" in rule["words"] for rule in result["rules"]) and sqlite.rows("vw_customer") == truth
 
 
 def test_classes_get_one_view_with_the_prediction(db):

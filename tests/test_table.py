@@ -66,8 +66,8 @@ def test_engines_servers_and_the_discovered_file_agree(db):
     make_shop(db, 400, 1, noise=0)
     result = db.json("learn", *CHURN, "--engine", "sql", "--folds", 0)
     assert sorted(words(result)) == [
-        "customer that has orders with item's product where product.recalled = 1, and with customer.plan = 'basic'",
-        "customer with count(orders) >= 2 where orders.status = 'returned', and with no ticket"]
+        "has a row in orders with a row in item where item's product.recalled = 1; plan is 'basic'",
+        "has at least 2 rows in orders where status is 'returned'; has no row in ticket"]
     assert db.rows("vw_customer") == set(db.sql(f"SELECT customer_id FROM customer WHERE {shop.CONCEPT}"))
     task = db.run("discover", *CHURN).stdout
     assert "hornview_" not in task and "vw_" not in task
@@ -155,7 +155,7 @@ def visits(db):
 def test_as_of_hides_the_future_and_allows_windows(visits, engine):
     db = visits
     result = db.json("learn", "--table", "patient", "--positive", "relapsed = 1", "--as-of", "tested", "--engine", engine, "--folds", 0)
-    assert words(result) == ["patient with count(visit) >= 3 in the 30 days before patient.tested"]
+    assert words(result) == ["has at least 3 rows in visit where day is in the 30 days before this patient.tested"]
     before = db.rows("vw_patient")
     db.insert("visit", [(patient, shop.DAYS[700]) for patient in range(200)] * 3)
     assert db.rows("vw_patient") == before == set(db.sql("SELECT patient_id FROM patient WHERE relapsed = 1"))
@@ -192,7 +192,7 @@ def test_a_column_that_speaks_of_only_some_rows_is_no_leak(db):
     db.table("shop", "id INTEGER PRIMARY KEY, shut INTEGER", [(n, int(n < 60)) for n in range(200)])
     db.table("claim", "shop_id INTEGER, kind VARCHAR(9)", [(n, "fraud" if n < 60 else "theft") for n in range(30, 100)])
     done = db.run("learn", "--table", "shop", "--positive", "shut = 1", "--folds", 0)
-    assert "leak" not in done.stderr and "claim.kind = 'fraud'" in done.stdout
+    assert "leak" not in done.stderr and "claim where kind is 'fraud'" in done.stdout
 
 
 def test_columns_are_told_apart(mysql):
@@ -216,7 +216,7 @@ def test_composite_and_self_referring_keys_are_followed(db):
                     " FOREIGN KEY (inside) REFERENCES box (id), FOREIGN KEY (h, s) REFERENCES bin (hall, shelf)",
              [(n, outer, hall, shelf, torn, int(damp and outer is not None and boxes[outer][5])) for n, outer, hall, shelf, damp, torn in boxes])
     result = db.json("learn", "--table", "box", "--positive", "mouldy = 1", "--folds", 0)
-    assert sorted(words(result)[0][len("box "):].split(", and ")) == ["whose bin has bin.damp = 1", "whose box (id = box.inside) has other box.torn = 1"]
+    assert sorted(result["rules"][0]["conditions"]) == ["bin.damp = 1", "inside box.torn = 1"]
     assert result["train"]["fp"] == result["train"]["fn"] == 0
 
 

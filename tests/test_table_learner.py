@@ -38,7 +38,7 @@ def make_case(db, name):
 def test_a_weak_signal_gives_its_one_rule_and_not_a_view_of_everyone(mariadb):
     make_case(mariadb, "everyone")
     result = mariadb.json("learn", "--table", "issues", "--positive", "late=1")
-    assert words(result) == ["issues with issues.tracker = 'Bug'"]
+    assert words(result) == ["tracker is 'Bug'"]
     assert mariadb.rows("vw_issues") == set(mariadb.sql("SELECT id FROM issues WHERE tracker = 'Bug'"))
 
 
@@ -107,11 +107,11 @@ def test_lift_is_a_rules_precision_over_the_base_rate_of_the_labelled_rows(sqlit
     rules = sqlite.json("learn", *LEFT)["rules"]
     shown = sqlite.run("show", "customer").stdout
     [(base_rate,)] = sqlite.sql("SELECT AVG(gone) FROM customer")
-    assert len(rules) >= 2 and re.search(r"precision +lift", shown)
+    assert len(rules) >= 2
     for rule in rules:
         [(precision,)] = sqlite.sql(f"SELECT AVG(gone) FROM customer JOIN {rule['view']} USING (customer_id)")
         assert rule["lift"] == pytest.approx(precision / base_rate, rel=1e-4)
-        assert re.search(rf"% +{precision / base_rate:.1f} .*{re.escape(rule['words'])}\n", shown)
+        assert re.search(rf"\({precision / base_rate:.1f} times the base rate\).*\n  {re.escape(rule['conditions'][0])}\n", shown)
 
 
 @pytest.mark.slow
@@ -176,7 +176,7 @@ def make_spenders(db, orders="orders", position=0, other_tables=0):
 def test_a_sum_is_found_wherever_its_column_and_its_table_stand(sqlite, orders, position, other_tables):
     big = make_spenders(sqlite, orders, position, other_tables)
     result = sqlite.json("learn", "--table", "customer", "--positive", "big = 1", "--folds", 0)
-    assert words(result) == [f"customer with sum({orders}.amount) >= 300"]
+    assert words(result) == [f"among its rows in {orders}, the sum of amount >= 300"]
     assert sqlite.rows("vw_customer") == big
 
 
@@ -225,7 +225,7 @@ def test_table_theories_of_the_first_release_open_explain_and_check(stored):
     for name in ("gone", "tier"):
         shown = stored.json("show", name)
         assert clauses(shown) == stored_clauses(stored, name) and not shown.get("scorecard")
-        assert all(text in stored.run("show", name).stdout for text in words(shown))
+        assert all(text in " ".join(stored.run("show", name).stdout.split()) for text in words(shown))
         assert "_scorecard" not in stored.run("export", name).stdout
         assert stored.json("check", name)["now"] == shown["train"]
     covered = [row["covered"] for row in stored.json("explain", "gone", *range(20))["rows"]]
@@ -270,7 +270,7 @@ def test_resume_goes_on_from_the_last_finished_fold(mariadb, question):
 
 def test_a_number_named_like_a_code_has_thresholds(sqlite):
     sqlite.table("item", "id INTEGER PRIMARY KEY, battery_level INTEGER, y INTEGER", [(n, n * 7 % 30, int(n * 7 % 30 >= 20)) for n in range(300)])
-    assert words(sqlite.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--include", "item.battery_level")) == ["item with item.battery_level >= 20"]
+    assert words(sqlite.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--include", "item.battery_level")) == ["battery_level >= 20"]
 
 
 def test_a_threshold_among_huge_whole_numbers_is_exact(mariadb):
@@ -308,7 +308,7 @@ def test_stale_statistics_hide_no_path(connect):
     db.sql("ANALYZE TABLE entry")
     assert db.sql(f"SELECT table_rows FROM information_schema.tables WHERE table_schema = '{db.name}' AND table_name = 'account'") == [(1,)]
     result = db.json("learn", "--table", "loan", "--positive", "bad = 1", "--folds", 0)
-    assert "entry.fee" in words(result)[0] and result["train"]["fp"] == result["train"]["fn"] == 0
+    assert "fee" in words(result)[0] and result["train"]["fp"] == result["train"]["fn"] == 0
 
 
 def test_stale_statistics_do_not_make_the_scorecard_quadratic(mariadb):

@@ -36,7 +36,7 @@ def mean(db, where="1 = 1"):
 def test_a_number_is_predicted_and_its_high_segment_published(every):
     expected = accounts(every)
     result = every.json("learn", *SPEND)
-    assert words(result) == ["account with account.plan = 'pro'"] and result["warnings"] == []
+    assert words(result) == ["plan is 'pro'"] and result["warnings"] == []
     assert every.rows("vw_account") == set(every.sql("SELECT id FROM account WHERE plan = 'pro'"))
     assert predictions(every) == pytest.approx(expected, abs=NOISE / 2)
     assert result["value"] == {"expression": "spend", "mean": pytest.approx(mean(every)), "view_mean": pytest.approx(mean(every, "plan = 'pro'"))}
@@ -66,7 +66,7 @@ def test_engines_samples_and_task_files_agree(db):
 def test_the_other_commands_know_a_value(sqlite):
     accounts(sqlite)
     learned = sqlite.run("learn", *SPEND).stdout
-    assert "always saying the mean" in learned and "log-odds" not in learned and "precision" not in learned
+    assert "always saying the mean" in learned and "probability" not in learned and "precision" not in learned
     assert "a row's predicted spend is" in sqlite.run("show", "account").stdout
     assert "above today's mean" in sqlite.run("check", "account").stderr
     assert "above its mean" in sqlite.run("report", "account").stdout
@@ -86,7 +86,7 @@ def test_a_sum_of_related_rows_hides_them(mariadb):
     mariadb.table("thing", "id INT PRIMARY KEY, plan VARCHAR(9)", plans.items())
     children(mariadb, "payment", "amount INT", {n: [(rng.randrange(90),) for _ in range(rng.randrange(3) + 4 * (plan == "pro"))] for n, plan in plans.items()})
     result = mariadb.json("learn", "--table", "thing", "--value", "SELECT SUM(amount) FROM payment WHERE thing_id = thing.id")
-    assert words(result) == ["thing with thing.plan = 'pro'"]
+    assert words(result) == ["plan is 'pro'"]
     assert "is NULL in " in result["warnings"][0] and "COALESCE" in result["warnings"][0]
 
 
@@ -104,7 +104,7 @@ def test_one_huge_value_is_named_and_makes_no_rule(sqlite):
     sqlite.sql("UPDATE account SET spend = 99999999 WHERE id = 7")
     done = sqlite.run("learn", *SPEND, status=4)
     assert "spend is 99999999 in some row" in done.stderr and "leave out extreme values with --train-where" in done.stderr
-    assert words(sqlite.json("learn", *SPEND, "--train-where", "spend < 9999")) == ["account with account.plan = 'pro'"]
+    assert words(sqlite.json("learn", *SPEND, "--train-where", "spend < 9999")) == ["plan is 'pro'"]
 
 
 @pytest.mark.parametrize("value, message", [
