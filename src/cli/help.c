@@ -44,7 +44,7 @@ void help_print_command(const Command *command)
         guint groups;
     } sections[] = {
         {"Options", GROUP_LOAD | GROUP_FILES | GROUP_PLACE | GROUP_PUBLISH | GROUP_EXPORT |
-                        GROUP_DOCUMENT | GROUP_HISTORY | GROUP_CHECK | GROUP_OUTPUT},
+                        GROUP_DOCUMENT | GROUP_REPORT | GROUP_HISTORY | GROUP_CHECK | GROUP_OUTPUT},
         {"What to learn", GROUP_TABLE | GROUP_DIALOGUE},
         {"Search", GROUP_SEARCH},
         {"Counting", GROUP_ENGINE},

@@ -225,6 +225,7 @@ const Option OPTIONS[] = {
            "put the tables' rows into the Prolog, as facts"),
     OPTION("output", 'o', DOCUMENT, BYTES, output, "FILE",
            "write there, and not to standard output"),
+    OPTION("no-samples", 0, REPORT, FLAG, no_samples, NULL, "show no rows of the data"),
     OPTION("run", 0, HISTORY, COUNT, run, "N", "show this run (the published one)", 1, COUNT_LIMIT),
     OPTION("compare", 0, HISTORY, TEXT, compare, "RUN",
            "compare with another run: its number, or 'previous'"),

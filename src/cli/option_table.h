@@ -19,6 +19,7 @@ typedef enum {
     GROUP_DOCUMENT = 1 << 11,
     GROUP_HISTORY = 1 << 12,
     GROUP_CHECK = 1 << 13,
+    GROUP_REPORT = 1 << 14,
 } OptionGroup;
 
 typedef enum {

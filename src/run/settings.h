@@ -54,6 +54,7 @@ typedef struct {
     DialectChoice dialect;
     gboolean with_data;
     const char *output;
+    gboolean no_samples;
     guint run; /* 0 for the published one */
     const char *compare;
     guint max_drift;

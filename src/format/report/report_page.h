@@ -3,6 +3,5 @@
 
 #include <jansson.h>
 
-/* `report` is a run's result with "root" and "joins", whose rules have "sql" and "sample". The
- * caller frees the page. */
+/* `report` is what `report --format json` prints. The caller frees the page. */
 char *report_page(const json_t *report);

@@ -5,6 +5,7 @@
 #include "base/deadline.h"
 #include "base/document.h"
 #include "base/interrupt.h"
+#include "run/learn/curves.h"
 #include "run/learn/errors.h"
 #include "run/learn/validation.h"
 
@@ -50,7 +51,7 @@ json_t *table_folds_fit(const Model *model, const TableExamples *examples, const
 }
 
 static json_t *test_fold(Matrix *matrix, const TableSettings *settings, const Split *split,
-                         guint number, gint64 deadline, GError **error)
+                         guint number, json_t *progress, gint64 deadline, GError **error)
 {
     const TableExamples *examples = matrix_examples(matrix);
     const Bitset *fold = split_fold(split, number)->held_out;
@@ -65,6 +66,8 @@ static json_t *test_fold(Matrix *matrix, const TableSettings *settings, const Sp
     json_t *cells = json_array();
     for (gsize i = 0; i < n_cells; i++)
         json_array_append_new(cells, json_integer(confusion[i]));
+    if (model.scorecard != NULL)
+        curves_add_fold(progress, model.scorecard, examples, fold);
     const Ranking ranking = model_rank(&model, examples, fold);
     g_autoptr(Bitset) covered = covered_by(&model, fold);
     return json_pack(
@@ -123,6 +126,7 @@ static void report(Run *run, const TableExamples *examples, const Split *split,
         .n_classes = examples->n_classes,
         .confusion = confusion,
         .weights = examples->weights,
+        .sampled = examples->sampled,
         .split = split,
         .excess_covered = SHARED_TRAINING + SHIFTING_THRESHOLDS,
         .excess = {SHARED_TRAINING, SHARED_TRAINING},
@@ -147,6 +151,9 @@ static void report(Run *run, const TableExamples *examples, const Split *split,
     if (examples->amounts != NULL && split->plan.n_tested > 0)
         json_object_update_new(json_object_get(run->details, "validation"),
                                errors_report(tested, run->workspace->notes));
+    if (ranks && split->plan.n_tested > 0)
+        json_object_update_new(json_object_get(run->details, "validation"),
+                               curves_report(progress, examples, split->plan.n_tested));
     if (n_late > 0)
         note(run->workspace->notes, NOTE_WARNING,
              "--run-time cut the search short in %u of %u folds, so the held-out figures may be "
@@ -169,7 +176,7 @@ gboolean table_folds_test(Run *run, Matrix *matrix, const TableSettings *setting
         note(run->workspace->notes, NOTE_PROGRESS, "testing on held-out fold %u of %u", i + 1,
              plan.n_tested);
         if (json_array_append_new(
-                tested, test_fold(matrix, &quiet, split, i,
+                tested, test_fold(matrix, &quiet, split, i, progress,
                                   deadline_share(deadline, 1.0 / (plan.n_tested - i)), error)) != 0)
             return FALSE;
     }

@@ -34,12 +34,15 @@ static json_t *summary_json(const Validation *validation)
             measure_widen(measure_auc(validation->ranking, &outcome), validation->auc_deviation)));
 }
 
-static void describe_split(const Split *split, json_t *summary)
+static void describe_split(const Validation *validation, json_t *summary)
 {
+    const Split *split = validation->split;
     if (split != NULL)
-        json_object_update_new(
-            summary, json_pack("{ss ss ss?}", "split", SPLIT_NAMES[split->kind], "why", split->why,
-                               "group", split->grouping != NULL ? split->grouping->name : NULL));
+        json_object_update_new(summary,
+                               json_pack("{ss ss ss? sb}", "split", SPLIT_NAMES[split->kind], "why",
+                                         split->why, "group",
+                                         split->grouping != NULL ? split->grouping->name : NULL,
+                                         "sampled", validation->sampled));
 }
 
 void validation_report(const Validation *validation, const Task *task, json_t *result)
@@ -55,12 +58,12 @@ void validation_report(const Validation *validation, const Task *task, json_t *r
                                 validation->weights[i / validation->n_classes]);
     if (task->subject.classes != NULL) {
         confusion_report(result, "held_out", task->subject.classes, rows);
-        describe_split(validation->split, json_object_get(result, "held_out"));
+        describe_split(validation, json_object_get(result, "held_out"));
         return;
     }
     json_object_set_new(result, "held_out",
                         tally_matrix_json((Counts){rows[0], rows[2]},
                                           (Counts){rows[0] + rows[1], rows[2] + rows[3]}));
     json_object_set_new(result, "validation", summary_json(validation));
-    describe_split(validation->split, json_object_get(result, "validation"));
+    describe_split(validation, json_object_get(result, "validation"));
 }

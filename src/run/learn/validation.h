@@ -14,6 +14,7 @@ typedef struct {
     guint n_classes;        /* without --class: the positives, then the negatives */
     const guint *confusion; /* of examples: [their class * n_classes + the class decided] */
     const double *weights;  /* by class: how many rows an example stands for */
+    gboolean sampled;       /* the examples are a sample of the table */
     guint n_rules;
     Ranking ranking;       /* by the scorecard; it has no pairs without one */
     const Split *split;    /* NULL for plain random folds */
