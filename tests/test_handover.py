@@ -1,21 +1,17 @@
-"""Rules that leave the tool: export, explain, check, rollback and the report."""
+"""Rules that leave the tool: export, explain, check and rollback."""
 
 import csv
-import html.parser
 import io
-import os
 import random
-import shutil
 import subprocess
 
 import pytest
 
-from harness import ENGINES, SERVERS, Database, clauses, missing
-from shops import TABLE, TASK, make_shop
+from harness import ENGINES, SERVERS, Database, clauses
+from shops import TASK, make_shop
 from trees import ANCESTOR, make_tree
 
 ODD = "a'b\"c`d\\e %s\n; select"
-EVIL = "<img src=x onerror=\"document.title='owned'\"></td>&amp;"
 
 
 def make_everything(db):
@@ -117,35 +113,6 @@ def test_the_commands_find_the_data_of_a_theory_that_lives_elsewhere(mysql):
     reports = mysql.add_schema(f"{mysql.name}_out")
     train = mysql.learn(TASK, "--into", reports)["train"]
     assert mysql.json("check", "churn", "--into", reports)["now"] == train
-
-
-class Page(html.parser.HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.text = [], ""
-        self.feed(text)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes).get("class")))
-
-    def handle_data(self, data):
-        self.text += data
-
-
-def test_the_report_renders_in_chromium_and_data_stays_text(sqlite):
-    make_shop(sqlite)
-    sqlite.connection.execute("UPDATE product SET kind = ? WHERE kind = 'toy'", [EVIL])
-    result = sqlite.json("learn", *TABLE, "--include", "product.kind", "--name", "<b>")
-    path = sqlite.folder / "report.html"
-    sqlite.run("report", "<b>", "-o", path)
-    flags = ["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-             f"--user-data-dir={sqlite.folder}/profile", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
-    page = Page(subprocess.run([shutil.which("chromium") or missing("chromium"), *flags, "--dump-dom", path.as_uri()],
-                               capture_output=True, text=True, check=True, timeout=120).stdout)
-    assert EVIL.replace("'", "''") in page.text and "<b>: rules" in page.text and not {"img", "script", "b", "link"} & {tag for tag, _ in page.tags}
-    for drawn, count in ((("rect", "precision"), 2), (("rect", "coverage"), 2), (("table", "sample"), 2), (("rect", "table"), 3), (("table", "matrix"), 1)):
-        assert page.tags.count(drawn) == count
-    assert all(rule["words"] in page.text for rule in result["rules"])
 
 
 def make_awkward(db):

@@ -100,9 +100,13 @@ GArray *bands_calibration(const GArray *bands)
         band_add(&parts[MIN(part, CALIBRATION_GROUPS - 1)], band_at(bands, i));
     }
     GArray *groups = g_array_new(FALSE, FALSE, sizeof(Band));
-    for (guint i = 0; i < CALIBRATION_GROUPS; i++) {
-        if (parts[i].examples > 0)
-            g_array_append_val(groups, parts[i]);
+    for (guint i = CALIBRATION_GROUPS; i-- > 0;) {
+        if (parts[i].examples == 0)
+            continue;
+        if (groups->len > 0 && MAX(band_at(groups, 0)->examples, parts[i].examples) < SMALL_GROUP)
+            band_add(band_at(groups, 0), &parts[i]);
+        else
+            g_array_prepend_val(groups, parts[i]);
     }
     return groups;
 }

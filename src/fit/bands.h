@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-enum { BAND_LIMIT = 1000, GAINS_STEPS = 100, CALIBRATION_GROUPS = 10 };
+enum { BAND_LIMIT = 1000, GAINS_STEPS = 100, CALIBRATION_GROUPS = 10, SMALL_GROUP = 30 };
 
 /* Examples with the same prediction, or nearly the same. */
 typedef struct {
@@ -25,5 +25,6 @@ void bands_condense(GArray *bands);
 gboolean bands_gains(const GArray *bands, gboolean of_outcome, double shares[GAINS_STEPS + 1]);
 
 /* Cuts the range of the predictions into CALIBRATION_GROUPS equal parts, and returns one Band for
- * each part that has any, the lowest first. The bands are condensed. */
+ * each part that has any, the lowest first. Neighbours that both have fewer examples than
+ * SMALL_GROUP are joined. The bands are condensed. */
 GArray *bands_calibration(const GArray *bands);

@@ -6,36 +6,60 @@
 #include "format/report/markup.h"
 #include "format/report/parts.h"
 
-enum { SHORT_LIST = 4 };
+enum { LISTED_RULES = 4, LISTED_CLASSES = 6 };
 
 static void add_short_rules(const Page *page)
 {
     const size_t count = json_array_size(page->rules);
-    const size_t shown = count > SHORT_LIST ? SHORT_LIST - 1 : count;
-    const char *which = count == 1 ? "this rule" : page_text(page, "any of these %zu rules", count);
-    if (page->kind == PAGE_CLASS)
-        markup_add(page->out,
-                   "<p>Of these %zu rules, the first that a row meets gives its %s:", count,
-                   document_text(page->subject, "class"));
-    else if (page->kind == PAGE_VALUE)
-        markup_add(page->out,
-                   "<p>The rules pick rows in which %s tends to be above its mean. "
-                   "A row is picked if it meets %s:",
-                   document_text(page->value, "expression"), which);
+    if (page->kind == PAGE_VALUE)
+        markup_add(page->out, "<p>The rules pick rows in which %s tends to be above its mean. ",
+                   document_text(page->value, "expression"));
     else
-        markup_add(page->out, "<p>A row is picked as a likely positive if it meets %s:", which);
-    g_string_append(page->out, "</p>\n<ol>");
-    for (size_t i = 0; i < shown; i++) {
-        const json_t *rule = json_array_get(page->rules, i);
+        g_string_append(page->out, "<p>The rules pick rows that stand out as positive. ");
+    markup_add(page->out, "A row is picked if it meets %s:</p>\n<ol>",
+               count == 1 ? "this rule" : page_text(page, "any of these %zu rules", count));
+    for (size_t i = 0; i < MIN(count, LISTED_RULES); i++) {
         g_string_append(page->out, "<li>");
-        if (page->kind == PAGE_CLASS)
-            markup_add(page->out, "<strong>%s</strong> <em>if</em> ", document_text(rule, "class"));
-        page_add_conditions(page, rule);
+        page_add_conditions(page, json_array_get(page->rules, i));
     }
     g_string_append(page->out, "</ol>\n");
-    if (shown < count)
-        markup_add(page->out, "<p>The other %zu are under <a href='#rules'>The rules</a>.</p>\n",
-                   count - shown);
+    if (count > LISTED_RULES)
+        g_string_append(page->out, "<p>The rest are under <a href='#rules'>The rules</a>.</p>\n");
+}
+
+/* The rule that decides the most rows of a class rightly, or NULL if no rule gives that class. */
+static const json_t *main_rule_of(const Page *page, const char *class)
+{
+    const json_t *best = NULL;
+    for (size_t i = 0; i < json_array_size(page->rules); i++) {
+        const json_t *rule = json_array_get(page->rules, i);
+        if (g_str_equal(document_text(rule, "class"), class) &&
+            document_count(rule, "new_positives") >= document_count(best, "new_positives"))
+            best = rule;
+    }
+    return best;
+}
+
+static void add_short_classes(const Page *page)
+{
+    const json_t *classes = json_object_get(json_object_get(page->report, "train"), "classes");
+    const size_t count = json_array_size(classes);
+    markup_add(page->out,
+               "<p>There are <a href='#rules'>%zu rules</a>, and the first that a row meets gives "
+               "its %s. This is the main rule for each %s:</p>\n<ul>",
+               json_array_size(page->rules), document_text(page->subject, "class"),
+               count > LISTED_CLASSES
+                   ? page_text(page, "of the %d commonest of %zu values", LISTED_CLASSES, count)
+                   : "value");
+    for (size_t i = 0; i < MIN(count, LISTED_CLASSES); i++) {
+        const char *class = document_text(json_array_get(classes, i), "class");
+        const json_t *rule = main_rule_of(page, class);
+        markup_add(page->out, "<li><strong>%s</strong> <em>%s</em> ", class,
+                   rule != NULL ? "if" : "has no rule, and is never given");
+        if (rule != NULL)
+            page_add_conditions(page, rule);
+    }
+    g_string_append(page->out, "</ul>\n");
 }
 
 static const char *label_verdict(const Page *page)
@@ -86,7 +110,7 @@ static const char *value_verdict(const Page *page)
     if (page->scorecard == NULL)
         return rules;
     return page_text(page,
-                     "%s The scorecard's prediction was off by %s on average, where always saying "
+                     "%s A scorecard's prediction was off by %s on average, where always saying "
                      "the mean is off by %s.",
                      rules, page_amount(page, document_real(figures, "mae")),
                      page_amount(page, document_real(figures, "baseline_mae")));
@@ -106,7 +130,10 @@ static void add_verdict(const Page *page)
                                           : label_verdict(page));
     const char *gains = predictions_gains_sentence(page);
     if (gains != NULL)
-        markup_add(page->out, "<p>The scorecard also gives every row a prediction. %s</p>\n",
+        markup_add(page->out, "<p>%s%s</p>\n",
+                   page->kind == PAGE_VALUE
+                       ? ""
+                       : "A scorecard also predicts each row's chance of being positive. ",
                    gains);
 }
 
@@ -151,7 +178,7 @@ void answer_add(const Page *page)
                document_text(page->report, "question"));
     (page_is_on_table(page) ? add_table_scope : add_example_scope)(page);
     g_string_append(page->out, "</p>\n<section id='answer'><h2>The answer</h2>\n");
-    add_short_rules(page);
+    (page->kind == PAGE_CLASS ? add_short_classes : add_short_rules)(page);
     add_verdict(page);
     const size_t n_warnings = json_array_size(json_object_get(page->report, "warnings"));
     if (n_warnings > 0)

@@ -7,12 +7,11 @@
 #include "format/report/markup.h"
 #include "format/report/parts.h"
 
-/* With all its digits, so that the points add up to the view's prediction. */
-static const char *points_text(const Page *page, double points)
+static int decimals_in(double points)
 {
     g_autofree char *exact = number_from_double(points);
     const char *point = strchr(exact, '.');
-    return page_decimal(page, points, point != NULL ? (int)strlen(point + 1) : 0);
+    return point != NULL ? (int)strlen(point + 1) : 0;
 }
 
 static const char *chance_text(const Page *page, double log_odds)
@@ -41,19 +40,25 @@ void points_add(const Page *page)
         return;
     const json_t *lines = json_object_get(page->scorecard, "rules");
     double heaviest = 0;
-    for (size_t i = 0; i < json_array_size(lines); i++)
-        heaviest = fmax(heaviest, fabs(document_real(json_array_get(lines, i), "weight")));
+    /* No digit is dropped, so that the points add up to the view's prediction. */
+    int decimals = decimals_in(document_real(page->scorecard, "base"));
+    for (size_t i = 0; i < json_array_size(lines); i++) {
+        const double weight = document_real(json_array_get(lines, i), "weight");
+        heaviest = fmax(heaviest, fabs(weight));
+        decimals = MAX(decimals, decimals_in(weight));
+    }
     g_string_append(page->out, "<section id='scorecard'><h2>The scorecard</h2>\n");
     add_instructions(page);
     markup_add(page->out,
                "<table class='points'><tr><th>Line<th>Points\n<tr><td class='quiet'>starting "
                "points<td>%s\n",
-               points_text(page, document_real(page->scorecard, "base")));
+               page_decimal(page, document_real(page->scorecard, "base"), decimals));
     for (size_t i = 0; i < json_array_size(lines); i++) {
         const double weight = document_real(json_array_get(lines, i), "weight");
         g_string_append(page->out, "<tr><td>");
         page_add_conditions(page, json_array_get(lines, i));
-        markup_add(page->out, "<td>%s%s", weight > 0 ? "+" : "", points_text(page, weight));
+        markup_add(page->out, "<td>%s%s", weight > 0 ? "+" : "",
+                   page_decimal(page, weight, decimals));
         page_add_bar(page, heaviest > 0 ? fabs(weight) / heaviest : 0,
                      weight > 0 ? "main" : "minus");
     }

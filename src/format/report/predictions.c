@@ -6,7 +6,7 @@
 #include "format/report/parts.h"
 #include "format/report/plot.h"
 
-enum { QUOTED_PERCENT = 10, FEW_EXAMPLES = 30 };
+enum { QUOTED_PERCENT = 10, FEW_ROWS = 30 };
 
 static const json_t *shares_of(const Page *page)
 {
@@ -29,7 +29,8 @@ const char *predictions_gains_sentence(const Page *page)
         return NULL;
     return page_text(page, "Of the held-out rows, the top %d%% by prediction hold %s of %s.",
                      QUOTED_PERCENT, page_share(page, gain_at(page, QUOTED_PERCENT)),
-                     gains_are_of_value(page)   ? "the total"
+                     gains_are_of_value(page)   ? page_text(page, "the total of %s",
+                                                            document_text(page->value, "expression"))
                      : page->kind == PAGE_VALUE ? "the rows above the mean"
                                                 : "the positives");
 }
@@ -107,7 +108,7 @@ static void add_calibration(const Page *page, const json_t *groups)
     const json_t *top = NULL;
     for (size_t i = 0; i < json_array_size(groups); i++) {
         const json_t *group = json_array_get(groups, i);
-        const gboolean few = document_count(group, "examples") < FEW_EXAMPLES;
+        const gboolean few = document_count(group, "examples") < FEW_ROWS;
         markup_add(page->out, "<circle class='%s' cx='%.1f' cy='%.1f' r='5'/>\n", few ? "few" : "",
                    plot_x(&plot, document_real(group, "predicted")),
                    plot_y(&plot, document_real(group, "actual")));
@@ -119,13 +120,12 @@ static void add_calibration(const Page *page, const json_t *groups)
                     "<figcaption>Each dot is a group of held-out rows with similar "
                     "predictions. On the dashed line, the prediction is right on average.");
     if (top != NULL)
-        markup_add(page->out, " For one group of %s rows it was %s, and the outcome was %s.",
-                   page_count(page, document_count(top, "examples")),
+        markup_add(page->out, " The last solid dot was predicted at %s, and came out at %s.",
                    page_outcome(page, document_real(top, "predicted")),
                    page_outcome(page, document_real(top, "actual")));
     if (any_few)
         markup_add(page->out, " A hollow dot has fewer than %d rows, and may be far off by chance.",
-                   FEW_EXAMPLES);
+                   FEW_ROWS);
     g_string_append(page->out, "</figcaption>");
     add_groups_table(page, groups);
     g_string_append(page->out, "</figure>\n");

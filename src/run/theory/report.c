@@ -52,7 +52,9 @@ static void add_joins(const Literal *literal, Origins *origins, json_t *joins)
 /* The words are made anew, so that a run of an earlier release reads as today's do. */
 static void add_conditions(const Task *task, const Clause *clause, json_t *rule)
 {
-    g_autoptr(GPtrArray) conditions = words_conditions(task, clause);
+    g_autoptr(Clause) bare =
+        clause->head->relation->decides ? task_without_class(task, clause) : clause_copy(clause);
+    g_autoptr(GPtrArray) conditions = words_conditions(task, bare);
     json_t *list = json_array();
     for (guint i = 0; i < conditions->len; i++)
         json_array_append_new(list, json_string(conditions->pdata[i]));
