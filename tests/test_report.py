@@ -69,6 +69,7 @@ def test_the_curves_and_the_answer_are_of_the_held_out_rows(sqlite, browser):
     assert browser.texts("h1") == [sqlite.json("report", "account")["question"]]
     for phrase in ("40% of the picked rows were positive", "3.1 times the base rate of 13%", "found 31% of", "top 10% by prediction hold 31% of the positives"):
         assert phrase in answer
+    assert "came out at 40%" in browser.texts("figcaption")[1]
     assert "65%" not in answer and "65% were positive: a lift of 4.2 times" in browser.texts("article")[0]
     # The dots, read off against the diagonal, which runs from 0 to 100% on both axes.
     dots = browser.evaluate("""[...document.querySelectorAll('.plot circle')].map(dot => {
@@ -152,7 +153,7 @@ def test_a_count_that_takes_too_long_is_said_to_be_missing(sqlite):
     sqlite.sql("PRAGMA legacy_alter_table = ON")
     sqlite.sql("ALTER TABLE purchase RENAME TO bought")
     endless = "(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT MAX(i) FROM n)"
-    sqlite.sql(f"CREATE VIEW purchase AS SELECT * FROM bought WHERE customer < 100 OR {endless} > 0")
+    sqlite.sql(f"CREATE VIEW purchase AS SELECT customer, product, CASE WHEN customer < 100 THEN amount ELSE {endless} END AS amount FROM bought")
     done = sqlite.run("report", "customer", "--no-samples", "--statement-timeout", "1s")
     assert "narrows the rows" in done.stderr and "could not be counted" in done.stdout and "Rows left" not in done.stdout and "a lift of" in done.stdout
 

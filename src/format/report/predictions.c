@@ -99,13 +99,18 @@ static PlotSetup calibration_setup(const Page *page, const json_t *groups)
     return setup;
 }
 
+static double miss_of(const json_t *group)
+{
+    return fabs(document_real(group, "predicted") - document_real(group, "actual"));
+}
+
 static void add_calibration(const Page *page, const json_t *groups)
 {
-    g_string_append(page->out, "<figure><h3>Calibration: whether predictions come true</h3>\n");
+    g_string_append(page->out, "<figure><h3>Calibration: predicted and actual</h3>\n");
     const PlotSetup setup = calibration_setup(page, groups);
     const Plot plot = plot_begin(page, &setup);
     gboolean any_few = FALSE;
-    const json_t *top = NULL;
+    const json_t *worst = NULL;
     for (size_t i = 0; i < json_array_size(groups); i++) {
         const json_t *group = json_array_get(groups, i);
         const gboolean few = document_count(group, "examples") < FEW_ROWS;
@@ -113,16 +118,18 @@ static void add_calibration(const Page *page, const json_t *groups)
                    plot_x(&plot, document_real(group, "predicted")),
                    plot_y(&plot, document_real(group, "actual")));
         any_few |= few;
-        top = few ? top : group;
+        if (!few && miss_of(group) >= miss_of(worst))
+            worst = group;
     }
     plot_end(&plot);
     g_string_append(page->out,
                     "<figcaption>Each dot is a group of held-out rows with similar "
                     "predictions. On the dashed line, the prediction is right on average.");
-    if (top != NULL)
-        markup_add(page->out, " The last solid dot was predicted at %s, and came out at %s.",
-                   page_outcome(page, document_real(top, "predicted")),
-                   page_outcome(page, document_real(top, "actual")));
+    if (worst != NULL)
+        markup_add(page->out,
+                   " The solid dot furthest from it was predicted at %s, and came out at %s.",
+                   page_outcome(page, document_real(worst, "predicted")),
+                   page_outcome(page, document_real(worst, "actual")));
     if (any_few)
         markup_add(page->out, " A hollow dot has fewer than %d rows, and may be far off by chance.",
                    FEW_ROWS);

@@ -27,7 +27,7 @@ static const char STYLE[] =
     ".alert,#warnings li{background:#fff4d9;border-left:4px solid #c98a00;padding:.4em .7em}\n"
     "#warnings ul{list-style:none;padding:0}\n"
     "article{border:1px solid #dde2ea;border-radius:8px;padding:.8em 1em;margin:.8em 0}\n"
-    "article,figure,tr{break-inside:avoid}figure{margin:0}\n"
+    "article,figure,tr{break-inside:avoid}figure{margin:0}figcaption{margin-top:.5em}\n"
     ".side{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(19em,100%),1fr));"
     "gap:1.5em 3em}\n"
     ".wide{overflow-x:auto;overflow-wrap:normal}.wide td{white-space:pre}\n"
@@ -54,7 +54,10 @@ static const char STYLE[] =
     ".joins path{fill:none;stroke:#7d8899;stroke-width:1.5}.table{fill:#f4f6f9;stroke:#7d8899}\n"
     ".root{fill:#dbe8f7;stroke:#2563a8}.name{text-anchor:middle}\n"
     ".key{text-anchor:end;fill:#566173;font-size:11px}\n"
-    "@media(max-width:30em){body{font-size:15px}article{padding:.6em}th,td{padding:.3em}}\n";
+    "@media(max-width:30em){body{font-size:15px}article{padding:.6em}th,td{padding:.3em}"
+    ".narrowing tr{display:grid;grid-template-columns:1fr 1fr}.narrowing th+th{width:auto}"
+    ".narrowing td:first-child{grid-column:1/3;border:0;padding-bottom:0}"
+    ".narrowing td+td{padding-top:0}.narrowing th:first-child{display:none}}\n";
 
 static void add_warnings(const Page *page)
 {
@@ -97,9 +100,11 @@ static void add_sql(const Page *page)
         add_query(page, "The scorecard", page->scorecard);
     const json_t *joins = json_object_get(page->report, "joins");
     if (json_array_size(joins) > 0) {
-        g_string_append(page->out, "<p>The rules join these tables:</p><div class='wide'>\n");
+        g_string_append(
+            page->out,
+            "<details><summary>The tables that the rules join</summary><div class='wide'>\n");
         diagram_add(page->out, document_text(page->report, "root"), joins);
-        g_string_append(page->out, "</div>");
+        g_string_append(page->out, "</div></details>");
     }
     g_string_append(page->out, "</section>\n");
 }

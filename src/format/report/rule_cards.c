@@ -81,10 +81,9 @@ static double scale_of(const Page *page, const json_t *steps)
 static void add_narrowing(const Page *page, const json_t *rule, const json_t *steps)
 {
     markup_add(page->out, "<table class='narrowing'><tr><th>Condition<th>Rows left<th>%s\n",
-               page->kind == PAGE_VALUE ? "Their mean"
-               : page->kind == PAGE_CLASS
-                   ? page_text(page, "Share %s", document_text(rule, "class"))
-                   : "Share positive");
+               page->kind == PAGE_VALUE   ? "Their mean"
+               : page->kind == PAGE_CLASS ? "Share in this class"
+                                          : "Share positive");
     const long long all = document_count(json_array_get(steps, 0), "rows");
     const double scale = scale_of(page, steps);
     for (size_t i = 0; i < json_array_size(steps); i++) {
