@@ -117,13 +117,13 @@ def test_the_curves_hold_for_more_predictions_than_are_kept(sqlite):
 
 def test_the_curves_survive_a_crash(sqlite):
     make_shop(sqlite, 400, noise=0.1)
-    request = ["learn", *TABLE, "--folds", 12]
+    request = ["learn", *TABLE, "--folds", 60]
     expected = sqlite.json(*request, "--dry-run")["validation"]
     with sqlite.start(*request) as process:
-        assert any("fold 3 of 12" in line for line in process.stderr)
+        assert any("fold 3 of 60" in line for line in process.stderr)
         process.kill()
     done = sqlite.run(*request, "--resume", "--format", "json")
-    assert "fold 1 of" not in done.stderr and "fold 12 of" in done.stderr
+    assert "fold 1 of" not in done.stderr and "fold 60 of" in done.stderr
     resumed = json.loads(done.stdout)["validation"]
     assert resumed["gains"] == expected["gains"] and resumed["calibration"] == [pytest.approx(group) for group in expected["calibration"]]
 
