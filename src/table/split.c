@@ -237,11 +237,11 @@ static void split_at_random(const Chooser *chooser, const char *date)
     hold_out_in_turn(chooser, folds_deal(chooser->examples->cards, chooser->examples->count,
                                          split->plan.n_folds));
     g_autofree char *timeless = date != NULL ? g_strconcat("all have the same ", date, NULL)
-                                             : g_strdup("--as-of names no column");
+                                             : g_strdup("--as-of names no date column");
     split->why = chooser->request->kind == SPLIT_RANDOM
                      ? g_strdup("Rows are held out at random, because --split says so.")
-                     : g_strdup_printf("Rows are held out at random, because %s, and the label "
-                                       "follows no parent with %d values or more.",
+                     : g_strdup_printf("Rows are held out at random, because %s, and they do not "
+                                       "fall into %d or more groups that tend to share the answer.",
                                        timeless, FEWEST_PARENTS);
 }
 
