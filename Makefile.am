@@ -40,6 +40,8 @@ nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/ch
 	examples/family/mother.task
 shopdir = $(docdir)/examples/shop
 dist_shop_SCRIPTS = examples/shop/pantry.py examples/shop/shop.py
+billingdir = $(docdir)/examples/billing
+dist_billing_SCRIPTS = examples/billing/billing.py
 
 EXTRA_DIST = LICENSE debian build-aux/embed-sql build-aux/make-man
 

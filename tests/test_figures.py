@@ -126,9 +126,9 @@ def large(_customer, amount, _day):
 
 
 @pytest.mark.parametrize("options,split,why", [
-    ([], "random", "the label follows no parent"),
+    ([], "random", "do not fall into 30 or more groups"),
     (["--as-of", "sent"], "time", "because --as-of names that column"),
-    (["--as-of", day(700)], "random", "--as-of names no column"),
+    (["--as-of", day(700)], "random", "--as-of names no date column"),
     (["--split", "time"], "time", "latest rows by invoice.sent"),
     (["--split", "group"], "group", "same invoice.customer_id"),
     (["--as-of", "sent", "--group", "amount"], "group", "--group says so"),

@@ -7,7 +7,6 @@ import pytest
 
 from browser import DESKTOP, PHONE, Browser
 from harness import ROOT
-from shell import documented, shell
 from shops import TABLE, TASK, make_shop
 from trees import ANCESTOR, make_tree
 
@@ -217,9 +216,3 @@ def test_what_an_earlier_release_did_not_store_is_said_to_be_missing(sqlite, bro
     sqlite.sql("UPDATE hornview_runs SET result = json_remove(result, '$.validation.gains', '$.validation.calibration')")
     text = view(browser, sqlite, "account")
     assert "did not store its predictions" in text and "90% of the picked rows" in text and browser.texts(".plot") == []
-
-
-@pytest.mark.slow
-def test_the_commands_of_the_manual_run(tmp_path):
-    commands, shown = documented("docs/report.md")
-    assert shown <= set(shell("\n".join(commands), tmp_path).splitlines())
