@@ -93,6 +93,32 @@ static gboolean check_computation(const Checker *checker, const Literal *literal
     return TRUE;
 }
 
+static gboolean tests_order(const Literal *literal)
+{
+    return literal->kind == LITERAL_BETWEEN ||
+           (literal->kind == LITERAL_COMPARE && literal->op != OP_EQUAL &&
+            literal->op != OP_UNEQUAL);
+}
+
+/* Servers disagree on what a word is worth as a number, so text is not converted for this. */
+static gboolean check_order(const Checker *checker, const Literal *literal, Term bound,
+                            GError **error)
+{
+    const guint variable = literal->args[0].variable;
+    const Column *column = checker->columns[variable];
+    if (!tests_order(literal) || bound.kind != TERM_NUMBER || column == NULL ||
+        column_kind(column) != KIND_TEXT)
+        return TRUE;
+    fail(error, ERROR_INPUT,
+         "%s is text (column %s), and cannot be compared with the number %s: as text, 100 comes "
+         "before 9",
+         name_of(checker, variable), column->name, bound.text);
+    return error_advise(error,
+                        "give the column a numeric type, with NULL for what is no number; or "
+                        "write '%s' in quotes to compare as text",
+                        bound.text);
+}
+
 static gboolean check_test(const Checker *checker, Literal *literal, VarSet bound, GError **error)
 {
     if (!check_bound(checker, literal_variables(literal), bound, error))
@@ -100,7 +126,8 @@ static gboolean check_test(const Checker *checker, Literal *literal, VarSet boun
     if (!term_is_variable(literal->args[0]))
         return fail(error, ERROR_INPUT, "the test on '%s' has no variable", literal->args[0].text);
     for (guint i = 1; i < literal->arity; i++) {
-        if (!check_term(checker, &literal->args[i], checker->columns[literal->args[0].variable],
+        if (!check_order(checker, literal, literal->args[i], error) ||
+            !check_term(checker, &literal->args[i], checker->columns[literal->args[0].variable],
                         error))
             return FALSE;
     }
