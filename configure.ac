@@ -13,7 +13,7 @@ AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 PKG_PROG_PKG_CONFIG
 
-PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.68 jansson >= 2.11 odbc])
+PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.68 jansson >= 2.11 odbc zlib])
 PKG_CHECK_MODULES([MYSQL], [mysqlclient], [], [PKG_CHECK_MODULES([MYSQL], [libmariadb])])
 PKG_CHECK_MODULES([CRYPTO], [libcrypto],
     [AC_DEFINE([HAVE_LIBCRYPTO], [1], [Define to read login paths with OpenSSL's libcrypto.])

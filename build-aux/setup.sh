@@ -2,7 +2,8 @@
 # Installs what the build and the tests need, and builds. Source this from the top of the checkout.
 
 BUILD_PACKAGES=(build-essential autoconf automake pkg-config libglib2.0-dev libjansson-dev libcsv-dev
-    libiniparser-dev libssl-dev unixodbc-dev default-libmysqlclient-dev libcmocka-dev libsqliteodbc sqlite3 python3)
+    libiniparser-dev libssl-dev unixodbc-dev zlib1g-dev default-libmysqlclient-dev libcmocka-dev libsqliteodbc
+    sqlite3 python3)
 
 # need_packages PACKAGE...: installs the Debian packages that are missing. It never removes one.
 need_packages() {

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "format/source_unpack.h"
+
 enum { BLOCK = 64 * 1024, END_OF_FILE_MARK = 0x1A };
 
 static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
@@ -15,7 +17,7 @@ struct Source {
     const Notes *notes;
     gboolean warned;
     GString *line;
-    gboolean after_return; /* the last line ended in CR, so an LF next belongs to it */
+    const char *ending; /* of that line */
     gsize at;
     gsize filled;
     char block[BLOCK + 1];
@@ -100,7 +102,8 @@ Source *source_open(const char *path, const char *encoding, const Notes *notes, 
         fail_io(source, error);
         return NULL;
     }
-    if (!S_ISREG(status.st_mode) && !spool(source, NULL, error))
+    if ((!S_ISREG(status.st_mode) && !spool(source, NULL, error)) ||
+        !source_unpack(&source->file, source->place.file, error))
         return NULL;
     const char *marked = sniff_encoding(source->file);
     if ((marked != NULL || encoding != NULL) &&
@@ -134,7 +137,11 @@ void source_rewind(Source *source)
     rewind(source->file);
     source->place.line = 0;
     source->at = source->filled = 0;
-    source->after_return = FALSE;
+}
+
+const char *source_line_ending(const Source *source)
+{
+    return source->ending;
 }
 
 Place source_place(const Source *source)
@@ -171,13 +178,21 @@ static gboolean refill(Source *source)
     return source->filled > 0;
 }
 
+/* Takes the line feed after a carriage return, if there is one, and returns the whole ending. */
+static const char *finish_return(Source *source)
+{
+    if ((source->at == source->filled && !refill(source)) || source->block[source->at] != '\n')
+        return "\r";
+    source->at++;
+    return "\r\n";
+}
+
 gboolean source_next(Source *source, GString **line, GError **error)
 {
     *line = g_string_truncate(source->line, 0);
     source->place.line++;
+    source->ending = "";
     while (source->at < source->filled || refill(source)) {
-        source->at += source->after_return && source->block[source->at] == '\n';
-        source->after_return = FALSE;
         const gsize length = strcspn(source->block + source->at, "\r\n");
         g_string_append_len(*line, source->block + source->at, (gssize)length);
         source->at += length;
@@ -189,7 +204,7 @@ gboolean source_next(Source *source, GString **line, GError **error)
         const char ending = source->block[source->at++];
         if (ending == '\0')
             return fail_at(error, source->place, "this is not a text file: it holds a zero byte");
-        source->after_return = ending == '\r';
+        source->ending = ending == '\r' ? finish_return(source) : "\n";
         return decode_line(source, error);
     }
     if (ferror(source->file))

@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "base/number.h"
 #include "db/capability.h"
+#include "load/column_notes.h"
 
 static gboolean doubt_header(GError **error)
 {
@@ -120,15 +121,8 @@ gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GEr
         column.name = header != NULL ? header->pdata[i] : name_make("arg%u", i + 1);
         if (appending && !settle_appended(plan, destination, profile, i, &column, error))
             return FALSE;
-        const guint64 n_nulls =
-            profile->n_markers - (column_is_ordered(&column) ? 0 : profile->n_doubtful);
-        if (n_nulls > 0)
-            note(plan->store->notes, NOTE_INFO,
-                 "%s.%s: read %" G_GUINT64_FORMAT " marker%s such as ? or NA as NULL",
-                 destination->table->name, column.name, n_nulls, plural(n_nulls));
-        if (!appending && profile->spelling <= SPELLED_COMMA && column.type == COLUMN_TEXT)
-            note(plan->store->notes, NOTE_INFO, "%s.%s is text, because %s would round its numbers",
-                 destination->table->name, column.name, dialect_name(plan->store->db->dialect));
+        if (destination->twin == NULL || appending)
+            column_notes_give(plan, destination, profile, &column);
         g_array_append_val(destination->table->columns, column);
     }
     return TRUE;

@@ -4,8 +4,11 @@
 
 #include "base/interrupt.h"
 #include "base/names.h"
+#include "format/data/csv_file.h"
+#include "format/data/file_kind.h"
 #include "load/columns.h"
 #include "load/doubts.h"
+#include "load/odd_rows.h"
 #include "load/spelling.h"
 
 enum { TABLE_LIMIT = 2000 };
@@ -23,6 +26,7 @@ typedef struct {
     Destination *previous; /* of the last record, which the next usually shares */
     gboolean previous_negative;
     const char *previous_table;
+    Occurrences repeated_headers; /* in this file */
 } Pass;
 
 static void destination_free(void *data)
@@ -139,8 +143,9 @@ static gboolean repeats_header(const Destination *destination, const Record *rec
             name = destination->header->pdata[i];
         else if (destination->existing != NULL && i < destination->existing->columns->len)
             name = table_column_at(destination->existing, i)->name;
-        if (name == NULL || record->cells[i].text == NULL ||
-            g_ascii_strcasecmp(name, record->cells[i].text) != 0)
+        const char *text = record->cells[i].text;
+        if (name == NULL || (text == NULL || *text == '\0' ? !g_str_has_prefix(name, "arg")
+                                                           : g_ascii_strcasecmp(name, text) != 0))
             return FALSE;
     }
     return TRUE;
@@ -176,9 +181,6 @@ static gboolean take_record(const Record *record, void *data, GError **error)
         return FALSE;
     destination->from_csv |= pass->file->is_csv;
     destination->has_semicolons |= pass->file->layout.delimiter == ';';
-    /* Files that were glued together repeat their header. */
-    const gboolean glued = pass->file->is_csv && destination->arity > 1 &&
-                           destination->header != NULL && repeats_header(destination, record);
     const gboolean second_pass = destination->table->columns->len > 0;
     if (is_header(pass, destination, record))
         return second_pass ||
@@ -186,13 +188,31 @@ static gboolean take_record(const Record *record, void *data, GError **error)
                                         pass->plan->settings->header == TOGGLE_UNSET, error);
     if (!second_pass && !destination->doubted && is_plain_prolog(pass->file))
         destination->doubted = doubts_raise(record, pass->plan->store->notes);
-    return glued || pass->on_row(destination, record, pass->file->is_csv, pass->row_data, error);
+    /* Files that were glued together repeat their header. In one column it may be a value. */
+    if (pass->file->is_csv && destination->header != NULL && repeats_header(destination, record)) {
+        if (!second_pass)
+            occurrences_add(&pass->repeated_headers, record->place.line);
+        if (destination->arity > 1)
+            return TRUE;
+    }
+    return pass->on_row(destination, record, pass->file->is_csv, pass->row_data, error);
 }
 
 static gboolean take_rule(const Statement *statement, void *data, GError **error)
 {
     const Pass *pass = data;
     return pass->on_rule == NULL || pass->on_rule(statement, pass->rule_data, error);
+}
+
+static void tell_of_repeated_headers(const Pass *pass)
+{
+    if (pass->repeated_headers.count == 0)
+        return;
+    const gboolean kept = pass->previous->arity == 1;
+    occurrences_note(pass->repeated_headers, pass->plan->store->notes,
+                     kept ? NOTE_WARNING : NOTE_INFO, source_place(pass->file->source).file,
+                     kept ? "loaded this row as data, but it repeats the header"
+                          : "left out a row that repeats the header");
 }
 
 static gboolean read_files(Pass pass, GError **error)
@@ -204,9 +224,11 @@ static gboolean read_files(Pass pass, GError **error)
         pass.started = started;
         pass.visited = visited;
         pass.previous = NULL;
+        pass.repeated_headers = (Occurrences){0};
         const DataSink sink = {take_record, take_rule, &pass};
         if (!data_file_read(pass.file, &sink, error))
             return FALSE;
+        tell_of_repeated_headers(&pass);
     }
     return TRUE;
 }
@@ -240,6 +262,8 @@ static void say_what_was_assumed(const LoadPlan *plan, const DataFile *file)
     if (file->layout.title_lines > 0)
         note(plan->store->notes, NOTE_INFO, "%s: passed over %u line%s above the header", path,
              file->layout.title_lines, plural(file->layout.title_lines));
+    if (!file->is_csv && file_kind_named_csv(path))
+        note(plan->store->notes, NOTE_WARNING, "%s: is named like CSV, but holds facts", path);
     if (plan->settings->header != TOGGLE_UNSET)
         return;
     if (file->is_csv)
@@ -266,8 +290,12 @@ LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrAr
                        g_hash_table_new(NULL, NULL),
                        g_hash_table_new(NULL, NULL),
                        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref)};
-    for (guint i = 0; i < files->len; i++)
-        say_what_was_assumed(plan, files->pdata[i]);
+    for (guint i = 0; i < files->len; i++) {
+        DataFile *file = files->pdata[i];
+        say_what_was_assumed(plan, file);
+        if (file->is_csv && !odd_rows_find(file, settings, store->notes, error))
+            return NULL;
+    }
     if (!read_files((Pass){.plan = plan,
                            .on_row = profile_row,
                            .row_data = plan,

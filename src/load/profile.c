@@ -1,5 +1,6 @@
 #include "load/profile.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "base/date.h"
@@ -13,6 +14,8 @@ enum {
     MYSQL_DIGITS = 65,
     MYSQL_SCALE = 30,
     MICROSECOND_DIGITS = 6,
+    N_SAMPLES = 40,
+    SAMPLE_CHARACTERS = 80,
     LEAST_TEXT_WIDTH = 32,
     MOST_TEXT_WIDTH = 256, /* wider text has no limit */
 };
@@ -49,7 +52,59 @@ static Marker marker_of(const char *text, CellStyle style)
                                                                                 : MARKER_NONE;
 }
 
-static void add_number(Interpretation *as, const char *plain)
+gboolean profile_is_missing(const char *text, CellStyle style)
+{
+    return text == NULL || marker_of(text, style) != MARKER_NONE;
+}
+
+/* A cell, and where it is. */
+typedef struct {
+    Cell cell;
+    Place place;
+} Value;
+
+static void keep_first(Sample *sample, const Value *value)
+{
+    const char *text = value->cell.text;
+    if (sample->text == NULL)
+        *sample =
+            (Sample){g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), SAMPLE_CHARACTERS)),
+                     value->cell.quoted, value->place};
+}
+
+static void sample_clear(void *sample)
+{
+    g_clear_pointer(&((Sample *)sample)->text, g_free);
+}
+
+/* Whether floating point gives the number back with all its `digits`, as it does for one that a
+ * program printed from floating point. */
+static gboolean fits_double(const char *number, guint digits)
+{
+    if (digits > DBL_DECIMAL_DIG + 2) /* NumPy prints 19 */
+        return FALSE;
+    char format[sizeof "%.18e"];
+    char printed[G_ASCII_DTOSTR_BUF_SIZE];
+    g_snprintf(format, sizeof format, "%%.%ue", MAX(digits, 1) - 1);
+    g_ascii_formatd(printed, sizeof printed, format, g_ascii_strtod(number, NULL));
+    g_autofree char *before = number_canonical(number);
+    g_autofree char *after = number_canonical(printed);
+    return g_strcmp0(before, after) == 0;
+}
+
+/* Without the zeros at either end. */
+static guint significant_of(const char *digits)
+{
+    guint count = 0;
+    guint kept = 0;
+    for (digits += strspn(digits, "0."); *digits != '\0'; digits++) {
+        count += *digits != '.';
+        kept = *digits != '.' && *digits != '0' ? count : kept;
+    }
+    return kept;
+}
+
+static void add_number(Interpretation *as, const char *plain, const Value *value)
 {
     g_autofree char *expanded = strpbrk(plain, "eE") != NULL ? number_canonical(plain) : NULL;
     const char *number = expanded != NULL ? expanded : plain;
@@ -57,17 +112,29 @@ static void add_number(Interpretation *as, const char *plain)
     const gsize whole = strcspn(digits, ".");
     const gsize scale =
         digits[whole] == '.' ? strlen(digits + whole + 1) : 0; /* 1.50 asks for two places */
-    gsize end = whole + scale + (scale > 0);
-    while (end > whole && (digits[end - 1] == '0' || digits[end - 1] == '.'))
-        end--;
-    const gsize start = MIN(strspn(digits, "0."), end);
     as->has_exponent |= expanded != NULL;
     as->overflows |= whole > BIGINT_DIGITS &&
                      !g_ascii_string_to_signed(number, 10, G_MININT64, G_MAXINT64, NULL, NULL);
     as->whole_digits = MAX(as->whole_digits, (guint)MAX(whole, 1));
     as->scale = MAX(as->scale, (guint)scale);
-    as->significant_digits =
-        MAX(as->significant_digits, (guint)(end - start - (start < whole && end > whole)));
+    const guint significant = MAX(significant_of(digits), (guint)whole);
+    as->significant_digits = MAX(as->significant_digits, significant);
+    if (as->beyond_double.text == NULL && (significant > DOUBLE_DIGITS || scale > DBL_MAX_10_EXP) &&
+        !fits_double(number, significant_of(digits)))
+        keep_first(&as->beyond_double, value);
+}
+
+/* Amounts compare only in one currency, and 12% does not compare with a bare 0.5. */
+static gboolean add_unit(Interpretation *as, const char *plain, const char *unit)
+{
+    const gboolean bare = *unit == '\0' && plain[strspn(plain, "-0.")] != '\0';
+    if ((*unit != '\0' && *as->unit != '\0' && strcmp(unit, as->unit) != 0) ||
+        (bare && *as->unit == '%') || (*unit == '%' && as->has_bare))
+        return FALSE;
+    as->has_bare |= bare;
+    if (*unit != '\0')
+        g_strlcpy(as->unit, unit, sizeof as->unit);
+    return TRUE;
 }
 
 static gboolean add_date(Interpretation *as, const char *plain)
@@ -81,17 +148,95 @@ static gboolean add_date(Interpretation *as, const char *plain)
     return scale <= MICROSECOND_DIGITS;
 }
 
-static gboolean read_cell(Spelling spelling, Cell cell, CellStyle style, char *plain)
+/* A fact's constant must stay what a rule would call it, so it has only the plain spellings. */
+static gboolean is_plain(const char *text, const char *plain, const Notation *notation)
+{
+    return strncmp(text, plain, DATE_LENGTH) == 0 && *notation->unit == '\0' &&
+           !notation->accounting && (!notation->zoned || g_str_has_suffix(text, "Z"));
+}
+
+/* A value as one spelling reads it. */
+typedef struct {
+    char plain[SPELLING_LIMIT];
+    Notation notation;
+} Reading;
+
+static gboolean read_cell(Spelling spelling, Cell cell, CellStyle style, Reading *reading)
 {
     if (!style.loose && (spelling == SPELLED_POINT ? cell.quoted : spelling != SPELLED_YMD))
         return FALSE;
-    return spelling_read(spelling, cell.text, plain) &&
-           (style.loose || strncmp(cell.text, plain, DATE_LENGTH) == 0);
+    return spelling_read(spelling, cell.text, reading->plain, &reading->notation) &&
+           (style.loose || is_plain(cell.text, reading->plain, &reading->notation));
+}
+
+/* FALSE if the value does not go with the others. */
+static gboolean add_reading(Interpretation *as, Spelling spelling, const Reading *reading,
+                            const Value *value)
+{
+    const Notation *notation = &reading->notation;
+    if (spelling <= SPELLED_COMMA ? !add_unit(as, reading->plain, notation->unit)
+                                  : !add_date(as, reading->plain))
+        return FALSE;
+    if (spelling <= SPELLED_COMMA)
+        add_number(as, reading->plain, value);
+    as->n_read++;
+    as->n_accounting += (guint)notation->accounting;
+    as->n_zoned += (guint)notation->zoned;
+    if (*notation->unit != '\0')
+        keep_first(&as->with_unit, value);
+    if (notation->accounting)
+        keep_first(&as->accounting, value);
+    if (notation->zoned)
+        keep_first(&as->zoned, value);
+    if (notation->short_year)
+        keep_first(&as->short_year, value);
+    return TRUE;
+}
+
+static void add_misfit(Interpretation *as, const Value *value)
+{
+    keep_first(&as->misfit, value);
+    as->n_like_misfit += strcmp(as->misfit.text, value->cell.text) == 0;
+}
+
+static void interpret(Profile *profile, const Value *value, CellStyle style)
+{
+    gboolean some_fit = FALSE;
+    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++)
+        some_fit |= profile->as[spelling].misfit.text == NULL;
+    /* A year that comes first is read alike in every order. */
+    const gboolean year_first = style.loose && strspn(value->cell.text, "0123456789") == 4;
+    Reading readings[2]; /* the first, and the current one */
+    Spelling first = N_SPELLINGS;
+    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
+        Interpretation *as = &profile->as[spelling];
+        if (some_fit && as->misfit.text != NULL)
+            continue;
+        const gboolean known = year_first && first >= SPELLED_YMD && first < N_SPELLINGS;
+        Reading *own = &readings[first < N_SPELLINGS && !known];
+        if (!(known || read_cell(spelling, value->cell, style, own)) ||
+            !add_reading(as, spelling, own, value))
+            add_misfit(as, value);
+        else if (first == N_SPELLINGS)
+            first = spelling;
+        else if (strcmp(readings[0].plain, own->plain) != 0)
+            keep_first(&profile->doubt, value);
+    }
+}
+
+static void add_sample(Profile *profile, const Value *value)
+{
+    if (profile->samples == NULL) {
+        profile->samples = g_array_new(FALSE, TRUE, sizeof(Sample));
+        g_array_set_clear_func(profile->samples, sample_clear);
+    }
+    Sample sample = {0};
+    keep_first(&sample, value);
+    g_array_append_val(profile->samples, sample);
 }
 
 void profile_add(Profile *profile, Cell cell, CellStyle style, Place place)
 {
-    enum { PATIENCE = 5, EXCERPT = 40 };
     if (cell.text == NULL)
         return;
     if (strlen(cell.text) > profile->characters)
@@ -102,45 +247,31 @@ void profile_add(Profile *profile, Cell cell, CellStyle style, Place place)
     if (marker != MARKER_NONE)
         return;
     profile->has_digits_first |= g_ascii_isdigit(cell.text[*cell.text == '-']);
-    char plain[2][SPELLING_LIMIT];
-    guint n_readings = 0;
-    /* A year that comes first is read alike in every order. */
-    const gboolean year_first = strspn(cell.text, "0123456789") == 4;
-    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
-        Interpretation *as = &profile->as[spelling];
-        if (profile->n_values - as->n_read > PATIENCE)
-            continue;
-        char *own = plain[MIN(n_readings, 1)];
-        const gboolean known = year_first && n_readings > 0 && spelling > SPELLED_YMD &&
-                               style.loose && profile->as[SPELLED_YMD].n_read > profile->n_values;
-        if ((known || read_cell(spelling, cell, style, own)) &&
-            (spelling <= SPELLED_COMMA || add_date(as, known ? plain[0] : own))) {
-            as->n_read++;
-            if (spelling <= SPELLED_COMMA)
-                add_number(as, own);
-            if (profile->doubt == NULL && !known && n_readings++ > 0 &&
-                strcmp(plain[0], own) != 0) {
-                profile->doubt = g_strdup(cell.text);
-                profile->doubt_place = place;
-            }
-        } else if (as->misfit == NULL) {
-            as->misfit = g_utf8_substring(cell.text, 0, MIN(g_utf8_strlen(cell.text, -1), EXCERPT));
-            as->misfit_place = place;
-        }
-    }
-    profile->n_values++;
+    const Value value = {cell, place};
+    interpret(profile, &value, style);
+    if (profile->n_values++ < N_SAMPLES)
+        add_sample(profile, &value);
 }
 
 void profile_clear(Profile *profile)
 {
-    g_clear_pointer(&profile->doubt, g_free);
-    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++)
-        g_clear_pointer(&profile->as[spelling].misfit, g_free);
+    sample_clear(&profile->doubt);
+    g_clear_pointer(&profile->samples, g_array_unref);
+    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
+        Interpretation *as = &profile->as[spelling];
+        Sample *const samples[] = {&as->misfit,     &as->beyond_double, &as->with_unit,
+                                   &as->accounting, &as->zoned,         &as->short_year};
+        for (gsize i = 0; i < G_N_ELEMENTS(samples); i++)
+            sample_clear(samples[i]);
+    }
 }
 
 gboolean profile_fits(const Profile *profile, Spelling spelling)
 {
-    return profile->n_values > 0 && profile->as[spelling].n_read == profile->n_values;
+    const Interpretation *as = &profile->as[spelling];
+    /* A column of nothing but (1), (2) and (3) is more likely one of labels. */
+    const gboolean labels = as->n_accounting == as->n_read && as->scale == 0 && *as->unit == '\0';
+    return profile->n_values > 0 && as->n_read == profile->n_values && !labels;
 }
 
 static gboolean has_numbers(const Profile *profile)
@@ -164,7 +295,8 @@ static Column number_column(const Interpretation *as, Dialect dialect)
             ? short_enough
             : as->whole_digits + as->scale <= MYSQL_DIGITS && as->scale <= MYSQL_SCALE)
         return (Column){.type = COLUMN_DECIMAL, .width = as->whole_digits, .scale = as->scale};
-    return (Column){.type = as->has_exponent ? COLUMN_DOUBLE : COLUMN_UNKNOWN};
+    return (Column){.type = as->has_exponent || as->beyond_double.text == NULL ? COLUMN_DOUBLE
+                                                                               : COLUMN_UNKNOWN};
 }
 
 static Column date_column(const Interpretation *as)
@@ -219,7 +351,8 @@ const char *profile_value(const Profile *profile, Cell cell, CellStyle style, co
     if (cell.text == NULL ||
         marker_of(cell.text, style) >= (ordered ? MARKER_DOUBTFUL : MARKER_SURE))
         return NULL;
-    if (!ordered || !spelling_read(profile->spelling, cell.text, plain))
+    Notation notation;
+    if (!ordered || !spelling_read(profile->spelling, cell.text, plain, &notation))
         return cell.text;
     g_autofree char *date = column_kind(column) == KIND_DATE && plain[DATE_LENGTH] != '\0'
                                 ? date_canonical(plain)

@@ -6,17 +6,34 @@
 #include "format/data/data_file.h"
 #include "format/data/spelling.h"
 
+/* A value that a message can show. */
+typedef struct {
+    char *text; /* cut short if it is long; NULL if there is no such value */
+    gboolean quoted;
+    Place place;
+} Sample;
+
 /* What the values are, if they are read in one Spelling. */
 typedef struct {
-    guint64 n_read; /* it is given up after a few that it cannot read */
+    guint64 n_read; /* once it has a misfit, only while no other spelling fits */
     gboolean has_time;
     gboolean has_exponent;
     gboolean overflows; /* a whole number does not fit in 64 bits */
     guint whole_digits;
     guint scale;
     guint significant_digits;
-    char *misfit; /* the start of the first value that it cannot read */
-    Place misfit_place;
+    char unit[UNIT_LIMIT]; /* the one currency, or "%", that the values have */
+    gboolean has_bare;     /* a number other than zero has no unit */
+    guint64 n_accounting;  /* negatives such as (5) */
+    guint64 n_zoned;
+    guint64 n_like_misfit; /* values that are the same text as `misfit` */
+    /* The first value of each kind. */
+    Sample misfit;        /* that it cannot read */
+    Sample beyond_double; /* that has more digits than floating point keeps */
+    Sample with_unit;
+    Sample accounting;
+    Sample zoned;
+    Sample short_year;
 } Interpretation;
 
 typedef struct {
@@ -26,8 +43,8 @@ typedef struct {
     guint characters;
     gboolean has_digits_first; /* some value starts as a number or a date does */
     Interpretation as[N_SPELLINGS];
-    char *doubt; /* the first value that two spellings read differently */
-    Place doubt_place;
+    Sample doubt;      /* the first value that two spellings read differently */
+    GArray *samples;   /* Sample: the first values, or NULL */
     Spelling spelling; /* the one to go by; set before the profile is asked for a column */
 } Profile;
 
@@ -36,6 +53,9 @@ typedef struct {
     gboolean loose;      /* as in CSV; a fact has no markers, and only the plain spellings */
     const char *markers; /* separated by commas, in place of the usual ones; may be NULL */
 } CellStyle;
+
+/* Whether a cell is empty, or is a marker that would be NULL among numbers. */
+gboolean profile_is_missing(const char *text, CellStyle style);
 
 void profile_add(Profile *profile, Cell cell, CellStyle style, Place place);
 

@@ -42,38 +42,29 @@ static guint narrowed(const LoadPlan *plan, const Destination *destination, guin
 static gboolean fail_doubt(const Profile *profile, const char *name, guint set, GError **error)
 {
     if (set & 1U << SPELLED_POINT) {
-        fail_at(error, profile->doubt_place,
+        fail_at(error, profile->doubt.place,
                 "in column %s, '%s' may have a decimal mark or a thousands separator", name,
-                profile->doubt);
+                profile->doubt.text);
         return error_advise(error, "say which with --decimal point or --decimal comma");
     }
-    fail_at(error, profile->doubt_place,
+    fail_at(error, profile->doubt.place,
             "in column %s, '%s' does not show which is the day and which the month%s", name,
-            profile->doubt, spelling_lacks_century(profile->doubt) ? " or the year" : "");
+            profile->doubt.text, spelling_lacks_century(profile->doubt.text) ? " or the year" : "");
     return error_advise(
         error,
         "say which with --date-order dmy, mdy or ymd, or keep them as text with --date-order none");
 }
 
-/* A few stray words turn a whole column into text, which nobody should find out by chance. */
-static void warn_of_misfits(const LoadPlan *plan, const Profile *profile, const char *name)
+/* Whether a value such as 1.234 or $1,234 is taken to have a decimal point without asking. */
+static gboolean assumes_point(const Destination *destination, const Profile *profile)
 {
-    for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
-        const Interpretation *as = &profile->as[spelling];
-        if (as->misfit == NULL || 2 * as->n_read <= profile->n_values)
-            continue;
-        note(plan->store->notes, NOTE_WARNING,
-             "%s:%u: column %s is text, because '%s' is no %s like the rest; --null can name it as "
-             "missing",
-             as->misfit_place.file, as->misfit_place.line, name, as->misfit,
-             spelling <= SPELLED_COMMA ? "number" : "date");
-        return;
-    }
-    if (profile->n_doubtful > 0)
-        note(plan->store->notes, NOTE_INFO,
-             "column %s is text, so NA, - and the like stay as they are; --null can name them as "
-             "missing",
-             name);
+    static const char *const point_currencies[] = {"$",   "US$",    "USD",    "\u00A3",
+                                                   "GBP", "\u00A5", "\u20B9", NULL};
+    const char *unit = profile->as[SPELLED_POINT].unit;
+    if (*unit != '\0' && *unit != '%')
+        return !destination->has_semicolons && g_strv_contains(point_currencies, unit);
+    /* Only where semicolons part the fields is a point likely to group thousands. */
+    return !destination->has_semicolons && strchr(profile->doubt.text, '.') != NULL;
 }
 
 gboolean load_spelling_settle(const LoadPlan *plan, const Destination *destination, GError **error)
@@ -85,19 +76,16 @@ gboolean load_spelling_settle(const LoadPlan *plan, const Destination *destinati
         Profile *profile = &destination->profiles[i];
         const char *name = column_name(destination, i);
         guint set = fitting(plan->settings, profile);
-        if (!is_single(set) && profile->doubt != NULL) {
+        if (!is_single(set) && profile->doubt.text != NULL) {
             set = narrowed(plan, destination, set);
-            /* Only where semicolons part the fields is a point likely to group thousands. */
-            if (!is_single(set) && (set & 1U << SPELLED_POINT) && !destination->has_semicolons &&
-                strchr(profile->doubt, '.') != NULL)
+            if (!is_single(set) && (set & 1U << SPELLED_POINT) &&
+                assumes_point(destination, profile))
                 set = 1U << SPELLED_POINT;
             if (!is_single(set))
                 return fail_doubt(profile, name, set, error);
         }
         profile->spelling = set != 0 ? (Spelling)g_bit_nth_lsf(set, -1) : N_SPELLINGS;
-        if (set == 0 && destination->from_csv)
-            warn_of_misfits(plan, profile, name);
-        else if (set != 0 && readings[profile->spelling] != NULL)
+        if (set != 0 && readings[profile->spelling] != NULL)
             note(plan->store->notes, NOTE_INFO, "column %s is read %s", name,
                  readings[profile->spelling]);
     }

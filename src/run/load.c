@@ -2,6 +2,7 @@
 #include <glib/gstdio.h>
 
 #include "db/types.h"
+#include "format/data/file_kind.h"
 #include "format/problem/files.h"
 #include "format/problem/formats.h"
 #include "load/program_views.h"
@@ -82,9 +83,10 @@ static gboolean open_files(Load *load, char *const *paths, GError **error)
     const gboolean is_data =
         settings->task_out == NULL && (settings->as != NULL || settings->negatives_as != NULL);
     for (; *paths != NULL; paths++) {
-        const ProblemReader read = is_data && !g_str_has_suffix(*paths, ".b")
-                                       ? NULL
-                                       : problem_reader_for(*paths, settings->encoding);
+        const ProblemReader read =
+            file_kind_named_csv(*paths) || (is_data && !g_str_has_suffix(*paths, ".b"))
+                ? NULL
+                : problem_reader_for(*paths, settings->encoding);
         if (read != NULL ? !add_problem(load, *paths, read, error) : !add_file(load, *paths, error))
             return FALSE;
     }

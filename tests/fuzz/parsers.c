@@ -12,6 +12,7 @@
 #include "format/data/csv_file.h"
 #include "format/data/csv_layout.h"
 #include "format/data/facts.h"
+#include "format/data/file_kind.h"
 #include "format/data/spelling.h"
 #include "format/ini.h"
 #include "format/problem/files.h"
@@ -51,9 +52,11 @@ static gboolean spell_record(const Record *record, void *data G_GNUC_UNUSED,
                              GError **error G_GNUC_UNUSED)
 {
     char plain[SPELLING_LIMIT];
+    Notation notation;
     for (guint i = 0; i < record->arity * N_SPELLINGS; i++) {
         if (record->cells[i / N_SPELLINGS].text != NULL)
-            spelling_read((Spelling)(i % N_SPELLINGS), record->cells[i / N_SPELLINGS].text, plain);
+            spelling_read((Spelling)(i % N_SPELLINGS), record->cells[i / N_SPELLINGS].text, plain,
+                          &notation);
     }
     return TRUE;
 }
@@ -84,8 +87,9 @@ static void parse(const char *parser, Source *source, GError **error)
     else if (g_str_equal(parser, "ini"))
         ini_read(source, ignore_key, NULL, error);
     else if (g_str_equal(parser, "csv"))
-        (void)(csv_layout_find(source, TRUE, &file.layout, error) &&
-               csv_file_read(source, file.layout, &sink, error));
+        (void)(file_kind_find(source, &file.is_csv, error) &&
+               csv_layout_find(source, TRUE, &file.layout, error) &&
+               csv_file_read(source, file.layout, &sink, &(CsvRemarks){0}, error));
     else if (statement_syntax(source, &file.syntax, error))
         (void)(g_str_equal(parser, "facts")
                    ? facts_read(&file, &sink, error)

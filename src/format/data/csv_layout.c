@@ -2,24 +2,34 @@
 
 #include <string.h>
 
+#include "format/data/csv_quotes.h"
+
 enum { SNIFFED_LINES = 60 };
 
 /* A row, as one delimiter would split it. */
 typedef struct {
     guint line; /* how many come before it */
     guint n_fields;
-    guint n_used;    /* up to the last that is not empty */
-    gboolean hashed; /* it starts with '#' */
+    guint n_used; /* up to the last that is not empty */
+    guint n_filled;
+    gboolean has_figure; /* a field starts with a digit */
+    gboolean hashed;     /* it starts with '#' */
 } Sketch;
 
 static void sketch_line(const char *line, char delimiter, gboolean *quoted, Sketch *row)
 {
-    for (; *line != '\0'; line++) {
-        *quoted ^= *line == '"';
-        if (!*quoted && *line == delimiter)
-            row->n_fields++;
-        else if (*line != ' ')
+    for (;; row->n_fields++) {
+        const gboolean continued = *quoted;
+        const CsvField field = csv_quotes_field(line, delimiter, continued);
+        *quoted = field.open;
+        if (!continued && field.end > field.start) {
             row->n_used = row->n_fields;
+            row->n_filled++;
+            row->has_figure |= g_ascii_isdigit(field.start[field.quoted]);
+        }
+        if (*field.end == '\0')
+            return;
+        line = field.end + 1;
     }
 }
 
@@ -30,7 +40,8 @@ static GArray *sketch_rows(const GPtrArray *lines, char delimiter)
     Sketch row = {0};
     for (guint i = 0; i < lines->len; i++) {
         if (!quoted)
-            row = (Sketch){i, 1, 0, *(const char *)lines->pdata[i] == '#'};
+            row =
+                (Sketch){.line = i, .n_fields = 1, .hashed = *(const char *)lines->pdata[i] == '#'};
         sketch_line(lines->pdata[i], delimiter, &quoted, &row);
         if (!quoted && row.n_used > 0)
             g_array_append_val(rows, row);
@@ -85,6 +96,21 @@ static gboolean is_title(Sketch row, guint width)
            (row.n_used == 1 || (row.n_fields < width && (row.hashed || 2 * row.n_used <= width)));
 }
 
+/* A sheet pads "Exported:,May 5" and headings over groups of columns to its full width. Such rows
+ * are at most half filled, and the header below them is a full row of words above figures. Returns
+ * its position, or else `first`. */
+static guint skip_sparse_rows(const GArray *rows, guint first, guint width)
+{
+    const Sketch *row = (const Sketch *)(const void *)rows->data;
+    guint header = first;
+    while (header < rows->len && 2 * row[header].n_filled <= width)
+        header++;
+    return width > 2 && header + 1 < rows->len && row[header].n_filled == width &&
+                   !row[header].has_figure && row[header + 1].has_figure
+               ? header
+               : first;
+}
+
 static void find_header(const GPtrArray *lines, gboolean has_header, CsvLayout *layout)
 {
     g_autoptr(GArray) rows = sketch_rows(lines, layout->delimiter);
@@ -94,6 +120,8 @@ static void find_header(const GPtrArray *lines, gboolean has_header, CsvLayout *
     while (has_header && count > 1 && first + 2 < rows->len &&
            is_title(g_array_index(rows, Sketch, first), width))
         first++;
+    if (has_header)
+        first = skip_sparse_rows(rows, first, width);
     guint n_used = 0;
     for (guint i = first; i < rows->len; i++)
         n_used = MAX(n_used, g_array_index(rows, Sketch, i).n_used);
@@ -118,8 +146,8 @@ gboolean csv_layout_find(Source *source, gboolean has_header, CsvLayout *layout,
         g_ptr_array_add(lines, g_strdup(line->str));
     }
     const char stated = stated_delimiter(lines);
-    *layout = (CsvLayout){(char)(stated != '\0' ? stated : likeliest_delimiter(lines)),
-                          stated != '\0', 0};
+    *layout = (CsvLayout){.delimiter = (char)(stated != '\0' ? stated : likeliest_delimiter(lines)),
+                          .title_lines = stated != '\0'};
     find_header(lines, has_header, layout);
     return TRUE;
 }
@@ -132,17 +160,4 @@ gboolean csv_layout_is_comment(CsvLayout layout, const char *line, guint arity)
     Sketch row = {.n_fields = 1};
     sketch_line(line, layout.delimiter, &quoted, &row);
     return row.n_fields < arity || (row.n_fields == 1 && line[1] == ' ');
-}
-
-void csv_layout_mend_quotes(CsvLayout layout, GString *line)
-{
-    if (strstr(line->str, "\u201C") == NULL || strchr(line->str, '"') != NULL)
-        return;
-    g_autofree char *pattern =
-        g_strdup_printf("(^|\\x%02X) *\u201C([^\u201C\u201D]*)\u201D *(?=$|\\x%02X)",
-                        (guchar)layout.delimiter, (guchar)layout.delimiter);
-    g_autoptr(GRegex) field = g_regex_new(pattern, 0, 0, NULL);
-    g_autofree char *mended = g_regex_replace(field, line->str, -1, 0, "\\1\"\\2\"", 0, NULL);
-    if (mended != NULL)
-        g_string_assign(line, mended);
 }

@@ -9,6 +9,3 @@ gboolean csv_layout_find(Source *source, gboolean has_header, CsvLayout *layout,
 
 /* Whether a line starts with '#', and is not shaped like a row of `arity` fields. */
 gboolean csv_layout_is_comment(CsvLayout layout, const char *line, guint arity);
-
-/* Replaces typographic quotes round whole fields by plain ones. */
-void csv_layout_mend_quotes(CsvLayout layout, GString *line);

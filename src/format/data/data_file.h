@@ -30,6 +30,8 @@ typedef struct {
     char delimiter;
     guint title_lines; /* above the header */
     guint n_fields;    /* 0 leaves that to the first row */
+    guint units_line;  /* where a row starts that is left out, or 0 */
+    guint totals_line; /* the same */
 } CsvLayout;
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include "base/date.h"
 #include "base/number.h"
+#include "format/data/amount.h"
 
 enum { GROUP = 3, CENTURY_PIVOT = 69 };
 
@@ -41,8 +42,7 @@ static const char *copy_whole(const char *text, char grouping, char **out)
 /* 007, +44 and 12e3 are more likely codes than numbers. */
 static gboolean read_number(const char *text, char point, char *plain)
 {
-    static const char *const minuses[] = {"-", "\u2212", "\u2013", NULL};
-    const gsize minus = length_of_any(text, minuses);
+    const gsize minus = amount_minus_length(text);
     const gboolean plus = *text == '+';
     char *out = plain;
     if (minus > 0)
@@ -116,8 +116,42 @@ static const char *read_fields(const char *text, Field *fields)
     return marks[0] == marks[1] && strchr("-/.", marks[0]) != NULL && !like_version ? text : NULL;
 }
 
+/* Reads Z, UTC, +02, -0330 or GMT+02:00 as minutes east of Greenwich. */
+static gboolean read_zone(const char *text, int *offset)
+{
+    enum { MOST_HOURS = 14 };
+    static const char *const names[] = {"Z", "z", "UTC", "GMT", NULL};
+    const gsize name = length_of_any(text, names);
+    const char sign = text[name];
+    if (sign != '+' && sign != '-')
+        return name > 0 && sign == '\0';
+    const char *hours = text + name + 1;
+    if (strspn(hours, DIGITS) < 2)
+        return FALSE;
+    const char *minutes = hours[2] == '\0' ? "00" : hours + 2 + (hours[2] == ':');
+    if (strspn(minutes, DIGITS) != 2 || minutes[2] != '\0' || *minutes > '5')
+        return FALSE;
+    const int east = (10 * (hours[0] - '0') + hours[1] - '0') * 60 + (int)strtol(minutes, NULL, 10);
+    *offset = sign == '-' ? -east : east;
+    return east <= MOST_HOURS * 60;
+}
+
+/* Moves a real date with a time back by `offset` minutes. Its seconds stay as they are. */
+static gboolean shift_to_utc(char *plain, int offset)
+{
+    enum { MINUTE_LENGTH = sizeof "YYYY-MM-DD HH:MM" - 1 };
+    g_autofree char *iso = g_strdup_printf("%.*s:00Z", MINUTE_LENGTH, plain);
+    g_autoptr(GDateTime) local = g_date_time_new_from_iso8601(iso, NULL);
+    g_autoptr(GDateTime) utc = local != NULL ? g_date_time_add_minutes(local, -offset) : NULL;
+    g_autofree char *shifted = utc != NULL ? g_date_time_format(utc, "%Y-%m-%d %H:%M") : NULL;
+    if (shifted == NULL || strlen(shifted) != MINUTE_LENGTH)
+        return FALSE;
+    memcpy(plain, shifted, MINUTE_LENGTH);
+    return TRUE;
+}
+
 /* Appends " HH:MM:SS" and any fraction. */
-static gboolean add_time(const char *text, char *plain)
+static gboolean add_time(const char *text, char *plain, Notation *notation)
 {
     guint parts[3] = {0, 0, 0};
     guint count = 0;
@@ -128,18 +162,21 @@ static gboolean add_time(const char *text, char *plain)
     }
     const int fraction = count == 3 && *text == '.' ? 1 + (int)strspn(text + 1, DIGITS) : 0;
     const char *suffix = text + fraction + strspn(text + fraction, " ");
-    const gboolean after_noon = g_ascii_strcasecmp(suffix, "pm") == 0;
-    const gboolean of_twelve = after_noon || g_ascii_strcasecmp(suffix, "am") == 0;
-    if (count < 2 || fraction == 1 ||
-        (of_twelve ? parts[0] - 1 >= 12 : *suffix != '\0' && strcmp(suffix, "Z") != 0))
+    const gboolean after_noon = g_ascii_strncasecmp(suffix, "pm", 2) == 0;
+    const gboolean of_twelve = after_noon || g_ascii_strncasecmp(suffix, "am", 2) == 0;
+    const char *zone = of_twelve ? suffix + 2 + strspn(suffix + 2, " ") : suffix;
+    int offset = 0;
+    notation->zoned = *zone != '\0';
+    if (count < 2 || fraction == 1 || (of_twelve && parts[0] - 1 >= 12) ||
+        (notation->zoned && !read_zone(zone, &offset)))
         return FALSE;
     g_snprintf(plain + DATE_LENGTH, SPELLING_LIMIT - DATE_LENGTH, " %02u:%02u:%02u%.*s",
                of_twelve ? parts[0] % 12 + 12 * (guint)after_noon : parts[0], parts[1], parts[2],
                fraction, text);
-    return TRUE;
+    return offset == 0 || (date_is_real(plain) && shift_to_utc(plain, offset));
 }
 
-static gboolean read_date(Spelling spelling, const char *text, char *plain)
+static gboolean read_date(Spelling spelling, const char *text, char *plain, Notation *notation)
 {
     static const guint orders[][3] = {
         [SPELLED_YMD] = {0, 1, 2}, [SPELLED_DMY] = {2, 1, 0}, [SPELLED_MDY] = {2, 0, 1}};
@@ -157,6 +194,7 @@ static gboolean read_date(Spelling spelling, const char *text, char *plain)
     const Field day = fields[orders[spelling][2]];
     if ((year.digits != 2 && year.digits != 4) || month.digits > 2 || day.digits - 1 > 1)
         return FALSE;
+    notation->short_year = year.digits == 2;
     const guint century = year.digits == 4 ? 0 : (guint[]){2000, 1900}[year.value >= CENTURY_PIVOT];
     if (*rest == '\0' && strlen(text) == DATE_LENGTH && year.digits == 4 && text[4] == '-' &&
         text[7] == '-')
@@ -164,16 +202,21 @@ static gboolean read_date(Spelling spelling, const char *text, char *plain)
     else
         g_snprintf(plain, SPELLING_LIMIT, "%04u-%02u-%02u", century + year.value, month.value,
                    day.value);
-    return (*rest == '\0' || add_time(rest, plain)) && date_is_real(plain);
+    return (*rest == '\0' || add_time(rest, plain, notation)) && date_is_real(plain);
 }
 
-gboolean spelling_read(Spelling spelling, const char *text, char *plain)
+gboolean spelling_read(Spelling spelling, const char *text, char *plain, Notation *notation)
 {
-    if (strlen(text) >= SPELLING_LIMIT - sizeof "YYYY-MM-DD HH:MM:SS")
+    *notation = (Notation){0};
+    const char *digit = strpbrk(text, DIGITS);
+    if (digit == NULL || strlen(text) >= SPELLING_LIMIT - sizeof "YYYY-MM-DD HH:MM:SS")
         return FALSE;
-    return spelling <= SPELLED_COMMA
-               ? read_number(text, spelling == SPELLED_POINT ? '.' : ',', plain)
-               : read_date(spelling, text, plain);
+    if (spelling > SPELLED_COMMA)
+        return read_date(spelling, text, plain, notation);
+    const char point = spelling == SPELLED_POINT ? '.' : ',';
+    char bare[SPELLING_LIMIT];
+    return read_number(text, point, plain) ||
+           (amount_unwrap(text, bare, notation) && read_number(bare, point, plain));
 }
 
 gboolean spelling_lacks_century(const char *date)

@@ -15,10 +15,20 @@ typedef enum {
 
 enum { SPELLING_LIMIT = 440 }; /* bytes; no longer text is a number or a date */
 
+enum { UNIT_LIMIT = 8 };
+
+/* What a value had that its plain spelling lacks. */
+typedef struct {
+    char unit[UNIT_LIMIT]; /* a currency or "%"; empty for none */
+    gboolean accounting;   /* it is negative by brackets, or by a minus at its end */
+    gboolean zoned;        /* a time named its zone, and was converted to UTC */
+    gboolean short_year;   /* two digits, which were taken for 1969 to 2068 */
+} Notation;
+
 /* Writes `text` plainly into `plain`, which has SPELLING_LIMIT bytes: a number with a point and no
  * groups, or a date as in base/date.h but with all its time. FALSE if it is nothing in that
  * spelling. */
-gboolean spelling_read(Spelling spelling, const char *text, char *plain);
+gboolean spelling_read(Spelling spelling, const char *text, char *plain, Notation *notation);
 
-/* Whether a date has only two digits for its year, which are then taken for 1969 to 2068. */
+/* Whether a date has only two digits for its year. */
 gboolean spelling_lacks_century(const char *date);
