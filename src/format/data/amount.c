@@ -41,11 +41,13 @@ static gsize word_length(const char *text)
     const char *end = text;
     while (end < text + UNIT_LIMIT && (g_unichar_isalpha(g_utf8_get_char(end)) || *end == '.'))
         end = g_utf8_next_char(end);
-    char spaced[2 * UNIT_LIMIT];
-    g_snprintf(spaced, sizeof spaced, " %.*s ", (int)(end - text), text);
-    return end > text && !g_ascii_isdigit(*end) && strstr(CURRENCY_WORDS, spaced) != NULL
-               ? (gsize)(end - text)
-               : 0;
+    const gsize length = (gsize)(end - text);
+    if (length < 2 || g_ascii_isdigit(*end))
+        return 0;
+    char spaced[2 * UNIT_LIMIT] = " ";
+    memcpy(spaced + 1, text, length);
+    spaced[length + 1] = ' ';
+    return strstr(CURRENCY_WORDS, spaced) != NULL ? length : 0;
 }
 
 /* What stands round the number. */
@@ -80,15 +82,19 @@ static const char *read_wrapping(const char *text, gboolean after, Wrapping *wra
 
 gboolean amount_unwrap(const char *text, char *bare, Notation *notation)
 {
+    if (g_ascii_isdigit(*text) && g_ascii_isdigit(text[strlen(text) - 1]))
+        return FALSE;
     Wrapping wrapping = {.notation = notation};
     const gboolean plus = *text == '+';
     const char *start = read_wrapping(text + plus, FALSE, &wrapping);
+    if (!g_ascii_isdigit(*start) && *start != '.' && *start != ',')
+        return FALSE;
     const char *end = start + strlen(start);
     while (end > start && !g_ascii_isdigit(end[-1]))
         end--;
     if (end == start || *read_wrapping(end, TRUE, &wrapping) != '\0' || wrapping.depth != 0 ||
         wrapping.n_minuses + (guint)plus > 1 || wrapping.n_units > 1 ||
-        (wrapping.n_units == 0 && !notation->accounting) || *start == '+')
+        (wrapping.n_units == 0 && !notation->accounting))
         return FALSE;
     /* 18- and 2- are more likely a range and a school mark. */
     if (wrapping.n_units == 0 && *text != '(' && strpbrk(start, ".,") == NULL)
