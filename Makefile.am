@@ -36,7 +36,9 @@ nobase_dist_doc_DATA = README.md docs/architecture.md docs/benchmarks.md docs/ch
 	examples/family/family.facts \
 	examples/family/kin.rules \
 	examples/family/mother.examples \
-	examples/family/mother.task
+	examples/family/mother.task \
+	examples/loading/more_sales.csv \
+	examples/loading/sales.csv
 shopdir = $(docdir)/examples/shop
 dist_shop_SCRIPTS = examples/shop/pantry.py examples/shop/shop.py
 
