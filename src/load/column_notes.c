@@ -10,27 +10,34 @@ typedef struct {
     const char *why; /* follows the value */
 } Lookalike;
 
-#define FIGURE "\\d[\\d,'\u2019\\h]*([.\uFF0E]\\d+)?"
-#define SHORT_UNIT                                                                                 \
-    "(\\h?[\\p{Sc}%\u2030\u00B0]\\S{0,3}|\\h[\\pL/]{1,6}[.23\u00B2\u00B3]?|"                       \
-    "k|m|bn|[kcm]m|[km]?g|m?l|lbs?|oz|ft|[kmgt]b|m?s|min|h|x)"
+#define CURRENCY "(USD|EUR|GBP|CHF|JPY)"
+#define BEFORE_FIGURE                                                                              \
+    "[-+\u2212(<>=~\u2248\u2264\u2265'\"]*\\h*(\\pL{0,3}\\p{Sc}\\h?|(?-i:[A-Z]{3})\\h|" CURRENCY   \
+    ")?-?"
+#define FIGURE                                                                                     \
+    "(\\d[\\d,'\u2019\\h]*(_\\d{3})*([.\uFF0E]\\d*)?|\\d[\\d.]*,\\d+|\\.\\d+)(e[-+]?\\d+)?"
+#define AFTER_FIGURE                                                                               \
+    "(\\h?[\\p{Sc}%\u2030\u00B0]\\S{0,3}|\\h[\\pL/]{1,6}[.23\u00B2\u00B3]?|" CURRENCY              \
+    "|k|m|bn|[kcm]m|[km]?g|m?l|lbs?|oz|ft|[kmgt]b|m?s|min|h|x)?[-+)*\"]?"
+
+#define YEAR "(19|20)\\d\\d"
+#define MONTH "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\pL*"
+#define DATE_IN_DIGITS                                                                             \
+    "(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}|\\d\\d?/\\d\\d?/"              \
+    "\\d\\d)(T|\\b)|\\d{8}T\\d{4}"
+#define DATE_IN_WORDS                                                                              \
+    "(\\pL+,? )?(\\d\\d?\\pL{0,2}\\.? \\pL{3,9}\\.?|" MONTH "\\.? \\d\\d?\\pL{0,2}),? "            \
+    "([\\d:]{8} (\\pL+ )?)?" YEAR "\\b"
+#define MONTH_OF_YEAR "(" MONTH "[- ](\\d\\d|" YEAR ")|" YEAR "-(0\\d|1[0-2])|\\d\\d/" YEAR ")$"
 
 static const Lookalike LOOKALIKES[] = {
-    {"^(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}|\\d\\d?/\\d\\d?/"
-     "\\d\\d)(T|\\b)|"
-     "^\\d{8}T\\d{4}|^(\\pL+,? )?(\\d\\d?\\pL{0,2}\\.? \\pL{3,9}\\.?|\\pL{3,9}\\.? "
-     "\\d\\d?\\pL{0,2}),? "
-     "([\\d:]{8} (\\pL+ )?)?(19|20)\\d\\d\\b",
-     TRUE, NOTE_WARNING,
-     "looks like a date, but the column's values are not all real dates in one known spelling; "
+    {"^(" DATE_IN_DIGITS "|" DATE_IN_WORDS "|" MONTH_OF_YEAR ")", TRUE, NOTE_WARNING,
+     "looks like a date, but not all the values are whole dates in one known spelling; "
      "write them as 2020-03-25 10:30:00"},
     {"^0[0-9]+$|^\\+[0-9]{7,}$", FALSE, NOTE_INFO, "would lose its first character as a number"},
-    {"^[-+\u2212(<>=~\u2248\u2264\u2265'\"]*\\h?(\\pL{0,3}\\p{Sc}\\h?|(?-i:[A-Z]{3})\\h)?-?"
-     "(" FIGURE "|\\d[\\d.]*,\\d+|\\.\\d+)(e[-+]?\\d+)?" SHORT_UNIT
-     "?[-+)*\"]?$|^[-+]?inf(inity)?$",
-     FALSE, NOTE_WARNING,
-     "looks like a number, but the column's values are not all plain numbers in one spelling and "
-     "one currency; to compare them as numbers, remove the units and signs"},
+    {"^" BEFORE_FIGURE FIGURE AFTER_FIGURE "$|^[-+]?inf(inity)?$", FALSE, NOTE_WARNING,
+     "looks like a number, but not all the values are finite numbers in one spelling and one "
+     "currency; write plain numbers to compare them as numbers"},
 };
 
 /* One column, and where to speak of it. */

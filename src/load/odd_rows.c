@@ -43,11 +43,12 @@ typedef struct {
 
 typedef enum {
     ROW_DATA,
-    ROW_TOTAL,    /* it is labelled as one, and adds up */
-    ROW_SUM,      /* it only adds up */
-    ROW_SUBTOTAL, /* it is labelled, and adds up the rows since the last such row */
-    ROW_SUMMARY,  /* it is only labelled */
-    ROW_NOTE,     /* it is a sentence in one cell */
+    ROW_TOTAL,      /* it is labelled as one, and adds up */
+    ROW_SUM,        /* it only adds up */
+    ROW_SUBTOTAL,   /* it is labelled, and adds up the rows since the last such row */
+    ROW_SUMMARY,    /* it is only labelled */
+    ROW_LIKE_TOTAL, /* its label only starts with "total" */
+    ROW_NOTE,       /* it is a sentence in one cell */
     N_ROW_KINDS
 } RowKind;
 
@@ -178,6 +179,8 @@ static RowKind classify(const Survey *survey, const Record *record)
                              (label == record->cells[0].text && match.n_sums == match.n_numbers &&
                               survey->n_summed > 2)))
         return ROW_SUM;
+    if (label != NULL && g_ascii_strncasecmp(label, "total", strlen("total")) == 0)
+        return ROW_LIKE_TOTAL;
     return is_note(record) ? ROW_NOTE : ROW_DATA;
 }
 
@@ -283,6 +286,10 @@ static void settle_totals(Survey *survey, DataFile *file, const Notes *notes)
             last, notes, NOTE_WARNING, path,
             "loaded the last row as data, but it holds the sum of the rows above it; delete it "
             "if it is a total");
+    } else if (survey->last_kind == ROW_LIKE_TOTAL && survey->kinds[ROW_LIKE_TOTAL].count == 1) {
+        occurrences_note(
+            last, notes, NOTE_WARNING, path,
+            "loaded the last row as data, but it is labelled like a total; delete it if it is one");
     }
     occurrences_note(
         survey->kinds[ROW_SUBTOTAL], notes, NOTE_WARNING, path,
@@ -324,7 +331,7 @@ gboolean odd_rows_find(DataFile *file, const LoadSettings *settings, const Notes
         .awaits_header = settings->header != TOGGLE_OFF,
         .tallies = g_array_new(FALSE, TRUE, sizeof(Tally)),
         .numbers = g_array_new(FALSE, TRUE, sizeof(double)),
-        .total = g_regex_new("\\b" TOTAL "\\b", flags, 0, NULL),
+        .total = g_regex_new("\\b" TOTAL "\\b|^(over)?all\\b", flags, 0, NULL),
         .summary = g_regex_new("^\\W*(" TOTAL "|average|mean|avg)\\W*$", flags, 0, NULL)};
     g_array_set_clear_func(survey.tallies, tally_clear);
     CsvRemarks remarks = {0};
