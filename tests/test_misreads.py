@@ -49,7 +49,7 @@ def test_an_amount_is_read_as_its_number(sqlite, written, numbers, note):
     ([str(n) if n % 10 else f"about {n}" for n in range(1, 300)], 9),
     (["1", "2", "unknown", "unknown", "unknown"], 2),
     (["2020-03-25 10:00 EST", "2020-03-26 10:00 EST"], 0), (["Wed, 25 Mar 2020", "Thu, 26 Mar 2020"], 0),
-    (["2020-02-28", "2020-02-30", "2020-03-01"], 1),
+    (["2024-01-01 09:00-10:00", "2024-01-02 11:00-12:00"], 0), (["2020-02-28", "2020-02-30", "2020-03-01"], 1),
 ])
 def test_numbers_and_dates_that_stay_text_get_a_warning_with_an_example(sqlite, written, culprit):
     values, said = load_column(sqlite, written)
@@ -132,10 +132,22 @@ def test_padded_lines_above_the_header_are_passed_over(sqlite):
     (SALES + "Total,20,9\n", 5), (SALES + "Average,6.33,2.58\n", 5), (SALES + ",19,\n", 5), (SALES + "Yhteensä,19,7.75\n", 5),
     (SALES + "Total sales,20,\n", 5), (SALES + "Source: the ledger,,\n", 5), (SALES.replace("west", "Subtotal,11,3.75\nwest"), 4),
     ("region,n,kg\nTotal,19,7.75\n" + BODY, 2), ("region,n,kg\nname,count,weight\n" + BODY, 2), ("name\nann\nname\nbo\n", 3),
+    ("shop,n\nShell,2\nBP,3\nTotal Wine,5\n", 4), ("who,size\n,M\nann,38\nbo,40\ncy,42\n", 2), ("id,h,w\n-,-,-\n1,170,60\n2,160,50\n", 2),
 ])
 def test_a_row_that_may_be_no_data_is_loaded_with_a_warning(sqlite, text, line):
     assert f"t.csv:{line}: loaded th" in load(sqlite, text)
     assert sqlite.count("t") == text.count("\n") - 1
+
+
+@pytest.mark.parametrize("text", ["name,,,\nann,paris,red,x\nbo,rome,blue,y\ncy,oslo,red,z\n", ",,q1,q2\nnorth,ann,yes,no\nsouth,bob,1,2\n"])
+def test_a_title_that_may_be_a_header_with_gaps_gets_a_warning(sqlite, text):
+    assert "warning" in load(sqlite, text, "-q") and "took line 2 for the header" in load(sqlite, text, "--replace")
+
+
+def test_a_doubtful_amount_needs_no_option_for_a_column_of_text(sqlite):
+    load(sqlite, "id,price\n1,unknown\n")
+    load(sqlite, "id,price\n2,€1.234\n", "--append")
+    assert sqlite.rows("t") == {(1, "unknown"), (2, "€1.234")}
 
 
 def test_line_breaks_in_quotes_are_kept_as_written(db):

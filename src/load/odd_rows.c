@@ -49,6 +49,7 @@ typedef enum {
     ROW_SUMMARY,    /* it is only labelled */
     ROW_LIKE_TOTAL, /* its label only starts with "total" */
     ROW_NOTE,       /* it is a sentence in one cell */
+    ROW_BLANK,      /* it has only markers of missing values, as an underline does */
     N_ROW_KINDS
 } RowKind;
 
@@ -161,14 +162,25 @@ static gboolean is_note(const Record *record)
             strchr(text, ' ') != strrchr(text, ' '));
 }
 
+static gboolean is_blank(const Survey *survey, const Record *record)
+{
+    gboolean blank = record->arity > 1;
+    for (guint i = 0; blank && i < record->arity; i++)
+        blank = profile_is_missing(record->cells[i].text, survey->style);
+    return blank;
+}
+
 static RowKind classify(const Survey *survey, const Record *record)
 {
+    if (is_blank(survey, record))
+        return ROW_BLANK;
     const Match match = match_sums(survey);
     const char *label = label_of(survey, record);
     if (label != NULL && match.n_sums + match.n_group_sums > 0 &&
         g_regex_match(survey->total, label, 0, NULL)) {
         const gboolean is_plain = g_regex_match(survey->summary, label, 0, NULL);
-        if (match.n_sums > 0 && (is_plain || 2 * match.n_sums > match.n_numbers))
+        /* One number may well be a sum by chance, in a row such as "Total Wine,5". */
+        if (is_plain ? match.n_sums > 0 : match.n_sums > 1 && 2 * match.n_sums > match.n_numbers)
             return ROW_TOTAL;
         if (is_plain || survey->n_in_group > 1)
             return ROW_SUBTOTAL;
@@ -238,19 +250,22 @@ typedef enum { FIRST_IS_DATA, FIRST_IS_DOUBTFUL, FIRST_IS_UNITS } FirstRow;
 static FirstRow judge_first_row(const Survey *survey, const char **example)
 {
     gboolean all_units = TRUE;
+    gsize n_letters = 0; /* a lone "M" may as well be a size */
     for (guint i = 0; !survey->first_has_figure && i < survey->tallies->len; i++) {
         const Tally *tally = tally_at(survey, i);
         if (tally->first == NULL)
             continue;
         const gboolean above_figures = tally->n_figures > tally->n_words;
         *example = above_figures && *example == NULL ? tally->first : *example;
+        n_letters += above_figures ? strlen(tally->first) + !g_ascii_isalpha(*tally->first) : 0;
         all_units &=
             g_regex_match_simple(above_figures ? "^(" CAPTION "|" UNIT ")$" : "^(" CAPTION ")$",
                                  tally->first, G_REGEX_CASELESS, 0);
     }
     if (*example == NULL)
         return FIRST_IS_DATA;
-    return all_units && survey->tallies->len > 1 ? FIRST_IS_UNITS : FIRST_IS_DOUBTFUL;
+    return all_units && n_letters > 1 && survey->tallies->len > 1 ? FIRST_IS_UNITS
+                                                                  : FIRST_IS_DOUBTFUL;
 }
 
 static void settle_first_row(const Survey *survey, DataFile *file, const Notes *notes)
@@ -291,10 +306,11 @@ static void settle_totals(Survey *survey, DataFile *file, const Notes *notes)
             last, notes, NOTE_WARNING, path,
             "loaded the last row as data, but it is labelled like a total; delete it if it is one");
     }
-    occurrences_note(
-        survey->kinds[ROW_SUBTOTAL], notes, NOTE_WARNING, path,
-        "loaded this row as data, but it is a total of rows above it; delete it unless you want "
-        "it counted");
+    occurrences_note(survey->kinds[ROW_SUBTOTAL], notes, NOTE_WARNING, path,
+                     "loaded this row as data, but it looks like a total of rows above it; delete "
+                     "it if it is one");
+    occurrences_note(survey->kinds[ROW_BLANK], notes, NOTE_WARNING, path,
+                     "loaded this row as data, but all of its values are missing");
     if (survey->kinds[ROW_SUMMARY].count <= FEW_SUMMARIES)
         occurrences_note(
             survey->kinds[ROW_SUMMARY], notes, NOTE_WARNING, path,

@@ -144,8 +144,9 @@ static gboolean repeats_header(const Destination *destination, const Record *rec
         else if (destination->existing != NULL && i < destination->existing->columns->len)
             name = table_column_at(destination->existing, i)->name;
         const char *text = record->cells[i].text;
-        if (name == NULL || (text == NULL || *text == '\0' ? !g_str_has_prefix(name, "arg")
-                                                           : g_ascii_strcasecmp(name, text) != 0))
+        if (name == NULL ||
+            (text == NULL || *text == '\0' ? !g_str_equal(name, name_make("arg%u", i + 1))
+                                           : g_ascii_strcasecmp(name, text) != 0))
             return FALSE;
     }
     return TRUE;
@@ -259,7 +260,13 @@ static void say_what_was_assumed(const LoadPlan *plan, const DataFile *file)
     if (file->read != NULL)
         return;
     const char *path = source_place(file->source).file;
-    if (file->layout.title_lines > 0)
+    if (file->layout.doubts_title)
+        note(plan->store->notes, NOTE_WARNING,
+             "%s: passed over %u line%s, and took line %u for the header; if the header is above "
+             "it, give each of its columns a name",
+             path, file->layout.title_lines, plural(file->layout.title_lines),
+             file->layout.title_lines + 1);
+    else if (file->layout.title_lines > 0)
         note(plan->store->notes, NOTE_INFO, "%s: passed over %u line%s above the header", path,
              file->layout.title_lines, plural(file->layout.title_lines));
     if (!file->is_csv && file_kind_named_csv(path))

@@ -67,6 +67,15 @@ static gboolean assumes_point(const Destination *destination, const Profile *pro
     return !destination->has_semicolons && strchr(profile->doubt.text, '.') != NULL;
 }
 
+static gboolean is_kept_as_text(const LoadPlan *plan, const Destination *destination,
+                                const char *name)
+{
+    const Column *column = plan->settings->append && destination->existing != NULL
+                               ? table_column(destination->existing, name, NULL)
+                               : NULL;
+    return column != NULL && column_kind(column) == KIND_TEXT;
+}
+
 gboolean load_spelling_settle(const LoadPlan *plan, const Destination *destination, GError **error)
 {
     static const char *const readings[N_SPELLINGS] = {[SPELLED_COMMA] = "with decimal commas",
@@ -79,8 +88,15 @@ gboolean load_spelling_settle(const LoadPlan *plan, const Destination *destinati
         if (!is_single(set) && profile->doubt.text != NULL) {
             set = narrowed(plan, destination, set);
             if (!is_single(set) && (set & 1U << SPELLED_POINT) &&
-                assumes_point(destination, profile))
+                assumes_point(destination, profile)) {
                 set = 1U << SPELLED_POINT;
+                if (strchr(profile->doubt.text, '.') != NULL)
+                    note(plan->store->notes, NOTE_INFO,
+                         "column %s: '%s' is read with a decimal point (see --decimal)", name,
+                         profile->doubt.text);
+            }
+            if (!is_single(set) && is_kept_as_text(plan, destination, name))
+                set = 0;
             if (!is_single(set))
                 return fail_doubt(profile, name, set, error);
         }

@@ -111,6 +111,13 @@ static guint skip_sparse_rows(const GArray *rows, guint first, guint width)
                : first;
 }
 
+/* Whether the row above the header could be a header itself, with some of its names left empty. */
+static gboolean is_doubtful(const GArray *rows, guint header, guint width)
+{
+    const Sketch *row = &g_array_index(rows, Sketch, header);
+    return row[-1].n_fields == width && (row[-1].n_filled > 1 || !row[1].has_figure);
+}
+
 static void find_header(const GPtrArray *lines, gboolean has_header, CsvLayout *layout)
 {
     g_autoptr(GArray) rows = sketch_rows(lines, layout->delimiter);
@@ -129,6 +136,7 @@ static void find_header(const GPtrArray *lines, gboolean has_header, CsvLayout *
         first = layout->title_lines > 0;
     if (first > 0 && first < rows->len)
         layout->title_lines = g_array_index(rows, Sketch, first).line;
+    layout->doubts_title = first > 0 && first + 1 < rows->len && is_doubtful(rows, first, width);
     if (has_header && first < rows->len && n_used == g_array_index(rows, Sketch, first).n_used)
         layout->n_fields = n_used;
 }

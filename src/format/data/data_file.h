@@ -28,10 +28,11 @@ typedef struct {
 
 typedef struct {
     char delimiter;
-    guint title_lines; /* above the header */
-    guint n_fields;    /* 0 leaves that to the first row */
-    guint units_line;  /* where a row starts that is left out, or 0 */
-    guint totals_line; /* the same */
+    guint title_lines;     /* above the header */
+    gboolean doubts_title; /* the last of those might be the header */
+    guint n_fields;        /* 0 leaves that to the first row */
+    guint units_line;      /* where a row starts that is left out, or 0 */
+    guint totals_line;     /* the same */
 } CsvLayout;
 
 typedef struct {

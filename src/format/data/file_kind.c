@@ -12,7 +12,7 @@ static const struct {
     const char *name;
     const char *advice;
 } FOREIGN[] = {
-    {"^(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:|^\\[\\s*\\[", "JSON",
+    {"^(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:|^\\[\\s*\\[\\s*[-\\d\"\\[{]", "JSON",
      "convert it to CSV, as jq does with @csv"},
     {"^<(\\?xml|!doctype|html|table|meta|head)\\b[^>]*>", "XML or HTML",
      "if a spreadsheet program opens it as a workbook, save each sheet as CSV there"},

@@ -153,6 +153,7 @@ static gboolean shift_to_utc(char *plain, int offset)
 /* Appends " HH:MM:SS" and any fraction. */
 static gboolean add_time(const char *text, char *plain, Notation *notation)
 {
+    const gboolean is_iso = *text == 'T';
     guint parts[3] = {0, 0, 0};
     guint count = 0;
     for (text += strspn(text, "T, "); count < 3 && strspn(text, DIGITS) - 1 < 2;
@@ -167,7 +168,8 @@ static gboolean add_time(const char *text, char *plain, Notation *notation)
     const char *zone = of_twelve ? suffix + 2 + strspn(suffix + 2, " ") : suffix;
     int offset = 0;
     notation->zoned = *zone != '\0';
-    if (count < 2 || fraction == 1 || (of_twelve && parts[0] - 1 >= 12) ||
+    const gboolean like_range = !is_iso && count == 2 && *zone == '-'; /* 09:00-10:00 */
+    if (count < 2 || like_range || fraction == 1 || (of_twelve && parts[0] - 1 >= 12) ||
         (notation->zoned && !read_zone(zone, &offset)))
         return FALSE;
     g_snprintf(plain + DATE_LENGTH, SPELLING_LIMIT - DATE_LENGTH, " %02u:%02u:%02u%.*s",
