@@ -10,6 +10,7 @@ import subprocess
 import pytest
 
 from payments import make_payments
+from plants import PLANTS
 
 ACCOUNT = "id INTEGER PRIMARY KEY, kind TEXT, parent_id INT REFERENCES account(id), opened DATE, y INT"
 TRANSFER = "id INTEGER PRIMARY KEY, sender_id INT REFERENCES account(id), receiver_id INT REFERENCES account(id), amount INT"
@@ -29,7 +30,9 @@ def make_bank(db):
     ("account(P, firm, _, _)", "parent account.kind is 'firm'"),
     ("account(_, firm, A, _)", "has a row in account (whose parent_id points to it) where kind is 'firm'"),
     ("account(_, _, P, E), days_between(E, D, N), N >= 5", "has a row in account with the same parent_id where days from opened to this account.opened >= 5"),
-    ("\\+ (account(P, K, _, _), K = firm)", "parent account.kind <> 'firm' (or has no value)"),
+    ("\\+ (account(P, K, _, _), K = firm)", "parent account.kind <> 'firm' (or has no value, or that row is missing)"),
+    ("account(P, K, _, _), \\+ K = firm", "parent account.kind <> 'firm' (or has no value)"),
+    ("transfer(_, _, _, M), M > 700", "has a row in transfer (linked to it or not) where amount > 700"),
     ("\\+ account(P, _, _, _)", "has no row in account (by parent_id)"),
     ("aggregate(sum(M), transfer(_, A, _, M), S), S < 300", "among its rows in transfer (whose sender_id points to it), the sum of amount < 300"),
     ("transfer(_, A, R, _), transfer(_, R, _, M), M > 700",
@@ -68,6 +71,27 @@ def test_explain_says_what_a_row_has_and_what_it_needs(sqlite):
     shown = sqlite.run("explain", "customer", 4).stdout
     assert "no   has 0 rows in orders where status is 'returned'; needs at least 2\n" in shown and "no   plan is 'pro'; needs 'basic'\n" in shown
     assert sqlite.run("explain", "customer", 590).stdout == "id = 590 is not covered, because it does not meet --where: id < 590\n"
+
+
+def test_explain_shows_the_value_in_the_latest_row(sqlite):
+    failed = PLANTS["the_latest_row"][0](sqlite, random.Random(1))
+    sqlite.run("learn", "--table", "thing", "--positive", "bad = 1", "--folds", 0)
+    key = next(n for n in range(1, 99) if (n,) not in failed)
+    [(status,)] = sqlite.sql(f"SELECT status FROM payment WHERE thing_id = {key} ORDER BY made DESC LIMIT 1")
+    assert f"no   in its latest row, status is '{status}'; needs 'failed'" in sqlite.run("explain", "thing", key).stdout
+
+
+def test_explain_tells_a_missing_parent_from_a_wrong_value(sqlite):
+    PLANTS["two_paths_that_meet"][0](sqlite, random.Random(1))
+    sqlite.run("learn", "--table", "thing", "--positive", "bad = 1", "--folds", 0)
+    sqlite.sql("UPDATE thing SET billing_address_id = NULL WHERE id = 1")
+    assert "no   a row that it refers to is missing; needs that" in sqlite.run("explain", "thing", 1).stdout
+
+
+def test_no_error_is_given_for_a_scorecard_that_is_not_published(sqlite):
+    make_returns(sqlite)
+    shown = sqlite.run("learn", "--table", "customer", "--value", "y * 100 + id % 7", "--no-scorecard", "--folds", 2).stdout
+    assert "off by" not in shown and "scorecard" not in shown and "On held-out rows, the rows that the rules pick have a mean" in shown
 
 
 def test_a_run_ends_with_the_question_the_answer_and_a_query_that_runs(db):

@@ -77,9 +77,12 @@ static void print_points(const json_t *scorecard)
         terminal_print(TONE_HEADING, "  The scorecard", " predicts %.10g for %s:", prediction,
                        document_text(scorecard, "expression"));
     else
-        terminal_print(TONE_HEADING, "  The scorecard",
-                       " gives it %+.3f points, a probability of %.1f%%:",
-                       document_real(scorecard, "points"), CLAMP(100 * prediction, 0.1, 99.9));
+        terminal_print(
+            TONE_HEADING, "  The scorecard",
+            " gives it %+.3f points, a probability of %s:", document_real(scorecard, "points"),
+            prediction < 0.001   ? "under 0.1%"
+            : prediction > 0.999 ? "over 99.9%"
+                                 : name_phrase("%.1f%%", 100 * prediction));
     terminal_print(TONE_PLAIN, points_lead(scorecard, document_real(scorecard, "base")),
                    "every row starts with this");
     size_t position = 0;

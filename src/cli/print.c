@@ -35,6 +35,10 @@ static char *worth_of(const json_t *rule, const json_t *result)
     const long long rows = positives + document_count(rule, "negatives");
     const json_t *value = json_object_get(result, "value");
     const json_t *train = json_object_get(result, "train");
+    const json_t *conditions = json_object_get(rule, "conditions");
+    if (json_object_get(rule, "class") != NULL && conditions != NULL &&
+        json_array_size(conditions) == 0)
+        return g_strdup_printf("class %s", document_text(rule, "class"));
     GString *text = g_string_new(NULL);
     g_string_printf(text, "%lld %s%s, ", rows,
                     json_object_get(rule, "words") != NULL ? "row" : "example",
@@ -46,7 +50,11 @@ static char *worth_of(const json_t *rule, const json_t *result)
     }
     const gboolean has_class = json_object_get(rule, "class") != NULL;
     g_string_append_printf(text, "%.0f%% %s%s", whole_percent(positives, rows),
-                           has_class ? "of class " : "positive", document_text(rule, "class"));
+                           has_class ? "of class "
+                           : json_object_get(result, "positives_only") != NULL
+                               ? "known to be positive"
+                               : "positive",
+                           document_text(rule, "class"));
     if (json_object_get(rule, "lift") != NULL)
         g_string_append_printf(text, " (%.1f times the base rate)", document_real(rule, "lift"));
     if (!has_class)

@@ -44,19 +44,29 @@ static void print_held_out(const json_t *matrix, const json_t *summary)
     }
 }
 
-static void print_amounts(const json_t *value, const json_t *train, const json_t *summary)
+static void print_errors(const json_t *summary)
 {
+    printf("%-26s  %12s  %22s\n", "", "scorecard", "always saying the mean");
+    printf("  %-24s  %12.6g  %22.6g\n", "mean absolute error", document_real(summary, "mae"),
+           document_real(summary, "baseline_mae"));
+    printf("  %-24s  %12.6g  %22.6g\n", "root mean squared error", document_real(summary, "rmse"),
+           document_real(summary, "baseline_rmse"));
+}
+
+static void print_amounts(const json_t *result)
+{
+    const json_t *value = json_object_get(result, "value");
+    const json_t *train = json_object_get(result, "train");
+    const json_t *summary = json_object_get(result, "validation");
     const long long covered = document_count(train, "tp") + document_count(train, "fp");
     printf("\nThe rules cover %lld of %lld rows. Their mean is %.6g, against %.6g of all.\n",
            covered, covered + document_count(train, "fn") + document_count(train, "tn"),
            document_real(value, "view_mean"), document_real(value, "mean"));
     if (!json_is_object(summary))
         return;
-    printf("\n%-26s  %12s  %22s\n", "Held out", "scorecard", "always saying the mean");
-    printf("  %-24s  %12.6g  %22.6g\n", "mean absolute error", document_real(summary, "mae"),
-           document_real(summary, "baseline_mae"));
-    printf("  %-24s  %12.6g  %22.6g\n", "root mean squared error", document_real(summary, "rmse"),
-           document_real(summary, "baseline_rmse"));
+    puts("\nHeld out");
+    if (json_is_object(json_object_get(result, "scorecard")))
+        print_errors(summary);
     if (json_is_number(json_object_get(summary, "view_mean")))
         printf("  The rows that the rules cover have a mean of %.6g, against %.6g of all.\n",
                document_real(summary, "view_mean"), document_real(summary, "mean"));
@@ -92,7 +102,7 @@ void print_figures(const json_t *result)
     const json_t *held_out = json_object_get(result, "held_out");
     const json_t *validation = json_object_get(result, "validation");
     if (json_object_get(result, "value") != NULL) {
-        print_amounts(json_object_get(result, "value"), train, validation);
+        print_amounts(result);
         return;
     }
     print_counts("Examples", train);

@@ -6,11 +6,15 @@
 
 static char *describe_value(const json_t *result, const json_t *held_out)
 {
-    const json_t *value = json_object_get(result, "value");
-    if (!json_is_object(held_out))
+    const json_t *means = json_is_object(held_out) ? held_out : json_object_get(result, "value");
+    const gboolean predicts =
+        json_is_object(held_out) && json_is_object(json_object_get(result, "scorecard"));
+    if (!predicts && !json_is_number(json_object_get(means, "view_mean")))
+        return g_strdup("the rules pick none");
+    if (!predicts)
         return g_strdup_printf(
             "the rows that the rules pick have a mean of %.6g, against %.6g of all",
-            document_real(value, "view_mean"), document_real(value, "mean"));
+            document_real(means, "view_mean"), document_real(means, "mean"));
     return g_strdup_printf("the prediction is off by %.6g on average, against %.6g for always "
                            "saying the mean",
                            document_real(held_out, "mae"), document_real(held_out, "baseline_mae"));
@@ -24,16 +28,20 @@ static char *describe_classes(const json_t *matrix)
                            100 * document_real(matrix, "majority"));
 }
 
-static char *describe_counts(const json_t *matrix, const json_t *validation)
+static char *describe_counts(const json_t *result, const json_t *matrix)
 {
     const long long tp = document_count(matrix, "tp");
     const long long picked = tp + document_count(matrix, "fp");
     const long long positives = tp + document_count(matrix, "fn");
     const long long all = picked + document_count(matrix, "fn") + document_count(matrix, "tn");
+    if (json_object_get(result, "positives_only") != NULL)
+        return g_strdup_printf("the rules find %.1f%% of the positives. No negatives are known, so "
+                               "how often the rules are wrong cannot be measured",
+                               document_percent(tp, positives));
     if (picked == 0)
         return g_strdup_printf("the rules pick none, though %.1f%% are positive",
                                document_percent(positives, all));
-    const json_t *precision = json_object_get(validation, "precision");
+    const json_t *precision = json_object_get(json_object_get(result, "validation"), "precision");
     g_autofree char *range =
         json_is_object(precision)
             ? g_strdup_printf(" (likely %.0f%% to %.0f%%)", 100 * document_real(precision, "low"),
@@ -56,7 +64,7 @@ static void print_answer(const json_t *result)
     g_autofree char *worth = has_value ? describe_value(result, validation)
                              : json_object_get(matrix, "classes") != NULL
                                  ? describe_classes(matrix)
-                                 : describe_counts(matrix, validation);
+                                 : describe_counts(result, matrix);
     terminal_print(
         TONE_HEADING, "Answer:   ", "%s, %s.%s",
         is_tested ? "On held-out rows" : "On the rows that were learned from", worth,

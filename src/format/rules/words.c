@@ -1,5 +1,6 @@
 #include "format/rules/words.h"
 
+#include "base/names.h"
 #include "format/words/wording.h"
 
 GPtrArray *words_conditions(const Task *task, const Clause *clause)
@@ -52,10 +53,16 @@ char *words_question(const Task *task)
     const Subject *subject = &task->subject;
     if (!task_is_on_table(task))
         return g_strdup_printf("When does %s hold?", task->target.relation->predicate);
+    const char *when = subject->moment != NULL ? name_phrase(", as of %s", subject->moment)
+                       : subject->as_of != NULL
+                           ? name_phrase(", as of each row's %s", subject->as_of)
+                           : "";
     if (subject->class_column != NULL)
-        return g_strdup_printf("Which %s does a row of %s have?", subject->class_column,
-                               subject->table);
+        return g_strdup_printf("Which %s does a row of %s have%s?", subject->class_column,
+                               subject->table, when);
     if (subject->value != NULL)
-        return g_strdup_printf("How high is %s for a row of %s?", subject->value, subject->table);
-    return g_strdup_printf("For which rows of %s is %s?", subject->table, subject->positive);
+        return g_strdup_printf("How high is %s for a row of %s%s?", subject->value, subject->table,
+                               when);
+    return g_strdup_printf("For which rows of %s is %s%s?", subject->table, subject->positive,
+                           when);
 }

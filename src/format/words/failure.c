@@ -1,6 +1,5 @@
 #include "format/words/failure.h"
 
-#include "base/formula.h"
 #include "base/names.h"
 #include "format/words/quantity.h"
 
@@ -24,15 +23,6 @@ static Quantity named(const char *name)
     return (Quantity){.name = name, .subject = name};
 }
 
-static Quantity column_quantity(const Column *column, const char *table)
-{
-    g_autofree char *words = formula_words(column, table);
-    Quantity quantity = named(g_intern_string(words));
-    quantity.is_date = column_kind(column) == KIND_DATE;
-    quantity.is_text = !column_is_ordered(column);
-    return quantity;
-}
-
 /* A variable is named after the column or the computation that first gives it a value. */
 static Quantity quantity_of(const Clause *rule, Term term)
 {
@@ -40,7 +30,7 @@ static Quantity quantity_of(const Clause *rule, Term term)
         const Literal *literal = i < rule->body->len ? body_at(rule->body, i) : rule->head;
         for (guint j = 0; literal->kind == LITERAL_RELATION && j < literal->arity; j++) {
             if (term_equal(literal->args[j], term))
-                return column_quantity(&literal->relation->columns[j], table_of(literal));
+                return quantity_of_column(&literal->relation->columns[j], table_of(literal));
         }
         if (!literal_computes(literal) || !term_equal(literal->args[0], term))
             continue;

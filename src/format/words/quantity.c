@@ -1,5 +1,6 @@
 #include "format/words/quantity.h"
 
+#include "base/formula.h"
 #include "base/names.h"
 
 static const struct {
@@ -15,6 +16,22 @@ static const struct {
     [OP_GREATER] = {">", "more than ", "more than ", "a date after "},
     [OP_AT_LEAST] = {">=", "at least ", "at least ", "a date on or after "},
 };
+
+const char QUANTITY_NOW[] = "now";
+
+Quantity quantity_of_column(const Column *column, const char *table)
+{
+    g_autofree char *words = formula_words(column, table);
+    g_autofree char *denial = formula_denial(column, table);
+    const char *name = column->date_source == DATES_FIXED ? QUANTITY_NOW
+                       : column->drops_time               ? name_phrase("the day of %s", words)
+                                                          : g_intern_string(words);
+    return (Quantity){.name = name,
+                      .subject = name,
+                      .denial = g_intern_string(denial),
+                      .is_date = column_kind(column) == KIND_DATE,
+                      .is_text = !column_is_ordered(column)};
+}
 
 static const char *quoted(const char *text)
 {
@@ -52,9 +69,9 @@ static const char *need_of(const Quantity *quantity, const Literal *test, const 
         return name_phrase("from %s to %s", quantity_constant(test->args[1]),
                            quantity_constant(test->args[2]));
     const char *right = other != NULL ? quantity_operand(other) : quantity_constant(test->args[1]);
-    if (quantity->many != NULL && g_str_equal(right, test->op == OP_EQUAL  ? "0"
-                                                     : test->op == OP_LESS ? "1"
-                                                                           : ""))
+    const gboolean means_zero = (test->op == OP_EQUAL && g_str_equal(right, "0")) ||
+                                (test->op == OP_LESS && g_str_equal(right, "1"));
+    if (quantity->many != NULL && means_zero)
         return "none";
     return name_phrase("%s%s",
                        quantity->many != NULL ? OPERATORS[test->op].count

@@ -16,6 +16,12 @@ typedef struct {
     gboolean is_long; /* it has conditions of its own, so needs brackets beside others */
 } Quantity;
 
+/* The name of the moment at which a view is read. */
+extern const char QUANTITY_NOW[];
+
+/* `table` may be "". */
+Quantity quantity_of_column(const Column *column, const char *table);
+
 /* A constant, as SQL spells it. */
 const char *quantity_constant(Term term);
 

@@ -189,6 +189,8 @@ const SpokenRow *rows_add(RowScope *rows, const Literal *literal, VarSet known, 
 {
     SpokenRow *row = new_row(literal);
     find_parent(rows, row);
+    if (!varset_meets(literal_variables(literal), known))
+        row->remark = " (linked to it or not)";
     row->is_look_up &= is_read;
     if (row->is_look_up)
         row->name = row->role != NULL ? row->role : name_phrase("%s%s", row->name, row->remark);

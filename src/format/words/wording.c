@@ -1,11 +1,7 @@
 #include "format/words/wording.h"
 
-#include "base/formula.h"
 #include "base/names.h"
 #include "logic/extreme.h"
-
-/* The moment at which a view is read. */
-static const char NOW[] = "now";
 
 typedef struct {
     const char *text; /* NULL if it goes without saying */
@@ -39,18 +35,8 @@ static void say_test(const Passage *passage, const Literal *test);
 
 static Quantity column_quantity(const Passage *passage, const SpokenRow *row, guint place)
 {
-    const Column *column = &row->literal->relation->columns[place];
-    const char *table = rows_name(&passage->wording->rows, row, passage->home);
-    g_autofree char *words = formula_words(column, table);
-    g_autofree char *denial = formula_denial(column, table);
-    const char *name = column->date_source == DATES_FIXED ? NOW
-                       : column->drops_time               ? name_phrase("the day of %s", words)
-                                                          : g_intern_string(words);
-    return (Quantity){.name = name,
-                      .subject = name,
-                      .denial = g_intern_string(denial),
-                      .is_date = column_kind(column) == KIND_DATE,
-                      .is_text = !column_is_ordered(column)};
+    return quantity_of_column(&row->literal->relation->columns[place],
+                              rows_name(&passage->wording->rows, row, passage->home));
 }
 
 static Quantity quantity_of(const Passage *passage, Term term)
@@ -90,7 +76,7 @@ static const char *where(const Passage *passage)
     return *all != '\0' ? name_phrase(" where %s", all) : "";
 }
 
-/* A step's table, and its link to `previous` or to whichever row is its parent. */
+/* A step's table and its link. Its parent is named only if that is not the step before it. */
 static const char *step_words(const Passage *passage, guint position)
 {
     const SpokenRow *row = passage->steps->pdata[position];
@@ -168,7 +154,7 @@ static const char *statement_of(const Passage *passage, gboolean denied)
         return name_phrase("%s %s %s%s", verb_for(passage), denied ? "no" : "a",
                            path_words(passage), where(passage));
     const char *all = join_sayings(passage);
-    return denied ? name_phrase("it is false or unknown that %s", all) : all;
+    return denied ? name_phrase("it is false or unknown that (%s)", all) : all;
 }
 
 Literal *wording_opposite(const Body *body)
@@ -197,9 +183,10 @@ static const char *nested_statement(const Passage *passage, const Body *body, gb
         g_array_set_size(inner.sayings, 0);
         say_test(&inner, opposite);
     }
-    const char *statement = opposite != NULL
-                                ? name_phrase("%s (or has no value)", join_sayings(&inner))
-                                : statement_of(&inner, denied);
+    const char *statement =
+        opposite != NULL ? name_phrase("%s (or has no value%s)", join_sayings(&inner),
+                                       rows->rows->len > n_rows ? ", or that row is missing" : "")
+                         : statement_of(&inner, denied);
     rows_leave(rows, n_rows);
     return statement;
 }
@@ -248,7 +235,7 @@ static Quantity computed_quantity(const Passage *passage, const Literal *literal
     const char *a = quantity_operand(&first);
     const char *b = quantity_operand(&second);
     const char *name = literal->kind == LITERAL_RATIO ? name_phrase("%s / %s", a, b)
-                       : b == NOW                     ? name_phrase("days since %s", a)
+                       : b == QUANTITY_NOW            ? name_phrase("days since %s", a)
                                                       : name_phrase("days from %s to %s", a, b);
     return (Quantity){.name = name, .subject = name};
 }
@@ -263,9 +250,9 @@ static void say_test(const Passage *passage, const Literal *test)
         say(passage, quantity_test(&left, test, has_other ? &right : NULL), left.is_long);
         return;
     }
-    const Saying cut = {right.name != NOW ? name_phrase("%s is before %s", left.name, right.name)
-                                          : NULL,
-                        FALSE, (int)test->args[0].variable};
+    const Saying cut = {
+        right.name != QUANTITY_NOW ? name_phrase("%s is before %s", left.name, right.name) : NULL,
+        FALSE, (int)test->args[0].variable};
     g_array_append_val(passage->sayings, cut);
 }
 
@@ -285,8 +272,9 @@ static gboolean say_window(const Passage *passage, const Literal *days, const Li
         const char *end = quantity_of(passage, days->args[2]).name;
         const char *count = test->args[1].text;
         saying->cut = -1;
-        saying->text = end == NOW ? name_phrase("%s is in the last %s days", date, count)
-                                  : name_phrase("%s is in the %s days before %s", date, count, end);
+        saying->text = end == QUANTITY_NOW
+                           ? name_phrase("%s is in the last %s days", date, count)
+                           : name_phrase("%s is in the %s days before %s", date, count, end);
         return TRUE;
     }
     return FALSE;

@@ -238,6 +238,8 @@ static json_t *result_of(const Run *run)
         confusion_report(result, "train", task->subject.classes, run->tally.confusion);
     if (run->tally.has_sums)
         json_object_set_new(result, "value", tally_value_json(&run->tally, task));
+    if (run->workspace->settings->positives_only)
+        json_object_set_new(result, "positives_only", json_true());
     json_object_update(result, run->details);
     if (publication->rule_views != NULL)
         json_object_set_new(result, "query", query_to_try(run, scorecard_view_of(result)));

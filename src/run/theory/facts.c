@@ -2,12 +2,14 @@
 
 #include "base/names.h"
 #include "format/words/wording.h"
+#include "logic/extreme.h"
 
 typedef struct {
     const Probe *probe;
     const Clause *rule;
     Wording *wording;
     json_t *facts;
+    const char *lead; /* of each fact */
 } Inquiry;
 
 static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error);
@@ -29,7 +31,9 @@ static json_t *solve(const Inquiry *inquiry, const Body *body, const Literal *mo
 
 static void add_fact(const Inquiry *inquiry, const char *words, gboolean holds)
 {
-    json_array_append_new(inquiry->facts, json_pack("{ss sb}", "words", words, "holds", holds));
+    json_array_append_new(
+        inquiry->facts,
+        json_pack("{ss sb}", "words", name_phrase("%s%s", inquiry->lead, words), "holds", holds));
 }
 
 /* The body as it is said in the rule, for want of a value to show. */
@@ -61,17 +65,18 @@ static gboolean add_test(const Inquiry *inquiry, const Body *sources, const Lite
     const Quantity right = has_other
                                ? wording_quantity(inquiry->wording, sources, test->args[1].variable)
                                : (Quantity){0};
+    const Quantity *versus = has_other ? &right : NULL;
     const char *fact =
         json_array_size(values) == 0
-            ? name_phrase("%s is in a row that does not exist", left.name)
-            : name_phrase("%s%s",
-                          quantity_fact(&left, value, test, has_other ? &right : NULL, other),
+            ? name_phrase("a row that it refers to is missing; needs %sthat %s",
+                          allows_none ? "either that, or " : "", quantity_test(&left, test, versus))
+            : name_phrase("%s%s", quantity_fact(&left, value, test, versus, other),
                           allows_none ? ", or NULL" : "");
     add_fact(inquiry, fact, holds);
     return TRUE;
 }
 
-/* That there are rows, or none, is a test on their number. */
+/* "Has a row" and "has no row" are shown as a count of those rows, so that there is a value. */
 static gboolean add_count(const Inquiry *inquiry, const Body *sources, const Body *rows,
                           gboolean wants_none, GError **error)
 {
@@ -130,11 +135,10 @@ static gboolean gives_values(const Literal *literal)
     return literal->kind == LITERAL_RELATION || literal_computes(literal);
 }
 
-static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error)
+/* `sources` grows by those of the body's literals that give values. */
+static gboolean add_each_test(const Inquiry *inquiry, Body *sources, const Body *body,
+                              GError **error)
 {
-    g_autoptr(Body) sources = g_ptr_array_new();
-    if (wording_has_many_rows(inquiry->wording, body))
-        return add_count(inquiry, sources, body, FALSE, error);
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < body->len; i++) {
         Literal *literal = body_at(body, i);
@@ -148,6 +152,30 @@ static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **err
             ok = add_test(inquiry, sources, literal, FALSE, error);
     }
     return ok;
+}
+
+/* The latest or the first row is a single one, so its values can be shown. */
+static gboolean add_extreme(Inquiry inquiry, const Body *body, GError **error)
+{
+    Extreme extreme;
+    if (!extreme_find(body, task_given(task_of(&inquiry), inquiry.rule), &extreme))
+        return TRUE;
+    g_autoptr(Body) sources = body_slice(body, 0, extreme.n_rows);
+    g_ptr_array_extend_and_steal(sources, body_slice(body, extreme.position, extreme.position + 2));
+    g_autoptr(Body) tests = extreme_tests(body, &extreme);
+    json_auto_t *row = solve(&inquiry, sources, NULL, error);
+    inquiry.lead = extreme.latest ? "in its latest row, " : "in its first row, ";
+    return row != NULL &&
+           (json_array_size(row) == 0 || add_each_test(&inquiry, sources, tests, error));
+}
+
+static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error)
+{
+    g_autoptr(Body) sources = g_ptr_array_new();
+    return wording_has_many_rows(inquiry->wording, body)
+               ? add_count(inquiry, sources, body, FALSE, error) &&
+                     add_extreme(*inquiry, body, error)
+               : add_each_test(inquiry, sources, body, error);
 }
 
 static gboolean all_hold(const json_t *facts)
@@ -179,7 +207,7 @@ json_t *facts_of_rule(const Probe *probe, const Clause *rule, GError **error)
     g_autoptr(GPtrArray) parts = body_split(rule->body, task_given(task, rule));
     json_auto_t *conditions = json_array();
     for (guint i = 1; i < parts->len; i++) {
-        const Inquiry inquiry = {probe, rule, wording, NULL};
+        const Inquiry inquiry = {probe, rule, wording, NULL, ""};
         if (json_array_append_new(conditions, condition_json(inquiry, parts->pdata[i], error)) != 0)
             return NULL;
     }

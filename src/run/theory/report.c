@@ -49,18 +49,6 @@ static void add_joins(const Literal *literal, Origins *origins, json_t *joins)
     }
 }
 
-/* The words are made anew, so that a run of an earlier release reads as today's do. */
-static void add_conditions(const Task *task, const Clause *clause, json_t *rule)
-{
-    g_autoptr(Clause) bare =
-        clause->head->relation->decides ? task_without_class(task, clause) : clause_copy(clause);
-    g_autoptr(GPtrArray) conditions = words_conditions(task, bare);
-    json_t *list = json_array();
-    for (guint i = 0; i < conditions->len; i++)
-        json_array_append_new(list, json_string(conditions->pdata[i]));
-    json_object_set_new(rule, "conditions", list);
-}
-
 /* On a table the sample shows its columns; otherwise, the view's. */
 static gboolean add_sample(const Workspace *workspace, json_t *rule, GError **error)
 {
@@ -91,8 +79,9 @@ static gboolean describe_rule(const Published *published, guint position, json_t
         view_clause_rows(&(SqlContext){.dialect = workspace->db->dialect}, ground, ROWS_DISTINCT);
     json_object_set_new(rule, "sql", json_string(sql));
     Origins origins = {{NULL}, {0}};
+    /* The words are made anew, so that a run of an earlier release reads as a new one does. */
     if (task_is_on_table(workspace->task))
-        add_conditions(workspace->task, clause, rule);
+        words_add_to(rule, workspace->task, clause);
     else
         add_joins(clause->head, &origins, joins);
     for (guint i = 0; i < clause->body->len; i++)
@@ -105,8 +94,8 @@ static void describe_scorecard(const Published *published)
     const Workspace *workspace = published->workspace;
     json_t *scorecard = json_object_get(published->result, "scorecard");
     for (guint i = 0; i < published->scorecard.rules->len; i++)
-        add_conditions(workspace->task, weighted_rule_at(&published->scorecard, i)->clause,
-                       json_array_get(json_object_get(scorecard, "rules"), i));
+        words_add_to(json_array_get(json_object_get(scorecard, "rules"), i), workspace->task,
+                     weighted_rule_at(&published->scorecard, i)->clause);
     g_autofree char *sql =
         scorecard_rows(workspace->db->dialect, workspace->task, &published->scorecard);
     json_object_set_new(scorecard, "sql", json_string(sql));

@@ -1,5 +1,6 @@
 #include "run/theory/witness.h"
 
+#include "base/formula.h"
 #include "db/types.h"
 #include "sqlgen/select.h"
 
@@ -19,6 +20,8 @@ static json_t *solution_json(const Body *body, json_t *values)
         json_t *row = json_object();
         for (guint j = 0; j < literal->arity; j++) {
             const Term term = literal->args[j];
+            if (formula_is(&literal->relation->columns[j], FORMULA_TEXT))
+                continue; /* a constant that a polymorphic join compares with */
             if (json_object_get(row, literal->relation->columns[j].name) != NULL)
                 continue; /* a second reading of a column */
             json_object_set_new(row, literal->relation->columns[j].name,
