@@ -40,6 +40,10 @@ def clauses(result):
     return [rule["clause"] for rule in result["rules"]]
 
 
+def unwrapped(printed):
+    return " ".join(printed.split())
+
+
 def counts(result):
     return [(rule["positives"], rule["negatives"]) for rule in result["rules"]]
 

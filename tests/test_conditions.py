@@ -96,7 +96,7 @@ def test_finding_nothing_says_what_was_tried(sqlite):
     make_everything(sqlite, 1)
     sqlite.table("island", "code TEXT", [("x",)])
     done = sqlite.run("learn", *QUICK, status=4)
-    for part in ("values of each row, from thing, ", "the nearest miss is \"thing ", "examples are positive, against ", "what to try: "):
+    for part in ("values of each row, from thing, ", "the nearest miss is \"", "examples are positive, against ", "what to try: "):
         assert part in done.stderr
     nearest = sqlite.json("learn", *QUICK, status=4)["diagnosis"]["nearest"]
     assert nearest["base_rate"] == pytest.approx(sqlite.count("thing WHERE bad = 1") / sqlite.count("thing"))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BINARY, ENGINES, ROOT
+from harness import BINARY, ENGINES, ROOT, unwrapped
 from payments import day
 from test_table import restore
 from test_time import left_out, words
@@ -75,7 +75,7 @@ def test_a_true_rule_on_a_parent_survives_and_is_tested_on_other_parents(db):
     validation = results[0]["validation"]
     assert words(results[0]) == ["customer.plan is 'basic'"] and validation == results[1]["validation"]
     assert (validation["split"], validation["group"]) == ("group", "invoice.customer_id")
-    assert "in 150 groups, because they tend to have the same label" in db.run("show", "invoice").stdout
+    assert "in 150 groups, because they tend to have the same label" in unwrapped(db.run("show", "invoice").stdout)
     by_rows = db.json("learn", *UNPAID, "--split", "random", "--max-depth", 1, "--max-rules", 1)["validation"]["precision"]
     assert validation["precision"]["high"] - validation["precision"]["low"] > 1.3 * (by_rows["high"] - by_rows["low"])
 

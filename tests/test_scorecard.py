@@ -10,7 +10,7 @@ import sys
 import pytest
 
 import naive
-from harness import BINARY, ROOT, SERVERS, clauses
+from harness import BINARY, ROOT, SERVERS, clauses, unwrapped
 from payments import LEFT, analyze, for_naive, make_payments, payment_rows, scores, views
 
 sys.path.insert(0, str(ROOT / "bench"))
@@ -157,7 +157,7 @@ def test_show_export_check_and_drop_know_the_view(db, connect):
 
     assert db.json("show", "customer")["scorecard"] == db.json("export", "customer")["scorecard"] == result["scorecard"]
     shown = db.run("show", "customer").stdout
-    assert VIEW in shown and all(f"{rule['weight']:+.3f}  {rule['conditions'][0]}\n" in shown for rule in result["scorecard"]["rules"])
+    assert VIEW in shown and all(f"{rule['weight']:+.3f} {' '.join(rule['conditions'])}" in unwrapped(shown) for rule in result["scorecard"]["rules"])
 
     script = db.run("export", "customer").stdout
     for _ in range(2):

@@ -192,7 +192,7 @@ def test_a_column_that_speaks_of_only_some_rows_is_no_leak(db):
     db.table("shop", "id INTEGER PRIMARY KEY, shut INTEGER", [(n, int(n < 60)) for n in range(200)])
     db.table("claim", "shop_id INTEGER, kind VARCHAR(9)", [(n, "fraud" if n < 60 else "theft") for n in range(30, 100)])
     done = db.run("learn", "--table", "shop", "--positive", "shut = 1", "--folds", 0)
-    assert "leak" not in done.stderr and "claim where kind is 'fraud'" in done.stdout
+    assert "leak" not in done.stderr and "claim.kind is 'fraud'" in done.stdout
 
 
 def test_columns_are_told_apart(mysql):

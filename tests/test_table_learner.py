@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from harness import ENGINES, ROOT, clauses, counts, missing
+from harness import ENGINES, ROOT, clauses, counts, missing, unwrapped
 from payments import COLUMNS, LEFT, TIER, add_tiers, make_payments, payment_rows, scores, views
 from test_table import CHURN, shop
 
@@ -225,7 +225,7 @@ def test_table_theories_of_the_first_release_open_explain_and_check(stored):
     for name in ("gone", "tier"):
         shown = stored.json("show", name)
         assert clauses(shown) == stored_clauses(stored, name) and not shown.get("scorecard")
-        assert all(text in " ".join(stored.run("show", name).stdout.split()) for text in words(shown))
+        assert all(text in unwrapped(stored.run("show", name).stdout) for text in words(shown))
         assert "_scorecard" not in stored.run("export", name).stdout
         assert stored.json("check", name)["now"] == shown["train"]
     covered = [row["covered"] for row in stored.json("explain", "gone", *range(20))["rows"]]

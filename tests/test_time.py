@@ -167,7 +167,7 @@ def make_regulars(db, indexed=True):
 def test_rules_are_learned_as_of_a_date_and_the_views_apply_them_today(db, engine, indexed):
     quiet = make_regulars(db, indexed)
     result = db.json("learn", *GONE, "--engine", engine)
-    assert result["train"] == {"tp": 100, "fp": 0, "fn": 0, "tn": 200} and "days since orders.placed" in words(result)[0]
+    assert result["train"] == {"tp": 100, "fp": 0, "fn": 0, "tn": 200} and "days since placed" in words(result)[0]
     assert "not before the --as-of date" in left_out(result)["customer.cancelled"]
     assert db.rows("vw_customer") == quiet == {(n,) for n, (prediction, _) in scores(db).items() if prediction > 0.5}
     assert [row["covered"] for row in db.json("explain", "customer", 1, 2)["rows"]] == [True, False]

@@ -9,6 +9,7 @@ import subprocess
 
 import pytest
 
+from harness import unwrapped
 from payments import make_payments
 from plants import PLANTS
 
@@ -97,12 +98,12 @@ def test_no_error_is_given_for_a_scorecard_that_is_not_published(sqlite):
 def test_a_run_ends_with_the_question_the_answer_and_a_query_that_runs(db):
     make_payments(db)
     question = ["--table", "customer", "--positive", "gone = 1"]
-    ending = " ".join(db.run("learn", *question, "--folds", 2).stdout.split("\n\n")[-1].split())
+    ending = unwrapped(db.run("learn", *question, "--folds", 2).stdout.split("\n\n")[-1])
     [(base_rate,)] = db.sql("SELECT AVG(gone) FROM customer")
     assert ending.startswith("Question: For which rows of customer is gone = 1? Answer: On held-out rows")
     assert f"base rate of {100 * base_rate:.1f}%" in ending
     assert len(db.sql(ending.split("Try: ")[1].replace("`", '"'))) == 10
-    assert "No rows were held out" in " ".join(db.run("learn", *question, "--folds", 0, "--dry-run").stdout.split())
+    assert "No rows were held out" in unwrapped(db.run("learn", *question, "--folds", 0, "--dry-run").stdout)
 
 
 def test_long_and_awkward_values_fit_the_line_and_stay_text(sqlite):
