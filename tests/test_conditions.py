@@ -107,7 +107,8 @@ def test_finding_nothing_says_what_was_tried(sqlite):
 def test_a_student_and_a_professor_share_a_paper(sqlite, data):
     sqlite.login[1].write_bytes((data / "tables/uwcse.db").read_bytes())
     first = words(sqlite.json("learn", "--table", "pair", "--positive", "label = 1", "--exclude", "pair.fold", "--folds", 0))[0]
-    assert "has author (person_id = pair." in first and "'s author (same paper_id, person_id = pair." in first
+    assert "has a row in author with a row in author (called author #2) with the same paper_id where " in first
+    assert "person_id = this pair.student" in first and "person_id = this pair.professor" in first
 
 
 LATEST = "payment(_, A, D, S, X), \\+ (payment(_, A, E, _, _), E {} D), \\+ is_null(D)"

@@ -228,7 +228,7 @@ def test_work_pauses_under_load_and_survives_a_restart(server, tmp_path):
     assert "no status variable" in db.run("list", "--max-load", "Threads_walking=3", status=2).stderr
     idlers = [Database("mariadb", tmp_path, socket=own.socket) for _ in range(8)]
     process = db.start("learn", "--format", "json", "--max-load", "Threads_connected=8", "--threads", "1", *LONG, tmp_path / "the.task")
-    assert "pausing: Threads_connected" in process.stderr.readline()
+    assert "pausing: Threads_connected" in next(line for line in process.stderr if line.startswith("note:"))
     for idler in idlers:
         idler.close()
     assert any(line.startswith("rule 2:") for line in process.stderr)
@@ -241,7 +241,7 @@ def test_work_pauses_under_load_and_survives_a_restart(server, tmp_path):
 def first_note(db, *options):
     """The first line of notes from a search, which is then stopped."""
     process = db.start("learn", "--dry-run", *options, db.folder / "the.task")
-    line = process.stderr.readline()
+    line = next((line for line in process.stderr if not line.startswith("looking at")), "")
     process.terminate()
     process.communicate()
     return line
