@@ -76,9 +76,9 @@ gboolean trial_count(const Trial *trial, const Theory *theory, Tally *tally, GEr
 
 void fold_sums_add(FoldSums *sums, const Tally *tally)
 {
-    const guint cells[] = {tally->covered.positives, tally->total.positives - tally->covered.positives,
-                           tally->covered.negatives,
-                           tally->total.negatives - tally->covered.negatives};
+    const guint cells[] = {
+        tally->covered.positives, tally->total.positives - tally->covered.positives,
+        tally->covered.negatives, tally->total.negatives - tally->covered.negatives};
     for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
         sums->confusion[i] += cells[i];
     sums->n_rules += tally->rules->len;
