@@ -151,8 +151,7 @@ static gboolean try_program(RuleSearch prototype, Learned *learned, const char *
         return TRUE;
     program.covered.positives = cover_counts(prototype.cover, prototype.window.examples).positives;
     program.stopped = g_strdup("every positive is covered");
-    *learned = program;
-    program = (Learned){0};
+    learned_swap(learned, &program);
     return TRUE;
 }
 
