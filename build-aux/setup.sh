@@ -4,6 +4,11 @@
 BUILD_PACKAGES=(build-essential autoconf automake pkg-config libglib2.0-dev libjansson-dev libcsv-dev
     libiniparser-dev libssl-dev unixodbc-dev zlib1g-dev default-libmysqlclient-dev libcmocka-dev libsqliteodbc
     sqlite3 python3)
+# shellcheck disable=SC2034 # the scripts that source this one use them
+LINT_PACKAGES=(clang-format clang-tidy libclang-rt-dev shellcheck mypy)
+# shellcheck disable=SC2034
+TEST_PACKAGES=(mariadb-server mariadb-client odbc-mariadb postgresql odbc-postgresql swi-prolog-nox
+    python3-pytest python3-pytest-xdist python3-pymysql python3-psycopg2 time chromium mariadb-plugin-spider openssl)
 
 # need_packages PACKAGE...: installs the Debian packages that are missing. It never removes one.
 need_packages() {

@@ -63,11 +63,14 @@ def data():
 
 def pytest_collection_modifyitems(items):
     """The sanitizers are slow, so a test runs under them on today's MySQL. If the server is its one parameter, it also
-    does on those that take other code: PostgreSQL, SQLite and ODBC. The release build runs the rest."""
+    does on those that take other code: PostgreSQL, SQLite and ODBC. The release build runs the rest. A test with
+    further parameters counts as slow on all servers but MySQL and SQLite."""
     for item in items:
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
         backend = parameters.get("db") or parameters.get("every") or parameters.get("mysql")
         repeats = (backend in ("mariadb", "mysql57") or (backend not in (None, "mysql") and len(parameters) > 1)
                    or parameters.get("seed", 0) > 1)
+        if backend not in (None, "mysql", "sqlite") and len(parameters) > 1:
+            item.add_marker(pytest.mark.slow)
         if not item.get_closest_marker("slow") and not repeats:
             item.add_marker(pytest.mark.sanitized)

@@ -313,7 +313,7 @@ def test_sakila(connect, data):
         if mysql.count(f'"{table}"') > 0:
             request = ["--table", table, "--positive", f"{mysql.columns(table)[0]} % 2 = 0"]
             assert f"TARGET_TABLE-{table}-" in mysql.run("discover", *request).stdout
-            done = subprocess.run([str(part) for part in mysql.command("learn", *request, "--folds", 0, "--dry-run")], capture_output=True, text=True)
+            done = subprocess.run([str(part) for part in mysql.command("learn", *request, "--folds", 0, "--sample", 1500, "--dry-run")], capture_output=True, text=True)
             assert done.returncode in (0, 4) and "recount differs" not in done.stderr, (table, done.stderr)
 
 

@@ -250,7 +250,7 @@ def test_rules_of_the_first_release_serve_as_a_start(stored):
     assert set(clauses(old)) <= without_weekday and set(counts(old)) <= set(counts(new))
 
 
-@pytest.mark.parametrize("question", [LEFT, TIER], ids=["positive", "class"])
+@pytest.mark.parametrize("question", [LEFT, pytest.param(TIER, marks=pytest.mark.slow)], ids=["positive", "class"])
 def test_resume_goes_on_from_the_last_finished_fold(mariadb, question):
     make_payments(mariadb)
     if question is TIER:

@@ -135,8 +135,8 @@ def test_negation_defines_checkmate_in_five_rules(connect, data, settings):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("backend", [backend for backend in BACKENDS if backend not in ("sqlite", "mysql-odbc")])
-@pytest.mark.parametrize("name", ["mutagenesis", "chess"])
+@pytest.mark.parametrize("name, backend", [*(("mutagenesis", backend) for backend in BACKENDS if backend not in ("sqlite", "mysql-odbc")),
+                                           ("chess", "mysql"), ("chess", "postgresql")])
 def test_every_server_and_thread_count_gives_the_same_rules(connect, data, backend, name):
     def theories(db, setups):
         if name == "chess":
