@@ -338,12 +338,13 @@ TEST(a_count_of_at_least_one_is_written_as_a_row_that_exists)
         (Attribute){.kind = &ATTRIBUTE_AGGREGATE, .path = orders, .measure.filter = returned});
     assert_takes(
         words_of(&opened, (Conjunction){1, {condition_on(count, FORM_AT_LEAST, 2)}}),
-        "customer that has orders before customer.joined where orders.status = 'returned'");
+        "has a row in orders where placed is before this customer.joined and status is 'returned'");
     assert_takes(words_of(&opened, (Conjunction){1, {condition_on(count, FORM_BELOW, 2)}}),
-                 "customer with no orders before customer.joined where orders.status = 'returned'");
-    assert_takes(
-        words_of(&opened, (Conjunction){1, {condition_on(count, FORM_AT_LEAST, 3)}}),
-        "customer with count(orders) >= 2 before customer.joined where orders.status = 'returned'");
+                 "has no row in orders where placed is before this customer.joined and status is "
+                 "'returned'");
+    assert_takes(words_of(&opened, (Conjunction){1, {condition_on(count, FORM_AT_LEAST, 3)}}),
+                 "has at least 2 rows in orders where placed is before this customer.joined and "
+                 "status is 'returned'");
 }
 
 TEST(values_are_written_with_round_thresholds_and_quoted_categories)
@@ -361,11 +362,11 @@ TEST(values_are_written_with_round_thresholds_and_quoted_categories)
                              .path = root,
                              .measure.field = field_called(root, "zone", FIELD_CATEGORY)});
     assert_takes(words_of(&opened, (Conjunction){1, {condition_on(age, FORM_BELOW, 3)}}),
-                 "customer with customer.age < 40");
+                 "age < 40");
     assert_takes(words_of(&opened, (Conjunction){1, {condition_on(age, FORM_NOT_AT_LEAST, 3)}}),
-                 "customer with not (customer.age >= 40)");
+                 "age < 40 (or has no value)");
     assert_takes(words_of(&opened, (Conjunction){1, {condition_on(zone, FORM_IS, 2)}}),
-                 "customer whose region has region.zone = 'land''s end'");
+                 "region.zone is 'land''s end'");
 }
 
 /* Prints the rule, reads it back, and has the server say which examples it covers. */
@@ -490,9 +491,8 @@ TEST(both_engines_learn_two_tests_on_the_same_related_row)
         g_auto(Model) model = {0};
         assert_true(table_learn(opened.matrix, &settings, all, NO_DEADLINE, &model, NULL));
         assert_int_equal(model.votes->len, 1);
-        assert_takes(
-            words_of(&opened, g_array_index(model.votes, Vote, 0).rule),
-            "customer that has orders where orders.status = 'returned' and orders.amount >= 50");
+        assert_takes(words_of(&opened, g_array_index(model.votes, Vote, 0).rule),
+                     "has a row in orders where status is 'returned' and amount >= 50");
         guint confusion[4] = {0};
         model_count(&model, opened.examples, all, confusion);
         assert_int_equal(confusion[0], bitset_count(opened.examples->members[0]));
