@@ -9,9 +9,10 @@ static const char ERASE_LINE[] = "\r\033[K";
 
 void messages_init(Messages *messages, const gboolean *quiet)
 {
-    *messages = (Messages){.quiet = quiet, .start = g_get_monotonic_time()};
-    g_mutex_init(&messages->lock);
-    g_cond_init(&messages->ended);
+    *messages = (Messages){.quiet = quiet,
+                           .lock = PTHREAD_MUTEX_INITIALIZER,
+                           .ended = PTHREAD_COND_INITIALIZER,
+                           .start = g_get_monotonic_time()};
 }
 
 static gboolean is_on_terminal(void)
@@ -39,13 +40,13 @@ static void draw_progress(const Messages *messages)
 static void *keep_time(void *data)
 {
     Messages *messages = data;
-    g_mutex_lock(&messages->lock);
+    pthread_mutex_lock(&messages->lock);
     while (messages->progress != NULL) {
-        g_cond_wait_until(&messages->ended, &messages->lock,
-                          g_get_monotonic_time() + G_USEC_PER_SEC);
+        const struct timespec next_second = {.tv_sec = g_get_real_time() / G_USEC_PER_SEC + 1};
+        pthread_cond_timedwait(&messages->ended, &messages->lock, &next_second);
         draw_progress(messages);
     }
-    g_mutex_unlock(&messages->lock);
+    pthread_mutex_unlock(&messages->lock);
     return NULL;
 }
 
@@ -53,18 +54,18 @@ static void show_on_terminal(Messages *messages, NoteLevel level, const char *le
                              const char *text)
 {
     g_autofree char *shown = terminal_escape(text, level != NOTE_PROGRESS);
-    g_mutex_lock(&messages->lock);
+    pthread_mutex_lock(&messages->lock);
     if (level == NOTE_PROGRESS) {
         g_free(messages->progress);
         messages->progress = g_steal_pointer(&shown);
-        if (messages->clock == NULL)
-            messages->clock = g_thread_try_new("progress", keep_time, messages, NULL);
+        if (!messages->has_clock)
+            messages->has_clock = pthread_create(&messages->clock, NULL, keep_time, messages) == 0;
     } else {
         fputs(messages->progress != NULL ? ERASE_LINE : "", stderr);
         terminal_write(stderr, level == NOTE_WARNING ? TONE_WARNING : TONE_PLAIN, lead, 2, shown);
     }
     draw_progress(messages);
-    g_mutex_unlock(&messages->lock);
+    pthread_mutex_unlock(&messages->lock);
 }
 
 void messages_show(NoteLevel level, const char *text, void *messages)
@@ -81,11 +82,12 @@ void messages_show(NoteLevel level, const char *text, void *messages)
 
 void messages_end_progress(Messages *messages)
 {
-    g_mutex_lock(&messages->lock);
+    pthread_mutex_lock(&messages->lock);
     fputs(messages->progress != NULL ? ERASE_LINE : "", stderr);
     g_clear_pointer(&messages->progress, g_free);
-    g_cond_signal(&messages->ended);
-    g_mutex_unlock(&messages->lock);
-    if (messages->clock != NULL)
-        g_thread_join(g_steal_pointer(&messages->clock));
+    pthread_cond_signal(&messages->ended);
+    pthread_mutex_unlock(&messages->lock);
+    if (messages->has_clock)
+        pthread_join(messages->clock, NULL);
+    messages->has_clock = FALSE;
 }

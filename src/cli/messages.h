@@ -2,13 +2,16 @@
  * time so far; elsewhere each step is a line of its own, as a log needs. */
 #pragma once
 
+#include <pthread.h>
+
 #include "base/notes.h"
 
 typedef struct {
     const gboolean *quiet; /* then only warnings are shown */
-    GMutex lock;
-    GCond ended;
-    GThread *clock; /* redraws the progress line; NULL while there is none */
+    pthread_mutex_t lock;  /* not a GMutex, which ThreadSanitizer cannot see */
+    pthread_cond_t ended;
+    pthread_t clock; /* redraws the progress line */
+    gboolean has_clock;
     char *progress;
     gint64 start;
 } Messages;
