@@ -15,11 +15,6 @@ void messages_init(Messages *messages, const gboolean *quiet)
                            .start = g_get_monotonic_time()};
 }
 
-static gboolean is_on_terminal(void)
-{
-    return isatty(STDERR_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
-}
-
 /* A line that wrapped could not be erased, so it is cut to the window. */
 static void draw_progress(const Messages *messages)
 {
@@ -74,7 +69,7 @@ void messages_show(NoteLevel level, const char *text, void *messages)
         [NOTE_PROGRESS] = "", [NOTE_INFO] = "note: ", [NOTE_WARNING] = "hornview: warning: "};
     if (level != NOTE_WARNING && *((Messages *)messages)->quiet)
         return;
-    if (is_on_terminal())
+    if (terminal_is_capable(stderr))
         show_on_terminal(messages, level, LEADS[level], text);
     else
         fprintf(stderr, "%s%s\n", LEADS[level], text);

@@ -32,11 +32,15 @@ char *terminal_escape(const char *text, gboolean keeps_lines)
     return g_string_free(shown, FALSE);
 }
 
+gboolean terminal_is_capable(FILE *stream)
+{
+    return isatty(fileno(stream)) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+}
+
 static gboolean has_colour(FILE *stream)
 {
     const char *refusal = g_getenv("NO_COLOR");
-    return isatty(fileno(stream)) && (refusal == NULL || *refusal == '\0') &&
-           g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+    return terminal_is_capable(stream) && (refusal == NULL || *refusal == '\0');
 }
 
 /* Where a line of `room` cells ends: at the last space that is not within quotes, else at the last

@@ -8,6 +8,9 @@ enum { LINE_WIDTH = 100 };
 
 typedef enum { TONE_PLAIN, TONE_HEADING, TONE_GOOD, TONE_BAD, TONE_WARNING } Tone;
 
+/* Whether the stream goes to a terminal that understands escape sequences. */
+gboolean terminal_is_capable(FILE *stream);
+
 /* The cells of a terminal that the text takes. */
 int terminal_width(const char *text);
 

@@ -3,7 +3,9 @@
 #include "base/names.h"
 #include "format/words/wording.h"
 
-GPtrArray *words_conditions(const Task *task, const Clause *clause)
+/* One text for each part of body_split() but the anchor, or NULL if the clause does not start with
+ * the task's anchor. */
+static GPtrArray *words_conditions(const Task *task, const Clause *clause)
 {
     g_autoptr(Clause) start = task_start(task);
     if (!task_is_on_table(task) || clause->body->len == 0 ||
@@ -20,11 +22,8 @@ GPtrArray *words_conditions(const Task *task, const Clause *clause)
     return conditions;
 }
 
-char *words_for(const Task *task, const Clause *clause)
+static char *on_one_line(const Task *task, const Clause *clause, const GPtrArray *conditions)
 {
-    g_autoptr(GPtrArray) conditions = words_conditions(task, clause);
-    if (conditions == NULL)
-        return NULL;
     const gboolean decides = clause->head->relation->decides;
     GString *text = g_string_new(conditions->len > 0 ? "" : decides ? "otherwise" : "every row");
     for (guint i = 0; i < conditions->len; i++)
@@ -35,12 +34,18 @@ char *words_for(const Task *task, const Clause *clause)
     return g_string_free(text, FALSE);
 }
 
+char *words_for(const Task *task, const Clause *clause)
+{
+    g_autoptr(GPtrArray) conditions = words_conditions(task, clause);
+    return conditions != NULL ? on_one_line(task, clause, conditions) : NULL;
+}
+
 void words_add_to(json_t *rule, const Task *task, const Clause *clause)
 {
     g_autoptr(GPtrArray) conditions = words_conditions(task, clause);
     if (conditions == NULL)
         return;
-    g_autofree char *words = words_for(task, clause);
+    g_autofree char *words = on_one_line(task, clause, conditions);
     json_t *list = json_array();
     for (guint i = 0; i < conditions->len; i++)
         json_array_append_new(list, json_string(conditions->pdata[i]));

@@ -5,14 +5,12 @@
 
 #include "logic/task.h"
 
-/* One text for each part of body_split() but the anchor, such as "plan is 'basic'" or "has no row
- * in ticket". NULL if the clause does not start with the task's anchor. */
-GPtrArray *words_conditions(const Task *task, const Clause *clause);
-
-/* All of those on one line, with the class if the rule gives one; or NULL. The caller frees it. */
+/* As in "plan is 'basic'; has no row in ticket", with the class if the rule gives one. The caller
+ * frees it. NULL if the clause does not start with the task's anchor. */
 char *words_for(const Task *task, const Clause *clause);
 
-/* Puts both into a rule's JSON, as "words" and "conditions", if the clause has them. */
+/* Puts that into a rule's JSON as "words", if the clause has any. "conditions" gets one text for
+ * each part of body_split() but the anchor. */
 void words_add_to(json_t *rule, const Task *task, const Clause *clause);
 
 /* What the task asks, as in "For which rows of customer is churned = 1?". The caller frees it. */
