@@ -6,7 +6,7 @@
 
 enum { SAMPLED_VALUES = 2048, SMALL_LIMIT = 1024, DIGITS = 17 };
 
-double bins_round_cut(double low, double high, const void *unused G_GNUC_UNUSED)
+double bins_round_cut(double low, double high)
 {
     const double width = high - low;
     if (!isfinite(width))
@@ -81,8 +81,7 @@ static guint count_sample(const double *values, guint count, Level *levels)
     return n_levels;
 }
 
-void bins_choose(const double *values, guint count, guint n_bins, CutFunc cut, const void *data,
-                 Cuts *cuts)
+void bins_choose(const double *values, guint count, guint n_bins, CutFunc cut, Cuts *cuts)
 {
     G_STATIC_ASSERT(SAMPLED_VALUES >= SMALL_LIMIT);
     Level levels[SAMPLED_VALUES];
@@ -103,7 +102,7 @@ void bins_choose(const double *values, guint count, guint n_bins, CutFunc cut, c
         do {
             taken += levels[to++].count;
         } while (to + 1 < n_levels && taken < share && levels[to].count < share);
-        cuts->cuts[cuts->n_cuts++] = cut(levels[from].value, levels[to].value, data);
+        cuts->cuts[cuts->n_cuts++] = cut(levels[from].value, levels[to].value);
         left -= taken;
         from = to;
     }

@@ -10,16 +10,15 @@ typedef struct {
 } Cuts;
 
 /* Picks a cut x with low < x <= high. */
-typedef double (*CutFunc)(double low, double high, const void *data);
+typedef double (*CutFunc)(double low, double high);
 
 /* The multiple of the largest power of ten, or of half that power, nearest the middle: a CutFunc.
  */
-double bins_round_cut(double low, double high, const void *unused);
+double bins_round_cut(double low, double high);
 
 /* At most `n_bins` - 1 cuts, with about as many values between each two. Where the values are few,
  * each gets a bin. They must come in a random order, for only the first are looked at. */
-void bins_choose(const double *values, guint count, guint n_bins, CutFunc cut, const void *data,
-                 Cuts *cuts);
+void bins_choose(const double *values, guint count, guint n_bins, CutFunc cut, Cuts *cuts);
 
 void bins_assign(const Cuts *cuts, const double *values, guint count, guint8 *bins);
 

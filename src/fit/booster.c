@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "fit/conjunctions.h"
+
 enum { FINAL_STEPS = 12 };
 
 static const double RIDGE = 20;

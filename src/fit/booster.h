@@ -5,10 +5,10 @@
  * same for both. */
 #pragma once
 
-#include "fit/scorecard.h"
+#include "fit/search.h"
 #include "fit/spread.h"
 
-enum { N_TERMS = SCORECARD_LIMIT + 1 }; /* the base, and then the rules */
+enum { SCORECARD_LIMIT = 40, N_TERMS = SCORECARD_LIMIT + 1 /* the base, and then the rules */ };
 
 typedef struct {
     const Labels *labels;

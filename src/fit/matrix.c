@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "fit/score.h"
-
 static int compare_features(const void *first, const void *second)
 {
     const Feature *a = *(const Feature *const *)first;
@@ -190,6 +188,12 @@ Hits labels_count(const Labels *labels, const Bitset *examples)
 {
     const guint positives = bitset_count_both(examples, labels->positives);
     return (Hits){positives, bitset_count(examples) - positives};
+}
+
+Mass labels_weigh(const Labels *labels, const Bitset *examples)
+{
+    const Hits hits = labels_count(labels, examples);
+    return (Mass){hits.positives * labels->weights[1], hits.negatives * labels->weights[0]};
 }
 
 double hits_evidence(Hits part, Hits whole)

@@ -4,6 +4,7 @@
 
 #include "base/bitset.h"
 #include "fit/kernels.h"
+#include "fit/score.h"
 
 /* How a condition tests a feature's bin. Bin 0 is NULL, which passes no comparison. */
 typedef enum {
@@ -122,6 +123,9 @@ Conjunction conjunction_without(const Conjunction *conjunction, guint position);
 Conjunction conjunction_trim(Conjunction conjunction, const Labels *labels);
 
 Hits labels_count(const Labels *labels, const Bitset *examples);
+
+/* The rows that they stand for. */
+Mass labels_weigh(const Labels *labels, const Bitset *examples);
 
 /* The evidence, in nats, that `part` has another share of positives than the rest of `whole`. */
 double hits_evidence(Hits part, Hits whole);

@@ -90,12 +90,6 @@ static void add_candidate(const Finder *finder, const Condition *condition)
                   n_rules == finder->rules->len ? ROLE_REQUIRED : ROLE_CHOICE);
 }
 
-static Mass mass_of(const Labels *labels, const Bitset *examples)
-{
-    const Hits hits = labels_count(labels, examples);
-    return (Mass){hits.positives * labels->weights[1], hits.negatives * labels->weights[0]};
-}
-
 static gboolean replaces(const Bitset *covered, const Bitset *by_rule)
 {
     const guint size = bitset_count(by_rule);
@@ -117,8 +111,9 @@ static Trial judge(const Finder *finder, const Bitset *covered, double cost)
         bitset_unite(any, finder->covers->pdata[i]);
         cost += conjunction_cost(&g_array_index(finder->rules, Conjunction, i));
     }
-    trial.worth = score_correlation(mass_of(labels, any), mass_of(labels, labels->training)) -
-                  rule_set_price(labels) * cost;
+    trial.worth =
+        score_correlation(labels_weigh(labels, any), labels_weigh(labels, labels->training)) -
+        rule_set_price(labels) * cost;
     return trial;
 }
 
@@ -165,7 +160,7 @@ static Trial try_roles(const Finder *finder)
     const double cost = conjunction_cost(&quorum.required) + conjunction_cost(&quorum.choices) +
                         log(quorum.choices.length);
     for (quorum.needed = 2; quorum.needed < quorum.choices.length; quorum.needed++) {
-        const Mass own = mass_of(finder->labels, at_least->pdata[quorum.needed]);
+        const Mass own = labels_weigh(finder->labels, at_least->pdata[quorum.needed]);
         const Trial trial = judge(finder, at_least->pdata[quorum.needed], cost);
         if (trial.worth > best.worth &&
             own.positives >= finder->settings->min_precision * (own.positives + own.negatives))

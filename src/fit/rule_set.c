@@ -60,11 +60,6 @@ static Sums sums_of(const Fitter *fitter, const Bitset *examples)
     return (Sums){pair_upper(total) * fitter->unit, pair_lower(total) * fitter->unit};
 }
 
-static double precision_of(Mass mass)
-{
-    return mass.positives / (mass.positives + mass.negatives);
-}
-
 static double correlation_of(const Fitter *fitter, Mass covered)
 {
     return fitter->sharpness *
@@ -209,13 +204,13 @@ static gboolean is_acceptable(const Fitter *fitter, const Conjunction *rule, dou
     const RuleSetSettings *settings = fitter->settings;
     const Labels *labels = fitter->labels;
     g_autoptr(Bitset) covered = conjunction_cover(rule, labels->training);
-    const Hits all = labels_count(labels, covered);
+    const Mass mass = labels_weigh(labels, covered);
     bitset_intersect(covered, fitter->open);
     const Hits added = labels_count(labels, covered);
-    const Mass mass = {all.positives * labels->weights[1], all.negatives * labels->weights[0]};
+
     return rule->length > 0 && added.positives * labels->weights[1] >= settings->min_positives &&
            mass.negatives <= settings->max_negatives &&
-           precision_of(mass) >= settings->min_precision &&
+           mass_precision(mass) >= settings->min_precision &&
            hits_evidence(added, labels_count(labels, fitter->open)) >=
                share * conjunction_luck(rule, 0);
 }
@@ -285,10 +280,11 @@ static gboolean add_segment(Fitter *fitter)
     const Mass left =
         mass_of(fitter, (Sums){open.positives - hits.positives,
                                open.positives + open.negatives - hits.positives - hits.negatives});
-    const gboolean stands_out = is_acceptable(fitter, &found.conjunction, 2) &&
-                                own.positives >= SEGMENT_SHARE * fitter->total.positives &&
-                                precision_of(own) >= SEGMENT_LIFT * precision_of(fitter->total) &&
-                                precision_of(own) >= SEGMENT_CONTRAST * precision_of(left);
+    const gboolean stands_out =
+        is_acceptable(fitter, &found.conjunction, 2) &&
+        own.positives >= SEGMENT_SHARE * fitter->total.positives &&
+        mass_precision(own) >= SEGMENT_LIFT * mass_precision(fitter->total) &&
+        mass_precision(own) >= SEGMENT_CONTRAST * mass_precision(left);
     if (stands_out)
         g_array_append_val(fitter->rules, found.conjunction);
     return stands_out;
@@ -425,13 +421,11 @@ static gboolean is_within_bounds(const GArray *rules, const RuleSetSettings *set
     for (guint i = 0; i < rules->len; i++) {
         g_autoptr(Bitset) covered =
             conjunction_cover(&g_array_index(rules, Conjunction, i), labels->training);
-        const Hits all = labels_count(labels, covered);
+        const double precision = mass_precision(labels_weigh(labels, covered));
         bitset_intersect(covered, left);
         bitset_subtract(left, covered);
-        if (labels_count(labels, covered).positives * labels->weights[1] <
-                settings->min_positives ||
-            precision_of((Mass){all.positives * labels->weights[1],
-                                all.negatives * labels->weights[0]}) < settings->min_precision)
+        if (labels_weigh(labels, covered).positives < settings->min_positives ||
+            precision < settings->min_precision)
             return FALSE;
     }
     return TRUE;

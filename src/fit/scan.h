@@ -2,7 +2,7 @@
  * this. */
 #pragma once
 
-#include "fit/conjunctions.h"
+#include "fit/search.h"
 
 typedef struct {
     Condition condition; /* its feature is NULL if there is none */

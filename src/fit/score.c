@@ -8,21 +8,17 @@ static double coverage(Mass covered, Mass total G_GNUC_UNUSED)
     return covered.positives - covered.negatives;
 }
 
-static double precision(Mass mass)
-{
-    return mass.positives / (mass.positives + mass.negatives);
-}
-
 double score_gain(Mass covered, Mass total)
 {
-    return covered.positives * log2(precision(covered) / precision(total));
+    return covered.positives * log2(mass_precision(covered) / mass_precision(total));
 }
 
 /* Precision, as if the clause also covered M examples drawn at random. */
 static double m_estimate(Mass covered, Mass total)
 {
     enum { M = 4 };
-    return (covered.positives + M * precision(total)) / (covered.positives + covered.negatives + M);
+    return (covered.positives + M * mass_precision(total)) /
+           (covered.positives + covered.negatives + M);
 }
 
 static double x_log_x(double x)
@@ -79,7 +75,7 @@ double score_correlation(Mass covered, Mass total)
 gboolean score_is_significant(Mass covered, Mass total)
 {
     static const double CHI_SQUARED = 6.64;
-    const double expected = precision(total);
+    const double expected = mass_precision(total);
     return 2 * (-disorder(covered) - covered.positives * log(expected) -
                 covered.negatives * log(1 - expected)) >=
            CHI_SQUARED;
@@ -112,4 +108,9 @@ const Score *score_find(const char *name)
     while (!g_str_equal(score->name, name))
         score++;
     return score;
+}
+
+double logistic(double log_odds)
+{
+    return 1 / (1 + exp(-log_odds));
 }

@@ -9,6 +9,11 @@ typedef struct {
     double negatives;
 } Mass;
 
+static inline double mass_precision(Mass mass)
+{
+    return mass.positives / (mass.positives + mass.negatives);
+}
+
 /* `total` is what the most general clause covers. Higher is better. More positives must never
  * lower the result, nor more negatives raise it: the search prunes by that. */
 typedef double (*ScoreFunc)(Mass covered, Mass total);
@@ -53,3 +58,6 @@ extern const Score SCORES[];
 
 /* The name must be that of a score. */
 const Score *score_find(const char *name);
+
+/* The probability that has these log-odds. */
+double logistic(double log_odds);

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "fit/booster.h"
-
 /* The share of its cost that a condition must gain where examples are many: to be preferred to
  * another, and for its rule to be worth having at all. */
 static const double CHOOSING_PRICE = 0.2;
@@ -21,11 +19,6 @@ static const double LOWERING_SHARE = 0.7;
 
 static const double SIGNIFICANCE_LEVEL = 0.05;
 static const double SETTLED = 0.1; /* a step so short needs no other before the next rule */
-
-double logistic(double log_odds)
-{
-    return 1 / (1 + exp(-log_odds));
-}
 
 static Merit judge(Sums sums, const void *booster)
 {
@@ -107,7 +100,9 @@ static gboolean is_noise(ConjunctionSearch search, const Conjunction *rule, doub
  * and the heaviest first. */
 static void tidy(Scorecard *scorecard, const Booster *booster)
 {
-    Scorecard tidied = {.base = scorecard->base, .significant = scorecard->significant};
+    Scorecard tidied = {.base = scorecard->base,
+                        .significant = scorecard->significant,
+                        .is_full = scorecard->is_full};
     for (guint i = 0; i < scorecard->n_rules; i++) {
         for (guint j = 0; j < i; j++) {
             if (conjunction_equal(&scorecard->rules[i], &scorecard->rules[j])) {
@@ -165,9 +160,8 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
     scorecard->base = rounded(&booster, booster_weight(&booster, 0));
     for (guint i = 0; i < scorecard->n_rules; i++)
         scorecard->weights[i] = booster_weight(&booster, i + 1);
-    const gboolean is_full = scorecard->n_rules == MIN(max_rules, SCORECARD_LIMIT);
+    scorecard->is_full = scorecard->n_rules == MIN(max_rules, SCORECARD_LIMIT);
     tidy(scorecard, &booster);
-    scorecard->is_full = is_full;
     return scorecard;
 }
 

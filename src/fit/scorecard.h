@@ -2,9 +2,10 @@
  * that it meets. The rules are found by boosting. */
 #pragma once
 
+#include "fit/booster.h"
 #include "fit/conjunctions.h"
 
-enum { SCORECARD_LIMIT = 40, WEIGHT_DIGITS = 3 };
+enum { WEIGHT_DIGITS = 3 };
 
 typedef struct {
     double base;
@@ -22,8 +23,6 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
 
 /* The base and the weights, by example of all that the matrix has. The caller frees it. */
 double *scorecard_totals(const Scorecard *scorecard, guint n_examples);
-
-double logistic(double log_odds);
 
 /* Whether a conjunction tells the training examples apart better than the luckiest of all like it
  * would on random labels, in 19 of 20 cases. */

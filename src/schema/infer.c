@@ -74,9 +74,8 @@ static gboolean infer_composite(Schema *schema, guint child, const ColumnList *k
     gboolean all_refer = TRUE;
     for (guint i = 0; i < key->count; i++)
         all_refer &= schema_refers(schema, child, join.columns.columns[i]);
-    if (all_refer ||
-        (member->keys->len > 0 && g_array_index(member->keys, ColumnList, 0).count == key->count &&
-         child < key->line))
+    if (all_refer || (member->keys->len > 0 && member_first_key(member)->count == key->count &&
+                      child < key->line))
         return TRUE;
     Matches matches;
     if (!overlap_match_rows(schema, &join, &matches, error))

@@ -66,7 +66,7 @@ static gboolean infer_shorter_key(const Schema *schema, const GArray *names, gui
 {
     const Member *member = schema_member(schema, position);
     const TableNames *table = &g_array_index(names, TableNames, position);
-    const ColumnList primary = g_array_index(member->keys, ColumnList, 0);
+    const ColumnList primary = *member_first_key(member);
     for (guint i = 0; primary.count > 1 && i < primary.count; i++) {
         const guint column = primary.columns[i];
         if (!member_has_key(member, column) && !schema_refers(schema, position, column) &&

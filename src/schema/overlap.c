@@ -123,29 +123,38 @@ Overlap overlap_measure(const Values *column, const Values *key)
     return (Overlap){span, is_whole, is_sparse || (least > LARGE_NUMBER && span >= WHOLE_SHARE)};
 }
 
-Matches overlap_match_values(Db *db, const Values *column, const Values *key, gboolean collates)
+gboolean overlap_ask(Db *db, const GPtrArray *values, const Relation *parent, guint position,
+                     Matches *matches, GError **error)
+{
+    const Column *key = &parent->columns[position];
+    g_auto(Sql) list = sql_new(db->dialect);
+    for (guint i = 0; i < values->len; i++) {
+        g_autofree char *constant = type_constant(db->dialect, key, values->pdata[i]);
+        sql_item(&list, ", ", "%s", constant);
+    }
+    *matches = (Matches){values->len, 0};
+    /* A value that the key's type cannot even hold makes the server complain, and is not in it. A
+     * timeout or a lost connection says nothing of the values. */
+    g_autoptr(GError) cause = NULL;
+    return values->len == 0 ||
+           db_count(db, &matches->n_found, &cause,
+                    "SELECT COUNT(DISTINCT %I) FROM %T WHERE %I IN (%s)", key->name, parent->schema,
+                    parent->table, key->name, list.text->str) ||
+           error_is(cause, ERROR_FAILED) || error_pass(error, &cause);
+}
+
+gboolean overlap_match_values(Db *db, const Values *column, const Values *key, gboolean collates,
+                              Matches *matches, GError **error)
 {
     const Survey *survey = key->member->survey;
     const Relation *parent = key->member->relation;
-    const Column *keyed = &parent->columns[key->position];
-    Matches matches = {column->probed->len, 0};
+    *matches = (Matches){column->probed->len, 0};
     for (guint i = 0; i < column->probed->len; i++)
-        matches.n_found += survey_count(survey, key->position, column->probed->pdata[i]) > 0;
-    if (matches.n_found == matches.n_probed ||
-        (survey->complete && !(collates && keyed->type == COLUMN_TEXT)))
-        return matches;
-    g_auto(Sql) list = sql_new(db->dialect);
-    for (guint i = 0; i < column->probed->len; i++) {
-        g_autofree char *constant = type_constant(db->dialect, keyed, column->probed->pdata[i]);
-        sql_item(&list, ", ", "%s", constant);
-    }
-    /* A value that the key's type cannot even hold makes the server complain, and is not in it. */
-    g_autoptr(GError) complaint = NULL;
-    if (!db_count(db, &matches.n_found, &complaint,
-                  "SELECT COUNT(DISTINCT %I) FROM %T WHERE %I IN (%s)", keyed->name, parent->schema,
-                  parent->table, keyed->name, list.text->str))
-        matches.n_found = 0;
-    return matches;
+        matches->n_found += survey_count(survey, key->position, column->probed->pdata[i]) > 0;
+    return matches->n_found == matches->n_probed ||
+           (survey->complete &&
+            !(collates && parent->columns[key->position].type == COLUMN_TEXT)) ||
+           overlap_ask(db, column->probed, parent, key->position, matches, error);
 }
 
 /* The column of table `alias`, as SQL that compares with `other`. The caller frees it. */

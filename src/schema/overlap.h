@@ -41,9 +41,14 @@ static inline gboolean matches_reach(Matches matches, guint percent)
     return matches.n_probed > 0 && 100 * matches.n_found >= percent * matches.n_probed;
 }
 
+/* Asks the server how many of some values are in a column of `parent`. */
+gboolean overlap_ask(Db *db, const GPtrArray *values, const Relation *parent, guint position,
+                     Matches *matches, GError **error);
+
 /* Looks for the column's probed values in the key. With `collates`, text that the key spells
  * otherwise is left for the server to compare. */
-Matches overlap_match_values(Db *db, const Values *column, const Values *key, gboolean collates);
+gboolean overlap_match_values(Db *db, const Values *column, const Values *key, gboolean collates,
+                              Matches *matches, GError **error);
 
 /* Asks the server for the parents of some distinct rows of any join. */
 gboolean overlap_match_rows(const Schema *schema, const Property *join, Matches *matches,

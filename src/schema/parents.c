@@ -274,8 +274,10 @@ static gboolean weigh(ParentSearch *search, const Child *child, Candidate *candi
     if (points < NEEDED_POINTS ||
         (parent == child->member && !is_hierarchy(values, key, reference)))
         return TRUE;
-    const Matches matches =
-        overlap_match_values(search->schema->db, values, key, reference != REFERENCE_NONE);
+    Matches matches;
+    if (!overlap_match_values(search->schema->db, values, key, reference != REFERENCE_NONE,
+                              &matches, error))
+        return FALSE;
     if (matches_reach(matches, CONTAINED_PERCENT))
         candidate->points = points;
     else if (marked && reference == REFERENCE_TABLE &&
@@ -338,7 +340,7 @@ static gboolean drop_if_polymorphic(ParentSearch *search, const Child *child, GA
 GArray *parents_find(ParentSearch *search, guint member, guint column, Miss *miss, GError **error)
 {
     const Member *own = schema_member(search->schema, member);
-    const ColumnList *first = own->keys->len > 0 ? &g_array_index(own->keys, ColumnList, 0) : NULL;
+    const ColumnList *first = member_first_key(own);
     const TableNames *table = names_of(search, member);
     const Child child = {member,
                          column,

@@ -18,8 +18,7 @@ enum {
 
 static gboolean is_in_key(const Member *member, guint column)
 {
-    const ColumnList *key =
-        member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
+    const ColumnList *key = member_first_key(member);
     const Column *own = &member->relation->columns[column];
     for (guint i = 0; key != NULL && i < key->count; i++) {
         /* Part of a composite key may well be a date, a year, a category or a small measure. */
@@ -64,7 +63,7 @@ static gboolean is_lookup(const Schema *schema, guint position)
 {
     const Member *member = schema_member(schema, position);
     return member->keys->len > 0 && position != schema->subject &&
-           schema_joins(schema, position, g_array_index(member->keys, ColumnList, 0).columns[0]);
+           schema_joins(schema, position, member_first_key(member)->columns[0]);
 }
 
 static guint count_values(const Survey *survey, guint column)

@@ -203,11 +203,8 @@ void schema_add_foreign_key(Schema *schema, const ForeignKey *key)
     for (guint i = 0; i < key->columns->len; i++) {
         /* SQLite names no column where the key is the primary one. */
         const char *name = key->parent_columns->pdata[i];
-        if (name == NULL && referred->keys->len > 0 &&
-            i < g_array_index(referred->keys, ColumnList, 0).count)
-            name =
-                referred->relation->columns[g_array_index(referred->keys, ColumnList, 0).columns[i]]
-                    .name;
+        if (name == NULL && referred->keys->len > 0 && i < member_first_key(referred)->count)
+            name = referred->relation->columns[member_first_key(referred)->columns[i]].name;
         const Member *referring = schema_member(schema, (guint)child);
         if (!add_column(&join.columns, referring, key->columns->pdata[i]) ||
             !add_column(&join.parent, referred, name) ||
@@ -253,8 +250,7 @@ Survey *schema_survey(Db *db, const Relation *relation, const char *spread_by, g
 
 const char *member_spreading_key(const Member *member)
 {
-    const ColumnList *key =
-        member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
+    const ColumnList *key = member_first_key(member);
     const Column *first = key != NULL ? &member->relation->columns[key->columns[0]] : NULL;
     return first != NULL && first->type == COLUMN_INTEGER && !first->nullable ? first->name : NULL;
 }

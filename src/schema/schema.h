@@ -85,6 +85,12 @@ const char *member_spreading_key(const Member *member);
 /* The member's sample, which is read on the first call. */
 const Survey *member_survey(Member *member, Db *db, GError **error);
 
+/* The primary key, or else the first unique one; NULL if it has none. */
+static inline const ColumnList *member_first_key(const Member *member)
+{
+    return member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
+}
+
 /* Whether the column alone is one of the member's keys. */
 gboolean member_has_key(const Member *member, guint column);
 

@@ -1,6 +1,5 @@
-/* The labelled rows of the table that are learned from: all of them, or a sample that keeps the
- * rare classes or, with --value, takes all rows alike. They are in a random order that depends only
- * on the seed and their keys. */
+/* The labelled rows of the table that are learned from, and the SQL that picks them out. They are
+ * in a random order that depends only on the seed and their keys. */
 #pragma once
 
 #include "base/bitset.h"
@@ -23,13 +22,13 @@ typedef struct {
     gboolean sampled;
 } TableExamples;
 
-/* Keeps at most `limit`. Rows with a NULL in their key are left out, with a warning. */
-TableExamples *table_examples_read(Db *db, const Task *task, guint limit, guint64 seed,
-                                   const Notes *notes, GError **error);
 void table_examples_free(TableExamples *examples);
 
-/* What to select, so that table_examples_find() can read the key. Its variables are the first of
- * `select` or, if that is NULL, its columns are named as they are. The caller frees it. */
+/* SQL for one column of the key: a variable of `select` or, if that is NULL, the column by its
+ * name. The caller frees it. */
+char *table_examples_key(const Task *task, Dialect dialect, const Select *select, guint position);
+
+/* What to select, so that table_examples_find() can read the key. The caller frees it. */
 char *table_examples_key_list(const Task *task, Dialect dialect, const Select *select);
 
 /* The example whose key a row starts with, or G_MAXUINT. Safe in any thread. */
@@ -42,6 +41,11 @@ char *table_examples_condition(const TableExamples *examples, Dialect dialect, g
 
 /* Such conditions, of which each example meets exactly one. */
 GPtrArray *table_examples_portions(const TableExamples *examples, Dialect dialect);
+
+/* Sets values[e] to 1 for each example e that meets `part`, in which `anchor` is the example's row.
+ */
+gboolean table_examples_mark(const TableExamples *examples, Db *db, const Literal *anchor,
+                             const Body *part, double *values, GError **error);
 
 /* "`name` IN (...)", for some codes of the column. The caller frees it. */
 char *table_in_list(Codebook *book, Dialect dialect, const char *name, const Column *column,

@@ -4,23 +4,16 @@
 
 #include "base/date.h"
 #include "base/deadline.h"
-#include "base/formula.h"
 #include "base/hash.h"
 #include "base/parallel.h"
-#include "sqlgen/select.h"
 #include "table/attributes/writer.h"
+#include "table/categories.h"
 #include "table/paths.h"
+#include "table/sampling.h"
 
 enum {
     BATCH_LIMIT = 256,              /* measures that an engine is asked for at once ... */
     BATCH_VALUES = 4 * 1024 * 1024, /* ... and their values */
-    OWN_CATEGORIES = BIN_LIMIT - 3,
-    RELATED_CATEGORIES = 100,
-    FEW_DERIVED = 12,
-    COUNTED_CELLS =
-        20000000, /* a long path's rows, times the values of one category that are counted */
-    FEWEST_CATEGORIES = 16,
-    SHARING_ROWS = 20, /* that a value needs, among over RELATED_CATEGORIES values */
     SHARED_ROWS = 5000000,
 };
 
@@ -70,7 +63,7 @@ static gboolean read_data(Matrix *matrix, Db *db, GError **error)
 {
     const MatrixSetup *setup = &matrix->setup;
     matrix->examples =
-        table_examples_read(db, setup->task, setup->max_examples, setup->seed, setup->notes, error);
+        sampling_read(db, setup->task, setup->max_examples, setup->seed, setup->notes, error);
     if (matrix->examples == NULL)
         return FALSE;
     /* Threads share the codebook, so it gets all its dictionaries now. */
@@ -128,59 +121,6 @@ guint matrix_count_attributes(const Matrix *matrix)
     return g_hash_table_size(matrix->attributes);
 }
 
-static int compare_codes(const void *first, const void *second)
-{
-    return (((const ValueCount *)first)->code > ((const ValueCount *)second)->code) -
-           (((const ValueCount *)first)->code < ((const ValueCount *)second)->code);
-}
-
-static int commonest_first(const void *first, const void *second, void *dictionary)
-{
-    const ValueCount *a = first;
-    const ValueCount *b = second;
-    if (a->rows != b->rows)
-        return a->rows < b->rows ? 1 : -1;
-    return dictionary_hash(dictionary, a->code) < dictionary_hash(dictionary, b->code) ? -1 : 1;
-}
-
-static gboolean find_categories(const Matrix *matrix, const Path *path, Field *field, guint limit,
-                                GError **error)
-{
-    g_autoptr(GArray) counts = g_array_new(FALSE, FALSE, sizeof(ValueCount));
-    if (!matrix->setup.engine->count_values(matrix->engine, path, field, counts, error))
-        return FALSE;
-    g_array_sort(counts, compare_codes);
-    guint n_values = 0;
-    for (guint i = 0; i < counts->len; i++) {
-        const ValueCount count = g_array_index(counts, ValueCount, i);
-        if (n_values > 0 && g_array_index(counts, ValueCount, n_values - 1).code == count.code)
-            g_array_index(counts, ValueCount, n_values - 1).rows += count.rows;
-        else
-            g_array_index(counts, ValueCount, n_values++) = count;
-    }
-    g_array_sort_with_data(g_array_set_size(counts, n_values), commonest_first,
-                           codebook_dictionary(matrix->examples->book, field_column(path, field)));
-    g_clear_pointer(&field->categories, g_array_unref);
-    field->categories = g_array_new(FALSE, FALSE, sizeof(Code));
-    /* A rare value from inside a text, such as a family's domain, may point at a person. */
-    const Column *column = field_column(path, field);
-    const guint few = formula_is_part(column)   ? 0
-                      : column->formula != NULL ? FEW_DERIVED
-                                                : RELATED_CATEGORIES;
-    const gboolean names_rare_values = n_values <= few;
-    for (guint i = 0; i < MIN(n_values, limit); i++) {
-        const ValueCount count = g_array_index(counts, ValueCount, i);
-        if (names_rare_values || count.rows >= SHARING_ROWS)
-            g_array_append_val(field->categories, count.code);
-    }
-    g_autofree char *name = n_values > field->categories->len ? path_name(path, field) : NULL;
-    if (name != NULL)
-        omissions_add(matrix->setup.omissions, FALSE, name,
-                      "of its %u values only the %u commonest are tested", n_values,
-                      field->categories->len);
-    return TRUE;
-}
-
 static gboolean count_rows(const Matrix *matrix, const Path *path, guint64 *n_rows, GError **error)
 {
     const guint64 limit =
@@ -215,14 +155,10 @@ gboolean matrix_open_path(Matrix *matrix, const Path *path, guint64 *n_rows, GEr
     }
     if (!count_rows(matrix, path, n_rows, error))
         return FALSE;
-    const guint limit = path->parent == NULL ? OWN_CATEGORIES
-                                             : (guint)CLAMP(COUNTED_CELLS / MAX(*n_rows, 1),
-                                                            FEWEST_CATEGORIES, RELATED_CATEGORIES);
-    for (guint i = 0; *n_rows > 0 && i < path->fields->len; i++) {
-        if (path_field(path, i)->kind == FIELD_CATEGORY &&
-            !find_categories(matrix, path, path_field(path, i), limit, error))
-            return FALSE;
-    }
+    const CategorySearch search = {matrix->setup.engine, matrix->engine, matrix->examples->book,
+                                   matrix->setup.omissions};
+    if (*n_rows > 0 && !categories_choose(&search, path, *n_rows, error))
+        return FALSE;
     g_hash_table_insert(matrix->path_rows, (void *)path, g_memdup2(n_rows, sizeof *n_rows));
     return TRUE;
 }
@@ -233,7 +169,8 @@ static void fill_feature(Attribute *attribute, const double *values, const doubl
     Feature *feature = &attribute->feature;
     feature->bins = g_malloc0(bins_capacity(count));
     feature->owner = attribute;
-    feature->width = writer_width(attribute);
+    feature->width =
+        (attribute->kind->width != NULL ? attribute->kind->width : attribute_width)(attribute);
     attribute->kind->fill(attribute, values, versus, count);
     feature->plain_cost = feature->cost;
     feature->clustering = NAN;
@@ -285,50 +222,51 @@ static gboolean fill_one(guint job, guint worker G_GNUC_UNUSED, void *data,
     return TRUE;
 }
 
-typedef enum { WANT_MEASURES, WANT_COMPARED, WANT_WHOLES, N_WANTS } Want;
-
-/* Sets `measure` to what an attribute needs of one sort, if it needs any. */
-static gboolean is_wanted(const Attribute *attribute, Want want, Measure *measure)
+/* Has the engine compute those of the Operands that are on `path`, each into its place in `values`.
+ */
+static gboolean measure_on(const Matrix *matrix, const Path *path, const Operand *operands,
+                           GPtrArray *values, GError **error)
 {
-    const gboolean is_share = attribute->kind == &ATTRIBUTE_SHARE;
-    *measure = want == WANT_MEASURES ? attribute->measure
-               : is_share            ? share_whole(attribute)
-                                     : (Measure){.field = attribute->versus};
-    return want == WANT_MEASURES ||
-           (attribute->versus != NULL && is_share == (want == WANT_WHOLES));
-}
-
-static gboolean measure_all(const Batch *batch, guint count, Want want, GError **error)
-{
-    const Matrix *matrix = batch->matrix;
-    const Path *path = want == WANT_COMPARED ? matrix->paths->pdata[0] : batch->attributes[0]->path;
-    GPtrArray *values = want == WANT_MEASURES ? batch->values : batch->versus;
     g_autoptr(GArray) measures = g_array_new(FALSE, FALSE, sizeof(Measure));
     g_autoptr(GPtrArray) wanted = g_ptr_array_new();
+    for (guint i = 0; i < values->len; i++) {
+        if (operands[i].path != path)
+            continue;
+        g_array_append_vals(measures, &operands[i].measure, 1);
+        g_ptr_array_add(wanted, values->pdata[i] = new_values(matrix, path, &operands[i].measure));
+    }
+    return matrix->setup.engine->measure(matrix->engine, path, &g_array_index(measures, Measure, 0),
+                                         measures->len, (double *const *)wanted->pdata, error);
+}
+
+/* By Operand its values, or NULL if it has no path. */
+static GPtrArray *measure_all(const Matrix *matrix, const Operand *operands, guint count,
+                              GError **error)
+{
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_set_size(values, (int)count);
     for (guint i = 0; i < count; i++) {
-        Measure measure;
-        if (!is_wanted(batch->attributes[i], want, &measure))
-            continue;
-        g_array_append_val(measures, measure);
-        g_ptr_array_add(wanted, values->pdata[i] = new_values(matrix, path, &measure));
+        if (operands[i].path != NULL && values->pdata[i] == NULL &&
+            !measure_on(matrix, operands[i].path, operands, values, error))
+            return NULL;
     }
-    return measures->len == 0 ||
-           matrix->setup.engine->measure(matrix->engine, path, &g_array_index(measures, Measure, 0),
-                                         measures->len, (double *const *)wanted->pdata, error);
+    return g_steal_pointer(&values);
 }
 
 static gboolean compute_batch(const Matrix *matrix, Attribute *const *attributes, guint count,
                               GError **error)
 {
-    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GPtrArray) versus = g_ptr_array_new_with_free_func(g_free);
-    Batch batch = {matrix, attributes, values, versus};
-    for (Want want = WANT_MEASURES; want < N_WANTS; want++) {
-        if (!measure_all(&batch, count, want, error))
-            return FALSE;
+    g_autofree Operand *own = g_new0(Operand, count);
+    g_autofree Operand *others = g_new0(Operand, count);
+    for (guint i = 0; i < count; i++) {
+        own[i] = (Operand){attributes[i]->path, attributes[i]->measure};
+        if (attributes[i]->kind->versus != NULL)
+            others[i] = attributes[i]->kind->versus(attributes[i]);
     }
-    return parallel_for(count, matrix->setup.threads, fill_one, &batch, error);
+    g_autoptr(GPtrArray) values = measure_all(matrix, own, count, error);
+    g_autoptr(GPtrArray) versus = values != NULL ? measure_all(matrix, others, count, error) : NULL;
+    return versus != NULL && parallel_for(count, matrix->setup.threads, fill_one,
+                                          &(Batch){matrix, attributes, values, versus}, error);
 }
 
 /* Short paths first, so that a deadline takes the long ones. */
@@ -388,44 +326,6 @@ gboolean matrix_compute(Matrix *matrix, const GArray *proposed, gint64 deadline,
     return TRUE;
 }
 
-typedef struct {
-    const TableExamples *examples;
-    Dialect dialect;
-    double *values;
-} Marking;
-
-static gboolean mark_example(Row row, void *data, GError **error G_GNUC_UNUSED)
-{
-    const Marking *marking = data;
-    const guint example = table_examples_find(marking->examples, marking->dialect, row);
-    if (example != G_MAXUINT)
-        marking->values[example] = 1;
-    return TRUE;
-}
-
-static gboolean find_meeting(const Matrix *matrix, const Literal *anchor, const Body *part,
-                             double *values, GError **error)
-{
-    Db *db = pool_get(matrix->setup.pool, 0);
-    const SqlContext context = {.dialect = db->dialect};
-    g_autoptr(GPtrArray) portions = table_examples_portions(matrix->examples, db->dialect);
-    Relation own_rows = *matrix->setup.task->subject.population;
-    g_autoptr(Body) body = body_copy(part);
-    g_ptr_array_insert(body, 0, literal_copy(anchor));
-    body_at(body, 0)->relation = &own_rows;
-    for (guint i = 0; i < portions->len; i++) {
-        own_rows.filter = portions->pdata[i];
-        g_autoptr(Select) select = select_new(&context);
-        select_require(select, body, (VarSet){{0}});
-        g_autofree char *keys = table_examples_key_list(matrix->setup.task, db->dialect, select);
-        g_autofree char *query = select_text(select, keys);
-        if (!db_stream(db, query, mark_example, &(Marking){matrix->examples, db->dialect, values},
-                       error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 gboolean matrix_add_given(Matrix *matrix, const Clause *clause, Conjunction *rule, GError **error)
 {
     const Task *task = matrix->setup.task;
@@ -441,7 +341,8 @@ gboolean matrix_add_given(Matrix *matrix, const Clause *clause, Conjunction *rul
         g_ptr_array_add(matrix->given, (Body *)attribute->given);
         g_hash_table_add(matrix->attributes, attribute);
         g_autofree double *values = g_new0(double, matrix->examples->count);
-        if (!find_meeting(matrix, body_at(clause->body, 0), attribute->given, values, error))
+        if (!table_examples_mark(matrix->examples, pool_get(matrix->setup.pool, 0),
+                                 body_at(clause->body, 0), attribute->given, values, error))
             return FALSE;
         fill_feature(attribute, values, NULL, matrix->examples->count);
         width += attribute->feature.width;

@@ -2,7 +2,7 @@
  * label, so all folds and classes share it. */
 #pragma once
 
-#include "table/attributes/attribute.h"
+#include "table/attributes/kinds.h"
 #include "table/engines/engine.h"
 #include "table/omissions.h"
 

@@ -1,7 +1,5 @@
 #include "table/path.h"
 
-#include "table/fields.h"
-
 void path_free(Path *path)
 {
     for (guint hop = 0; hop < path->n_hops; hop++)
@@ -19,7 +17,7 @@ const Link *hop_link(const Hop *hop, guint column)
     return NULL;
 }
 
-static void make_literals(Path *path)
+void path_make_literals(Path *path)
 {
     g_autoptr(Clause) start = task_start(path->task);
     path->literals[0] = literal_copy(body_at(start->body, 0));
@@ -33,12 +31,6 @@ static void make_literals(Path *path)
                                         : term_variable(path->result++);
         }
     }
-}
-
-void path_finish(Path *path)
-{
-    make_literals(path);
-    fields_find(path);
 }
 
 guint path_variables(const Path *path)

@@ -77,8 +77,8 @@ struct Path {
     double fan_out;          /* about how many rows an example has, by the tables' sizes */
 };
 
-/* Gives a path whose hops are set its literals and its fields. */
-void path_finish(Path *path);
+/* Gives a path whose hops are set its literals. */
+void path_make_literals(Path *path);
 void path_free(Path *path);
 
 /* How many variables its literals will have, at most. */

@@ -1,5 +1,7 @@
 #include "table/paths.h"
 
+#include "table/fields.h"
+
 enum {
     SPINE_LIMIT = 3,      /* hops after the example's own row */
     ROOT_LOOK_UPS = 3,    /* in a row, from the example's own row ... */
@@ -335,7 +337,8 @@ GPtrArray *paths_find(const Task *task, Omissions *omissions)
     }
     for (guint i = 0; i < finder.paths->len; i++) {
         Path *path = finder.paths->pdata[i];
-        path_finish(path);
+        path_make_literals(path);
+        fields_find(path);
         omit_fields(omissions, path);
     }
     omit_unreached(&finder, task);

@@ -134,9 +134,9 @@ TEST(a_cut_is_the_roundest_number_above_one_value_and_up_to_the_next)
                                       {-7, 12, 0},       {41, 48, 45},       {100, 101, 101},
                                       {-130, -90, -100}, {99.5, 100, 100}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
-        assert_near(bins_round_cut(cases[i][0], cases[i][1], NULL), cases[i][2], 0);
-    assert_false(signbit(bins_round_cut(-12, 7, NULL)));
-    assert_near(bins_round_cut(1, nextafter(1, 2), NULL), nextafter(1, 2), 0);
+        assert_near(bins_round_cut(cases[i][0], cases[i][1]), cases[i][2], 0);
+    assert_false(signbit(bins_round_cut(-12, 7)));
+    assert_near(bins_round_cut(1, nextafter(1, 2)), nextafter(1, 2), 0);
 }
 
 TEST(few_values_each_get_a_bin_and_null_gets_the_first)
@@ -147,7 +147,7 @@ TEST(few_values_each_get_a_bin_and_null_gets_the_first)
     for (gsize i = 0; i < G_N_ELEMENTS(columns); i++) {
         Cuts cuts;
         guint8 bins[G_N_ELEMENTS(counts)];
-        bins_choose(columns[i], sizeof bins, 32, bins_round_cut, NULL, &cuts);
+        bins_choose(columns[i], sizeof bins, 32, bins_round_cut, &cuts);
         bins_assign(&cuts, columns[i], sizeof bins, bins);
         assert_int_equal(cuts.n_cuts, 3);
         assert_memory_equal(bins, "\3\0\1\2\3\4", sizeof bins);
@@ -173,7 +173,7 @@ TEST(many_values_share_at_most_255_bins_in_their_order)
     for (guint i = 0; i < COUNT; i++)
         values[i] = exp(g_rand_double_range(random, -5, 15));
     Cuts cuts;
-    bins_choose(values, COUNT, MOST, bins_round_cut, NULL, &cuts);
+    bins_choose(values, COUNT, MOST, bins_round_cut, &cuts);
     bins_assign(&cuts, values, COUNT, bins);
     assert_in_range(cuts.n_cuts, 200, MOST - 1);
     guint sizes[BIN_LIMIT] = {0};

@@ -4,7 +4,7 @@
 
 #include "base/formula.h"
 #include "base/number.h"
-#include "table/attributes/attribute.h"
+#include "table/attributes/kinds.h"
 
 enum {
     SHARPENED = 5,      /* filters in one round */
@@ -315,4 +315,5 @@ static Literals write_condition(Condition condition, const Style *style)
     return condition_literals(condition, body, TRUE);
 }
 
-const AttributeKind ATTRIBUTE_AGGREGATE = {propose, grow, fill, write_condition};
+const AttributeKind ATTRIBUTE_AGGREGATE = {
+    .propose = propose, .grow = grow, .fill = fill, .write = write_condition};

@@ -5,16 +5,9 @@
 #include "base/date.h"
 #include "base/formula.h"
 
-const AttributeKind *const ATTRIBUTE_KINDS[] = {&ATTRIBUTE_VALUE,
-                                                &ATTRIBUTE_AGGREGATE,
-                                                &ATTRIBUTE_COMPARISON,
-                                                &ATTRIBUTE_SHARE,
-                                                &ATTRIBUTE_GIVEN,
-                                                &ATTRIBUTE_QUORUM,
-                                                NULL};
-
 enum {
     N_SHARES = 4,
+    PEER_LITERALS = 3, /* that say that no other row is later */
     FEWEST_BINS = 32,
     EXAMPLES_PER_BIN = 16,
     THRESHOLD_TESTS =
@@ -39,7 +32,31 @@ void attribute_propose(Proposals *proposals, const Attribute *attribute, double 
     g_array_append_val(proposals->attributes, proposed);
 }
 
-static double date_cut(double low, double high, const void *unused G_GNUC_UNUSED)
+guint attribute_width(const Attribute *attribute)
+{
+    const Path *path = attribute->path;
+    const guint32 hops =
+        measure_hops(path, &attribute->measure) | (attribute->versus != NULL && path->parent == NULL
+                                                       ? path_way_to(path, attribute->versus->hop)
+                                                       : 0);
+    guint n_variables = 2 + attribute->measure.filter.length;
+    guint n_literals = n_variables;
+    for (guint hop = 1; hop < path->n_hops; hop++) {
+        if (hop < path->n_spine || (hops >> hop & 1U)) {
+            n_variables += path->literals[hop]->arity;
+            n_literals += path->hops[hop].dated >= 0 ? 2 : 1;
+        }
+    }
+    for (guint i = 0; i < attribute->measure.filter.length; i++) {
+        if (field_is_extreme(attribute->measure.filter.tests[i].field)) {
+            n_variables += path->literals[1]->arity;
+            n_literals += PEER_LITERALS;
+        }
+    }
+    return MAX(n_variables, LITERAL_WIDTH * n_literals);
+}
+
+static double date_cut(double low, double high)
 {
     g_autofree char *from = date_from_moment(low);
     g_autofree char *to = date_from_moment(high);
@@ -49,23 +66,22 @@ static double date_cut(double low, double high, const void *unused G_GNUC_UNUSED
 }
 
 /* A constant that is compared with a FLOAT is rounded to one first. */
-static double float_cut(double low, double high, const void *unused)
+static double float_cut(double low, double high)
 {
-    const double cut = (double)(float)bins_round_cut(low, high, unused);
+    const double cut = (double)(float)bins_round_cut(low, high);
     return low < cut && cut <= high ? cut : high;
 }
 
 /* "At least one" says that there is such a row, which is the plainest thing to say. */
-static double count_cut(double low, double high, const void *unused)
+static double count_cut(double low, double high)
 {
-    return low == 0 ? 1 : bins_round_cut(low, high, unused);
+    return low == 0 ? 1 : bins_round_cut(low, high);
 }
 
 static CutFunc cut_for(const Attribute *attribute, const Field *field)
 {
     if (field == NULL)
-        return attribute->measure.function <= FUNCTION_DISTINCT &&
-                       attribute->kind != &ATTRIBUTE_SHARE
+        return attribute->measure.function <= FUNCTION_DISTINCT && attribute->versus == NULL
                    ? count_cut
                    : bins_round_cut;
     if (field->kind == FIELD_DATE)
@@ -79,7 +95,7 @@ void attribute_fill_thresholds(Attribute *attribute, const Field *field, const d
     Feature *feature = &attribute->feature;
     Cuts cuts;
     bins_choose(values, count, CLAMP(count / EXAMPLES_PER_BIN, FEWEST_BINS, BIN_LIMIT - 2),
-                cut_for(attribute, field), NULL, &cuts);
+                cut_for(attribute, field), &cuts);
     bins_assign(&cuts, values, count, feature->bins);
     attribute->cuts = g_memdup2(cuts.cuts, cuts.n_cuts * sizeof *cuts.cuts);
     attribute->closings = bins_find_closings(&cuts, values, feature->bins, count);

@@ -55,8 +55,14 @@ typedef struct {
                            them */
 } Literals;
 
-/* A kind of attribute is one file, and one line in ATTRIBUTE_KINDS. Any function but the last may
- * be NULL. */
+/* A measure, and the path over whose rows it is taken. */
+typedef struct {
+    const Path *path;
+    Measure measure;
+} Operand;
+
+/* A kind of attribute is one file, and one line in kinds.h. Only `fill` and `write` are required.
+ */
 struct AttributeKind {
     /* The cheap attributes of a path that has just been opened, and that has so many rows in all.
      */
@@ -64,24 +70,17 @@ struct AttributeKind {
     /* Those that are worth trying because these Conditions, the best first, explain some of the
      * error. */
     void (*grow)(Proposals *proposals, const GArray *promising);
-    /* Sets the feature's bins and forms, and adds to its cost. `versus` is NULL unless the
-     * attribute has one. Threads call it side by side. */
+    /* What the attribute's own measure is set against. */
+    Operand (*versus)(const Attribute *attribute);
+
+    /* Sets the feature's bins and forms, and adds to its cost. It gets the values of the measure
+     * and, if the kind has one, those of `versus`. Threads call it side by side. */
     void (*fill)(Attribute *attribute, const double *values, const double *versus, guint count);
     Literals (*write)(Condition condition, const Style *style);
+
+    /* What those literals take of a rule's room, if that is not attribute_width(). */
+    guint (*width)(const Attribute *attribute);
 };
-
-extern const AttributeKind ATTRIBUTE_VALUE;
-extern const AttributeKind ATTRIBUTE_AGGREGATE;
-extern const AttributeKind ATTRIBUTE_COMPARISON;
-extern const AttributeKind ATTRIBUTE_SHARE;
-extern const AttributeKind ATTRIBUTE_GIVEN;
-extern const AttributeKind ATTRIBUTE_QUORUM;
-
-/* Ends with NULL. */
-extern const AttributeKind *const ATTRIBUTE_KINDS[];
-
-/* The count that a share is taken of. */
-Measure share_whole(const Attribute *share);
 
 /* Own columns, look-ups, aggregates and comparisons each get an equal share of the chance of a
  * false rule, so that thousands of aggregates do not make the few plain columns harder to believe.
@@ -93,6 +92,13 @@ double attribute_cost(double n_alike);
 double attribute_surcharge(const Path *path, const Field *field);
 
 void attribute_propose(Proposals *proposals, const Attribute *attribute, double cost);
+
+/* A rule has room for only so many variables. A literal takes as much of it as this many do, which
+ * keeps the rule below RULE_LITERAL_LIMIT. */
+enum { LITERAL_WIDTH = 8 };
+
+/* The room that a test of the attribute's measure takes. */
+guint attribute_width(const Attribute *attribute);
 
 /* A `fill` for numbers and dates. `field` is that of the values, or NULL if they are computed. */
 void attribute_fill_thresholds(Attribute *attribute, const Field *field, const double *values,

@@ -4,7 +4,7 @@
 
 #include "base/formula.h"
 #include "schema/kinship.h"
-#include "table/attributes/attribute.h"
+#include "table/attributes/kinds.h"
 
 enum {
     OPERANDS = 8, /* the most promising numbers, which are compared with each other */
@@ -82,6 +82,14 @@ static void grow(Proposals *proposals, const GArray *promising)
     }
 }
 
+static Operand compared(const Attribute *attribute)
+{
+    const Path *root = attribute->path;
+    while (root->parent != NULL)
+        root = root->parent;
+    return (Operand){root, {.field = attribute->versus}};
+}
+
 static void fill(Attribute *attribute, const double *values, const double *versus, guint count)
 {
     Feature *feature = &attribute->feature;
@@ -123,4 +131,5 @@ static Literals write_condition(Condition condition, const Style *style)
     return (Literals){body, TRUE};
 }
 
-const AttributeKind ATTRIBUTE_COMPARISON = {NULL, grow, fill, write_condition};
+const AttributeKind ATTRIBUTE_COMPARISON = {
+    .grow = grow, .versus = compared, .fill = fill, .write = write_condition};

@@ -1,5 +1,5 @@
 /* How many of some conditions hold. The rule set's fit picks them: see fit/quorum.h. */
-#include "table/attributes/attribute.h"
+#include "table/attributes/kinds.h"
 
 static void fill(Attribute *attribute, const double *values, const double *versus G_GNUC_UNUSED,
                  guint count)
@@ -34,4 +34,12 @@ static Literals write_condition(Condition condition, const Style *style)
     return (Literals){body, FALSE};
 }
 
-const AttributeKind ATTRIBUTE_QUORUM = {NULL, NULL, fill, write_condition};
+static guint width(const Attribute *attribute)
+{
+    guint sum = 0;
+    for (guint i = 0; i < attribute->choices->length; i++)
+        sum += attribute->choices->conditions[i].feature->width;
+    return sum;
+}
+
+const AttributeKind ATTRIBUTE_QUORUM = {.fill = fill, .write = write_condition, .width = width};

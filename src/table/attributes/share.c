@@ -4,18 +4,18 @@
 #include <math.h>
 
 #include "base/number.h"
-#include "table/attributes/attribute.h"
+#include "table/attributes/kinds.h"
 
 enum { COUNTS = 6 /* the most promising, whose shares are tried */ };
 
-Measure share_whole(const Attribute *share)
+static Operand whole_of(const Attribute *share)
 {
     Measure whole = {.function = share->measure.function, .field = share->measure.field};
     for (guint i = 0; i < share->measure.filter.length; i++) {
         if (share->measure.filter.tests[i].field != share->versus)
             whole.filter.tests[whole.filter.length++] = share->measure.filter.tests[i];
     }
-    return whole;
+    return (Operand){share->path, whole};
 }
 
 static void grow(Proposals *proposals, const GArray *promising)
@@ -49,7 +49,7 @@ static Literals write_condition(Condition condition, const Style *style)
 {
     const Attribute *attribute = condition_attribute(condition);
     const Path *path = attribute->path;
-    const Measure rest = share_whole(attribute);
+    const Measure rest = whole_of(attribute).measure;
     const Term whole = term_variable(path->result + 1);
     const Term share = term_variable(path->result + 2);
     Term part = {0};
@@ -65,4 +65,10 @@ static Literals write_condition(Condition condition, const Style *style)
     return condition_literals(condition, body, TRUE);
 }
 
-const AttributeKind ATTRIBUTE_SHARE = {NULL, grow, fill, write_condition};
+static guint width(const Attribute *attribute)
+{
+    return 2 * attribute_width(attribute);
+}
+
+const AttributeKind ATTRIBUTE_SHARE = {
+    .grow = grow, .versus = whole_of, .fill = fill, .write = write_condition, .width = width};

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/formula.h"
-#include "table/attributes/attribute.h"
+#include "table/attributes/kinds.h"
 
 static guint tier_of(const Field *field)
 {
@@ -67,4 +67,4 @@ static Literals write_condition(Condition condition, const Style *style)
     return condition_literals(condition, body, TRUE);
 }
 
-const AttributeKind ATTRIBUTE_VALUE = {propose, NULL, fill, write_condition};
+const AttributeKind ATTRIBUTE_VALUE = {.propose = propose, .fill = fill, .write = write_condition};

@@ -4,49 +4,13 @@
 #include <stdlib.h>
 
 #include "base/number.h"
+#include "table/attributes/kinds.h"
 
-enum {
-    SPARE_VARIABLES = 32,
-    PEER_LITERALS = 3, /* that say that no other row is later */
-    LITERAL_WIDTH = 8, /* keeps a rule below RULE_LITERAL_LIMIT */
-};
+enum { SPARE_VARIABLES = 32 };
 
 guint writer_room(const Task *task)
 {
     return VARIABLE_LIMIT - SPARE_VARIABLES - task_line_at(task, 0)->relation->arity;
-}
-
-guint writer_width(const Attribute *attribute)
-{
-    if (attribute->given != NULL)
-        return MAX(varset_count(body_variables(attribute->given)),
-                   LITERAL_WIDTH * body_length(attribute->given));
-    guint width = 0;
-    for (guint i = 0; attribute->choices != NULL && i < attribute->choices->length; i++)
-        width += attribute->choices->conditions[i].feature->width;
-    if (width > 0)
-        return width;
-    const Path *path = attribute->path;
-    const guint32 hops =
-        measure_hops(path, &attribute->measure) | (attribute->versus != NULL && path->parent == NULL
-                                                       ? path_way_to(path, attribute->versus->hop)
-                                                       : 0);
-    guint n_variables = 2 + attribute->measure.filter.length;
-    guint n_literals = n_variables;
-    for (guint hop = 1; hop < path->n_hops; hop++) {
-        if (hop < path->n_spine || (hops >> hop & 1U)) {
-            n_variables += path->literals[hop]->arity;
-            n_literals += path->hops[hop].dated >= 0 ? 2 : 1;
-        }
-    }
-    for (guint i = 0; i < attribute->measure.filter.length; i++) {
-        if (field_is_extreme(attribute->measure.filter.tests[i].field)) {
-            n_variables += path->literals[1]->arity;
-            n_literals += PEER_LITERALS;
-        }
-    }
-    return (attribute->kind == &ATTRIBUTE_SHARE ? 2 : 1) *
-           MAX(n_variables, LITERAL_WIDTH * n_literals);
 }
 
 /* The clause's numbers for the variables of some conditions' literals. */

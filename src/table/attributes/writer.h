@@ -6,9 +6,6 @@
 /* The room that a rule has for its conditions, in the units of a Feature's width. */
 guint writer_room(const Task *task);
 
-/* What a condition on the attribute takes of it: its variables, and its tables. */
-guint writer_width(const Attribute *attribute);
-
 /* A rule, as plainly as it can be said. Conditions on one look-up share its literal. */
 Clause *writer_rule(const Task *task, Codebook *book, const Conjunction *rule);
 

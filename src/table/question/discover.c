@@ -8,6 +8,7 @@
 #include "schema/roles.h"
 #include "table/question/amounts.h"
 #include "table/question/classes.h"
+#include "table/question/discover.h"
 #include "table/question/discovery.h"
 #include "table/question/subject.h"
 #include "table/question/values/values.h"

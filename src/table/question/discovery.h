@@ -2,7 +2,8 @@
 #pragma once
 
 #include "schema/schema.h"
-#include "table/question/discover.h"
+#include "table/omissions.h"
+#include "table/question/question.h"
 
 /* Why a table is left out. */
 typedef struct {

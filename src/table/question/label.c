@@ -23,6 +23,39 @@ static gboolean always_refers(const Schema *schema, const ColumnList *columns)
     return survey != NULL && survey->columns[columns->columns[0]].n_nulls == 0;
 }
 
+/* Both give a part to the table at one end of a join, and return whether they have. */
+static gboolean reach_parent(const Label *label, const Property *join)
+{
+    const gboolean reaches = label->parts[join->columns.line] == PART_PARENT &&
+                             label->parts[join->parent.line] == PART_NONE;
+    if (reaches)
+        label->parts[join->parent.line] = PART_PARENT;
+    return reaches;
+}
+
+static gboolean reach_child(const Label *label, const Property *join)
+{
+    const Part parent = label->parts[join->parent.line];
+    const gboolean reaches =
+        label->parts[join->columns.line] == PART_NONE &&
+        (label->mentions[join->columns.line].queried
+             ? parent != PART_NONE
+             : parent == PART_COUNTED && always_refers(label->discovery->schema, &join->columns));
+    if (reaches)
+        label->parts[join->columns.line] = PART_COUNTED;
+    return reaches;
+}
+
+static void follow_joins(const Label *label, gboolean (*reach)(const Label *, const Property *))
+{
+    const GArray *joins = label->discovery->schema->joins;
+    for (gboolean more = TRUE; more;) {
+        more = FALSE;
+        for (guint i = 0; i < joins->len; i++)
+            more |= reach(label, &g_array_index(joins, Property, i));
+    }
+}
+
 /* A child of the subject may be its parent too. It is counted if the label finds its rows by their
  * key to the subject or, with `only_joins`, asks nothing but whether there are any. */
 static void find_parts(const Label *label, gboolean only_joins)
@@ -37,22 +70,8 @@ static void find_parts(const Label *label, gboolean only_joins)
             (only_joins || child->columns[join->columns.columns[0]] != MENTION_NONE))
             label->parts[join->columns.line] = PART_COUNTED;
     }
-    /* No chain of joins is longer than their number. */
-    for (guint i = 0; i < schema->joins->len * schema->joins->len; i++) {
-        const Property *join = &g_array_index(schema->joins, Property, i % schema->joins->len);
-        if (label->parts[join->columns.line] == PART_PARENT &&
-            label->parts[join->parent.line] == PART_NONE)
-            label->parts[join->parent.line] = PART_PARENT;
-    }
-    for (guint i = 0; i < schema->joins->len * schema->joins->len; i++) {
-        const Property *join = &g_array_index(schema->joins, Property, i % schema->joins->len);
-        const Part parent = label->parts[join->parent.line];
-        if (label->parts[join->columns.line] == PART_NONE &&
-            (label->mentions[join->columns.line].queried
-                 ? parent != PART_NONE
-                 : parent == PART_COUNTED && always_refers(schema, &join->columns)))
-            label->parts[join->columns.line] = PART_COUNTED;
-    }
+    follow_joins(label, reach_parent);
+    follow_joins(label, reach_child);
 }
 
 static gboolean is_tested(const Label *label, guint member, guint column)

@@ -28,7 +28,7 @@ static gboolean read_key(Discovery *discovery, Member *subject, GError **error)
     const char *wanted = adopt_generated_key(subject, discovery->request->key);
     discovery->key = (ColumnList){.line = discovery->schema->subject};
     if (wanted == NULL && subject->keys->len > 0) {
-        discovery->key = g_array_index(subject->keys, ColumnList, 0);
+        discovery->key = *member_first_key(subject);
         return TRUE;
     }
     if (wanted == NULL) {

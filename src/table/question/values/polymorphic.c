@@ -2,8 +2,8 @@
  * to. Each such table gets its name as a constant column, so the join is one of two columns. */
 #include <string.h>
 
-#include "db/types.h"
 #include "schema/naming.h"
+#include "schema/overlap.h"
 #include "table/question/values/values.h"
 
 enum {
@@ -39,8 +39,7 @@ static int table_named(const Discovery *discovery, const Pair *pair, const char 
     int best = -1;
     for (guint i = 0; i < schema->members->len; i++) {
         const Member *member = schema_member(schema, i);
-        const ColumnList *key =
-            member->keys->len > 0 ? &g_array_index(member->keys, ColumnList, 0) : NULL;
+        const ColumnList *key = member_first_key(member);
         if (discovery_uses(discovery, i) && key != NULL && key->count == 1 &&
             column_kind(&member->relation->columns[key->columns[0]]) == column_kind(id) &&
             member->location.schema == child->location.schema &&
@@ -52,47 +51,41 @@ static int table_named(const Discovery *discovery, const Pair *pair, const char 
     return best;
 }
 
-/* Whether most of the ids that go with the value are in the parent's key. */
-static gboolean is_included(const Schema *schema, const Pair *pair, const char *value,
-                            const ColumnList *key)
+/* A spread of the ids that go with the value. */
+static GPtrArray *ids_for(const Schema *schema, const Pair *pair, const char *value)
 {
-    Db *db = schema->db;
     const Survey *survey = schema_member(schema, pair->member)->survey;
-    const Relation *parent = schema_member(schema, key->line)->relation;
-    const Column *column = &parent->columns[key->columns[0]];
-    g_autoptr(GHashTable) ids = g_hash_table_new(NULL, NULL);
-    g_auto(Sql) list = sql_new(db->dialect);
     const guint step = survey_count(survey, pair->type, value) / PROBED_ROWS + 1;
+    GPtrArray *ids = g_ptr_array_new();
     for (guint row = 0, seen = 0; row < survey->n_rows; row++) {
         const char *id = survey_cell(survey, row, pair->id);
-        if (survey_cell(survey, row, pair->type) != value || id == NULL || seen++ % step != 0 ||
-            !g_hash_table_add(ids, (char *)id))
-            continue;
-        g_autofree char *constant = type_constant(db->dialect, column, id);
-        sql_item(&list, ", ", "%s", constant);
+        if (survey_cell(survey, row, pair->type) == value && id != NULL && seen++ % step == 0 &&
+            !g_ptr_array_find(ids, id, NULL))
+            g_ptr_array_add(ids, (char *)id);
     }
-    /* A value that the key's type cannot even hold makes the server complain, and is not in it. */
-    guint64 found = 0;
-    return g_hash_table_size(ids) > 0 &&
-           db_count(db, &found, NULL, "SELECT COUNT(*) FROM %T WHERE %I IN (%s)", parent->schema,
-                    parent->table, column->name, list.text->str) &&
-           100 * found >= (guint64)INCLUDED_PERCENT * g_hash_table_size(ids);
+    return ids;
 }
 
-static gboolean join_value(const Discovery *discovery, const Pair *pair, const char *value)
+/* Adds a join if the value names a table that has most of its ids. */
+static gboolean join_value(const Discovery *discovery, const Pair *pair, const char *value,
+                           GError **error)
 {
     const Schema *schema = discovery->schema;
     const int parent = table_named(discovery, pair, value);
     if (parent < 0)
-        return FALSE;
+        return TRUE;
     Member *member = schema_member(schema, (guint)parent);
-    ColumnList key = g_array_index(member->keys, ColumnList, 0);
+    ColumnList key = *member_first_key(member);
+    g_autoptr(GPtrArray) ids = ids_for(schema, pair, value);
+    Matches matches;
+    if (!overlap_ask(schema->db, ids, member->relation, key.columns[0], &matches, error))
+        return FALSE;
     const int name =
-        is_included(schema, pair, value, &key)
+        matches_reach(matches, INCLUDED_PERCENT)
             ? values_add(discovery, member, &(Formula){.kind = FORMULA_TEXT, .text = value})
             : -1;
     if (name < 0)
-        return FALSE;
+        return TRUE;
     key.columns[key.count++] = (guint)name;
     const Property join = {PROPERTY_JOIN,
                            {pair->member, 2, {pair->id, pair->type}},
@@ -117,12 +110,14 @@ static gboolean join_pair(const Discovery *discovery, const Pair *pair, GError *
                       "a join where %s has any but its %d commonest values", type, TYPE_LIMIT);
     const guint n_joins = discovery->schema->joins->len;
     for (guint i = 0; i < MIN(values->len, TYPE_LIMIT); i++) {
-        if (*(const char *)values->pdata[i] == '\0' ||
-            join_value(discovery, pair, values->pdata[i]))
-            continue;
-        omissions_add(discovery->omissions, FALSE, name,
-                      "a join where %s is '%s', for no table of that name has those ids", type,
-                      (const char *)values->pdata[i]);
+        const char *value = values->pdata[i];
+        const guint before = discovery->schema->joins->len;
+        if (!join_value(discovery, pair, value, error))
+            return FALSE;
+        if (*value != '\0' && discovery->schema->joins->len == before)
+            omissions_add(discovery->omissions, FALSE, name,
+                          "a join where %s is '%s', for no table of that name has those ids", type,
+                          value);
     }
     if (discovery->schema->joins->len == n_joins &&
         survey_distinct(survey, pair->id) >= SHARING_ROWS)

@@ -40,24 +40,36 @@ static guint rows_with(const Text *text, guint value)
     return survey_count(text->member->survey, text->position, text->values->pdata[value]);
 }
 
-static guint percent_matching(const Text *text, const char *pattern)
+typedef struct {
+    guint percent;  /* of the rows, that match */
+    guint n_others; /* values that do not */
+} Matching;
+
+static Matching match_all(const Text *text, const char *pattern)
 {
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
-    guint count = 0;
-    for (guint i = 0; i < text->values->len; i++)
-        count += g_regex_match(regex, text->values->pdata[i], 0, NULL) ? rows_with(text, i) : 0;
-    return 100 * count / text->n_rows;
+    guint n_rows = 0;
+    guint n_others = 0;
+    for (guint i = 0; i < text->values->len; i++) {
+        if (g_regex_match(regex, text->values->pdata[i], 0, NULL))
+            n_rows += rows_with(text, i);
+        else
+            n_others++;
+    }
+    return (Matching){100 * n_rows / text->n_rows, n_others};
+}
+
+static guint percent_matching(const Text *text, const char *pattern)
+{
+    return match_all(text, pattern).percent;
 }
 
 /* Whether the values have one form, but for a few odd ones or a few placeholders. */
 static gboolean fits(const Text *text, const char *pattern)
 {
-    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
-    guint n_others = 0;
-    for (guint i = 0; i < text->values->len; i++)
-        n_others += !g_regex_match(regex, text->values->pdata[i], 0, NULL);
-    return (n_others <= PLACEHOLDERS && text->values->len > n_others + FEW_NUMBERS) ||
-           percent_matching(text, pattern) >= FITTING_PERCENT;
+    const Matching found = match_all(text, pattern);
+    return (found.n_others <= PLACEHOLDERS && text->values->len > found.n_others + FEW_NUMBERS) ||
+           found.percent >= FITTING_PERCENT;
 }
 
 static int add(const Text *text, FormulaKind kind, const char *argument)
