@@ -128,7 +128,7 @@ def large(_customer, amount, _day):
 @pytest.mark.parametrize("options,split,why", [
     ([], "random", "do not fall into 30 or more groups"),
     (["--as-of", "sent"], "time", "because --as-of names that column"),
-    (["--as-of", day(700)], "random", "--as-of names no date column"),
+    (["--as-of", day(700)], "random", "no --as-of column"),
     (["--split", "time"], "time", "latest rows by invoice.sent"),
     (["--split", "group"], "group", "same invoice.customer_id"),
     (["--as-of", "sent", "--group", "amount"], "group", "--group says so"),

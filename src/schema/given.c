@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "schema/keys.h"
 #include "schema/overlap.h"
 
 enum { HARDLY_ANY_PERCENT = 20 };
@@ -26,21 +27,12 @@ char *given_spell(const Schema *schema, const ColumnList *list)
     return g_string_free(text, FALSE);
 }
 
-static gboolean lists(const ColumnList *list, guint column)
-{
-    for (guint i = 0; i < list->count; i++) {
-        if (list->columns[i] == column)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 /* Whether `list` has every column of `part`. */
 static gboolean covers(const ColumnList *list, const ColumnList *part)
 {
     gboolean all = list->line == part->line;
     for (guint i = 0; i < part->count; i++)
-        all &= lists(list, part->columns[i]);
+        all &= column_list_has(list, part->columns[i]);
     return all;
 }
 
@@ -76,7 +68,7 @@ static gboolean read_side(const Schema *schema, const char *side, ColumnList *li
         const int column = member_column(schema_member(schema, list->line), name, error);
         if (column < 0)
             return FALSE;
-        if (lists(list, (guint)column))
+        if (column_list_has(list, (guint)column))
             return fail(error, ERROR_INPUT, "it lists '%s' twice", name);
         if (list->count == PROPERTY_COLUMN_LIMIT)
             return fail(error, ERROR_INPUT, "a key may have at most %d columns",
@@ -86,18 +78,12 @@ static gboolean read_side(const Schema *schema, const char *side, ColumnList *li
     return TRUE;
 }
 
-static gboolean is_same(const ColumnList *a, const ColumnList *b)
-{
-    return a->line == b->line && a->count == b->count &&
-           memcmp(a->columns, b->columns, a->count * sizeof *a->columns) == 0;
-}
-
 static gboolean check_sides(const Schema *schema, const Property *join, GError **error)
 {
     if (join->columns.count != join->parent.count)
         return fail(error, ERROR_INPUT, "it has %u column%s on the left, and %u on the right",
                     join->columns.count, plural(join->columns.count), join->parent.count);
-    if (is_same(&join->columns, &join->parent))
+    if (column_list_equal(&join->columns, &join->parent))
         return fail(error, ERROR_INPUT, "its two sides are the same");
     for (guint i = 0; i < join->columns.count; i++) {
         const Column *own = column_at(schema, &join->columns, i);
@@ -143,18 +129,8 @@ static gboolean holds_a_key(const Schema *schema, const ColumnList *list)
 static gboolean find_unique(const Schema *schema, const ColumnList *list, gboolean *unique,
                             GError **error)
 {
-    const Relation *relation = schema_member(schema, list->line)->relation;
-    g_auto(Sql) columns = sql_new(schema->db->dialect);
-    g_auto(Sql) present = sql_new(schema->db->dialect);
-    for (guint i = 0; i < list->count; i++) {
-        sql_item(&columns, ", ", "%I", column_at(schema, list, i)->name);
-        sql_item(&present, " AND ", "%I IS NOT NULL", column_at(schema, list, i)->name);
-    }
     guint64 repeats = 0;
-    if (!holds_a_key(schema, list) &&
-        !db_count(schema->db, &repeats, error,
-                  "SELECT 1 FROM %T WHERE %s GROUP BY %s HAVING COUNT(*) > 1 LIMIT 1",
-                  relation->schema, relation->table, present.text->str, columns.text->str))
+    if (!holds_a_key(schema, list) && !keys_find_repeat(schema, list, &repeats, error))
         return FALSE;
     *unique = repeats == 0;
     return TRUE;
@@ -164,8 +140,10 @@ static gboolean is_known(const Schema *schema, const Property *join)
 {
     for (guint i = 0; i < schema->joins->len; i++) {
         const Property *known = &g_array_index(schema->joins, Property, i);
-        if ((is_same(&known->columns, &join->columns) && is_same(&known->parent, &join->parent)) ||
-            (is_same(&known->columns, &join->parent) && is_same(&known->parent, &join->columns)))
+        if ((column_list_equal(&known->columns, &join->columns) &&
+             column_list_equal(&known->parent, &join->parent)) ||
+            (column_list_equal(&known->columns, &join->parent) &&
+             column_list_equal(&known->parent, &join->columns)))
             return TRUE;
     }
     return FALSE;

@@ -27,6 +27,15 @@ static void doubt_clear(void *doubt)
     g_array_unref(((Doubt *)doubt)->parents);
 }
 
+static void add_join(const Schema *schema, const ColumnList *column, const Parent *parent)
+{
+    const Property join = {PROPERTY_JOIN, *column, parent->key,
+                           g_intern_static_string(parent->is_named
+                                                      ? "inferred from its name and values"
+                                                      : "inferred from its values")};
+    g_array_append_val(schema->joins, join);
+}
+
 static gboolean infer_parent(const Inference *inference, guint child, guint position,
                              GError **error)
 {
@@ -36,12 +45,7 @@ static gboolean infer_parent(const Inference *inference, guint child, guint posi
     if (parents == NULL)
         return FALSE;
     if (parents->len == 1) {
-        const Parent *parent = &g_array_index(parents, Parent, 0);
-        const Property join = {PROPERTY_JOIN, column, parent->key,
-                               g_intern_static_string(parent->is_named
-                                                          ? "inferred from its name and values"
-                                                          : "inferred from its values")};
-        g_array_append_val(inference->schema->joins, join);
+        add_join(inference->schema, &column, &g_array_index(parents, Parent, 0));
     } else if (parents->len > 1 || miss.key.count > 0) {
         const Doubt doubt = {column, g_steal_pointer(&parents), miss};
         g_array_append_val(inference->doubts, doubt);
@@ -105,6 +109,36 @@ static gboolean infer_for(const Inference *inference, guint child, GError **erro
             return FALSE;
     }
     return TRUE;
+}
+
+static gboolean refers_to_any(const Schema *schema, const ColumnList *key, const GArray *parents)
+{
+    for (guint i = 0; i < schema->joins->len; i++) {
+        const Property *join = &g_array_index(schema->joins, Property, i);
+        for (guint j = 0; column_list_equal(&join->columns, key) && j < parents->len; j++) {
+            if (column_list_equal(&join->parent, &g_array_index(parents, Parent, j).key))
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* A table that adds columns to another has the same keys, and so ties with it. The other is meant.
+ */
+static void settle_ties(const Inference *inference)
+{
+    for (guint i = inference->doubts->len; i-- > 0;) {
+        const Doubt *tie = &g_array_index(inference->doubts, Doubt, i);
+        for (guint j = tie->parents->len; j-- > 0;) {
+            if (refers_to_any(inference->schema, &g_array_index(tie->parents, Parent, j).key,
+                              tie->parents))
+                g_array_remove_index(tie->parents, j);
+        }
+        if (tie->parents->len != 1)
+            continue;
+        add_join(inference->schema, &tie->column, &g_array_index(tie->parents, Parent, 0));
+        g_array_remove_index(inference->doubts, i);
+    }
 }
 
 /* For each member, whether any chain of joins leads to it from the subject. */
@@ -215,6 +249,7 @@ gboolean infer_joins(Schema *schema, const gboolean *usable, GError **error)
         if (filled[i] && !infer_for(&inference, i, error))
             return FALSE;
     }
+    settle_ties(&inference);
     report_doubts(&inference);
     return TRUE;
 }

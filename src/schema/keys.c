@@ -2,32 +2,65 @@
 
 #include "schema/reference.h"
 
-static gboolean add_if_unique(const Schema *schema, guint position, guint column, GError **error)
+enum { JOINT_KEY_LIMIT = 3 }; /* columns; with more, any rows are soon unique by chance */
+
+/* Whether the rows of the sample have no NULL in the columns, and no two the same values. */
+static gboolean seems_unique(const Survey *survey, const ColumnList *key)
 {
-    Member *member = schema_member(schema, position);
-    const Relation *relation = member->relation;
-    const Survey *survey = member_survey(member, schema->db, error);
-    if (survey == NULL)
-        return FALSE;
-    guint64 repeats = !survey_is_unique(survey, column) || survey->n_rows < 2;
-    if (repeats == 0 && !survey->complete &&
-        !db_count(schema->db, &repeats, error, "SELECT COUNT(*) - COUNT(DISTINCT %I) FROM %T",
-                  relation->columns[column].name, relation->schema, relation->table))
-        return FALSE;
-    const ColumnList key = {position, 1, {column}};
-    if (repeats == 0)
-        g_array_append_val(member->keys, key);
+    if (key->count == 1 || survey->n_rows < 2)
+        return survey->n_rows >= 2 && survey_is_unique(survey, key->columns[0]);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint row = 0; row < survey->n_rows; row++) {
+        const char *cells[PROPERTY_COLUMN_LIMIT + 1] = {NULL};
+        for (guint i = 0; i < key->count; i++) {
+            if ((cells[i] = survey_cell(survey, row, key->columns[i])) == NULL)
+                return FALSE;
+        }
+        if (!g_hash_table_add(seen, g_strjoinv("\n", (char **)cells)))
+            return FALSE;
+    }
     return TRUE;
 }
 
-/* Takes the first column that is placed or named like a key, and is unique. */
-static gboolean infer_first_key(const Schema *schema, guint position, GError **error)
+gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, guint64 *repeats,
+                          GError **error)
+{
+    const Relation *relation = schema_member(schema, list->line)->relation;
+    g_auto(Sql) columns = sql_new(schema->db->dialect);
+    g_auto(Sql) present = sql_new(schema->db->dialect);
+    for (guint i = 0; i < list->count; i++) {
+        sql_item(&columns, ", ", "%I", relation->columns[list->columns[i]].name);
+        sql_item(&present, " AND ", "%I IS NOT NULL", relation->columns[list->columns[i]].name);
+    }
+    return db_count(schema->db, repeats, error,
+                    "SELECT 1 FROM %T WHERE %s GROUP BY %s HAVING COUNT(*) > 1 LIMIT 1",
+                    relation->schema, relation->table, present.text->str, columns.text->str);
+}
+
+static gboolean add_if_unique(const Schema *schema, const ColumnList *key, GError **error)
+{
+    Member *member = schema_member(schema, key->line);
+    const Survey *survey = member_survey(member, schema->db, error);
+    if (survey == NULL)
+        return FALSE;
+    guint64 repeats = !seems_unique(survey, key);
+    if (repeats == 0 && !survey->complete && !keys_find_repeat(schema, key, &repeats, error))
+        return FALSE;
+    if (repeats == 0)
+        g_array_append_vals(member->keys, key, 1);
+    return TRUE;
+}
+
+/* Takes the first column that is placed or named like a key, and is unique. A measure or a text may
+ * be unique by chance, so with `by_name` its place is not enough. */
+static gboolean infer_first_key(const Schema *schema, guint position, gboolean by_name,
+                                GError **error)
 {
     const Member *member = schema_member(schema, position);
     for (guint i = 0; member->keys->len == 0 && i < member->relation->arity; i++) {
         const Column *column = &member->relation->columns[i];
-        if (reference_may_use(column) && (i == 0 || naming_is_id(column->name)) &&
-            !add_if_unique(schema, position, i, error))
+        if (reference_may_use(column) && ((i == 0 && !by_name) || naming_is_id(column->name)) &&
+            !add_if_unique(schema, &(ColumnList){position, 1, {i}}, error))
             return FALSE;
     }
     return TRUE;
@@ -39,7 +72,7 @@ static gboolean is_own_identifier(const GArray *names, const TableNames *table, 
     if (column->mark == NULL || column->length == 0)
         return column->mark != NULL;
     const Reference own = reference_to_table(table, column, table);
-    gboolean is_own = own != REFERENCE_NONE && !column->names_superior;
+    gboolean is_own = own == REFERENCE_TABLE || (own != REFERENCE_NONE && !column->names_superior);
     for (guint i = 0; is_own && i < names->len; i++) {
         const TableNames *other = &g_array_index(names, TableNames, i);
         is_own = other == table || reference_to_table(table, column, other) < own;
@@ -60,19 +93,24 @@ static gboolean is_named_by_another(const GArray *names, const TableNames *table
     return FALSE;
 }
 
-/* Such tables are often the largest, so one is counted only if a column may refer to it. */
-static gboolean infer_shorter_key(const Schema *schema, const GArray *names, guint position,
-                                  GError **error)
+/* A table may be known by an identifier that is no declared key: player_id beside a row number, or
+ * the id in a primary key that partitioning has widened. Such tables are often the largest, so one
+ * is counted only if a column may refer to it. */
+static gboolean infer_own_key(const Schema *schema, const GArray *names, guint position,
+                              GError **error)
 {
     const Member *member = schema_member(schema, position);
     const TableNames *table = &g_array_index(names, TableNames, position);
-    const ColumnList primary = *member_first_key(member);
-    for (guint i = 0; primary.count > 1 && i < primary.count; i++) {
-        const guint column = primary.columns[i];
-        if (!member_has_key(member, column) && !schema_refers(schema, position, column) &&
-            is_own_identifier(names, table, &table->columns[column]))
+    const ColumnList *first = member_first_key(member);
+    for (guint i = 0; i < table->arity; i++) {
+        const gboolean is_likely =
+            (first != NULL && column_list_has(first, i)) ||
+            reference_to_table(table, &table->columns[i], table) == REFERENCE_TABLE;
+        if (is_likely && reference_may_use(&member->relation->columns[i]) &&
+            !member_has_key(member, i) && !schema_refers(schema, position, i) &&
+            is_own_identifier(names, table, &table->columns[i]))
             return !is_named_by_another(names, table) ||
-                   add_if_unique(schema, position, column, error);
+                   add_if_unique(schema, &(ColumnList){position, 1, {i}}, error);
     }
     return TRUE;
 }
@@ -81,9 +119,29 @@ gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error)
 {
     g_autoptr(GArray) names = reference_read_names(schema);
     for (guint i = 0; i < schema->members->len; i++) {
-        if (usable[i] && !(schema_member(schema, i)->keys->len == 0
-                               ? infer_first_key(schema, i, error)
-                               : infer_shorter_key(schema, names, i, error)))
+        if (usable[i] &&
+            !(infer_own_key(schema, names, i, error) && infer_first_key(schema, i, FALSE, error)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean keys_infer_subject(const Schema *schema, GError **error)
+{
+    const Member *member = schema_member(schema, schema->subject);
+    g_autoptr(GArray) names = reference_read_names(schema);
+    if (!infer_own_key(schema, names, schema->subject, error) ||
+        !infer_first_key(schema, schema->subject, TRUE, error))
+        return FALSE;
+    ColumnList ids = {.line = schema->subject};
+    for (guint i = 0;
+         member->keys->len == 0 && i < member->relation->arity && ids.count < JOINT_KEY_LIMIT;
+         i++) {
+        const Column *column = &member->relation->columns[i];
+        if (!reference_may_use(column) || !naming_is_id(column->name))
+            continue;
+        ids.columns[ids.count++] = i;
+        if (ids.count > 1 && !add_if_unique(schema, &ids, error))
             return FALSE;
     }
     return TRUE;

@@ -3,6 +3,15 @@
 
 #include "schema/schema.h"
 
-/* Adds a key to each `usable` member that has none, and to each whose own identifier is only part
- * of its primary key, as partitioning demands. The data must bear it out. */
+/* Adds a key to each `usable` member that has none, and to each whose own identifier is not one
+ * yet. The data must bear it out. */
 gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error);
+
+/* The same for a subject without a key. Its key must be named like one, and may be several columns.
+ */
+gboolean keys_infer_subject(const Schema *schema, GError **error);
+
+/* Has the server set `repeats` to 1 if two rows share their values in the columns, and else to 0.
+ */
+gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, guint64 *repeats,
+                          GError **error);

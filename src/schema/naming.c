@@ -51,6 +51,13 @@ gboolean naming_has_part(const char *name, const char *words)
     return naming_has_word(name, words);
 }
 
+gboolean naming_occurs(const char *name, const char *text)
+{
+    g_autofree char *escaped = g_regex_escape_string(name, -1);
+    g_autofree char *word = g_strconcat("(?<!\\w)", escaped, "(?!\\w)", NULL);
+    return g_regex_match_simple(word, text, G_REGEX_CASELESS, 0);
+}
+
 /* The words of a name. The caller frees them. */
 static GPtrArray *split(const char *name)
 {

@@ -10,6 +10,9 @@ gboolean naming_has_word(const char *name, const char *words);
 /* The same, but a word may also be run together with others, as in timemodified. */
 gboolean naming_has_part(const char *name, const char *words);
 
+/* Whether `text` has the name as a whole word, in any letter case. */
+gboolean naming_occurs(const char *name, const char *text);
+
 /* Whether it is named like an identifier: id, customer_id, OrderNo, zip. */
 gboolean naming_is_id(const char *name);
 

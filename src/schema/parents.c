@@ -235,12 +235,25 @@ static gboolean is_hierarchy(const Values *column, const Values *key, Reference 
            (reference != REFERENCE_SUPERIOR || column->n_none > 0 || !survey->complete);
 }
 
+/* Whether the column only numbers its rows, each once, from 0 or 1. */
+static gboolean counts_its_rows(const Values *values)
+{
+    const Survey *survey = values->member->survey;
+    return values->numbers->len > 0 && survey_is_unique(survey, values->position) &&
+           g_array_index(values->numbers, double, 0) == 1 &&
+           (!survey->complete ||
+            g_array_index(values->numbers, double, values->count - 1) == values->count);
+}
+
 /* The points that the name and the values give, if the key turns out to hold those values. */
 static guint count_points(const Child *child, Reference reference, gboolean marked,
                           const Values *values, const Values *key)
 {
     const Overlap overlap = overlap_measure(values, key);
-    if (values->count == 0 || (values->is_flag && !marked))
+    /* Two tables' row numbers may have one name, and the shorter run is always within the longer.
+     */
+    if (values->count == 0 || (values->is_flag && !marked) ||
+        (reference == REFERENCE_KEY && counts_its_rows(values)))
         return 0;
     const gboolean spans = values->count > 1 && overlap.span >= 0.5;
     const guint covering =
@@ -290,7 +303,8 @@ static gboolean weigh(ParentSearch *search, const Child *child, Candidate *candi
 }
 
 /* What decides between keys that all fit: the schema, the points, and then the nearer table. Tables
- * of one installation share their prefix and its number, and the longer of two names says more. */
+ * of one installation share their prefix and its number, and the longer of two names says more.
+ * So does a key that is named as the column is. */
 static guint rank_of(const ParentSearch *search, const Child *child, const Candidate *candidate)
 {
     enum { SAME_SCHEMA = 100, SAME_DIGITS = 5, SAME_PREFIX = 2 };
@@ -300,7 +314,12 @@ static guint rank_of(const ParentSearch *search, const Child *child, const Candi
     const gboolean is_longer = candidate->reference == REFERENCE_ROLE &&
                                parent->name.n_words > parent->n_prefix + 1 &&
                                naming_ends_with(child->name, reference_thing(parent));
-    return candidate->points + (child->table->schema == parent->schema ? SAME_SCHEMA : 0) +
+    const gboolean is_namesake =
+        reference_to_key(child->name, &parent->columns[candidate->key.columns[0]]) ==
+            REFERENCE_KEY &&
+        schema_member(search->schema, candidate->key.line)->keys->len > 1;
+    return candidate->points + (guint)is_namesake +
+           (child->table->schema == parent->schema ? SAME_SCHEMA : 0) +
            (child->table->name.digits == parent->name.digits ? SAME_DIGITS : 0) +
            (same_prefix ? SAME_PREFIX : 0) + (guint)is_longer;
 }

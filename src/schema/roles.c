@@ -32,8 +32,16 @@ static gboolean is_in_key(const Member *member, guint column)
     return FALSE;
 }
 
-/* A whole number is an identifier if it is named like one or like a table, or is unique and dense.
- */
+/* Whether its rows may be known by a number. */
+static gboolean is_numbered(const Member *member)
+{
+    const ColumnList *key = member_first_key(member);
+    return key == NULL || (key->count == 1 &&
+                           column_kind(&member->relation->columns[key->columns[0]]) == KIND_NUMBER);
+}
+
+/* A whole number is an identifier if it is named like one or like a table that it could refer to,
+ * or is unique and dense. */
 static gboolean is_identifier(const Schema *schema, const Member *member, guint position)
 {
     const Column *column = &member->relation->columns[position];
@@ -43,7 +51,7 @@ static gboolean is_identifier(const Schema *schema, const Member *member, guint 
     const gboolean varied = survey_distinct(member->survey, position) > CATEGORY_LIMIT;
     for (guint i = 0; varied && !named && i < schema->members->len; i++) {
         const char *table = schema_member(schema, i)->location.table;
-        if (strcasestr(column->name, table) == NULL)
+        if (strcasestr(column->name, table) == NULL || !is_numbered(schema_member(schema, i)))
             continue;
         g_autofree char *word = g_strdup_printf(" %s ", table);
         named =

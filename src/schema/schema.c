@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "schema/naming.h"
 #include "sqlgen/relation_sql.h"
 
 static void member_free(void *data)
@@ -11,6 +12,7 @@ static void member_free(void *data)
     relation_free(member->relation);
     g_array_unref(member->keys);
     g_ptr_array_unref(member->skipped);
+    g_ptr_array_unref(member->surplus);
     survey_free(member->survey);
 }
 
@@ -33,9 +35,12 @@ int member_column(const Member *member, const char *name, GError **error)
         g_ptr_array_add(names, (char *)member->relation->columns[i].name);
     const int found = name_find(names, name);
     if (found < 0 && name_find(member->skipped, name) >= 0)
+        fail(error, ERROR_INPUT, "%s.%s is of a type that no rule can use", member->relation->table,
+             name);
+    else if (found < 0 && name_find(member->surplus, name) >= 0)
         fail(error, ERROR_INPUT,
-             "%s.%s is of a type that no rule can use, or after the table's first 127 columns",
-             member->relation->table, name);
+             "%s.%s is not among the %d columns of its table that rules can use",
+             member->relation->table, name, MEMBER_COLUMN_LIMIT);
     else if (found < 0 &&
              !fail(error, ERROR_INPUT, "unknown column '%s' in %s", name, member->relation->table))
         name_suggest(error, names, name);
@@ -80,11 +85,9 @@ static gboolean add_column(ColumnList *list, const Member *member, const char *n
     return TRUE;
 }
 
-static gboolean read_keys(Db *db, const Table *table, Member *member, guint position,
-                          GError **error)
+static void add_keys(Member *member, guint position, const GPtrArray *indexes)
 {
-    g_autoptr(GPtrArray) indexes = catalog_indexes(db, table, error);
-    for (guint i = 0; indexes != NULL && i < indexes->len; i++) {
+    for (guint i = 0; i < indexes->len; i++) {
         const TableIndex *index = indexes->pdata[i];
         const int first = member_column(member, index->columns->pdata[0], NULL);
         if (first >= 0)
@@ -96,7 +99,53 @@ static gboolean read_keys(Db *db, const Table *table, Member *member, guint posi
         if (usable)
             g_array_insert_val(member->keys, index->primary ? 0 : member->keys->len, key);
     }
-    return indexes != NULL;
+}
+
+static gboolean is_usable(const Column *column)
+{
+    return column_kind(column) != KIND_NONE && strchr(column->name, '\r') == NULL;
+}
+
+static gboolean is_indexed(const GPtrArray *indexes, const Column *column)
+{
+    for (guint i = 0; i < indexes->len; i++) {
+        GPtrArray *names = ((const TableIndex *)indexes->pdata[i])->columns;
+        if (g_ptr_array_find_with_equal_func(names, column->name, g_str_equal, NULL))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Of too many columns, those that the user names go first, then keys, and then the earlier. */
+static void add_columns(const Schema *schema, const Table *table, const GPtrArray *indexes,
+                        Member *member)
+{
+    enum { NAMED, INDEXED, ANY, N_CLAIMS };
+    const guint count = table->columns->len;
+    g_autofree gboolean *taken = g_new0(gboolean, count + 1);
+    for (guint claim = count > MEMBER_COLUMN_LIMIT ? NAMED : ANY, n_taken = 0; claim < N_CLAIMS;
+         claim++) {
+        for (guint i = 0; i < count && n_taken < MEMBER_COLUMN_LIMIT; i++) {
+            const Column *column = table_column_at(table, i);
+            if (taken[i] || !is_usable(column))
+                continue;
+            taken[i] = claim == ANY ||
+                       (claim == INDEXED ? is_indexed(indexes, column)
+                                         : schema->mentioned != NULL &&
+                                               naming_occurs(column->name, schema->mentioned));
+            n_taken += (guint)taken[i];
+        }
+    }
+    Relation *relation = member->relation;
+    for (guint i = 0; i < count; i++) {
+        Column column = *table_column_at(table, i);
+        column.unindexed = TRUE;
+        if (taken[i])
+            relation->columns[relation->arity++] = column;
+        else
+            g_ptr_array_add(is_usable(&column) ? member->surplus : member->skipped,
+                            (char *)column.name);
+    }
 }
 
 /* A foreign table may refuse only when a row is asked for. That matters only if it is used. */
@@ -114,6 +163,7 @@ static gboolean add_member(Schema *schema, const Table *table, gboolean is_empty
     Relation *relation = member->relation = relation_new(table->name, ARITY_LIMIT);
     member->keys = g_array_new(FALSE, FALSE, sizeof(ColumnList));
     member->skipped = g_ptr_array_new();
+    member->surplus = g_ptr_array_new();
     member->location = location_of(table->schema, table->name);
     member->is_view = table->is_view;
     member->is_empty = is_empty;
@@ -122,18 +172,14 @@ static gboolean add_member(Schema *schema, const Table *table, gboolean is_empty
     relation->schema = table->schema;
     relation->table = table->name;
     relation->arity = 0;
-    for (guint i = 0; i < table->columns->len; i++) {
-        const Column *column = table_column_at(table, i);
-        if (column_kind(column) == KIND_NONE || strchr(column->name, '\r') != NULL ||
-            relation->arity == ARITY_LIMIT - 1)
-            g_ptr_array_add(member->skipped, (char *)column->name);
-        else
-            relation->columns[relation->arity++] = *column;
-    }
-    for (guint i = 0; i < relation->arity; i++)
-        relation->columns[i].unindexed = TRUE;
-    return table->is_view || relation->arity == 0 ||
-           read_keys(schema->db, table, member, schema->members->len - 1, error);
+    g_autoptr(GPtrArray) indexes = table->is_view || table->columns->len == 0
+                                       ? g_ptr_array_new()
+                                       : catalog_indexes(schema->db, table, error);
+    if (indexes == NULL)
+        return FALSE;
+    add_columns(schema, table, indexes, member);
+    add_keys(member, schema->members->len - 1, indexes);
+    return TRUE;
 }
 
 gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
@@ -275,11 +321,7 @@ gboolean member_has_key(const Member *member, guint column)
 
 static gboolean lists(const ColumnList *list, guint member, guint column)
 {
-    for (guint i = 0; list->line == member && i < list->count; i++) {
-        if (list->columns[i] == column)
-            return TRUE;
-    }
-    return FALSE;
+    return list->line == member && column_list_has(list, column);
 }
 
 static gboolean is_in_a_join(const Schema *schema, guint member, guint column, gboolean either_side)

@@ -5,13 +5,16 @@
 #include "db/catalog.h"
 #include "db/foreign_keys.h"
 #include "db/survey.h"
-#include "logic/task.h"
+#include "logic/column_list.h"
+
+enum { MEMBER_COLUMN_LIMIT = ARITY_LIMIT - 1 };
 
 typedef struct {
     Relation *relation; /* the columns that a rule could use */
     Location location;
     GArray *keys;         /* ColumnList; the primary key first */
-    GPtrArray *skipped;   /* the names of the other columns */
+    GPtrArray *skipped;   /* the names of the columns whose type no rule can use ... */
+    GPtrArray *surplus;   /* ... and of those for which there is no room */
     Column generated_key; /* as in Table */
     Survey *survey;       /* NULL until it is needed */
     gboolean is_view;
@@ -45,7 +48,8 @@ typedef struct {
 } Schema;
 
 /* Reads the working schema's tables, keys and foreign keys. hornview's own objects are left out. An
- * empty table gets its columns only if its name occurs in `mentioned`, or that is NULL. */
+ * empty table gets its columns only if its name occurs in `mentioned`, or that is NULL. Such names
+ * also decide which columns of a very wide table are kept. */
 Schema *schema_read(Db *db, const char *mentioned, GError **error);
 void schema_free(Schema *schema);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Schema, schema_free)

@@ -65,22 +65,38 @@ static const double *best_frontier(const Grower *grower)
     return best;
 }
 
+/* A parent's other rows are many, and say less of an example than its own do. */
+static double bulk_of(const Path *path)
+{
+    return path->shared ? path->fan_out * path->fields->len : 0;
+}
+
+/* The closed paths beyond those that have this gain, if they are of the least bulk among those. */
+static GPtrArray *next_paths(const Grower *grower, double gain)
+{
+    const GPtrArray *paths = matrix_paths(grower->matrix);
+    GPtrArray *next = g_ptr_array_new();
+    for (guint i = 0; i < paths->len; i++) {
+        Path *path = paths->pdata[i];
+        const double *parents = g_hash_table_lookup(grower->path_gains, path->parent);
+        if (parents == NULL || *parents != gain || g_hash_table_contains(grower->path_gains, path))
+            continue;
+        if (next->len > 0 && bulk_of(path) < bulk_of(next->pdata[0]))
+            g_ptr_array_set_size(next, 0);
+        if (next->len == 0 || bulk_of(path) == bulk_of(next->pdata[0]))
+            g_ptr_array_add(next, path);
+    }
+    return next;
+}
+
 /* Extends the best paths until the round's work is spent. Paths that tie go together, so that
  * neither names nor order decide. */
 static gboolean open_paths(Grower *grower, GError **error)
 {
-    const GPtrArray *paths = matrix_paths(grower->matrix);
     double work = 0;
     for (const double *best = NULL; work < ROUND_WORK && !search_space_is_late(&grower->space) &&
                                     (best = best_frontier(grower)) != NULL;) {
-        g_autoptr(GPtrArray) next = g_ptr_array_new();
-        for (guint i = 0; i < paths->len; i++) {
-            const double *gain =
-                g_hash_table_lookup(grower->path_gains, ((const Path *)paths->pdata[i])->parent);
-            if (gain != NULL && *gain == *best &&
-                !g_hash_table_contains(grower->path_gains, paths->pdata[i]))
-                g_ptr_array_add(next, paths->pdata[i]);
-        }
+        g_autoptr(GPtrArray) next = next_paths(grower, *best);
         for (guint i = 0; i < next->len && !search_space_is_late(&grower->space); i++) {
             if (!open_path(grower, next->pdata[i], &work, error))
                 return FALSE;

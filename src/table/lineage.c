@@ -18,6 +18,7 @@ typedef struct {
     guint variables[LINK_LIMIT];
     guint64 *keys; /* by example */
     guint n_orphans;
+    gboolean is_joined;
 } Candidate;
 
 typedef struct {
@@ -75,7 +76,7 @@ static void add_parents(Reader *reader)
         const guint from = root->hops[hop].links[0].from;
         if (!root->hops[hop].up || !(parents >> from & 1U))
             continue;
-        Candidate candidate = {0};
+        Candidate candidate = {.is_joined = TRUE};
         for (guint i = 0; i < root->hops[hop].n_links; i++) {
             const guint column = root->hops[hop].links[i].from_column;
             add_variable(&candidate, root->hops[from].line->relation->table,
@@ -104,20 +105,13 @@ static void add_own_column(const Reader *reader, Candidate *candidate, const Col
     add_variable(candidate, rows->table, column, variable_at(reader, (guint)position));
 }
 
-static gboolean is_in_label(const Subject *subject, const Column *column)
-{
-    g_autofree char *name = g_regex_escape_string(column->name, -1);
-    g_autofree char *word = g_strconcat("(?<!\\w)", name, "(?!\\w)", NULL);
-    return g_regex_match_simple(word, subject->positive, G_REGEX_CASELESS, 0);
-}
-
 /* Rules may test a category, so its values are meant to come again, and name no parent. */
 static gboolean names_a_parent(const Task *task, const Column *column)
 {
     const TaskLine *line = task_line_at(task, 0);
     const int position = task_line_column(line, column->name);
     if (column_kind(column) == KIND_NONE || column_kind(column) == KIND_DATE ||
-        (position < 0 && is_in_label(&task->subject, column)))
+        (position < 0 && naming_occurs(column->name, task->subject.positive)))
         return FALSE;
     if (naming_has_word(column->name, " id email username "))
         return task_target_argument(task, column->name) < 0 || task->target.relation->arity > 1;
@@ -282,7 +276,8 @@ gboolean lineage_read(Lineage *lineage, Db *db, const Matrix *matrix, const Line
         Candidate *candidate = &g_array_index(candidates, Candidate, i);
         Clusters *clusters = clusters_new(candidate->keys, examples->count);
         const Grouping grouping = {g_steal_pointer(&candidate->name), clusters,
-                                   clusters->count - MIN(candidate->n_orphans, clusters->count)};
+                                   clusters->count - MIN(candidate->n_orphans, clusters->count),
+                                   candidate->is_joined};
         g_array_append_val(lineage->groupings, grouping);
     }
     return TRUE;

@@ -9,6 +9,7 @@ typedef struct {
     char *name; /* the columns, as in "invoice.customer_id" */
     Clusters *clusters;
     guint n_parents;
+    gboolean is_joined; /* the parents are rows of a table */
 } Grouping;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "table/paths.h"
 
+#include "logic/column_list.h"
 #include "table/fields.h"
 
 enum {
@@ -18,14 +19,6 @@ typedef struct {
     Omissions *omissions;
     guint max_spine;
 } Finder;
-
-static gboolean same_columns(const ColumnList *a, const ColumnList *b)
-{
-    gboolean same = a->line == b->line && a->count == b->count;
-    for (guint i = 0; same && i < a->count; i++)
-        same = a->columns[i] == b->columns[i];
-    return same;
-}
 
 /* Whether the columns that the hop is linked by hold a key of its table. */
 static gboolean finds_one_row(const Task *task, const Hop *hop)
@@ -226,7 +219,8 @@ static void take_meetings(const Finder *finder, const Path *spine, const Hop *ho
             const Property *own = task_property_at(task, j);
             const Link *first = spine->n_spine > 1 ? spine->hops[1].links : hop->links;
             gboolean fits =
-                starts_at(spine, 0, own, TRUE) && same_columns(&own->parent, &theirs->parent) &&
+                starts_at(spine, 0, own, TRUE) &&
+                column_list_equal(&own->parent, &theirs->parent) &&
                 own->columns.columns[0] != first->from_column &&
                 (spine->n_spine > 1 || (i > (guint)(hop->join - task_property_at(task, 0))));
             for (guint k = 0; fits && k < hop->n_links * theirs->columns.count; k++)
@@ -249,7 +243,7 @@ static void take_siblings(const Finder *finder, const Path *spine, const Propert
     const guint from = spine->n_spine - 1;
     for (guint i = 0; i < spine->task->properties->len; i++) {
         const Property *down = task_property_at(spine->task, i);
-        if (down->kind != PROPERTY_JOIN || !same_columns(&down->parent, &up->parent))
+        if (down->kind != PROPERTY_JOIN || !column_list_equal(&down->parent, &up->parent))
             continue;
         const Hop hop = hop_into(spine, from, &up->columns, down, FALSE);
         if (!hop.many)
@@ -275,7 +269,7 @@ static void extend(const Finder *finder, const Path *spine)
         if (up)
             take_siblings(finder, spine, join);
         const gboolean among_siblings =
-            !up && hop.many && last->up && same_columns(&last->join->parent, &join->parent);
+            !up && hop.many && last->up && column_list_equal(&last->join->parent, &join->parent);
         if (!among_siblings && !comes_back(spine, from, &hop))
             take_hop(finder, spine, &hop, up, up ? 1 : children_each(spine->task, join));
     }
@@ -335,6 +329,11 @@ GPtrArray *paths_find(const Task *task, Omissions *omissions)
         finder.max_spine--;
         g_ptr_array_set_size(finder.paths, 1);
     }
+    if (finder.paths->len > PATH_LIMIT)
+        omissions_add(omissions, TRUE, "paths",
+                      "even those of one join are over %d, so the later ones are left out "
+                      "(--exclude some tables)",
+                      PATH_LIMIT);
     for (guint i = 0; i < finder.paths->len; i++) {
         Path *path = finder.paths->pdata[i];
         path_make_literals(path);

@@ -237,7 +237,7 @@ static void split_at_random(const Chooser *chooser, const char *date)
     hold_out_in_turn(chooser, folds_deal(chooser->examples->cards, chooser->examples->count,
                                          split->plan.n_folds));
     g_autofree char *timeless = date != NULL ? g_strconcat("all have the same ", date, NULL)
-                                             : g_strdup("--as-of names no date column");
+                                             : g_strdup("no --as-of column puts them in order");
     split->why = chooser->request->kind == SPLIT_RANDOM
                      ? g_strdup("Rows are held out at random, because --split says so.")
                      : g_strdup_printf("Rows are held out at random, because %s, and they do not "
@@ -258,6 +258,11 @@ static gboolean choose(const Chooser *chooser, GError **error)
              "the label follows %s, which has only %u values, so the figures may not hold for "
              "others; --group tests on new ones",
              few->name, few->n_parents);
+    if (followed != NULL && !followed->is_joined && request->group == NULL)
+        note(request->notes, NOTE_INFO,
+             "the label follows %s, which joins to no table, so rules cannot see the other rows "
+             "that have the same value; to let them, --join it to a view of its distinct values",
+             followed->name);
     split->grouping = request->group != NULL ? &g_array_index(split->lineage.groupings, Grouping, 0)
                       : followed != NULL || request->kind != SPLIT_GROUP ? followed
                                                                          : find_shared(chooser);

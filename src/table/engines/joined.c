@@ -110,7 +110,7 @@ static gboolean join_from(Joiner *joiner, guint hop, GError **error)
     Joined *joined = joiner->joined;
     if (joiner->matchers[hop].hop != NULL) { /* the spine goes on */
         Cursor cursor = cursor_for(&joiner->matchers[hop], joiner->rows);
-        while (joined->count <= joiner->limit &&
+        while (joined->n_rows <= joiner->limit &&
                (joiner->rows[hop] = next_match(&joiner->matchers[hop], &cursor)) != NO_ROW) {
             if (!join_from(joiner, hop + 1, error))
                 return FALSE;
@@ -122,6 +122,7 @@ static gboolean join_from(Joiner *joiner, guint hop, GError **error)
     for (guint i = 0; i < joined->path->n_spine; i++)
         joined->rows[i][joined->count] = joiner->rows[i];
     joined->examples[joined->count++] = joiner->example;
+    joined->n_rows += proxies_weight(&joined->proxies, joiner->example);
     return TRUE;
 }
 
@@ -157,10 +158,13 @@ Joined *joined_new(Copies *copies, const Path *path, guint64 limit, GError **err
     for (guint hop = 1; hop < path->n_spine; hop++)
         joiner.matchers[hop] = matcher_new(joined, hop);
     g_autofree guint32 *own = own_rows(joined);
+    joined->proxies =
+        proxies_find(path, copies_for(copies, path, 0)->rows, own, copies->setup->examples->count);
     gboolean ok = TRUE;
-    for (; ok && joiner.example < copies->setup->examples->count && joined->count <= limit;
+    for (; ok && joiner.example < copies->setup->examples->count && joined->n_rows <= limit;
          joiner.example++)
-        ok = (joiner.rows[0] = own[joiner.example]) == NO_ROW || join_from(&joiner, 1, error);
+        ok = (joiner.rows[0] = own[joiner.example]) == NO_ROW ||
+             proxies_weight(&joined->proxies, joiner.example) == 0 || join_from(&joiner, 1, error);
     for (guint hop = 1; hop < path->n_spine; hop++)
         coded_index_free(joiner.matchers[hop].index);
     if (!ok)
@@ -179,6 +183,7 @@ void joined_free(Joined *joined)
         g_free(joined->values[i]);
     g_free(joined->values);
     g_free(joined->examples);
+    proxies_clear(&joined->proxies);
     g_free(joined);
 }
 
@@ -187,7 +192,9 @@ guint64 joined_bytes(const Joined *joined)
     guint64 row_bytes = (joined->path->n_hops + 1) * sizeof(guint32);
     for (guint i = 0; i < 2 * joined->path->fields->len; i++)
         row_bytes += joined->values[i] != NULL ? sizeof(double) : 0;
-    return row_bytes * joined->count;
+    const guint64 n_proxied =
+        joined->proxies.of != NULL ? joined->copies->setup->examples->count : 0;
+    return row_bytes * joined->count + 2 * sizeof(guint32) * n_proxied;
 }
 
 /* A look-up is made when a field first needs it. */

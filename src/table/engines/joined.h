@@ -2,21 +2,21 @@
 #pragma once
 
 #include "table/engines/copies.h"
-
-#define NO_ROW G_MAXUINT32
+#include "table/engines/proxies.h"
 
 typedef struct {
     const Path *path;
     Copies *copies;
     guint count;
+    guint64 n_rows; /* that all examples reach, with those that have a proxy */
+    Proxies proxies;
     guint32 *examples;        /* by joined row; they never fall */
     guint32 *rows[HOP_LIMIT]; /* by hop and joined row: a row of the hop's Copy, or NO_ROW */
     double **values; /* twice for each field, as values and as identities; made on demand */
     guint64 booked;
 } Joined;
 
-/* Joins the spine. It stops once it has more than `limit` rows, and is then good only for their
- * count. */
+/* Joins the spine. It stops once `n_rows` is over `limit`, and is then good only for that. */
 Joined *joined_new(Copies *copies, const Path *path, guint64 limit, GError **error);
 void joined_free(Joined *joined);
 guint64 joined_bytes(const Joined *joined);

@@ -35,7 +35,7 @@ static gboolean memory_count_rows(void *state, const Path *path, guint64 limit, 
     Memory *memory = state;
     if (!join(memory, path, limit, error))
         return FALSE;
-    *count = memory->joined->count;
+    *count = memory->joined->n_rows;
     if (*count > limit)
         joined_free(g_queue_pop_head(&memory->joins));
     return TRUE;
@@ -52,7 +52,8 @@ static gboolean memory_count_values(void *state, const Path *path, const Field *
     g_autofree Code *codes = joined_codes(memory->joined, field);
     g_autofree guint32 *rows = g_new0(guint32, n_codes);
     for (guint i = 0; i < memory->joined->count; i++)
-        rows[codes[i] != CODE_ABSENT ? codes[i] : CODE_NULL]++;
+        rows[codes[i] != CODE_ABSENT ? codes[i] : CODE_NULL] +=
+            proxies_weight(&memory->joined->proxies, memory->joined->examples[i]);
     for (Code code = CODE_NULL + 1; code < n_codes; code++) {
         if (rows[code] > 0)
             g_array_append_vals(counts, &(ValueCount){code, rows[code]}, 1);

@@ -215,6 +215,9 @@ static gboolean fill_run(guint job, guint worker G_GNUC_UNUSED, void *data,
         selected = &measure->filter;
         next = fill_next(passes, own, next, end);
     }
+    for (guint i = g_array_index(passes->starts, guint, job); i < end; i++)
+        proxies_hand_on(&passes->joined->proxies, passes->values[i],
+                        passes->joined->copies->setup->examples->count);
     return TRUE;
 }
 

@@ -5,6 +5,10 @@
 
 #include "base/number.h"
 
+#define NO_LIMIT "9223372036854775807"
+
+static const Subject COMPUTED = {.value = "hv_value"};
+
 enum { OUTLIER_LEAST_ROWS = 100, SHOWN_CHARACTERS = 40 };
 
 static const double LARGEST_AMOUNT =
@@ -37,14 +41,18 @@ gboolean amounts_parse(const Subject *subject, const char *text, double *amount,
                         "--class predicts a category, and --train-where can leave such rows out");
 }
 
-/* One row of aggregates over the rows that may be examples. */
+/* One row of aggregates over hv_value, in the rows that may be examples. The value may be a costly
+ * subquery, and the limit keeps a server from computing it again for each aggregate. */
 static GPtrArray *aggregate(Db *db, const Subject *subject, const Relation *table, const char *list,
                             GError **error)
 {
     g_autoptr(GError) cause = NULL;
     GPtrArray *rows =
-        db_rows(db, &cause, "SELECT %s FROM %T WHERE (%s) AND %s", list, table->schema,
-                table->table, subject->where != NULL ? subject->where : "1 = 1",
+        db_rows(db, &cause,
+                "SELECT %s FROM (SELECT (%s) AS hv_value FROM %T WHERE (%s) AND %s LIMIT " NO_LIMIT
+                ") AS hv_t",
+                list, subject->value, table->schema, table->table,
+                subject->where != NULL ? subject->where : "1 = 1",
                 subject->teaching != NULL ? subject->teaching : "1 = 1");
     if (error_is(cause, ERROR_FAILED))
         fail(error, ERROR_INPUT, "the server refuses the value or a condition on %s: %s",
@@ -63,10 +71,10 @@ static gboolean read_range(Db *db, const Subject *subject, const Relation *table
                            GError **error)
 {
     enum { ROWS, COUNT, FIRST, LAST, LEAST, MOST, MEAN };
-    g_autofree char *value = amounts_sql(subject);
+    g_autofree char *value = amounts_sql(&COMPUTED);
     g_autofree char *list =
         g_strdup_printf("COUNT(*), COUNT(%s), MIN((%s)), MAX((%s)), MIN(%s), MAX(%s), AVG(%s)",
-                        value, subject->value, subject->value, value, value, value);
+                        value, COMPUTED.value, COMPUTED.value, value, value, value);
     g_autoptr(GPtrArray) rows = aggregate(db, subject, table, list, error);
     if (rows == NULL)
         return FALSE;
@@ -92,9 +100,9 @@ gboolean amounts_read(Db *db, const Subject *subject, const Relation *table, Amo
 {
     if (!read_range(db, subject, table, amounts, error))
         return FALSE;
-    g_autofree char *value = amounts_sql(subject);
+    g_autofree char *value = amounts_sql(&COMPUTED);
     g_autofree char *mean = number_from_double(amounts->mean);
-    const char *above = amounts_condition(subject, amounts->mean);
+    const char *above = amounts_condition(&COMPUTED, amounts->mean);
     g_autofree char *list = g_strdup_printf("AVG(CASE WHEN NOT (%s) THEN %s END), AVG(CASE WHEN %s "
                                             "THEN %s END), SUM((%s - (%s)) * (%s - (%s)))",
                                             above, value, above, value, value, mean, value, mean);

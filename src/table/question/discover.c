@@ -42,6 +42,21 @@ static guint modes_for(const Discovery *discovery, guint position, guint column,
     return always | (is_key && discovery->key.count == 1 ? 0 : modes);
 }
 
+static void tell_surplus(const Discovery *discovery, const Member *member)
+{
+    const GPtrArray *surplus = member->surplus;
+    const char *table = member->relation->table;
+    for (guint i = 0; i < surplus->len; i++)
+        discovery_leave_out(discovery, FALSE, table, surplus->pdata[i],
+                            "for which there is no room");
+    if (surplus->len > 0)
+        note(discovery->notes, NOTE_WARNING,
+             "rules can use only %d columns of a table, so %s has %u that they do not see, from %s "
+             "on; '--include %s.%s' takes one in place of another",
+             MEMBER_COLUMN_LIMIT, table, surplus->len, (const char *)surplus->pdata[0], table,
+             (const char *)surplus->pdata[0]);
+}
+
 static void assign_modes(const Discovery *discovery, guint position)
 {
     Member *member = schema_member(discovery->schema, position);
@@ -49,15 +64,18 @@ static void assign_modes(const Discovery *discovery, guint position)
     for (guint i = 0; i < relation->arity; i++) {
         const char *reason = NULL;
         member->modes[i] = modes_for(discovery, position, i, &reason);
-        if (member->modes[i] == 0)
+        g_autofree char *partly =
+            member->modes[i] == MODE_MISSING
+                ? g_strconcat(reason, "; only whether it is NULL is tested", NULL)
+                : NULL;
+        if (member->modes[i] == 0 || partly != NULL)
             discovery_leave_out(discovery, FALSE, relation->table, relation->columns[i].name,
-                                reason);
+                                partly != NULL ? partly : reason);
     }
     for (guint i = 0; i < member->skipped->len; i++)
         discovery_leave_out(discovery, FALSE, relation->table, member->skipped->pdata[i],
-                            relation->arity < ARITY_LIMIT - 1
-                                ? "a blob, geometry or the like"
-                                : "a blob or the like, or after the table's first 127 columns");
+                            "a blob, geometry or the like");
+    tell_surplus(discovery, member);
 }
 
 /* What is derived from a leak goes with it. */
@@ -191,6 +209,13 @@ static gboolean find_joins(const Discovery *discovery, GError **error)
     if (!infer_joins(schema, usable, error) || !values_join_polymorphic(discovery, error))
         return FALSE;
     discovery_reach(discovery);
+    if (discovery->order->len > TASK_LINE_LIMIT) {
+        fail(error, ERROR_INPUT, "%u tables join directly to %s, and a task may have %d tables",
+             discovery->order->len - 1, schema_member(schema, schema->subject)->relation->table,
+             TASK_LINE_LIMIT);
+        return error_advise(error,
+                            "leave some out with --exclude, or use an account that sees fewer");
+    }
     if (discovery->order->len == 1 && n_usable > 1)
         note(discovery->notes, NOTE_INFO,
              "no join was found between %s and another table, so rules can use only its own "

@@ -18,9 +18,5 @@ void discovery_leave_out(const Discovery *discovery, gboolean matters, const cha
 
 gboolean discovery_is_key(const Discovery *discovery, guint member, guint column)
 {
-    for (guint i = 0; member == discovery->schema->subject && i < discovery->key.count; i++) {
-        if (discovery->key.columns[i] == column)
-            return TRUE;
-    }
-    return FALSE;
+    return member == discovery->schema->subject && column_list_has(&discovery->key, column);
 }

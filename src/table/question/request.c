@@ -7,6 +7,7 @@
 #include "schema/dates.h"
 #include "schema/elsewhere.h"
 #include "schema/given.h"
+#include "schema/keys.h"
 #include "table/question/discovery.h"
 
 static const char EXCLUDED[] = "excluded";
@@ -23,17 +24,31 @@ static const char *adopt_generated_key(Member *subject, const char *wanted)
     return generated;
 }
 
+static gboolean infer_key(const Discovery *discovery, const Member *subject, GError **error)
+{
+    if (!keys_infer_subject(discovery->schema, error))
+        return FALSE;
+    if (subject->keys->len == 0) {
+        fail(error, ERROR_INPUT, "%s has no primary key, and no identifier that is unique",
+             subject->relation->table);
+        return error_advise(error, "name the columns that identify a row with --key");
+    }
+    g_autofree char *key = given_spell(discovery->schema, member_first_key(subject));
+    note(discovery->notes, NOTE_INFO,
+         "%s has no primary key, so %s is taken for it, being unique now; --key names another",
+         subject->relation->table, key);
+    return TRUE;
+}
+
 static gboolean read_key(Discovery *discovery, Member *subject, GError **error)
 {
     const char *wanted = adopt_generated_key(subject, discovery->request->key);
     discovery->key = (ColumnList){.line = discovery->schema->subject};
-    if (wanted == NULL && subject->keys->len > 0) {
+    if (wanted == NULL && subject->keys->len == 0 && !infer_key(discovery, subject, error))
+        return FALSE;
+    if (wanted == NULL) {
         discovery->key = *member_first_key(subject);
         return TRUE;
-    }
-    if (wanted == NULL) {
-        fail(error, ERROR_INPUT, "%s has no primary key", subject->relation->table);
-        return error_advise(error, "name the columns that identify a row with --key");
     }
     g_auto(GStrv) names = g_strsplit(wanted, ",", 0);
     for (char **name = names; *name != NULL; name++) {
@@ -180,11 +195,12 @@ static gboolean take_named(Schema *schema, const char *list, const char *separat
     return TRUE;
 }
 
-/* All the text in which the request may name a table. */
+/* All the text in which the request may name a table or a column. */
 static char *naming_text(const TableRequest *request)
 {
     const char *const parts[] = {request->table,   request->positive, request->value,
-                                 request->include, request->exclude,  request->joins};
+                                 request->include, request->exclude,  request->joins,
+                                 request->key,     request->as_of};
     GString *text = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
         g_string_append_printf(text, "%s\n", parts[i] != NULL ? parts[i] : "");

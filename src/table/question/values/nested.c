@@ -15,17 +15,20 @@ enum {
     NAMED_KEYS = 5,
 };
 
+/* What a document may hold that no path leads to. */
+typedef enum { UNREAD_ARRAY, UNREAD_DEEP, UNREAD_KEY, UNREAD_DOCUMENT, N_UNREAD } Unread;
+
 /* The keys of one column. */
 typedef struct {
     GHashTable *census;
     GHashTable *values; /* by key: the one value that it has had; NULL once it has had another */
-    gboolean has_more;  /* some document holds what no path leads to */
+    guint n_unread[N_UNREAD];
 } Keys;
 
 static Keys keys_new(void)
 {
-    return (Keys){census_new(), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
-                  FALSE};
+    return (Keys){
+        census_new(), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free), {0}};
 }
 
 static void keys_clear(Keys *keys)
@@ -102,9 +105,12 @@ static void add_paths(Keys *found, json_t *object, GString *path, guint depth)
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach (object, key, value) {
-        if (!can_be_spelled(key) || strpbrk(key, "\"\\") != NULL || json_is_array(value) ||
-            (json_is_object(value) && depth == JSON_DEPTH)) {
-            found->has_more = TRUE;
+        const Unread unread = !can_be_spelled(key) || strpbrk(key, "\"\\") != NULL ? UNREAD_KEY
+                              : json_is_array(value)                               ? UNREAD_ARRAY
+                              : json_is_object(value) && depth == JSON_DEPTH       ? UNREAD_DEEP
+                                                                                   : N_UNREAD;
+        if (unread != N_UNREAD) {
+            found->n_unread[unread]++;
             continue;
         }
         const gboolean is_plain =
@@ -131,7 +137,7 @@ static gboolean take_document(Row row, void *data, GError **error G_GNUC_UNUSED)
     if (json_is_object(document))
         add_paths(data, document, path, 1);
     else
-        ((Keys *)data)->has_more = TRUE;
+        ((Keys *)data)->n_unread[json_is_array(document) ? UNREAD_ARRAY : UNREAD_DOCUMENT]++;
     json_decref(document);
     return TRUE;
 }
@@ -146,6 +152,25 @@ static gboolean holds_objects(const Survey *survey, guint column)
         n_objects += cell != NULL && cell[strspn(cell, " \t\r\n")] == '{';
     }
     return 2 * n_objects > n_values;
+}
+
+/* What only a few documents have could not make a rule anyway. */
+static void omit_unread(Omissions *omissions, const char *name, const guint counts[N_UNREAD])
+{
+    if (counts[UNREAD_ARRAY] > 0)
+        omissions_add(omissions, counts[UNREAD_ARRAY] >= SHARING_ROWS, name,
+                      "what its arrays hold");
+    if (counts[UNREAD_DEEP] > 0)
+        omissions_add(omissions, counts[UNREAD_DEEP] >= SHARING_ROWS, name,
+                      "what is over %d keys deep (a task file can name any path)", JSON_DEPTH);
+    if (counts[UNREAD_KEY] > 0)
+        omissions_add(omissions, counts[UNREAD_KEY] >= SHARING_ROWS, name,
+                      "its keys that are very long, or have a double quote, a backslash or a "
+                      "control character");
+    if (counts[UNREAD_DOCUMENT] > 0)
+        omissions_add(omissions, counts[UNREAD_DOCUMENT] >= SHARING_ROWS, name,
+                      "the keys of the documents that are broken or over %d characters long",
+                      SURVEY_LONG_TEXT);
 }
 
 /* The survey has only the start of each text, so the documents are read again. */
@@ -166,11 +191,7 @@ static gboolean add_json(const Discovery *discovery, Member *member, guint posit
         return FALSE;
     add_keys(discovery, member, position, (Formula){FORMULA_JSON, {*column}, NULL}, &found);
     g_autofree char *name = g_strconcat(relation->table, ".", column->name, NULL);
-    if (found.has_more)
-        omissions_add(discovery->omissions, FALSE, name,
-                      "its arrays, what is over %d keys deep, keys with quotes, and documents that "
-                      "are broken or over %d characters long",
-                      JSON_DEPTH, SURVEY_LONG_TEXT);
+    omit_unread(discovery->omissions, name, found.n_unread);
     return TRUE;
 }
 

@@ -13,6 +13,7 @@ enum {
     FEW_NUMBERS = 12,
     PLACEHOLDERS = 3, /* such as n/a, which may be frequent */
     DATED_PERCENT = 20,
+    LISTING_PERCENT = 10, /* that have several members */
     PART_VALUES = 100,
     MEMBER_LIMIT = 30,
     WORD_LIMIT = 20,
@@ -167,31 +168,47 @@ static GHashTable *census_pieces(const Text *text, const char *pattern, gboolean
     return census;
 }
 
-static void add_each(const Text *text, FormulaKind kind, const GPtrArray *pieces, guint limit)
+static void add_each(const Text *text, FormulaKind kind, const GPtrArray *pieces, guint limit,
+                     const char *plural_noun)
 {
     for (guint i = 0; i < MIN(pieces->len, limit); i++)
         add(text, kind, pieces->pdata[i]);
-    g_autofree char *why =
-        g_strdup_printf("all but the %u commonest of its %u frequent %s", limit, pieces->len,
-                        kind == FORMULA_CONTAINS ? "words" : "members");
+    g_autofree char *why = g_strdup_printf("all but the %u commonest of its %u frequent %s", limit,
+                                           pieces->len, plural_noun);
     if (pieces->len > limit)
         omit(text, TRUE, why);
 }
 
-/* A SET, or a text that is written like one: few members, in many combinations. */
+/* A list has few members, which `pattern` finds, in many combinations. */
+static gboolean add_members(const Text *text, FormulaKind kind, const char *pattern)
+{
+    g_autoptr(GHashTable) census = census_pieces(text, pattern, kind == FORMULA_CONTAINS);
+    g_autoptr(GPtrArray) members = census_common(census, SHARING_ROWS, G_MAXUINT);
+    if (members->len == 0 || g_hash_table_size(census) >= text->values->len)
+        return FALSE;
+    add_each(text, kind, members, MEMBER_LIMIT, "members");
+    supersede(text, "as a whole; it is read member by member");
+    return TRUE;
+}
+
+/* A SET, or a text that is written like one. */
 static gboolean read_list(const Text *text)
 {
     if (percent_matching(text, ",") == 0 ||
         percent_matching(text, ", |[][{}\"\\r\\n]") > 100 - FITTING_PERCENT ||
         percent_matching(text, "^-?[\\d.]+,\\d\\d$") >= SHAPED_PERCENT)
         return FALSE;
-    g_autoptr(GHashTable) census = census_pieces(text, "[^,]+", FALSE);
-    g_autoptr(GPtrArray) members = census_common(census, SHARING_ROWS, G_MAXUINT);
-    if (members->len == 0 || g_hash_table_size(census) >= text->values->len)
+    return add_members(text, FORMULA_HAS_MEMBER, "[^,]+");
+}
+
+/* The same with bars or semicolons. No server has a function for those, so a rule asks whether the
+ * text contains a member. */
+static gboolean read_other_list(const Text *text)
+{
+    if (percent_matching(text, "[|;]") < LISTING_PERCENT ||
+        percent_matching(text, "[][{}=\"\\r\\n]") > 100 - FITTING_PERCENT)
         return FALSE;
-    add_each(text, FORMULA_HAS_MEMBER, members, MEMBER_LIMIT);
-    supersede(text, "as a whole; it is read member by member");
-    return TRUE;
+    return add_members(text, FORMULA_CONTAINS, "[^|; ]([^|;]*[^|; ])?");
 }
 
 /* Whether the first piece that `pattern` finds in each value makes a category. */
@@ -239,13 +256,14 @@ static void read_words(const Text *text)
         if (naming_has_word(words->pdata[i], FILLER_WORDS))
             g_ptr_array_remove_index(words, i);
     }
-    add_each(text, FORMULA_CONTAINS, words, WORD_LIMIT);
+    add_each(text, FORMULA_CONTAINS, words, WORD_LIMIT, "words");
 }
 
 static void read_text(const Text *text, guint member)
 {
     if (hide_future(text) || read_date(text) || read_number(text) || omit_formatted(text) ||
-        read_list(text) || roles_is_category(text->discovery->schema, member, text->position))
+        read_list(text) || read_other_list(text) ||
+        roles_is_category(text->discovery->schema, member, text->position))
         return;
     if (percent_matching(text, "^[^@ ]+@[^@ ]+$") >= SHAPED_PERCENT) {
         add(text, FORMULA_DOMAIN, NULL);

@@ -1,0 +1,106 @@
+"""Schemas as they come from CSV files and old dumps: row numbers, no keys, and names that mislead."""
+
+import json
+import random
+
+import pytest
+from harness import ENGINES
+from test_joins import discover, fill, joins, joins_in, upto
+
+
+def learn(db, table, *arguments, **options):
+    return db.run("learn", "--table", table, "--positive", "y = 1", "--folds", "0", "--format", "json", *arguments, **options)
+
+
+def words(done):
+    return {rule["words"] for rule in json.loads(done.stdout)["rules"]}
+
+
+@pytest.mark.parametrize("code", [lambda n: f"V-{n}", lambda n: 41 - n], ids=["text", "number"])
+def test_a_table_is_joined_by_its_own_identifier_and_not_by_its_row_number(sqlite, code):
+    fill(sqlite, "vessels", 40, "line_id INTEGER", vessel_id=code)
+    fill(sqlite, "managers", 40, "line_id INTEGER", manager_id=code)
+    fill(sqlite, "voyages", 300, "line_id INTEGER", vessel_id=[code(n) for n in upto(40)], manager_id=[code(n) for n in upto(40)])
+    expected = {"voyages-vessel_id-vessels-vessel_id", "voyages-manager_id-managers-manager_id"}
+    assert joins(sqlite, "voyages") == expected
+    assert joins(sqlite, "vessels", "--key", "vessel_id") == expected
+
+
+def test_a_table_that_only_adds_columns_does_not_tie_with_the_one_that_it_extends(sqlite):
+    codes = [f"{a}{b}X" for a in "ABCDEF" for b in "KLMNO"]
+    sqlite.table("port", "code VARCHAR(3) PRIMARY KEY, y INTEGER", [(code, n % 2) for n, code in enumerate(codes)])
+    sqlite.table("tariff", "port VARCHAR(3) PRIMARY KEY, fee INTEGER", [(code, n) for n, code in enumerate(codes)])
+    fill(sqlite, "trip", 200, origin=codes)
+    assert joins(sqlite, "trip") == {"tariff-port-port-code", "trip-origin-port-code"}
+
+
+def test_a_table_without_a_key_is_known_by_its_unique_identifier(db):
+    db.table("films", "shelf INTEGER, film_id INTEGER, y INTEGER", [(n % 9, n, int(n % 9 > 6)) for n in range(200)])
+    done = learn(db, "films")
+    assert "films has no primary key, so films.film_id is taken for it" in done.stderr
+    assert db.rows("vw_films") == {(n,) for n in range(200) if n % 9 > 6}
+
+
+def test_a_key_may_be_several_identifiers_but_not_a_number_that_happens_to_be_unique(sqlite):
+    sqlite.table("votes", "weight INTEGER, voter_id INTEGER, film_id INTEGER, y INTEGER",
+                 [(7 * n, n // 10, n % 10, n % 2) for n in range(200)])
+    assert "TARGET_TABLE-votes-voter_id-film_id" in discover(sqlite, "votes").stdout
+    sqlite.sql("INSERT INTO votes VALUES (5, 0, 0, 1)")
+    assert "votes has no primary key, and no identifier that is unique" in discover(sqlite, "votes", status=2).stderr
+
+
+def test_a_number_that_is_named_like_a_table_that_it_cannot_refer_to_is_an_amount(sqlite):
+    sqlite.table("rainfall", "region VARCHAR(9) PRIMARY KEY, summer INTEGER", [("north", 1), ("south", 2)])
+    fill(sqlite, "farm", 600, rainfall=range(200, 2000))
+    assert "-rainfall(t)" in discover(sqlite, "farm").stdout
+
+
+def test_a_column_that_is_only_tested_for_null_is_listed_as_left_out(sqlite):
+    fill(sqlite, "farm", 600, permit_no=lambda n: None if n % 5 == 0 else 7 * n)
+    assert "Left out: farm.permit_no, an identifier; only whether it is NULL is tested." in discover(sqlite, "farm").stdout
+
+
+@pytest.mark.parametrize("separator", ["|", "; "])
+def test_a_list_with_bars_or_semicolons_is_read_member_by_member(db, separator):
+    rng = random.Random(2)
+    lists = [rng.sample(["oak", "ash", "Elm", "yew", "fir", "box", "lime", "sweet gum"], rng.randint(1, 4)) for _ in range(600)]
+    db.table("wood", "id INTEGER PRIMARY KEY, trees VARCHAR(60), y INTEGER",
+             [(n, separator.join(trees), int("Elm" in trees and n % 8 > 0)) for n, trees in enumerate(lists)])
+    assert words(learn(db, "wood")) == {"trees contains 'elm'"}
+    assert db.rows("vw_wood") == {(n,) for n, trees in enumerate(lists) if "Elm" in trees}
+
+
+def test_a_label_that_follows_an_id_without_a_table_gets_advice_that_works(sqlite):
+    rng = random.Random(3)
+    moods = [rng.choice([0.1, 0.9]) for _ in range(60)]
+    sqlite.table("vote", "id INTEGER PRIMARY KEY, voter_id INTEGER, x INTEGER, y INTEGER",
+                 [(n, n % 60, n % 7, int(n % 7 == 0 or rng.random() < moods[n % 60])) for n in range(1500)])
+    assert "the label follows vote.voter_id, which joins to no table" in learn(sqlite, "vote").stderr
+    sqlite.sql("CREATE VIEW voter AS SELECT DISTINCT voter_id FROM vote")
+    assert "joins to no table" not in learn(sqlite, "vote", "--join", "vote.voter_id=voter.voter_id").stderr
+    assert joins_in(discover(sqlite, "vote", "--join", "vote.voter_id=voter.voter_id")) == {"vote-voter_id-voter-voter_id"}
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("as_of", [[], ["--as-of", "signed"]], ids=["all", "as-of"])
+def test_examples_that_share_a_parent_each_get_its_rows(sqlite, engine, as_of):
+    """Only a club's red cards count, and under --as-of only those from before the player signed."""
+    rng = random.Random(4)
+    day = lambda: f"2024-0{rng.randint(1, 9)}-10"
+    cards = [(n, rng.randrange(150), rng.choice(["red", "yellow", "yellow", "yellow"]), day()) for n in range(500)]
+    players = [(n, rng.randrange(150), day()) for n in range(1500)]
+    marked = {n for n, club, signed in players
+              if any(theirs == club and colour == "red" and (shown < signed or not as_of) for _, theirs, colour, shown in cards)}
+    sqlite.table("club", "id INTEGER PRIMARY KEY", [(n,) for n in range(150)])
+    sqlite.table("card", "id INTEGER PRIMARY KEY, club_id INTEGER REFERENCES club, colour TEXT, shown DATE", cards)
+    sqlite.table("player", "id INTEGER PRIMARY KEY, club_id INTEGER REFERENCES club, signed DATE, y INTEGER",
+                 [(*player, int(player[0] in marked)) for player in players])
+    learn(sqlite, "player", "--engine", engine, *as_of)
+    assert sqlite.rows("vw_player") == {(n,) for n in marked}
+
+
+def test_perfect_rules_on_plain_columns_are_doubted(sqlite):
+    """No one column gives the label away, so the leak check hides neither."""
+    sqlite.table("game", "id INTEGER PRIMARY KEY, lost INTEGER, drawn INTEGER, y INTEGER",
+                 [(n, int(n % 3 == 0), int(n % 3 == 1), int(n % 3 == 2)) for n in range(300)])
+    assert "may be a restatement of the label" in learn(sqlite, "game").stderr
