@@ -1,10 +1,8 @@
 #include "learn/covering.h"
 
 #include "format/rules/clause_text.h"
-#include "learn/compose/compose.h"
 #include "learn/one_rule.h"
 #include "learn/recursive.h"
-#include "learn/refine/knowledge.h"
 #include "learn/topdown/repair.h"
 
 enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
@@ -121,7 +119,7 @@ static gboolean find(RuleSearch *search, GError **error)
     const SearchSettings *usual = search->settings;
     SearchSettings settings = *usual;
     if (search->seeks_base) {
-        settings.strategy = &STRATEGIES[0];
+        settings.strategy = &STRATEGIES[ALGORITHM_BEAM];
         settings.max_depth = MIN(settings.max_depth, BASE_LENGTH);
         settings.max_negatives = 0;
         settings.min_positives = 1;

@@ -2,6 +2,7 @@
 
 #include "base/deadline.h"
 #include "learn/compose/compose.h"
+#include "learn/covering.h"
 #include "learn/head_values.h"
 #include "learn/program/program.h"
 #include "learn/refine/knowledge.h"

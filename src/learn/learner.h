@@ -1,7 +1,7 @@
 /* Learns a theory: by sequential covering and, where that is not exact, in other ways too. */
 #pragma once
 
-#include "learn/covering.h"
+#include "learn/learned.h"
 
 /* Keeps the generated refinements from one theory to the next, so that folds share them. */
 typedef struct Learner Learner;

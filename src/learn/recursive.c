@@ -19,43 +19,14 @@ Bitset *recursive_derive(Cover *cover, const Task *task, const Theory *theory,
                : NULL;
 }
 
-/* The theory's clauses, borrowed, less the one at `skipped` and plus `added` if that is given. */
-static GPtrArray *clauses_with(const Theory *theory, guint skipped, const Clause *added)
-{
-    GPtrArray *clauses = g_ptr_array_new();
-    for (guint i = 0; i < theory->len; i++) {
-        if (i != skipped)
-            g_ptr_array_add(clauses, theory_at(theory, i));
-    }
-    if (added != NULL)
-        g_ptr_array_add(clauses, (void *)added);
-    return clauses;
-}
-
-gboolean recursive_count(const RuleSearch *search, const Clause *clause, Counts *counts,
-                         GError **error)
-{
-    g_autoptr(GPtrArray) larger = clauses_with(search->theory, G_MAXUINT, clause);
-    g_autoptr(Bitset) derived =
-        recursive_derive(search->cover, search->task, larger, search->window.examples, error);
-    if (derived == NULL ||
-        !recursive_assume(search->cover, search->task, search->theory, search->positives, error))
-        return FALSE;
-    /* The negatives that the clause covers itself count against it, even if other rules cover them.
-     */
-    const guint own = counts->negatives;
-    bitset_subtract(derived, search->derived);
-    *counts = cover_counts(search->cover, derived);
-    counts->negatives = MAX(counts->negatives, own);
-    return TRUE;
-}
-
 gboolean recursive_reduce(Cover *cover, const Task *task, Theory *theory, const Bitset *examples,
                           GError **error)
 {
     g_autoptr(Bitset) whole = recursive_derive(cover, task, theory, examples, error);
     for (guint i = 0; whole != NULL && i < theory->len && theory->len > 1;) {
-        g_autoptr(GPtrArray) smaller = clauses_with(theory, i, NULL);
+        g_autoptr(GPtrArray) smaller = g_ptr_array_new(); /* borrows its clauses */
+        g_ptr_array_extend(smaller, theory, NULL, NULL);
+        g_ptr_array_remove_index(smaller, i);
         g_autoptr(Bitset) derived = recursive_derive(cover, task, smaller, examples, error);
         if (derived == NULL)
             return FALSE;

@@ -5,7 +5,8 @@
  * where a clause that merely restates the examples, as p(X, Y) :- p(Y, X) can, gains nothing. */
 #pragma once
 
-#include "learn/search.h"
+#include "cover/cover.h"
+#include "logic/task.h"
 
 /* Makes the target stand for what `theory` derives, with `examples` too if they are given. */
 gboolean recursive_assume(Cover *cover, const Task *task, const Theory *theory,
@@ -14,10 +15,6 @@ gboolean recursive_assume(Cover *cover, const Task *task, const Theory *theory,
 /* Those of `examples` that the theory derives. It leaves the target standing for its fixpoint. */
 Bitset *recursive_derive(Cover *cover, const Task *task, const Theory *theory,
                          const Bitset *examples, GError **error);
-
-/* What adding `clause` to the search's theory newly derives, among the examples of its window. */
-gboolean recursive_count(const RuleSearch *search, const Clause *clause, Counts *counts,
-                         GError **error);
 
 /* Drops each rule that the others make needless, and puts the base cases first. */
 gboolean recursive_reduce(Cover *cover, const Task *task, Theory *theory, const Bitset *examples,

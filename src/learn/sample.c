@@ -1,7 +1,5 @@
 #include "learn/sample.h"
 
-#include <stdlib.h>
-
 /* The share of all hashes that takes about `size` of `count`. */
 static guint64 hash_limit(guint count, guint size)
 {

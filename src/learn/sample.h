@@ -2,7 +2,14 @@
 #pragma once
 
 #include "cover/cover.h"
-#include "learn/search.h"
+#include "fit/score.h"
+
+/* The examples that clauses are counted on. If they are a sample, `weight` is how many examples of
+ * its class each stands for. */
+typedef struct {
+    const Bitset *examples;
+    Mass weight;
+} Window;
 
 /* About `size` positives and `size` negatives of `examples`, or all of a class that has no more. */
 Bitset *sample_classes(const Cover *cover, const Bitset *examples, guint size, guint64 seed);

@@ -6,9 +6,12 @@
 #include "learn/recursive.h"
 
 const Strategy STRATEGIES[] = {
-    {"beam", beam_find_rule, FALSE, EFFORT_FULL},    {"foil", foil_find_rule, FALSE, EFFORT_GREEDY},
-    {"bottom", bottom_find_rule, TRUE, EFFORT_NONE}, {"sprol", sprol_find_rule, TRUE, EFFORT_NONE},
-    {"lgg", lgg_find_rule, TRUE, EFFORT_NONE},       {.name = NULL},
+    [ALGORITHM_BEAM] = {"beam", beam_find_rule, FALSE, EFFORT_FULL},
+    [ALGORITHM_FOIL] = {"foil", foil_find_rule, FALSE, EFFORT_GREEDY},
+    [ALGORITHM_BOTTOM] = {"bottom", bottom_find_rule, TRUE, EFFORT_NONE},
+    [ALGORITHM_SPROL] = {"sprol", sprol_find_rule, TRUE, EFFORT_NONE},
+    [ALGORITHM_LGG] = {"lgg", lgg_find_rule, TRUE, EFFORT_NONE},
+    {.name = NULL},
 };
 
 guint search_tolerated_negatives(const RuleSearch *search)
@@ -148,13 +151,32 @@ static guint count_head_conditions(const Clause *clause)
     return count;
 }
 
+/* Replaces `counts` by what the search's theory would newly derive with the clause. The negatives
+ * that the clause covers itself count against it, even if other rules cover them too. */
+static gboolean count_by_fixpoint(const RuleSearch *search, const Clause *clause, Counts *counts,
+                                  GError **error)
+{
+    g_autoptr(GPtrArray) larger = g_ptr_array_new(); /* borrows its clauses */
+    g_ptr_array_extend(larger, (Theory *)search->theory, NULL, NULL);
+    g_ptr_array_add(larger, (Clause *)clause);
+    g_autoptr(Bitset) derived =
+        recursive_derive(search->cover, search->task, larger, search->window.examples, error);
+    if (derived == NULL ||
+        !recursive_assume(search->cover, search->task, search->theory, search->positives, error))
+        return FALSE;
+    bitset_subtract(derived, search->derived);
+    const Counts gained = cover_counts(search->cover, derived);
+    *counts = (Counts){gained.positives, MAX(gained.negatives, counts->negatives)};
+    return TRUE;
+}
+
 gboolean search_offer(RuleSearch *search, const Clause *clause, Counts counts, GError **error)
 {
     const guint length = body_length(clause->body);
     if (length > search->settings->max_length && !search->settings->strategy->bottom_up)
         return TRUE;
     if ((clause_is_recursive(clause) || theory_is_recursive(search->theory)) &&
-        search_allows(search, counts, length) && !recursive_count(search, clause, &counts, error))
+        search_allows(search, counts, length) && !count_by_fixpoint(search, clause, &counts, error))
         return FALSE;
     if (search_allows(search, counts, length + count_head_conditions(clause)) &&
         search_is_improved_by(search, counts, length)) {

@@ -8,6 +8,7 @@
 #include "learn/bottomup/saturate.h"
 #include "learn/compose/features.h"
 #include "learn/refine/refiner.h"
+#include "learn/sample.h"
 
 #define UNBOUNDED G_MAXUINT
 
@@ -28,7 +29,16 @@ typedef struct {
     Effort composing;   /* how hard it tries to compose a theory on noisy data */
 } Strategy;
 
-/* Ends with an entry that has no name. The first is the default. */
+/* The first is the default. */
+typedef enum {
+    ALGORITHM_BEAM,
+    ALGORITHM_FOIL,
+    ALGORITHM_BOTTOM,
+    ALGORITHM_SPROL,
+    ALGORITHM_LGG
+} Algorithm;
+
+/* By Algorithm. Ends with an entry that has no name. */
 extern const Strategy STRATEGIES[];
 
 /* Told of every clause that is scored. `rule` counts from 1. */
@@ -58,8 +68,8 @@ typedef struct {
     const Score *score;
     guint beam;
     gboolean composes;       /* where the theory is not exact, compose() may offer another */
-    gboolean positives_only; /* the negatives are only tuples that are not known to be positive */
     gboolean only_composes;  /* and covering is not tried first */
+    gboolean positives_only; /* the negatives are only tuples that are not known to be positive */
     guint max_depth;         /* literals in a body that the beam refines */
     guint max_length;        /* literals in any other body */
     guint lookahead;         /* joins in a row that may gain nothing */
@@ -83,13 +93,6 @@ typedef struct {
     Counts counts;
     guint length;
 } Scored;
-
-/* The examples that clauses are counted on. If they are a sample, `weight` is how many examples of
- * its class each stands for. */
-typedef struct {
-    const Bitset *examples;
-    Mass weight;
-} Window;
 
 /* The search for one rule. It owns only best.clause, so a copy with other settings or another
  * window is a search of its own once that is cleared. */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/interrupt.h"
-#include "learn/refine/selection.h"
+#include "learn/bottomup/selection.h"
 #include "learn/sample.h"
 #include "logic/canonical.h"
 

@@ -1,12 +1,10 @@
 #include "learn/compose/dnf.h"
 
 #include <math.h>
-
 #include <string.h>
 
 #include "base/deadline.h"
 #include "base/parallel.h"
-#include "cover/pack.h"
 
 enum { WIDTH = 4, LISTED_PER_PLACE = 4, N_FOLDS = 4 };
 

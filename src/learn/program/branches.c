@@ -1,4 +1,5 @@
 #include "learn/program/branches.h"
+
 #include "base/deadline.h"
 #include "base/interrupt.h"
 

@@ -1,4 +1,5 @@
 #include "learn/program/operations.h"
+
 #include "base/names.h"
 
 enum { ROW_LIMIT = 50000, INPUT_LIMIT = 3 };

@@ -66,22 +66,25 @@ guint step_set_count_recursive(const StepSet *set)
     return count;
 }
 
-static inline gboolean read_inputs(const ValueStep *step, guint call, Code *inputs)
-{
-    for (guint i = 0; i < step->operation->index->n_columns; i++) {
-        if ((inputs[i] = step->inputs[i]->codes[call]) == CODE_NULL)
-            return FALSE;
-    }
-    return TRUE;
-}
-
-/* A call that calls itself never ends. */
-guint step_find(const ValueStep *step, guint call)
+/* Sets `asked` if the step has all its inputs for this call. A call that calls itself would never
+ * end, so it finds no row. */
+static inline guint find_row(const ValueStep *step, guint call, gboolean *asked)
 {
     Code inputs[OPERATION_ARITY_LIMIT] = {0};
-    const guint row =
-        read_inputs(step, call, inputs) ? operation_find(step->operation, inputs) : NO_ROW;
+    *asked = FALSE;
+    for (guint i = 0; i < step->operation->index->n_columns; i++) {
+        if ((inputs[i] = step->inputs[i]->codes[call]) == CODE_NULL)
+            return NO_ROW;
+    }
+    *asked = TRUE;
+    const guint row = operation_find(step->operation, inputs);
     return step->operation->recursive && row == call ? NO_ROW : row;
+}
+
+guint step_find(const ValueStep *step, guint call)
+{
+    gboolean asked = FALSE;
+    return find_row(step, call, &asked);
 }
 
 static gsize outcome_bytes(guint n_calls)
@@ -135,10 +138,8 @@ static guint run_step(ValuePool *pool, const ValueStep *step, gboolean *filters)
     const guint n_calls = pool->calls->table->n_rows;
     guint n_held = 0;
     for (guint call = 0; call < n_calls; call++) {
-        Code inputs[OPERATION_ARITY_LIMIT];
-        const gboolean asked = read_inputs(step, call, inputs);
-        guint row = asked ? operation_find(operation, inputs) : NO_ROW;
-        row = operation->recursive && row == call ? NO_ROW : row;
+        gboolean asked = FALSE;
+        const guint row = find_row(step, call, &asked);
         *filters |= asked && row == NO_ROW;
         n_held += row != NO_ROW && call < pool->calls->n_positives;
         const Code missing = row == NO_ROW ? CODE_NULL : CODE_ABSENT;

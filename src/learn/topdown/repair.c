@@ -75,7 +75,7 @@ gboolean repair_rule(RuleSearch *search, const Clause *given, GError **error)
     SearchSettings settings = *usual;
     const guint length = body_length(given->body);
     if (settings.strategy->bottom_up)
-        settings.strategy = &STRATEGIES[0];
+        settings.strategy = &STRATEGIES[ALGORITHM_BEAM];
     settings.max_depth = MAX(settings.max_depth, length + 1);
     settings.max_length = MAX(settings.max_length, settings.max_depth);
     settings.min_positives = 1;

@@ -19,14 +19,14 @@ enum { USUAL_SAMPLE = 50000, SAID_OMISSIONS = 5 };
 static void choose_strategy(RuleSetSettings *rules, const Settings *settings)
 {
     enum { DRAWS = 8, SPROL_DRAWS = 5 };
-    const char *name = STRATEGIES[settings->algorithm].name;
+    const Algorithm algorithm = settings->algorithm;
     rules->seeding = (Seeding){0, 1};
-    if (g_str_equal(name, "foil"))
+    if (algorithm == ALGORITHM_FOIL)
         rules->space.beam = 1;
-    else if (g_str_equal(name, "sprol"))
+    else if (algorithm == ALGORITHM_SPROL)
         rules->seeding = (Seeding){2, MAX(settings->sprol.k / SPROL_DRAWS, 1)};
-    else if (STRATEGIES[settings->algorithm].bottom_up)
-        rules->seeding = (Seeding){g_str_equal(name, "lgg") ? 2 : 1, DRAWS};
+    else if (STRATEGIES[algorithm].bottom_up)
+        rules->seeding = (Seeding){algorithm == ALGORITHM_LGG ? 2 : 1, DRAWS};
 }
 
 static TableSettings table_settings(Run *run)

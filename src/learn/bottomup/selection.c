@@ -1,4 +1,4 @@
-#include "learn/refine/selection.h"
+#include "learn/bottomup/selection.h"
 
 #include <string.h>
 
