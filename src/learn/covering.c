@@ -11,11 +11,11 @@ enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
 static const double BREAK_EVEN = 0.5;
 
 /* Which bound or mode kept the search from finding a rule. */
-static char *explain_failure(const RuleSearch *search)
+static Stop explain_failure(const RuleSearch *search)
 {
     const SearchSettings *settings = search->settings;
     const guint left = (guint)search->total.positives;
-    GString *text = g_string_new(NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
     if (search->rule > 1)
         g_string_printf(text, "%u positive%s left, and ", left, left == 1 ? " is" : "s are");
 
@@ -48,27 +48,25 @@ static char *explain_failure(const RuleSearch *search)
         if (most_precise.negatives == 0 && search->task->recursive)
             g_string_append(text, ", but is a fluke, or recurs with no base case to start from");
     }
-    return g_string_free(text, FALSE);
+    return stop_because(text->str);
 }
 
-char *covering_bound_reached(const RuleSearch *search, guint n_rules)
+Stop covering_bound_reached(const RuleSearch *search, guint n_rules)
 {
-    const guint most = search->settings->max_rules;
-    if (n_rules >= most)
-        return g_strdup_printf("reached %u rule%s (--max-rules)", most, plural(most));
-    return search_is_out_of_time(search) ? g_strdup("ran out of time (--run-time)") : NULL;
+    if (n_rules >= search->settings->max_rules)
+        return stop_at_max_rules(search->settings->max_rules);
+    return search_is_out_of_time(search) ? STOP_OUT_OF_TIME : (Stop){0};
 }
 
-/* Why no further rule is to be sought, or NULL. */
-static char *reason_to_stop(const RuleSearch *search)
+/* Why no further rule is to be sought, if there is a reason. */
+static Stop reason_to_stop(const RuleSearch *search)
 {
     if (search->total.positives == 0)
-        return g_strdup("every positive is covered");
-    char *bound = covering_bound_reached(search, search->rule - 1);
-    if (bound != NULL)
-        return bound;
-    return search->total.positives < search->settings->min_positives ? explain_failure(search)
-                                                                     : NULL;
+        return STOP_ALL_COVERED;
+    const Stop bound = covering_bound_reached(search, search->rule - 1);
+    return bound.why == NULL && search->total.positives < search->settings->min_positives
+               ? explain_failure(search)
+               : bound;
 }
 
 /* The state of the covering loop. */
@@ -201,11 +199,12 @@ static gboolean cover_positives_of(RuleSearch prototype, gboolean gives_up, Lear
         if (!adopt(&covering, clause_copy(theory_at(resumed->theory, i)), error))
             return FALSE;
     }
-    while (learned->stopped == NULL) {
+    while (learned->stopped.why == NULL) {
         RuleSearch search = next_search(&covering);
         learned->stopped = reason_to_stop(&search);
-        learned->given_up = gives_up && learned->stopped == NULL && learned->covered.negatives > 0;
-        if (learned->stopped != NULL || learned->given_up)
+        learned->given_up =
+            gives_up && learned->stopped.why == NULL && learned->covered.negatives > 0;
+        if (learned->stopped.why != NULL || learned->given_up)
             break;
         if (!seek_rule(&covering, &search, error))
             return FALSE;

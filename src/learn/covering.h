@@ -8,5 +8,5 @@
  * `gives_up`, covering stops after the first rule that covers negatives. */
 gboolean covering_learn(RuleSearch prototype, gboolean gives_up, Learned *learned, GError **error);
 
-/* Which bound forbids a further rule, in words, or NULL. The caller frees it. */
-char *covering_bound_reached(const RuleSearch *search, guint n_rules);
+/* The bound that forbids a further rule, if one does. */
+Stop covering_bound_reached(const RuleSearch *search, guint n_rules);

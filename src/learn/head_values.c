@@ -1,8 +1,8 @@
 #include "learn/head_values.h"
 
 #include "base/deadline.h"
+#include "base/names.h"
 #include "format/rules/clause_text.h"
-#include "learn/covering.h"
 
 /* The examples that have the same constants. */
 typedef struct {
@@ -139,8 +139,9 @@ static gboolean learn_group(const Split *split, const Group *group, double share
         g_array_append_vals(learned->added, own.added->data, own.added->len);
     learned->covered.positives += own.covered.positives;
     learned->covered.negatives += own.covered.negatives;
-    if (ok && learned->stopped == NULL && own.covered.positives < group->counts.positives)
-        learned->stopped = g_strdup_printf("for %s, %s", group->text, own.stopped);
+    if (ok && learned->stopped.why == NULL && own.covered.positives < group->counts.positives)
+        learned->stopped.why = name_phrase("for %s, %s", group->text, own.stopped.why);
+    learned->stopped.out_of_time |= own.stopped.out_of_time;
     return ok;
 }
 
@@ -154,8 +155,7 @@ static gboolean keep_best_rules(const Split *split, GError **error)
     if (learned->theory->len <= most)
         return TRUE;
     g_ptr_array_set_size(learned->theory, (int)most);
-    g_free(learned->stopped);
-    learned->stopped = covering_bound_reached(split->whole, most);
+    learned->stopped = stop_at_max_rules(most);
     return learned_order(learned, split->whole, error);
 }
 
@@ -165,16 +165,16 @@ static gboolean learn_groups(const Split *split, GError **error)
     g_autoptr(GArray) groups = find_groups(split->whole);
     for (guint i = 0; i < groups->len; i++) {
         const Group *group = &g_array_index(groups, Group, i);
-        if (group->counts.negatives == 0 && learned->stopped == NULL)
-            learned->stopped = g_strdup_printf(
+        if (group->counts.negatives == 0 && learned->stopped.why == NULL)
+            learned->stopped.why = name_phrase(
                 "no negative example is of the form %s, so no rule for it can be judged",
                 group->text);
         if (group->counts.negatives > 0 &&
             !learn_group(split, group, 1.0 / (groups->len - i), error))
             return FALSE;
     }
-    if (learned->stopped == NULL)
-        learned->stopped = g_strdup("every positive is covered");
+    if (learned->stopped.why == NULL)
+        learned->stopped = STOP_ALL_COVERED;
     return keep_best_rules(split, error);
 }
 

@@ -13,7 +13,6 @@ void learned_clear(Learned *learned)
 {
     g_clear_pointer(&learned->added, g_array_unref);
     g_clear_pointer(&learned->theory, g_ptr_array_unref);
-    g_clear_pointer(&learned->stopped, g_free);
 }
 
 gboolean learned_is_exact(const Learned *learned, const RuleSearch *whole)

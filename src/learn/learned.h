@@ -2,6 +2,7 @@
 #pragma once
 
 #include "learn/search.h"
+#include "learn/stop.h"
 
 /* How a theory came about. */
 typedef enum {
@@ -16,7 +17,7 @@ typedef struct {
     Counts covered;
     gboolean given_up; /* it stopped early, because `gives_up` was set */
     Way way;
-    char *stopped; /* why the search ended, in words */
+    Stop stopped;
 } Learned;
 
 Learned learned_new(void);

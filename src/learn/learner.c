@@ -103,14 +103,14 @@ static gboolean cover_in_turn(const Learner *learner, RuleSearch prototype, gboo
                     error);
 }
 
-static char *why_composing_stopped(const RuleSearch *prototype, const Learned *learned)
+static Stop why_composing_stopped(const RuleSearch *prototype, const Learned *learned)
 {
     if (learned_is_exact(learned, prototype))
-        return g_strdup("every positive is covered");
-    char *bound = covering_bound_reached(prototype, learned->theory->len);
-    return bound != NULL
+        return STOP_ALL_COVERED;
+    const Stop bound = covering_bound_reached(prototype, learned->theory->len);
+    return bound.why != NULL
                ? bound
-               : g_strdup("no further rule or condition mends enough errors to pay for itself");
+               : stop_because("no further rule or condition mends enough errors to pay for itself");
 }
 
 /* Replaces the theory if one that is put together from features is better. */
@@ -151,7 +151,7 @@ static gboolean try_program(RuleSearch prototype, Learned *learned, const char *
     if (program.theory->len == 0)
         return TRUE;
     program.covered.positives = cover_counts(prototype.cover, prototype.window.examples).positives;
-    program.stopped = g_strdup("every positive is covered");
+    program.stopped = STOP_ALL_COVERED;
     learned_swap(learned, &program);
     return TRUE;
 }

@@ -217,9 +217,7 @@ gboolean shorten(RuleSearch whole, Learned *learned, GError **error)
         g_ptr_array_add(theory, clause_copy(((const Member *)chosen->pdata[i])->clause));
     if (!learned_order(learned, &whole, error))
         return FALSE;
-    if (learned_is_exact(learned, &whole)) {
-        g_free(learned->stopped);
-        learned->stopped = g_strdup("every positive is covered");
-    }
+    if (learned_is_exact(learned, &whole))
+        learned->stopped = STOP_ALL_COVERED;
     return TRUE;
 }

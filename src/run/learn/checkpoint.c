@@ -67,8 +67,6 @@ json_t *checkpoint_saved(const Checkpoint *checkpoint)
 
 gboolean checkpoint_save(const Checkpoint *checkpoint, json_t *progress, GError **error)
 {
-    if (checkpoint->state == NULL)
-        return TRUE;
     json_object_set(json_object_get(checkpoint->state, "searches"), checkpoint->search, progress);
     return progress_save(&checkpoint->publication->store, checkpoint->publication->name,
                          checkpoint->state, error);

@@ -28,5 +28,4 @@ gboolean checkpoint_open(Checkpoint *checkpoint, const Workspace *workspace,
 /* What this search has saved last, or NULL. */
 json_t *checkpoint_saved(const Checkpoint *checkpoint);
 
-/* A checkpoint that was never opened saves nothing. */
 gboolean checkpoint_save(const Checkpoint *checkpoint, json_t *progress, GError **error);

@@ -2,7 +2,7 @@
 #include <pthread.h>
 
 #include "base/interrupt.h"
-#include "run/learn/targets.h"
+#include "run/learn/targets/targets.h"
 #include "run/run.h"
 
 enum { ATTEMPTS = 10, LONGEST_PAUSE_SECONDS = 4 };

@@ -1,10 +1,10 @@
-#include "run/learn/clause_folds.h"
+#include "run/learn/clauses/folds.h"
 
 #include <stdatomic.h>
 
 #include "base/deadline.h"
 #include "base/parallel.h"
-#include "run/learn/trial.h"
+#include "run/learn/clauses/holdout.h"
 
 /* A task with more examples has enough work in each step for all threads. */
 enum { SIDE_BY_SIDE_LIMIT = 50000 };
@@ -27,8 +27,7 @@ typedef struct {
 static gboolean test_fold(const Folds *folds, Learner *learner, guint fold, Way way, GError **error)
 {
     Cover *cover = learner_cover(learner);
-    note(folds->workspace->notes, NOTE_PROGRESS, "testing on held-out fold %u of %u", fold + 1,
-         folds->plan.n_folds);
+    holdout_announce((Holdout){folds->plan.n_folds, fold}, folds->workspace->notes);
     g_autoptr(Bitset) training = bitset_copy(cover_all(cover));
     bitset_subtract(training, folds->folds->pdata[fold]);
     folds->ways[fold] = way;
@@ -98,7 +97,7 @@ gboolean clause_folds_learn(Run *run, Learner *learner, FoldPlan plan, gint64 sh
         tally_clear(&tallies[i]);
     }
     if (ok && folds.way != WAY_NONE)
-        trial_report(&sums, plan, run);
+        fold_sums_report(&sums, plan, run);
     for (guint i = 1; i < n_workers; i++)
         learner_free(learners->pdata[i]);
     return ok;

@@ -2,7 +2,7 @@
  * become its helpers. It can then be published, replaced and dropped alone, like any other. */
 #pragma once
 
-#include "run/learn/joint.h"
+#include "run/learn/targets/members.h"
 
 /* The member's task, with a line for each further table that those helpers read. The caller frees
  * it. */

@@ -1,31 +1,33 @@
-#include "run/learn/model_json.h"
+#include "run/learn/table/model_json.h"
 
+#include "base/names.h"
 #include "format/rules/clause_text.h"
 #include "format/rules/words.h"
+#include "learn/stop.h"
 #include "run/tally.h"
 #include "table/attributes/writer.h"
 
-static char *why_stopped(const Settings *settings, const Model *model, gboolean has_classes)
+static Stop why_stopped(const Settings *settings, const Model *model, gboolean has_classes)
 {
     switch (model->end) {
     case END_BY_CHANCE:
-        return g_strdup("no reliable rule stands out: so many were tried that luck alone could "
-                        "explain the best of them");
+        return stop_because("no reliable rule stands out: so many were tried that luck alone could "
+                            "explain the best of them");
     case END_BY_BOUNDS:
-        return g_strdup_printf("some rules do better than chance, but none that keeps to %s",
-                               settings->min_precision > 0            ? "--min-precision"
-                               : settings->max_negatives != UNBOUNDED ? "--max-negatives"
-                                                                      : "--min-positives");
+        return stop_because(
+            name_phrase("some rules do better than chance, but none that keeps to %s",
+                        settings->min_precision > 0            ? "--min-precision"
+                        : settings->max_negatives != UNBOUNDED ? "--max-negatives"
+                                                               : "--min-positives"));
     case END_BY_PRICE:
-        return g_strdup(has_classes ? "every class has had its search"
-                                    : "no further rule or condition pays for itself");
+        return stop_because(has_classes ? "every class has had its search"
+                                        : "no further rule or condition pays for itself");
     case END_BY_COVERAGE:
-        return g_strdup("every positive is covered");
+        return STOP_ALL_COVERED;
     case END_BY_COUNT:
-        return g_strdup_printf("reached %u rule%s (--max-rules)", settings->max_rules,
-                               plural(settings->max_rules));
+        return stop_at_max_rules(settings->max_rules);
     default:
-        return g_strdup("ran out of time (--run-time)");
+        return STOP_OUT_OF_TIME;
     }
 }
 
@@ -117,13 +119,14 @@ static json_t *omissions_json(const Omissions *omissions)
 json_t *model_json(const Workspace *workspace, const Model *model, const TableExamples *examples,
                    const char *scorecard_view)
 {
-    g_autofree char *stopped =
+    const Stop stopped =
         why_stopped(workspace->settings, model, examples->task->subject.classes != NULL);
     const gboolean has_scorecard =
         scorecard_view != NULL && model->scorecard != NULL && model->votes->len > 0;
     json_t *json = rules_json(model, examples);
     json_object_update_new(
-        json, json_pack("{ss so so so}", "stopped", stopped, "scorecard",
+        json, json_pack("{ss sb so so so}", "stopped", stopped.why, "late", stopped.out_of_time,
+                        "scorecard",
                         has_scorecard ? scorecard_json(model->scorecard, examples, scorecard_view)
                                       : json_null(),
                         "joins", joins_json(examples->task), "left_out",

@@ -1,17 +1,18 @@
-/* The search of a task with example tables: the clause learner, on all examples and on each fold.
- */
+#include "run/learn/clauses/search.h"
+
 #include "base/deadline.h"
 #include "base/document.h"
 #include "format/rules/clause_text.h"
-#include "run/learn/clause_folds.h"
-#include "run/learn/run.h"
-#include "run/learn/trial.h"
+#include "run/learn/clauses/folds.h"
+#include "run/learn/clauses/holdout.h"
+#include "run/learn/options.h"
 #include "run/theory_file.h"
 
 typedef struct {
     Run *run;
+    guint n_folds;
+    guint64 run_time;
     Cover *cover;
-    SearchSettings settings;
     Learned learned;
 } ClauseSearch;
 
@@ -43,30 +44,14 @@ static gboolean keep_candidate(const Clause *clause, Counts counts, guint rule, 
 static SearchSettings search_settings(ClauseSearch *search)
 {
     const Run *run = search->run;
-    const Settings *settings = run->workspace->settings;
-    const Score *usual = settings->positives_only ? &SCORE_POSITIVES_ONLY : &SCORE_USUAL;
-    return (SearchSettings){
-        .strategy = &STRATEGIES[settings->algorithm],
-        .score = settings->score > 0 ? &SCORES[settings->score - 1] : usual,
-        .positives_only = settings->positives_only,
-        .sprol = settings->sprol,
-        .beam = settings->beam,
-        .composes = STRATEGIES[settings->algorithm].composing != EFFORT_NONE &&
-                    settings->score == 0 && settings->max_negatives == UNBOUNDED &&
-                    !settings->positives_only,
-        .max_depth = settings->max_depth > 0 ? settings->max_depth : USUAL_DEPTH,
-        .max_length = settings->max_depth > 0 ? settings->max_depth : 2 * USUAL_DEPTH,
-        .lookahead = settings->lookahead,
-        .max_negatives = settings->max_negatives,
-        .max_rules = settings->max_rules,
-        .seed = settings->seed,
-        .given = run->given,
-        .notes = run->workspace->notes,
-        .on_candidate = run_keeps_candidates(run) ? keep_candidate : NULL,
-        .candidate_data = search,
-        .on_milestone = keep_milestone,
-        .milestone_data = search,
-    };
+    SearchSettings settings =
+        options_for_clauses(run->workspace->settings, run->tally.total.positives);
+    settings.given = run->given;
+    settings.notes = run->workspace->notes;
+    settings.on_candidate = run_keeps_candidates(run) ? keep_candidate : NULL;
+    settings.on_milestone = keep_milestone;
+    settings.candidate_data = settings.milestone_data = search;
+    return settings;
 }
 
 static gboolean learn_on(Cover *cover, void *data, GError **error)
@@ -74,9 +59,7 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
     ClauseSearch *search = data;
     Run *run = search->run;
     const Task *task = run->workspace->task;
-    const Settings *settings = run->workspace->settings;
-    g_autoptr(Bitset) examples_used = holdout_training(run->holdout, cover, settings->seed);
-    const Counts total = run->tally.total = cover_counts(cover, examples_used);
+    const Counts total = run->tally.total = cover_counts(cover, cover_all(cover));
     const json_t *saved = checkpoint_saved(&run->checkpoint);
     g_autoptr(Theory) resumed =
         saved != NULL ? theory_read_json(task, json_object_get(saved, "rules"), error) : NULL;
@@ -87,28 +70,26 @@ static gboolean learn_on(Cover *cover, void *data, GError **error)
         !run_begin(run, cover_engine_name(cover), examples, error))
         return FALSE;
 
-    const FoldPlan plan = trial_plan(settings, total);
+    const FoldPlan plan = folds_asked(search->n_folds, total.positives + total.negatives);
     const gint64 share =
-        run->run_time > 0 ? (gint64)run->run_time / clause_folds_rounds(cover, plan) + 1 : 0;
+        search->run_time > 0 ? (gint64)search->run_time / clause_folds_rounds(cover, plan) + 1 : 0;
     search->cover = cover;
-    search->settings = search_settings(search);
-    search->settings.resumed = resumed != NULL ? &milestone : NULL;
-    search->settings.deadline = deadline_in(share);
-    search->settings.min_positives = run_least_positives(settings, total.positives);
-    json_object_set_new(run->settings, "min-positives",
-                        json_integer(search->settings.min_positives));
+    SearchSettings settings = search_settings(search);
+    settings.resumed = resumed != NULL ? &milestone : NULL;
+    settings.deadline = deadline_in(share);
+    json_object_set_new(run->settings, "min-positives", json_integer(settings.min_positives));
 
     g_autoptr(GTimer) timer = g_timer_new();
     learned_clear(&search->learned);
-    g_autoptr(Learner) learner = learner_new(cover, task, &search->settings);
+    g_autoptr(Learner) learner = learner_new(cover, task, &settings);
     if (!(plan.n_tested > 0 ? clause_folds_learn(run, learner, plan, share, &search->learned, error)
-                            : learner_learn(learner, examples_used, &search->learned, error)))
+                            : learner_learn(learner, cover_all(cover), &search->learned, error)))
         return FALSE;
     run->stats.search = g_timer_elapsed(timer, NULL);
     run->stats.candidates = cover_candidates(cover);
     g_timer_start(timer);
     const gboolean ok =
-        tally_count(cover, task, search->learned.theory, examples_used, &run->tally, error);
+        tally_count(cover, task, search->learned.theory, cover_all(cover), &run->tally, error);
     run->stats.recount = g_timer_elapsed(timer, NULL);
     return ok;
 }
@@ -128,17 +109,27 @@ static void tally_so_far(Tally *tally, const Learned *learned)
     }
 }
 
-gboolean search_clauses(Run *run, GError **error)
+static gboolean search_with(Run *run, guint n_folds, guint64 run_time, GError **error)
 {
-    ClauseSearch search = {.run = run};
+    ClauseSearch search = {.run = run, .n_folds = n_folds, .run_time = run_time};
     const gboolean ok =
         workspace_with_cover(run->workspace, learn_on, &search, &run->stats.read, error);
     if (search.learned.added != NULL) {
         if (!ok)
             tally_so_far(&run->tally, &search.learned);
         g_ptr_array_extend_and_steal(run->theory, g_steal_pointer(&search.learned.theory));
-        run->stopped = g_steal_pointer(&search.learned.stopped);
+        run->stopped = search.learned.stopped;
     }
     learned_clear(&search.learned);
     return ok;
+}
+
+gboolean search_clauses(Run *run, GError **error)
+{
+    return search_with(run, holdout_count(run->workspace->settings), run->run_time, error);
+}
+
+gboolean search_clauses_without_folds(Run *run, guint64 run_time, GError **error)
+{
+    return search_with(run, 0, run_time, error);
 }

@@ -1,10 +1,12 @@
-#include "run/learn/invention.h"
+#include "run/learn/clauses/invention.h"
 
 #include "base/deadline.h"
 #include "base/names.h"
 #include "logic/folding.h"
 #include "run/helpers.h"
-#include "run/learn/trial.h"
+#include "run/learn/clauses/search.h"
+#include "run/learn/clauses/trial.h"
+#include "run/learn/options.h"
 
 enum { SEARCHES_PER_HELPER = 6, NAMED_SOURCES = 3, SHORTEST_RULE = 2 };
 
@@ -138,14 +140,14 @@ static gboolean try_helper(const Inventor *inventor, const Finding *start, const
                            Contest *contest, GError **error)
 {
     g_auto(Finding) folded = {.theory = folding_apply(start->theory, helper),
-                              .stopped = g_strdup(start->stopped)};
+                              .stopped = start->stopped};
     g_auto(Finding) found = {0};
     Trial trial = inventor->trial;
     if (inventor->deadline != NO_DEADLINE)
         trial.settings.run_time =
             (guint64)MAX((inventor->deadline - g_get_monotonic_time()) / 2, 1);
     const guint room = room_for_rules(contest->best, helper);
-    if (room - 1 < (trial.settings.max_depth > 0 ? trial.settings.max_depth : USUAL_DEPTH))
+    if (room - 1 < options_depth(&trial.settings))
         trial.settings.max_depth = room - 1;
     if (!trial_count(&trial, folded.theory, &folded.tally, error) ||
         !trial_search(&trial, inventor->keeps_rules ? folded.theory : NULL, &found, error))
@@ -169,8 +171,7 @@ static gboolean invent_one(const Inventor *inventor, Finding *best, gboolean *im
 {
     const Workspace *workspace = inventor->trial.workspace;
     Task *task = workspace->task;
-    g_auto(Finding) start = {.theory = theory_copy(best->theory),
-                             .stopped = g_strdup(best->stopped)};
+    g_auto(Finding) start = {.theory = theory_copy(best->theory), .stopped = best->stopped};
     g_autoptr(GPtrArray) helpers = propose(task, start.theory);
     Contest contest = {best, NULL};
     gboolean ok = TRUE;
@@ -223,8 +224,7 @@ static gboolean test_fold(Run *run, Holdout holdout, guint64 share, FoldSums *su
     GArray *lines = run->workspace->task->lines;
     const guint n_lines = lines->len;
     const Inventor inventor = inventor_for(run, holdout, share);
-    note(run->workspace->notes, NOTE_PROGRESS, "testing on held-out fold %u of %u",
-         holdout.fold + 1, holdout.n_folds);
+    holdout_announce(holdout, run->workspace->notes);
     g_auto(Finding) finding = {0};
     const gboolean ok = trial_search(&inventor.trial, run->given, &finding, error) &&
                         invent(&inventor, &finding, error) &&
@@ -233,30 +233,17 @@ static gboolean test_fold(Run *run, Holdout holdout, guint64 share, FoldSums *su
     return ok;
 }
 
-/* The search that is reported, and that --resume goes on with. It leaves the folds to us. */
-static gboolean search_first(Run *run, const Settings *without_folds, GError **error)
-{
-    Settings own = *without_folds;
-    const Settings *usual = run->workspace->settings;
-    own.keep_candidates = usual->keep_candidates;
-    run->workspace->settings = &own;
-    run->run_time = own.run_time;
-    const gboolean ok = search_clauses(run, error);
-    run->workspace->settings = usual;
-    return ok;
-}
-
 gboolean search_with_invention(Run *run, GError **error)
 {
     const Settings *settings = run->workspace->settings;
-    const guint n_theories = 1 + (settings->folds != UNBOUNDED ? settings->folds : 0);
+    const guint n_theories = 1 + holdout_count(settings);
     const guint64 share = (run->run_time + n_theories - 1) / n_theories;
     Inventor inventor = inventor_for(run, (Holdout){0}, share);
-    if (!search_first(run, &inventor.trial.settings, error))
+    if (!search_clauses_without_folds(run, inventor.trial.settings.run_time, error))
         return FALSE;
 
     /* The folds come first, while the task has no helper that all examples have suggested. */
-    const FoldPlan plan = trial_plan(settings, run->tally.total);
+    const FoldPlan plan = holdout_plan(settings, run->tally.total);
     FoldSums sums = {0};
     for (guint i = 0; i < plan.n_tested; i++) {
         if (!test_fold(run, (Holdout){plan.n_folds, i}, share, &sums, error))
@@ -270,6 +257,6 @@ gboolean search_with_invention(Run *run, GError **error)
     run->tally = best.tally;
     run->stopped = best.stopped;
     if (ok && run->theory->len > 0)
-        trial_report(&sums, plan, run);
+        fold_sums_report(&sums, plan, run);
     return ok;
 }

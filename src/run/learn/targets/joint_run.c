@@ -1,4 +1,4 @@
-#include "run/learn/joint_run.h"
+#include "run/learn/targets/joint_run.h"
 
 #include "format/task/task_text.h"
 #include "run/helpers.h"
@@ -93,9 +93,9 @@ gboolean joint_fill_run(const Joint *joint, const Member *member, Run *run, GErr
     }
     g_autoptr(GPtrArray) helpers = theory_helpers(run->theory);
     helpers_add_lines(run->workspace, helpers);
-    run->stopped = g_strdup(joint->stopped);
+    run->stopped = joint->stopped;
     run->stats = joint->stats;
-    trial_report(&member->held_out, joint->plan, run);
+    fold_sums_report(&member->held_out, joint->plan, run);
     if (helpers_compile(run->workspace, run->theory, error) &&
         workspace_with_cover(run->workspace, count, run, &run->stats.read, error))
         return TRUE;

@@ -1,4 +1,4 @@
-#include "run/learn/curves.h"
+#include "run/learn/table/curves.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "run/learn/errors.h"
+#include "run/learn/table/errors.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "run/learn/doubts.h"
+#include "run/learn/table/doubts.h"
 
 #include "base/document.h"
 #include "base/formula.h"
@@ -40,8 +40,8 @@ static void doubt_calendar(const Model *model, json_t *doubts)
     json_array_append_new(
         doubts,
         json_sprintf("%s %s with a calendar date. That describes the past: every later date falls "
-                     "on one side "
-                     "of it, so the figures may not hold for later rows. To predict, give --as-of. "
+                     "on one side of it, so the figures may not hold for later rows. To predict, "
+                     "give --as-of. "
                      "No rule tests both ends of a period; to study one, give it as --where",
                      in_rule_set ? "the rules compare" : "the scorecard compares", list));
 }
@@ -90,11 +90,10 @@ static void doubt_restatement(const Model *model, const TableExamples *examples,
         writer_rule(examples->task, examples->book, &g_array_index(model->votes, Vote, first).rule);
     g_autofree char *words = words_for(examples->task, clause);
     json_array_append_new(
-        doubts,
-        json_sprintf("the rules get the label all but perfectly right, so \"%s\" may be a "
-                     "restatement of the "
-                     "label, or a leak from after it was known; if so, --exclude what it reads",
-                     words));
+        doubts, json_sprintf("the rules get the label all but perfectly right, so \"%s\" may be a "
+                             "restatement of the label, or a leak from after it was known; if so, "
+                             "--exclude what it reads",
+                             words));
 }
 
 json_t *doubt_model(const Model *model, const TableExamples *examples)

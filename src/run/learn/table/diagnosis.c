@@ -1,4 +1,4 @@
-#include "run/learn/diagnosis.h"
+#include "run/learn/table/diagnosis.h"
 
 #include "base/document.h"
 #include "base/names.h"

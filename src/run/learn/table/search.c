@@ -1,12 +1,14 @@
-/* The search of a task on a table: the table learner, on all examples and then on each fold. */
+#include "run/learn/table/search.h"
+
 #include "base/deadline.h"
 #include "base/document.h"
 #include "base/interrupt.h"
 #include "format/rules/clause_text.h"
-#include "run/learn/diagnosis.h"
-#include "run/learn/doubts.h"
-#include "run/learn/model_json.h"
-#include "run/learn/table_folds.h"
+#include "run/learn/options.h"
+#include "run/learn/table/diagnosis.h"
+#include "run/learn/table/doubts.h"
+#include "run/learn/table/folds.h"
+#include "run/learn/table/model_json.h"
 #include "run/scorecard.h"
 #include "run/theory_file.h"
 #include "table/agreement.h"
@@ -35,14 +37,13 @@ static TableSettings table_settings(Run *run)
     const Settings *settings = workspace->settings;
     TableSettings table = {
         .rules = {.space = {.beam = settings->beam,
-                            .max_length =
-                                settings->max_depth > 0 ? settings->max_depth : USUAL_DEPTH,
+                            .max_length = options_depth(settings),
                             .threads = workspace_cores(workspace),
                             .n_judged = &run->stats.candidates},
                   .seed = settings->seed,
                   .score = settings->score > 0 ? &SCORES[settings->score - 1] : NULL,
                   .max_negatives = settings->max_negatives,
-                  .min_positives = run_least_positives(settings, G_MAXUINT),
+                  .min_positives = options_least_positives(settings, G_MAXUINT),
                   .min_precision = settings->min_precision,
                   .max_rules = settings->max_rules},
         .omissions = workspace->omissions,
@@ -128,8 +129,8 @@ static gboolean adopt(Run *run, const json_t *progress, gboolean sampled, GError
     g_ptr_array_extend_and_steal(run->theory, g_steal_pointer(&theory));
     tally_read_json(&run->tally, rules, json_object_get(progress, "train"));
     run->tally.partial = sampled;
-    g_free(run->stopped);
-    run->stopped = g_strdup(document_text(progress, "stopped"));
+    run->stopped = stop_because(document_text(progress, "stopped"));
+    run->stopped.out_of_time = json_is_true(json_object_get(progress, "late"));
     for (gsize i = 0; i < G_N_ELEMENTS(details); i++)
         json_object_set(run->details, details[i], json_object_get(progress, details[i]));
     return TRUE;
@@ -211,8 +212,7 @@ static gboolean learn_on(Run *run, Matrix *matrix, const Split *split, GError **
     if (run->theory->len == 0 && split->grouping != NULL)
         note(run->workspace->notes, NOTE_INFO,
              "rows with the same %s tend to have the same label, so the evidence is counted by "
-             "those "
-             "%u groups and not by rows; '--split random' describes just these groups",
+             "those %u groups and not by rows; '--split random' describes just these groups",
              split->grouping->name, split->grouping->clusters->count);
     return run->theory->len == 0 ||
            table_folds_test(run, matrix, &settings, split, progress, deadline, error);

@@ -1,12 +1,11 @@
-#include "run/learn/joint.h"
+#include "run/learn/targets/joint.h"
 
 #include "base/deadline.h"
 #include "base/names.h"
-#include "cover/sql/derived.h"
 #include "logic/canonical.h"
 #include "logic/helper.h"
-#include "run/learn/run.h"
-#include "sqlgen/view.h"
+#include "run/learn/clauses/trial.h"
+#include "run/learn/options.h"
 
 /* If the other targets stood for their examples, "odd comes before even" and "even comes before
  * odd" would look perfect, and derive nothing. So they stand for what the rules so far derive. The
@@ -24,97 +23,6 @@ void cost_add(Cost *cost, const Theory *theory, const Tally *tally)
 gboolean cost_is_lower(Cost cost, Cost other)
 {
     return cost.errors != other.errors ? cost.errors < other.errors : cost.size < other.size;
-}
-
-static void member_free(void *data)
-{
-    g_autofree Member *member = data;
-    g_ptr_array_unref(member->rules);
-    tally_clear(&member->tally);
-    g_free(member->rows);
-    workspace_close(member->workspace);
-}
-
-Joint joint_new(const Notes *notes, gint64 deadline)
-{
-    return (Joint){.members = g_ptr_array_new_with_free_func(member_free),
-                   .notes = notes,
-                   .deadline = deadline};
-}
-
-void joint_clear(Joint *joint)
-{
-    g_clear_pointer(&joint->members, g_ptr_array_unref);
-}
-
-Member *joint_add(Joint *joint, Workspace *workspace, const Task *given)
-{
-    const Relation *target = workspace->task->target.relation;
-    Relation *stand_in = task_add_relation(workspace->task, target->predicate, target->arity);
-    stand_in->table = target->predicate;
-    for (guint i = 0; i < target->arity; i++) {
-        stand_in->columns[i] = target->columns[i];
-        stand_in->columns[i].type_name = NULL; /* each task has its own names for types */
-    }
-    Member *member = g_new(Member, 1);
-    *member = (Member){
-        .workspace = workspace, .given = given, .stand_in = stand_in, .rules = theory_new()};
-    g_ptr_array_add(joint->members, member);
-    return member;
-}
-
-gboolean joint_names_target(const Relation *relation, const Task *task)
-{
-    const Relation *target = task->target.relation;
-    return relation->arity == target->arity &&
-           (g_ascii_strcasecmp(relation->table, name_make("vw_%s", target->predicate)) == 0 ||
-            g_ascii_strcasecmp(relation->predicate, target->predicate) == 0);
-}
-
-/* The line has the modes that the user's task gives the other target, or else all. */
-static void add_line_for(const Member *member, const Member *other)
-{
-    const guint arity = other->stand_in->arity;
-    const TaskLine line = {.relation = other->stand_in, .arguments = g_new0(Argument, arity)};
-    for (guint i = 0; i < arity; i++) {
-        guint modes = 0;
-        for (guint j = 0; j < member->given->lines->len; j++) {
-            const TaskLine *given = task_line_at(member->given, j);
-            if (joint_names_target(given->relation, other->given))
-                modes |= given->arguments[i].modes;
-        }
-        line.arguments[i] =
-            (Argument){.name = other->stand_in->columns[i].name,
-                       .modes = modes != 0 ? modes : MODE_INPUT | MODE_OLD | MODE_NEW};
-    }
-    g_array_append_val(member->workspace->task->lines, line);
-}
-
-static void set_rows(Member *member, char *query)
-{
-    g_free(member->rows);
-    member->stand_in->query = member->rows = query;
-}
-
-static gboolean uses(const Member *member, const Member *other)
-{
-    return theory_mentions(member->rules, other->stand_in);
-}
-
-gboolean joint_needs(const Joint *joint, const Member *member, const Member *other)
-{
-    g_autoptr(GPtrArray) reached = g_ptr_array_new();
-    g_ptr_array_add(reached, (Member *)member);
-    for (guint i = 0; i < reached->len; i++) {
-        if (uses(reached->pdata[i], other))
-            return TRUE;
-        for (guint j = 0; j < joint->members->len; j++) {
-            Member *next = joint_member(joint, j);
-            if (uses(reached->pdata[i], next) && !g_ptr_array_find(reached, next, NULL))
-                g_ptr_array_add(reached, next);
-        }
-    }
-    return FALSE;
 }
 
 /* One search for all members' rules. */
@@ -135,32 +43,10 @@ static Trial trial_for(const Growth *growth, const Member *member)
     return trial;
 }
 
-/* Makes each stand-in hold what the rules derive from the background alone. */
-static gboolean derive(const Joint *joint, GError **error)
-{
-    g_autoptr(GHashTable) to_stand_in = g_hash_table_new(NULL, NULL);
-    g_autoptr(GPtrArray) stand_ins = g_ptr_array_new();
-    g_autoptr(Theory) program = theory_new();
-    for (guint i = 0; i < joint->members->len; i++) {
-        const Member *member = joint_member(joint, i);
-        g_ptr_array_add(stand_ins, member->stand_in);
-        g_hash_table_insert(to_stand_in, member->workspace->task->target.relation,
-                            member->stand_in);
-        for (guint j = 0; j < member->rules->len; j++)
-            g_ptr_array_add(program, clause_translate(theory_at(member->rules, j), to_stand_in));
-    }
-    theory_widen_heads(program);
-    g_autoptr(GPtrArray) queries =
-        derived_queries(joint_member(joint, 0)->workspace->db, program, stand_ins, error);
-    for (guint i = 0; queries != NULL && i < queries->len; i++)
-        set_rows(joint_member(joint, i), g_steal_pointer(&queries->pdata[i]));
-    return queries != NULL;
-}
-
 static gboolean recount_all(Growth *growth, GError **error)
 {
     const Joint *joint = growth->joint;
-    if (!derive(joint, error))
+    if (!members_derive(joint, error))
         return FALSE;
     guint errors = 0;
     gboolean within_bounds = TRUE;
@@ -258,25 +144,24 @@ static const Settings *settings_of(const Joint *joint)
     return joint_member(joint, 0)->workspace->settings;
 }
 
-/* Sets `stopped`. */
-static gboolean grow(Growth *growth, const char **stopped, GError **error)
+static gboolean grow(Growth *growth, Stop *stopped, GError **error)
 {
-    const guint asked = settings_of(growth->joint)->max_depth;
-    const guint deepest = asked > 0 ? asked : USUAL_DEPTH;
+    const guint deepest = options_depth(settings_of(growth->joint));
     guint depth = MIN(FIRST_DEPTH, deepest);
-    for (guint round = 0; *stopped == NULL; round++) {
+    for (guint round = 0; stopped->why == NULL; round++) {
         const guint before = growth->errors;
         if (!run_round(growth, depth <= deepest ? depth : 0, error))
             return FALSE;
         depth += growth->errors == before;
         if (growth->errors == 0)
-            *stopped = "every positive is covered";
+            *stopped = STOP_ALL_COVERED;
         else if (deadline_passed(growth->deadline))
-            *stopped = "ran out of time (--run-time)";
+            *stopped = STOP_OUT_OF_TIME;
         else if (depth > deepest + 1)
-            *stopped = "no further rule mends an error of the targets that need each other";
+            stopped->why = "no further rule mends an error of the targets that need each other";
         else if (round + 1 == ROUND_LIMIT)
-            *stopped = name_phrase("the targets that need each other had %d rounds", ROUND_LIMIT);
+            stopped->why =
+                name_phrase("the targets that need each other had %d rounds", ROUND_LIMIT);
     }
     return TRUE;
 }
@@ -286,7 +171,7 @@ static gboolean grow(Growth *growth, const char **stopped, GError **error)
 static gboolean prune_member(Growth *growth, Member *member, guint length, GError **error)
 {
     const Settings *settings = settings_of(growth->joint);
-    const guint least = run_least_positives(settings, growth->errors == 0 ? 1 : G_MAXUINT);
+    const guint least = options_least_positives(settings, growth->errors == 0 ? 1 : G_MAXUINT);
     for (guint i = member->rules->len; i-- > 0;) {
         const guint before = growth->errors;
         if (body_length(theory_at(member->rules, i)->body) != length)
@@ -320,19 +205,10 @@ static void forget_rules(const Joint *joint)
         g_ptr_array_set_size(joint_member(joint, i)->rules, 0);
 }
 
-static gboolean learn_from_nothing(Growth *growth, const char **stopped, GError **error)
+static gboolean learn_from_nothing(Growth *growth, Stop *stopped, GError **error)
 {
     forget_rules(growth->joint);
     return recount_all(growth, error) && grow(growth, stopped, error) && prune(growth, error);
-}
-
-static char *positives_query(const Member *member)
-{
-    g_autoptr(Clause) clause = clause_most_general(member->stand_in);
-    g_ptr_array_add(clause->body, literal_copy(clause->head));
-    body_at(clause->body, 0)->relation = member->workspace->task->positives.relation;
-    return view_clause_rows(&(SqlContext){.dialect = member->workspace->db->dialect}, clause,
-                            ROWS_DISTINCT);
 }
 
 /* The first look lets the others stand for their positive examples, which is the most that they
@@ -340,8 +216,7 @@ static char *positives_query(const Member *member)
 static gboolean is_promising(const Growth *growth, Cost rival, gboolean *promising, GError **error)
 {
     const Joint *joint = growth->joint;
-    for (guint i = 0; i < joint->members->len; i++)
-        set_rows(joint_member(joint, i), positives_query(joint_member(joint, i)));
+    members_assume_positives(joint);
     Cost cost = {0};
     for (guint i = 0; i < joint->members->len; i++) {
         Member *member = joint_member(joint, i);
@@ -367,15 +242,9 @@ static gint64 deadline_for(const Joint *joint, guint n_searches_left)
 
 gboolean joint_learn(Joint *joint, Cost rival, GError **error)
 {
-    for (guint i = 0; i < joint->members->len; i++) {
-        for (guint j = 0; j < joint->members->len; j++) {
-            if (i != j)
-                add_line_for(joint_member(joint, i), joint_member(joint, j));
-        }
-    }
-    const guint folds = settings_of(joint)->folds;
+    members_introduce(joint);
     Growth growth = {.joint = joint,
-                     .deadline = deadline_for(joint, 1 + (folds != UNBOUNDED ? folds : 0))};
+                     .deadline = deadline_for(joint, 1 + holdout_count(settings_of(joint)))};
     gboolean promising = FALSE;
     if (!is_promising(&growth, rival, &promising, error))
         return FALSE;
@@ -390,9 +259,8 @@ static gboolean test_fold(Joint *joint, guint fold, GError **error)
     Growth growth = {.joint = joint,
                      .holdout = {joint->plan.n_folds, fold},
                      .deadline = deadline_for(joint, joint->plan.n_tested - fold)};
-    const char *stopped = NULL;
-    note(joint->notes, NOTE_PROGRESS, "testing them together on held-out fold %u of %u", fold + 1,
-         joint->plan.n_folds);
+    Stop stopped = {0};
+    holdout_announce(growth.holdout, joint->notes);
     gboolean ok = learn_from_nothing(&growth, &stopped, error);
     for (guint i = 0; ok && i < joint->members->len; i++) {
         Member *member = joint_member(joint, i);
@@ -407,7 +275,7 @@ gboolean joint_validate(Joint *joint, GError **error)
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     for (guint i = 0; i < joint->members->len; i++) {
         Member *member = joint_member(joint, i);
-        const FoldPlan plan = trial_plan(settings_of(joint), member->tally.total);
+        const FoldPlan plan = holdout_plan(settings_of(joint), member->tally.total);
         if (i == 0 || plan.n_folds < joint->plan.n_folds)
             joint->plan = plan;
         g_ptr_array_add(kept, member->rules);

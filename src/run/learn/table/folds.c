@@ -1,12 +1,12 @@
-#include "run/learn/table_folds.h"
+#include "run/learn/table/folds.h"
 
 #include <math.h>
 
 #include "base/deadline.h"
 #include "base/document.h"
 #include "base/interrupt.h"
-#include "run/learn/curves.h"
-#include "run/learn/errors.h"
+#include "run/learn/table/curves.h"
+#include "run/learn/table/errors.h"
 #include "run/learn/validation.h"
 
 /* These were set with the benchmark `intervals`. Each fold's rows teach the other folds, so their
