@@ -1,15 +1,16 @@
 #include "learn/topdown/polish.h"
 
-/* The clause less one literal, and less the computation that only it used, which goes to `computed`
- * if that is given. */
-static Clause *without(const Clause *clause, guint position, Body *computed)
+/* The clause less one literal, and less the computations that nothing then uses. */
+static Clause *without(const Clause *clause, guint position)
 {
     Clause *shorter = clause_copy(clause);
-    g_ptr_array_remove_index(shorter->body, position);
-    if (position > 0 && literal_computes(body_at(shorter->body, position - 1))) {
-        if (computed != NULL)
-            g_ptr_array_add(computed, literal_copy(body_at(shorter->body, position - 1)));
-        g_ptr_array_remove_index(shorter->body, position - 1);
+    Body *body = shorter->body;
+    g_ptr_array_remove_index(body, position);
+    for (guint i = position; i-- > 0;) {
+        const VarSet later = body_variables_between(body, i + 1, body->len);
+        if (literal_computes(body_at(body, i)) &&
+            !varset_has(&later, body_at(body, i)->args[0].variable))
+            g_ptr_array_remove_index(body, i);
     }
     return shorter;
 }
@@ -29,7 +30,7 @@ static gboolean is_removable(const Clause *clause, const Clause *shorter)
 
 Clause *polish_without(const Clause *clause, guint position)
 {
-    g_autoptr(Clause) shorter = without(clause, position, NULL);
+    g_autoptr(Clause) shorter = without(clause, position);
     if (!is_removable(clause, shorter))
         return NULL;
     clause_renumber(shorter, NULL);
@@ -61,15 +62,37 @@ static gboolean is_threshold(const Literal *literal)
            !term_is_variable(literal->args[1]);
 }
 
+/* An engine wants a computed slot to be computed by the shape. So this copies what the test at
+ * `position` needs into `tests`, and returns the variable that it then has. The copies get new
+ * variables, since the rest of the clause may keep the originals. */
+static guint copy_computations(const Clause *clause, guint position, Body *tests)
+{
+    guint map[VARIABLE_LIMIT];
+    for (guint i = 0; i < VARIABLE_LIMIT; i++)
+        map[i] = i;
+    VarSet needed = literal_variables(body_at(clause->body, position));
+    for (guint i = position, next = clause_variable_limit(clause); i-- > 0;) {
+        const Literal *literal = body_at(clause->body, i);
+        if (!literal_computes(literal) || !varset_has(&needed, literal->args[0].variable))
+            continue;
+        needed = varset_union(needed, literal_variables(literal));
+        map[literal->args[0].variable] = next++;
+        g_ptr_array_insert(tests, 0, literal_copy(literal));
+    }
+    for (guint i = 0; i < tests->len; i++)
+        literal_rename(body_at(tests, i), map);
+    return map[body_at(clause->body, position)->args[0].variable];
+}
+
 static gboolean retune(RuleSearch *search, guint position, GError **error)
 {
     const Literal *test = body_at(search->best.clause->body, position);
     const Column *columns[VARIABLE_LIMIT];
     clause_columns(search->best.clause, columns);
-    g_autoptr(Pack) pack = pack_new(NULL);
+    g_autoptr(Pack) pack = pack_new(without(search->best.clause, position));
     Shape *shape = pack_add_shape(pack, test->op <= OP_AT_MOST ? SHAPE_BELOW : SHAPE_AT_LEAST);
-    pack->base = without(search->best.clause, position, shape->tests);
-    shape_add_slot(shape, test->args[0].variable, columns[test->args[0].variable]);
+    shape_add_slot(shape, copy_computations(search->best.clause, position, shape->tests),
+                   columns[test->args[0].variable]);
     shape->min_positives = 1;
     g_autoptr(GPtrArray) packs = g_ptr_array_new();
     g_ptr_array_add(packs, pack);
@@ -99,7 +122,11 @@ static gboolean retune(RuleSearch *search, guint position, GError **error)
 gboolean polish_thresholds(RuleSearch *search, GError **error)
 {
     const Body *body = search->best.clause->body;
-    for (guint i = 0; i < body->len && !search->task->recursive; i++) {
+    /* copy_computations() takes up to one new variable for each literal. */
+    if (search->task->recursive ||
+        clause_variable_limit(search->best.clause) + body->len > VARIABLE_LIMIT)
+        return TRUE;
+    for (guint i = 0; i < body->len; i++) {
         if (is_threshold(body_at(body, i)) && !retune(search, i, error))
             return FALSE;
     }
