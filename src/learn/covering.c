@@ -58,17 +58,6 @@ Stop covering_bound_reached(const RuleSearch *search, guint n_rules)
     return search_is_out_of_time(search) ? STOP_OUT_OF_TIME : (Stop){0};
 }
 
-/* Why no further rule is to be sought, if there is a reason. */
-static Stop reason_to_stop(const RuleSearch *search)
-{
-    if (search->total.positives == 0)
-        return STOP_ALL_COVERED;
-    const Stop bound = covering_bound_reached(search, search->rule - 1);
-    return bound.why == NULL && search->total.positives < search->settings->min_positives
-               ? explain_failure(search)
-               : bound;
-}
-
 /* The state of the covering loop. */
 typedef struct {
     RuleSearch prototype;
@@ -77,6 +66,26 @@ typedef struct {
     Bitset *derived;   /* what the theory covers */
     Milestone milestone;
 } Covering;
+
+/* The given rule that is to be dealt with next, or NULL. */
+static const Clause *next_given(const Covering *covering)
+{
+    const Theory *given = covering->prototype.settings->given;
+    const guint position = covering->milestone.n_given;
+    return given != NULL && position < given->len ? theory_at(given, position) : NULL;
+}
+
+/* Why no further rule is to be sought, if there is a reason. A given rule needs only one positive.
+ */
+static Stop reason_to_stop(const Covering *covering, const RuleSearch *search)
+{
+    if (search->total.positives == 0)
+        return STOP_ALL_COVERED;
+    const Stop bound = covering_bound_reached(search, search->rule - 1);
+    const gboolean too_few =
+        search->total.positives < search->settings->min_positives && next_given(covering) == NULL;
+    return bound.why == NULL && too_few ? explain_failure(search) : bound;
+}
 
 /* Takes the rule over into the theory. */
 static gboolean adopt(const Covering *covering, Clause *rule, GError **error)
@@ -169,9 +178,8 @@ static gboolean seek_rule(Covering *covering, RuleSearch *search, GError **error
      * learn the same theory. */
     if (search->features != NULL)
         features_forget(search->features);
-    const Clause *given = settings->given != NULL && milestone->n_given < settings->given->len
-                              ? theory_at(settings->given, milestone->n_given++)
-                              : NULL;
+    const Clause *given = next_given(covering);
+    milestone->n_given += given != NULL;
     const gboolean ok = given != NULL ? repair(search, given, error) : find(search, error);
     const gboolean found = search->best.clause != NULL;
     covering->prototype.seeks_base &= found && search->rule < BASE_LIMIT;
@@ -182,7 +190,7 @@ static gboolean seek_rule(Covering *covering, RuleSearch *search, GError **error
     if (!ok || found || given != NULL || search->seeks_base)
         return ok && (!found || adopt(covering, search->best.clause, error));
     learned->stopped =
-        search_is_out_of_time(search) ? reason_to_stop(search) : explain_failure(search);
+        search_is_out_of_time(search) ? reason_to_stop(covering, search) : explain_failure(search);
     return TRUE;
 }
 
@@ -201,13 +209,17 @@ static gboolean cover_positives_of(RuleSearch prototype, gboolean gives_up, Lear
     }
     while (learned->stopped.why == NULL) {
         RuleSearch search = next_search(&covering);
-        learned->stopped = reason_to_stop(&search);
+        learned->stopped = reason_to_stop(&covering, &search);
         learned->given_up =
             gives_up && learned->stopped.why == NULL && learned->covered.negatives > 0;
         if (learned->stopped.why != NULL || learned->given_up)
             break;
         if (!seek_rule(&covering, &search, error))
             return FALSE;
+    }
+    for (; next_given(&covering) != NULL; covering.milestone.n_given++) {
+        g_autofree char *text = clause_text(next_given(&covering));
+        note(prototype.settings->notes, NOTE_INFO, "dropped %s: %s", text, learned->stopped.why);
     }
     return TRUE;
 }
