@@ -6,8 +6,8 @@
 
 /* The examples that have the same constants. */
 typedef struct {
-    Clause *bare; /* the head with those, and no body */
-    Bitset *examples;
+    Clause *bare;          /* the head with those, and no body */
+    const guint *examples; /* as many as its counts say; borrowed */
     Counts counts;
     char *text;
 } Group;
@@ -30,30 +30,33 @@ static void group_clear(void *data)
 {
     const Group *group = data;
     clause_free(group->bare);
-    g_free(group->examples);
     g_free(group->text);
 }
 
-/* Takes the examples that agree with `first` out of `left`. */
-static Group take_group(const RuleSearch *whole, guint first, Bitset *left)
+/* Orders two examples by the codes of their constants. */
+static int compare_values(const void *first, const void *second, void *data)
+{
+    const RuleSearch *whole = data;
+    const Code *a = cover_example(whole->cover, *(const guint *)first);
+    const Code *b = cover_example(whole->cover, *(const guint *)second);
+    for (guint i = 0; i < whole->task->target.relation->arity; i++) {
+        if (takes_constant(whole->task, i) && a[i] != b[i])
+            return a[i] < b[i] ? -1 : 1;
+    }
+    return 0;
+}
+
+static Group group_new(const RuleSearch *whole, const guint *examples, Counts counts)
 {
     const Relation *target = whole->task->target.relation;
-    const Code *values = cover_example(whole->cover, first);
-    Group group = {.bare = clause_most_general(target), .examples = bitset_new(left->size)};
-    Code key[ARITY_LIMIT];
+    const Code *values = cover_example(whole->cover, examples[0]);
+    Group group = {.bare = clause_most_general(target), .examples = examples, .counts = counts};
     for (guint i = 0; i < target->arity; i++) {
         const Column *column = &target->columns[i];
-        key[i] = takes_constant(whole->task, i) ? values[i] : CODE_ABSENT;
-        if (key[i] != CODE_ABSENT)
+        if (takes_constant(whole->task, i))
             group.bare->head->args[i] =
-                term_constant(column, cover_constant(whole->cover, column, key[i]));
+                term_constant(column, cover_constant(whole->cover, column, values[i]));
     }
-    BITSET_FOREACH (example, left) {
-        if (coded_matches(cover_example(whole->cover, example), key, target->arity))
-            bitset_add(group.examples, example);
-    }
-    bitset_subtract(left, group.examples);
-    group.counts = cover_counts(whole->cover, group.examples);
     group.text = clause_text(group.bare);
     *g_strrstr(group.text, " :- ") = '\0';
     return group;
@@ -69,15 +72,24 @@ static int commonest_first(const void *first, const void *second)
                : g_strcmp0(a->text, b->text);
 }
 
-static GArray *find_groups(const RuleSearch *whole)
+/* Those that have a positive. They point into `order`, which this fills with the examples. */
+static GArray *find_groups(const RuleSearch *whole, GArray *order)
 {
+    BITSET_FOREACH (example, whole->window.examples)
+        g_array_append_val(order, example);
+    g_array_sort_with_data(order, compare_values, (void *)whole);
+    const guint *examples = (const guint *)(void *)order->data;
     GArray *groups = g_array_new(FALSE, FALSE, sizeof(Group));
     g_array_set_clear_func(groups, group_clear);
-    g_autoptr(Bitset) left = bitset_copy(whole->window.examples);
-    BITSET_FOREACH (example, cover_positives(whole->cover)) {
-        if (!bitset_has(left, example))
+    for (guint first = 0, end = 0; first < order->len; first = end) {
+        guint positives = 0;
+        while (end < order->len &&
+               compare_values(examples + first, examples + end, (void *)whole) == 0)
+            positives += (guint)bitset_has(cover_positives(whole->cover), examples[end++]);
+        if (positives == 0)
             continue;
-        const Group group = take_group(whole, example, left);
+        const Group group =
+            group_new(whole, examples + first, (Counts){positives, end - first - positives});
         g_array_append_val(groups, group);
     }
     g_array_sort(groups, commonest_first);
@@ -131,8 +143,11 @@ static gboolean learn_group(const Split *split, const Group *group, double share
     settings.on_milestone = NULL;
     settings.deadline = deadline_share(settings.deadline, share);
     note(settings.notes, NOTE_PROGRESS, "rules for %s", group->text);
+    g_autoptr(Bitset) examples = bitset_new(split->whole->window.examples->size);
+    for (guint i = 0; i < group->counts.positives + group->counts.negatives; i++)
+        bitset_add(examples, group->examples[i]);
     g_auto(Learned) own = {0};
-    const gboolean ok = split->learn(split->data, &settings, group->examples, &own, error);
+    const gboolean ok = split->learn(split->data, &settings, examples, &own, error);
     for (guint i = 0; own.theory != NULL && i < own.theory->len; i++)
         g_ptr_array_add(learned->theory, with_values(theory_at(own.theory, i), group));
     if (own.added != NULL)
@@ -162,7 +177,8 @@ static gboolean keep_best_rules(const Split *split, GError **error)
 static gboolean learn_groups(const Split *split, GError **error)
 {
     Learned *learned = split->learned;
-    g_autoptr(GArray) groups = find_groups(split->whole);
+    g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) groups = find_groups(split->whole, order);
     for (guint i = 0; i < groups->len; i++) {
         const Group *group = &g_array_index(groups, Group, i);
         if (group->counts.negatives == 0 && learned->stopped.why == NULL)
