@@ -208,6 +208,17 @@ static gboolean learn_in_turn(const void *data, const SearchSettings *settings,
     return TRUE;
 }
 
+static void warn_of_crowded(const Learner *learner, const Notes *notes)
+{
+    const Refiner *widest = learner->refiners[learner->refiners[TRUE] != NULL];
+    const GPtrArray *crowded = refiner_crowded(widest);
+    for (guint i = 0; i < crowded->len; i++)
+        note(notes, NOTE_WARNING,
+             "the modes of %s allow more than %d ways to join it, so only those on the fewest "
+             "columns were tried; give fewer of its columns the modes o and n",
+             ((const Relation *)crowded->pdata[i])->table, LITERALS_PER_LINE);
+}
+
 static gboolean learn(const Learner *learner, const SearchSettings *settings,
                       const Bitset *examples, Learned *learned, GError **error)
 {
@@ -215,9 +226,13 @@ static gboolean learn(const Learner *learner, const SearchSettings *settings,
                               .task = &learner->tasks[FALSE],
                               .cover = learner->cover,
                               .window = {examples, {1, 1}}};
-    return head_values_apply(whole.task)
-               ? head_values_learn(&whole, learn_in_turn, learner, learned, error)
-               : learn_in_turn(learner, settings, examples, learned, error);
+    if (!(head_values_apply(whole.task)
+              ? head_values_learn(&whole, learn_in_turn, learner, learned, error)
+              : learn_in_turn(learner, settings, examples, learned, error)))
+        return FALSE;
+    if (!settings->strategy->bottom_up && !learned_is_exact(learned, &whole))
+        warn_of_crowded(learner, settings->notes);
+    return TRUE;
 }
 
 gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)

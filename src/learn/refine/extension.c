@@ -5,7 +5,7 @@
 #include "logic/canonical.h"
 #include "logic/subsume.h"
 
-enum { LITERALS_PER_LINE = 2000, PART_LIMIT = 3 };
+enum { PART_LIMIT = 3 };
 
 typedef struct {
     const Task *task;
@@ -13,13 +13,14 @@ typedef struct {
     Variables variables; /* the context's */
     GArray *parts;       /* VarSet: each part's own variables */
     GPtrArray *extensions;
-    GHashTable *seen;
     Extension *tests; /* the one that adds no relation literal */
+    GPtrArray *crowded;
 
-    /* The literal under construction. */
+    /* While the literals of one line are listed. */
     const TaskLine *line;
-    Literal *literal;
-    guint n_literals;
+    Literal *literal; /* under construction */
+    GHashTable *seen;
+    Theory *bases; /* the context with each of them */
 } Generator;
 
 static void extension_free(void *data)
@@ -49,35 +50,24 @@ static gboolean is_connected(const Generator *generator)
 }
 
 /* Negation of an independent literal comes for free, as the complement of its counts. */
-static void add_negated(Generator *generator)
+static void add_negated(const Generator *generator, const Literal *literal)
 {
     if (!generator->task->negation || generator->parts->len == 0 ||
         generator->line->relation == generator->task->target.relation)
         return;
     Body *body = body_new();
-    g_ptr_array_add(body, literal_copy(generator->literal));
+    g_ptr_array_add(body, literal_copy(literal));
     g_ptr_array_add(pack_add_shape(generator->tests->pack, SHAPE_EQUAL)->tests, literal_not(body));
 }
 
-static void add_literal(Generator *generator)
+static void add_extension(const Generator *generator, const Clause *base)
 {
-    if (!is_connected(generator) || literal_equal(generator->literal, generator->context->head) ||
-        !knowledge_allows(generator->task, generator->context, generator->literal))
-        return;
-    g_autoptr(Clause) base = clause_copy(generator->context);
-    g_ptr_array_add(base->body, literal_copy(generator->literal));
-    g_autofree char *key = canonical_key(base);
-    if (!g_hash_table_add(generator->seen,
-                          g_strdup_printf("%p%s", (const void *)generator->line, key)))
-        return;
-    generator->n_literals++;
-
     Extension *extension = extension_new(base);
     extension->literal = body_at(extension->pack->base->body, base->body->len - 1);
-    for (guint i = 0; i < generator->literal->arity; i++) {
+    for (guint i = 0; i < extension->literal->arity; i++) {
         const Argument *argument = &generator->line->arguments[i];
         extension->tied |= task_tied_argument(generator->task, generator->line, i) >= 0;
-        if (!is_fresh(generator, generator->literal->args[i]))
+        if (!is_fresh(generator, extension->literal->args[i]))
             continue;
         extension->opens |= (argument->modes & (MODE_NEW | MODE_FIXED | MODE_THRESHOLD)) != 0;
         if ((argument->modes & (MODE_FIXED | MODE_NEW)) == MODE_FIXED)
@@ -89,11 +79,22 @@ static void add_literal(Generator *generator)
 
     const gboolean redundant = clause_has_redundant_literal(base);
     if (!redundant)
-        add_negated(generator);
+        add_negated(generator, extension->literal);
     if (redundant && extension->pack->shapes->len == 1)
         extension_free(extension);
     else
         g_ptr_array_add(generator->extensions, extension);
+}
+
+static void list_literal(const Generator *generator)
+{
+    if (!is_connected(generator) || literal_equal(generator->literal, generator->context->head) ||
+        !knowledge_allows(generator->task, generator->context, generator->literal))
+        return;
+    g_autoptr(Clause) base = clause_copy(generator->context);
+    g_ptr_array_add(base->body, literal_copy(generator->literal));
+    if (g_hash_table_add(generator->seen, canonical_key(base)))
+        g_ptr_array_add(generator->bases, g_steal_pointer(&base));
 }
 
 /* The variables, of the context or of earlier columns, that the modes allow in a column. */
@@ -133,31 +134,61 @@ static gboolean allows_fresh(const Generator *generator, guint column)
            variables_find_fixed(&generator->variables, generator->line->arguments[column].name) < 0;
 }
 
-/* Tries every choice for the columns from `column` on. `next` is the next unused variable. */
-static void fill_columns(Generator *generator, guint column, guint next)
+/* Tries every choice for the columns from `column` on. `next` is the next unused variable, and up
+ * to `joins` more columns may take one that is in use. */
+static void fill_columns(const Generator *generator, guint column, guint next, guint joins)
 {
     Literal *literal = generator->literal;
-    if (generator->n_literals >= LITERALS_PER_LINE)
+    if (generator->bases->len > LITERALS_PER_LINE)
         return;
     if (column == literal->arity) {
-        add_literal(generator);
+        list_literal(generator);
         return;
     }
     const int argument = task_head_argument(generator->task, generator->line, column);
     if (argument >= 0) {
         literal->args[column] = generator->context->head->args[argument];
-        fill_columns(generator, column + 1, next);
+        fill_columns(generator, column + 1, next, joins);
         if (task_line_is_tied(generator->line))
             return;
     }
     if (allows_fresh(generator, column)) {
         literal->args[column] = term_variable(next);
-        fill_columns(generator, column + 1, next + 1);
+        fill_columns(generator, column + 1, next + 1, joins);
     }
-    const VarSet choices = known_choices(generator, column);
+    const VarSet choices = joins > 0 ? known_choices(generator, column) : (VarSet){{0}};
     VARSET_FOREACH (variable, &choices) {
         literal->args[column] = term_variable(variable);
-        fill_columns(generator, column + 1, next);
+        fill_columns(generator, column + 1, next, joins - 1);
+    }
+}
+
+/* The context with each literal of the line that has up to so many joins. It stops at one more
+ * than LITERALS_PER_LINE. */
+static Theory *list_bases(Generator *generator, guint max_joins)
+{
+    g_autoptr(Literal) literal = literal_relation(generator->line->relation);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    generator->literal = literal;
+    generator->seen = seen;
+    generator->bases = theory_new();
+    fill_columns(generator, 0, generator->variables.count, max_joins);
+    generator->literal = NULL;
+    generator->seen = NULL;
+    return g_steal_pointer(&generator->bases);
+}
+
+/* The first of too many literals all have new variables in their first columns, which is where a
+ * key tends to be. So those with few joins are taken instead. */
+static Theory *list_simplest_bases(Generator *generator)
+{
+    g_autoptr(Theory) fewer = theory_new();
+    for (guint joins = 1;; joins++) {
+        g_autoptr(Theory) more = list_bases(generator, joins);
+        if (more->len > LITERALS_PER_LINE)
+            return fewer->len > 0 ? g_steal_pointer(&fewer) : g_steal_pointer(&more);
+        g_ptr_array_unref(fewer);
+        fewer = g_steal_pointer(&more);
     }
 }
 
@@ -165,22 +196,25 @@ static void add_line(Generator *generator, const TaskLine *line)
 {
     if (generator->variables.count + line->relation->arity > VARIABLE_LIMIT / 2)
         return;
-    g_autoptr(Literal) literal = literal_relation(line->relation);
     generator->line = line;
-    generator->literal = literal;
-    generator->n_literals = 0;
-    fill_columns(generator, 0, generator->variables.count);
-    generator->literal = NULL;
+    g_autoptr(Theory) bases = list_bases(generator, line->relation->arity);
+    if (bases->len > LITERALS_PER_LINE) {
+        g_ptr_array_unref(bases);
+        bases = list_simplest_bases(generator);
+        if (!g_ptr_array_find(generator->crowded, line->relation, NULL))
+            g_ptr_array_add(generator->crowded, line->relation);
+    }
+    for (guint i = 0; i < bases->len; i++)
+        add_extension(generator, theory_at(bases, i));
 }
 
-GPtrArray *extensions_generate(const Task *task, const Clause *context)
+GPtrArray *extensions_generate(const Task *task, const Clause *context, GPtrArray *crowded)
 {
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(VarSet));
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Generator generator = {.task = task,
                            .context = context,
                            .parts = parts,
-                           .seen = seen,
+                           .crowded = crowded,
                            .extensions = g_ptr_array_new_with_free_func(extension_free),
                            .tests = extension_new(context)};
     variables_describe(&generator.variables, task, context);

@@ -8,6 +8,8 @@
 #include "cover/pack.h"
 #include "logic/task.h"
 
+enum { LITERALS_PER_LINE = 2000 };
+
 typedef struct {
     Pack *pack;             /* its base is the context, followed by `literal` */
     const Literal *literal; /* NULL if the shapes only add tests */
@@ -19,8 +21,9 @@ typedef struct {
 } Extension;
 
 /* The Extensions of a context, whose variables are numbered from 0. The first shape of one with a
- * literal is that literal alone. */
-GPtrArray *extensions_generate(const Task *task, const Clause *context);
+ * literal is that literal alone. A line whose modes allow more than LITERALS_PER_LINE gets those
+ * that join on the fewest columns, and its Relation is put into `crowded`. */
+GPtrArray *extensions_generate(const Task *task, const Clause *context, GPtrArray *crowded);
 
 /* How much longer one of its shapes makes a clause. An equality is folded in, and adds nothing. */
 guint extension_added_length(const Extension *extension, const Shape *shape);

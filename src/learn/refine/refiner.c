@@ -11,6 +11,7 @@ struct Refiner {
     const Task *task;
     guint max_parts;
     GHashTable *contexts; /* key to an array of Extension */
+    GPtrArray *crowded;
     guint n_shapes;
     double literal_cost;
 };
@@ -52,6 +53,7 @@ Refiner *refiner_new(const Task *task)
     Refiner *refiner = g_new0(Refiner, 1);
     refiner->task = task;
     refiner->max_parts = extensions_max_parts(task);
+    refiner->crowded = g_ptr_array_new();
     refiner->contexts =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
     g_autoptr(Clause) start = clause_most_general(task->target.relation);
@@ -64,10 +66,17 @@ double refiner_literal_cost(const Refiner *refiner)
     return refiner->literal_cost;
 }
 
+const GPtrArray *refiner_crowded(const Refiner *refiner)
+{
+    return refiner->crowded;
+}
+
 void refiner_free(Refiner *refiner)
 {
-    if (refiner != NULL)
-        g_hash_table_unref(refiner->contexts);
+    if (refiner == NULL)
+        return;
+    g_hash_table_unref(refiner->contexts);
+    g_ptr_array_unref(refiner->crowded);
     g_free(refiner);
 }
 
@@ -92,7 +101,7 @@ static const GPtrArray *extensions_of(Refiner *refiner, const Clause *context)
     GPtrArray *extensions = g_hash_table_lookup(refiner->contexts, key);
     if (extensions != NULL)
         return extensions;
-    extensions = extensions_generate(refiner->task, context);
+    extensions = extensions_generate(refiner->task, context, refiner->crowded);
     for (guint i = 0; i < extensions->len; i++)
         refiner->n_shapes += ((const Extension *)extensions->pdata[i])->pack->shapes->len;
     g_hash_table_insert(refiner->contexts, g_steal_pointer(&key), extensions);

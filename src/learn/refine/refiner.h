@@ -27,6 +27,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Refiner, refiner_free)
  */
 double refiner_literal_cost(const Refiner *refiner);
 
+/* The Relations that have had more than LITERALS_PER_LINE literals in some context so far. */
+const GPtrArray *refiner_crowded(const Refiner *refiner);
+
 /* Forgets old contexts if there are many. Earlier Refinements become invalid. */
 void refiner_tidy(Refiner *refiner);
 
