@@ -123,7 +123,8 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     g_auto(Learned) other = learned_new();
     other.way = WAY_COMPOSED;
     double price = 0;
-    if (!compose(&prototype, other.theory, &price, error) ||
+    gboolean hurried = FALSE;
+    if (!compose(&prototype, other.theory, &price, &hurried, error) ||
         !learned_order(&other, &prototype, error))
         return FALSE;
     other.stopped = why_composing_stopped(&prototype, &other);
@@ -131,6 +132,8 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
         learned->stopped = why_composing_stopped(&prototype, learned);
     if (other.theory->len > 0)
         learned_keep_better(learned, &other, &prototype, price);
+    if (hurried && !learned_is_exact(learned, &prototype))
+        learned->stopped = STOP_OUT_OF_TIME;
     return TRUE;
 }
 

@@ -65,7 +65,7 @@ static Clause *clause_of(const RuleSearch *search, const Conjunction *rule)
 }
 
 /* Under a time limit, each step leaves the next ones their share. */
-static gboolean fill_pool(const RuleSearch *search, GError **error)
+static gboolean fill_pool(const RuleSearch *search, gboolean *hurried, GError **error)
 {
     SearchSettings settings = *search->settings;
     g_autoptr(Bitset) few =
@@ -77,18 +77,24 @@ static gboolean fill_pool(const RuleSearch *search, GError **error)
     cover_set_deadline(search->cover, settings.deadline);
     cover_focus(search->cover, few);
     refiner_tidy(search->refiner);
-    return explore(&exploration, error) &&
-           features_count(search->features, search->cover, search->window.examples,
-                          deadline_share(search->settings->deadline, 0.5), error);
+    if (!explore(&exploration, error))
+        return FALSE;
+    *hurried |= deadline_passed(settings.deadline);
+    const gint64 deadline = deadline_share(search->settings->deadline, 0.5);
+    const gboolean ok =
+        features_count(search->features, search->cover, search->window.examples, deadline, error);
+    *hurried |= deadline_passed(deadline);
+    return ok;
 }
 
-gboolean compose(const RuleSearch *whole, Theory *theory, double *price, GError **error)
+gboolean compose(const RuleSearch *whole, Theory *theory, double *price, gboolean *hurried,
+                 GError **error)
 {
     g_autoptr(Bitset) sample = sample_classes(whole->cover, whole->window.examples,
                                               FITTED_PER_CLASS, whole->settings->seed);
     RuleSearch search = *whole;
     search.window = sample_window(search.cover, whole->window.examples, sample);
-    if (!fill_pool(&search, error))
+    if (!fill_pool(&search, hurried, error))
         return FALSE;
     g_autoptr(Bitset) examples = NULL;
     const FeatureMatrix matrix = matrix_for(&search, &examples);
@@ -98,6 +104,7 @@ gboolean compose(const RuleSearch *whole, Theory *theory, double *price, GError 
     for_pricing.deadline = deadline_share(matrix.deadline, 0.6);
     if (!dnf_choose_price(&for_pricing, examples, cover_threads(search.cover), price, error))
         return FALSE;
+    *hurried |= deadline_passed(for_pricing.deadline);
     g_autoptr(GArray) rules =
         dnf_fit(&matrix, examples, *price, search.settings->strategy->composing == EFFORT_GREEDY);
     note(search.settings->notes, NOTE_PROGRESS,

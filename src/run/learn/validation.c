@@ -45,12 +45,18 @@ static void describe_split(const Validation *validation, json_t *summary)
                                          "sampled", validation->sampled));
 }
 
-void validation_report(const Validation *validation, const Task *task, json_t *result)
+void validation_report(const Validation *validation, const Task *task, const Notes *notes,
+                       json_t *result)
 {
     json_object_set_new(result, "held_out", json_null());
     json_object_set_new(result, "validation", json_null());
     if (validation->plan.n_tested == 0)
         return;
+    if (validation->n_late > 0)
+        note(notes, NOTE_WARNING,
+             "--run-time cut the search short in %u of %u folds, so the held-out figures may be "
+             "too low",
+             validation->n_late, validation->plan.n_tested);
     const gsize n_cells = (gsize)validation->n_classes * validation->n_classes;
     g_autofree guint *rows = g_new0(guint, MAX(n_cells, 4));
     for (gsize i = 0; i < n_cells; i++)

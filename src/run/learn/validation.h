@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 
+#include "base/notes.h"
 #include "fit/folds.h"
 #include "fit/measures.h"
 #include "logic/task.h"
@@ -16,6 +17,7 @@ typedef struct {
     const double *weights;  /* by class: how many rows an example stands for */
     gboolean sampled;       /* the examples are a sample of the table */
     guint n_rules;
+    guint n_late;          /* folds whose search ran out of time */
     Ranking ranking;       /* by the scorecard; it has no pairs without one */
     const Split *split;    /* NULL for plain random folds */
     double excess_covered; /* these as in Outcome */
@@ -27,5 +29,6 @@ typedef struct {
 } Validation;
 
 /* Sets "held_out", the confusion matrix in rows, and "validation", the measures with their 95%
- * intervals. Both are null if nothing was held out. */
-void validation_report(const Validation *validation, const Task *task, json_t *result);
+ * intervals. Both are null if nothing was held out. Warns of folds that were late. */
+void validation_report(const Validation *validation, const Task *task, const Notes *notes,
+                       json_t *result);

@@ -9,6 +9,12 @@
 /* A task with more examples has enough work in each step for all threads. */
 enum { SIDE_BY_SIDE_LIMIT = 50000 };
 
+typedef struct {
+    Way way; /* WAY_NONE until it has been tested */
+    Tally tally;
+    gboolean late;
+} FoldResult;
+
 /* A fold is learned in the way that gave the theory itself. While that is still being learned, the
  * other threads guess the way, and a fold whose guess was wrong is done again. */
 typedef struct {
@@ -18,9 +24,8 @@ typedef struct {
     GPtrArray *folds;
     GPtrArray *learners; /* by worker */
     Learned *learned;
-    _Atomic Way way; /* WAY_NONE once there turns out to be no theory to test, or an error */
-    Way *ways;       /* by fold */
-    Tally *tallies;  /* by fold */
+    _Atomic Way way;     /* WAY_NONE once there turns out to be no theory to test, or an error */
+    FoldResult *results; /* by fold */
     atomic_uint next_fold;
 } Folds;
 
@@ -30,11 +35,14 @@ static gboolean test_fold(const Folds *folds, Learner *learner, guint fold, Way 
     holdout_announce((Holdout){folds->plan.n_folds, fold}, folds->workspace->notes);
     g_autoptr(Bitset) training = bitset_copy(cover_all(cover));
     bitset_subtract(training, folds->folds->pdata[fold]);
-    folds->ways[fold] = way;
     g_auto(Learned) learned = {0};
-    return learner_repeat(learner, way, training, deadline_in(folds->share), &learned, error) &&
-           tally_count(cover, folds->workspace->task, learned.theory, folds->folds->pdata[fold],
-                       &folds->tallies[fold], error);
+    if (!learner_repeat(learner, way, training, deadline_in(folds->share), &learned, error))
+        return FALSE;
+    FoldResult *result = &folds->results[fold];
+    result->way = way;
+    result->late = learned.stopped.out_of_time;
+    return tally_count(cover, folds->workspace->task, learned.theory, folds->folds->pdata[fold],
+                       &result->tally, error);
 }
 
 /* Job n works with learner n. The first learns the theory itself, if that is still to do. */
@@ -50,7 +58,7 @@ static gboolean work(guint job, guint worker G_GNUC_UNUSED, void *data, GError *
     for (guint fold = folds->next_fold++; ok && fold < folds->plan.n_tested;
          fold = folds->next_fold++) {
         const Way way = folds->way;
-        ok = way == WAY_NONE || way == folds->ways[fold] ||
+        ok = way == WAY_NONE || way == folds->results[fold].way ||
              test_fold(folds, learner, fold, way, error);
     }
     if (!ok)
@@ -80,11 +88,10 @@ gboolean clause_folds_learn(Run *run, Learner *learner, FoldPlan plan, gint64 sh
     for (guint i = 0; i < n_workers; i++)
         g_ptr_array_add(learners, i == 0 ? learner : learner_fork(learner));
     g_autoptr(GPtrArray) dealt = holdout_deal(cover, plan.n_folds, run->workspace->settings->seed);
-    g_autofree Way *ways = g_new0(Way, plan.n_tested);
-    g_autofree Tally *tallies = g_new0(Tally, plan.n_tested);
+    g_autofree FoldResult *results = g_new0(FoldResult, plan.n_tested);
     Folds folds = {
-        run->workspace, plan,    share, dealt, learners, learned, learner_likeliest_way(learner),
-        ways,           tallies, 0};
+        run->workspace, plan, share, dealt, learners, learned, learner_likeliest_way(learner),
+        results,        0};
     gboolean ok = TRUE;
     for (guint pass = 0; ok && pass < 2; pass++) {
         folds.next_fold = 0;
@@ -92,9 +99,9 @@ gboolean clause_folds_learn(Run *run, Learner *learner, FoldPlan plan, gint64 sh
     }
     FoldSums sums = {0};
     for (guint i = 0; i < plan.n_tested; i++) {
-        if (tallies[i].rules != NULL)
-            fold_sums_add(&sums, &tallies[i]);
-        tally_clear(&tallies[i]);
+        if (results[i].tally.rules != NULL)
+            fold_sums_add(&sums, &results[i].tally, results[i].late);
+        tally_clear(&results[i].tally);
     }
     if (ok && folds.way != WAY_NONE)
         fold_sums_report(&sums, plan, run);

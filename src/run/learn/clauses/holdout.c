@@ -38,7 +38,7 @@ void holdout_announce(Holdout holdout, const Notes *notes)
          holdout.n_folds);
 }
 
-void fold_sums_add(FoldSums *sums, const Tally *tally)
+void fold_sums_add(FoldSums *sums, const Tally *tally, gboolean late)
 {
     const guint cells[] = {
         tally->covered.positives, tally->total.positives - tally->covered.positives,
@@ -46,6 +46,7 @@ void fold_sums_add(FoldSums *sums, const Tally *tally)
     for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
         sums->confusion[i] += cells[i];
     sums->n_rules += tally->rules->len;
+    sums->n_late += late != FALSE;
 }
 
 void fold_sums_report(const FoldSums *sums, FoldPlan plan, Run *run)
@@ -54,6 +55,7 @@ void fold_sums_report(const FoldSums *sums, FoldPlan plan, Run *run)
                                    .n_classes = 2,
                                    .confusion = sums->confusion,
                                    .weights = (const double[]){1, 1},
-                                   .n_rules = sums->n_rules};
-    validation_report(&validation, run->workspace->task, run->details);
+                                   .n_rules = sums->n_rules,
+                                   .n_late = sums->n_late};
+    validation_report(&validation, run->workspace->task, run->workspace->notes, run->details);
 }

@@ -29,10 +29,11 @@ void holdout_announce(Holdout holdout, const Notes *notes);
 typedef struct {
     guint confusion[4];
     guint n_rules;
+    guint n_late;
 } FoldSums;
 
-/* Adds the counts of a theory on its fold. */
-void fold_sums_add(FoldSums *sums, const Tally *tally);
+/* Adds the counts of a theory on its fold. It is `late` if its search ran out of time. */
+void fold_sums_add(FoldSums *sums, const Tally *tally, gboolean late);
 
 /* Puts the held-out figures into the run's result. */
 void fold_sums_report(const FoldSums *sums, FoldPlan plan, Run *run);

@@ -226,9 +226,11 @@ static gboolean test_fold(Run *run, Holdout holdout, guint64 share, FoldSums *su
     const Inventor inventor = inventor_for(run, holdout, share);
     holdout_announce(holdout, run->workspace->notes);
     g_auto(Finding) finding = {0};
-    const gboolean ok = trial_search(&inventor.trial, run->given, &finding, error) &&
-                        invent(&inventor, &finding, error) &&
-                        trial_test(&inventor.trial, finding.theory, sums, error);
+    const gboolean ok =
+        trial_search(&inventor.trial, run->given, &finding, error) &&
+        invent(&inventor, &finding, error) &&
+        trial_test(&inventor.trial, finding.theory,
+                   finding.stopped.out_of_time || deadline_passed(inventor.deadline), sums, error);
     g_array_set_size(lines, n_lines);
     return ok;
 }

@@ -80,11 +80,12 @@ gboolean trial_count(const Trial *trial, const Theory *theory, Tally *tally, GEr
     return with_cover(trial, count_on, &(Counting){trial, theory, FALSE, tally}, error);
 }
 
-gboolean trial_test(const Trial *trial, const Theory *theory, FoldSums *sums, GError **error)
+gboolean trial_test(const Trial *trial, const Theory *theory, gboolean late, FoldSums *sums,
+                    GError **error)
 {
     g_auto(Tally) tally = {0};
     if (!with_cover(trial, count_on, &(Counting){trial, theory, TRUE, &tally}, error))
         return FALSE;
-    fold_sums_add(sums, &tally);
+    fold_sums_add(sums, &tally, late);
     return TRUE;
 }

@@ -29,4 +29,5 @@ gboolean trial_search(const Trial *trial, const Theory *given, Finding *finding,
 gboolean trial_count(const Trial *trial, const Theory *theory, Tally *tally, GError **error);
 
 /* Adds the theory's counts on the fold that the trial leaves out. */
-gboolean trial_test(const Trial *trial, const Theory *theory, FoldSums *sums, GError **error);
+gboolean trial_test(const Trial *trial, const Theory *theory, gboolean late, FoldSums *sums,
+                    GError **error);

@@ -134,10 +134,9 @@ static void report(Run *run, const TableExamples *examples, const Split *split,
             hypot(deviation_of(progress, "precision"), PRECISION_DRIFT * split->drift),
         .auc_deviation = hypot(deviation_of(progress, "auc"), AUC_DRIFT * split->drift)};
     const gboolean ranks = json_is_object(json_object_get(run->details, "scorecard"));
-    guint n_late = 0;
     for (guint i = 0; i < split->plan.n_tested; i++) {
         const json_t *fold = json_array_get(tested, i);
-        n_late += json_is_true(json_object_get(fold, "late"));
+        validation.n_late += json_is_true(json_object_get(fold, "late"));
         for (gsize cell = 0; cell < n_cells; cell++)
             confusion[cell] +=
                 (guint)json_integer_value(json_array_get(json_object_get(fold, "confusion"), cell));
@@ -147,18 +146,13 @@ static void report(Run *run, const TableExamples *examples, const Split *split,
     }
     if (split->grouping != NULL)
         allow_for_groups(&validation, examples, progress);
-    validation_report(&validation, examples->task, run->details);
+    validation_report(&validation, examples->task, run->workspace->notes, run->details);
     if (examples->amounts != NULL && split->plan.n_tested > 0)
         json_object_update_new(json_object_get(run->details, "validation"),
                                errors_report(tested, run->workspace->notes));
     if (ranks && split->plan.n_tested > 0)
         json_object_update_new(json_object_get(run->details, "validation"),
                                curves_report(progress, examples, split->plan.n_tested));
-    if (n_late > 0)
-        note(run->workspace->notes, NOTE_WARNING,
-             "--run-time cut the search short in %u of %u folds, so the held-out figures may be "
-             "too low",
-             n_late, split->plan.n_tested);
 }
 
 gboolean table_folds_test(Run *run, Matrix *matrix, const TableSettings *settings,

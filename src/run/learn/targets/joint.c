@@ -265,7 +265,7 @@ static gboolean test_fold(Joint *joint, guint fold, GError **error)
     for (guint i = 0; ok && i < joint->members->len; i++) {
         Member *member = joint_member(joint, i);
         const Trial trial = trial_for(&growth, member);
-        ok = trial_test(&trial, member->rules, &member->held_out, error);
+        ok = trial_test(&trial, member->rules, stopped.out_of_time, &member->held_out, error);
     }
     return ok;
 }
