@@ -66,25 +66,27 @@ guint step_set_count_recursive(const StepSet *set)
     return count;
 }
 
-/* Sets `asked` if the step has all its inputs for this call. A call that calls itself would never
- * end, so it finds no row. */
-static inline guint find_row(const ValueStep *step, guint call, gboolean *asked)
+/* Whether the step has all its inputs for this call. */
+static inline gboolean read_inputs(const ValueStep *step, guint call, Code *inputs)
 {
-    Code inputs[OPERATION_ARITY_LIMIT] = {0};
-    *asked = FALSE;
     for (guint i = 0; i < step->operation->index->n_columns; i++) {
         if ((inputs[i] = step->inputs[i]->codes[call]) == CODE_NULL)
-            return NO_ROW;
+            return FALSE;
     }
-    *asked = TRUE;
-    const guint row = operation_find(step->operation, inputs);
-    return step->operation->recursive && row == call ? NO_ROW : row;
+    return TRUE;
+}
+
+/* A call that calls itself would never end, so it finds no row. */
+static inline guint find_row(const Operation *operation, guint call, const Code *inputs)
+{
+    const guint row = operation_find(operation, inputs);
+    return operation->recursive && row == call ? NO_ROW : row;
 }
 
 guint step_find(const ValueStep *step, guint call)
 {
-    gboolean asked = FALSE;
-    return find_row(step, call, &asked);
+    Code inputs[OPERATION_ARITY_LIMIT] = {0};
+    return read_inputs(step, call, inputs) ? find_row(step->operation, call, inputs) : NO_ROW;
 }
 
 static gsize outcome_bytes(guint n_calls)
@@ -138,8 +140,9 @@ static guint run_step(ValuePool *pool, const ValueStep *step, gboolean *filters)
     const guint n_calls = pool->calls->table->n_rows;
     guint n_held = 0;
     for (guint call = 0; call < n_calls; call++) {
-        gboolean asked = FALSE;
-        const guint row = find_row(step, call, &asked);
+        Code inputs[OPERATION_ARITY_LIMIT];
+        const gboolean asked = read_inputs(step, call, inputs);
+        const guint row = asked ? find_row(operation, call, inputs) : NO_ROW;
         *filters |= asked && row == NO_ROW;
         n_held += row != NO_ROW && call < pool->calls->n_positives;
         const Code missing = row == NO_ROW ? CODE_NULL : CODE_ABSENT;

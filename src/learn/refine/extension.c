@@ -168,13 +168,11 @@ static void fill_columns(const Generator *generator, guint column, guint next, g
 static Theory *list_bases(Generator *generator, guint max_joins)
 {
     g_autoptr(Literal) literal = literal_relation(generator->line->relation);
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     generator->literal = literal;
-    generator->seen = seen;
     generator->bases = theory_new();
     fill_columns(generator, 0, generator->variables.count, max_joins);
     generator->literal = NULL;
-    generator->seen = NULL;
+    g_hash_table_remove_all(generator->seen);
     return g_steal_pointer(&generator->bases);
 }
 
@@ -211,10 +209,12 @@ static void add_line(Generator *generator, const TaskLine *line)
 GPtrArray *extensions_generate(const Task *task, const Clause *context, GPtrArray *crowded)
 {
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(VarSet));
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Generator generator = {.task = task,
                            .context = context,
                            .parts = parts,
                            .crowded = crowded,
+                           .seen = seen,
                            .extensions = g_ptr_array_new_with_free_func(extension_free),
                            .tests = extension_new(context)};
     variables_describe(&generator.variables, task, context);
