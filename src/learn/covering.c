@@ -1,10 +1,8 @@
 #include "learn/covering.h"
 
 #include "format/rules/clause_text.h"
-#include "learn/compose/compose.h"
 #include "learn/one_rule.h"
 #include "learn/recursive.h"
-#include "learn/refine/knowledge.h"
 #include "learn/topdown/repair.h"
 
 enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
@@ -13,11 +11,11 @@ enum { BASE_LENGTH = 2, BASE_LIMIT = 3 };
 static const double BREAK_EVEN = 0.5;
 
 /* Which bound or mode kept the search from finding a rule. */
-static char *explain_failure(const RuleSearch *search)
+static Stop explain_failure(const RuleSearch *search)
 {
     const SearchSettings *settings = search->settings;
     const guint left = (guint)search->total.positives;
-    GString *text = g_string_new(NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
     if (search->rule > 1)
         g_string_printf(text, "%u positive%s left, and ", left, left == 1 ? " is" : "s are");
 
@@ -50,27 +48,14 @@ static char *explain_failure(const RuleSearch *search)
         if (most_precise.negatives == 0 && search->task->recursive)
             g_string_append(text, ", but is a fluke, or recurs with no base case to start from");
     }
-    return g_string_free(text, FALSE);
+    return stop_because(text->str);
 }
 
-char *covering_bound_reached(const RuleSearch *search, guint n_rules)
+Stop covering_bound_reached(const RuleSearch *search, guint n_rules)
 {
-    const guint most = search->settings->max_rules;
-    if (n_rules >= most)
-        return g_strdup_printf("reached %u rule%s (--max-rules)", most, plural(most));
-    return search_is_out_of_time(search) ? g_strdup("ran out of time (--run-time)") : NULL;
-}
-
-/* Why no further rule is to be sought, or NULL. */
-static char *reason_to_stop(const RuleSearch *search)
-{
-    if (search->total.positives == 0)
-        return g_strdup("every positive is covered");
-    char *bound = covering_bound_reached(search, search->rule - 1);
-    if (bound != NULL)
-        return bound;
-    return search->total.positives < search->settings->min_positives ? explain_failure(search)
-                                                                     : NULL;
+    if (n_rules >= search->settings->max_rules)
+        return stop_at_max_rules(search->settings->max_rules);
+    return search_is_out_of_time(search) ? STOP_OUT_OF_TIME : (Stop){0};
 }
 
 /* The state of the covering loop. */
@@ -81,6 +66,26 @@ typedef struct {
     Bitset *derived;   /* what the theory covers */
     Milestone milestone;
 } Covering;
+
+/* The given rule that is to be dealt with next, or NULL. */
+static const Clause *next_given(const Covering *covering)
+{
+    const Theory *given = covering->prototype.settings->given;
+    const guint position = covering->milestone.n_given;
+    return given != NULL && position < given->len ? theory_at(given, position) : NULL;
+}
+
+/* Why no further rule is to be sought, if there is a reason. A given rule needs only one positive.
+ */
+static Stop reason_to_stop(const Covering *covering, const RuleSearch *search)
+{
+    if (search->total.positives == 0)
+        return STOP_ALL_COVERED;
+    const Stop bound = covering_bound_reached(search, search->rule - 1);
+    const gboolean too_few =
+        search->total.positives < search->settings->min_positives && next_given(covering) == NULL;
+    return bound.why == NULL && too_few ? explain_failure(search) : bound;
+}
 
 /* Takes the rule over into the theory. */
 static gboolean adopt(const Covering *covering, Clause *rule, GError **error)
@@ -121,7 +126,7 @@ static gboolean find(RuleSearch *search, GError **error)
     const SearchSettings *usual = search->settings;
     SearchSettings settings = *usual;
     if (search->seeks_base) {
-        settings.strategy = &STRATEGIES[0];
+        settings.strategy = &STRATEGIES[ALGORITHM_BEAM];
         settings.max_depth = MIN(settings.max_depth, BASE_LENGTH);
         settings.max_negatives = 0;
         settings.min_positives = 1;
@@ -173,9 +178,8 @@ static gboolean seek_rule(Covering *covering, RuleSearch *search, GError **error
      * learn the same theory. */
     if (search->features != NULL)
         features_forget(search->features);
-    const Clause *given = settings->given != NULL && milestone->n_given < settings->given->len
-                              ? theory_at(settings->given, milestone->n_given++)
-                              : NULL;
+    const Clause *given = next_given(covering);
+    milestone->n_given += given != NULL;
     const gboolean ok = given != NULL ? repair(search, given, error) : find(search, error);
     const gboolean found = search->best.clause != NULL;
     covering->prototype.seeks_base &= found && search->rule < BASE_LIMIT;
@@ -186,7 +190,7 @@ static gboolean seek_rule(Covering *covering, RuleSearch *search, GError **error
     if (!ok || found || given != NULL || search->seeks_base)
         return ok && (!found || adopt(covering, search->best.clause, error));
     learned->stopped =
-        search_is_out_of_time(search) ? reason_to_stop(search) : explain_failure(search);
+        search_is_out_of_time(search) ? reason_to_stop(covering, search) : explain_failure(search);
     return TRUE;
 }
 
@@ -203,14 +207,19 @@ static gboolean cover_positives_of(RuleSearch prototype, gboolean gives_up, Lear
         if (!adopt(&covering, clause_copy(theory_at(resumed->theory, i)), error))
             return FALSE;
     }
-    while (learned->stopped == NULL) {
+    while (learned->stopped.why == NULL) {
         RuleSearch search = next_search(&covering);
-        learned->stopped = reason_to_stop(&search);
-        learned->given_up = gives_up && learned->stopped == NULL && learned->covered.negatives > 0;
-        if (learned->stopped != NULL || learned->given_up)
+        learned->stopped = reason_to_stop(&covering, &search);
+        learned->given_up =
+            gives_up && learned->stopped.why == NULL && learned->covered.negatives > 0;
+        if (learned->stopped.why != NULL || learned->given_up)
             break;
         if (!seek_rule(&covering, &search, error))
             return FALSE;
+    }
+    for (; next_given(&covering) != NULL; covering.milestone.n_given++) {
+        g_autofree char *text = clause_text(next_given(&covering));
+        note(prototype.settings->notes, NOTE_INFO, "dropped %s: %s", text, learned->stopped.why);
     }
     return TRUE;
 }

@@ -2,6 +2,7 @@
 
 #include "base/deadline.h"
 #include "learn/compose/compose.h"
+#include "learn/covering.h"
 #include "learn/head_values.h"
 #include "learn/program/program.h"
 #include "learn/refine/knowledge.h"
@@ -102,14 +103,14 @@ static gboolean cover_in_turn(const Learner *learner, RuleSearch prototype, gboo
                     error);
 }
 
-static char *why_composing_stopped(const RuleSearch *prototype, const Learned *learned)
+static Stop why_composing_stopped(const RuleSearch *prototype, const Learned *learned)
 {
     if (learned_is_exact(learned, prototype))
-        return g_strdup("every positive is covered");
-    char *bound = covering_bound_reached(prototype, learned->theory->len);
-    return bound != NULL
+        return STOP_ALL_COVERED;
+    const Stop bound = covering_bound_reached(prototype, learned->theory->len);
+    return bound.why != NULL
                ? bound
-               : g_strdup("no further rule or condition mends enough errors to pay for itself");
+               : stop_because("no further rule or condition mends enough errors to pay for itself");
 }
 
 /* Replaces the theory if one that is put together from features is better. */
@@ -122,7 +123,8 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
     g_auto(Learned) other = learned_new();
     other.way = WAY_COMPOSED;
     double price = 0;
-    if (!compose(&prototype, other.theory, &price, error) ||
+    gboolean hurried = FALSE;
+    if (!compose(&prototype, other.theory, &price, &hurried, error) ||
         !learned_order(&other, &prototype, error))
         return FALSE;
     other.stopped = why_composing_stopped(&prototype, &other);
@@ -130,6 +132,8 @@ static gboolean recombine(RuleSearch prototype, Learned *learned, GError **error
         learned->stopped = why_composing_stopped(&prototype, learned);
     if (other.theory->len > 0)
         learned_keep_better(learned, &other, &prototype, price);
+    if (hurried && !learned_is_exact(learned, &prototype))
+        learned->stopped = STOP_OUT_OF_TIME;
     return TRUE;
 }
 
@@ -150,7 +154,7 @@ static gboolean try_program(RuleSearch prototype, Learned *learned, const char *
     if (program.theory->len == 0)
         return TRUE;
     program.covered.positives = cover_counts(prototype.cover, prototype.window.examples).positives;
-    program.stopped = g_strdup("every positive is covered");
+    program.stopped = STOP_ALL_COVERED;
     learned_swap(learned, &program);
     return TRUE;
 }
@@ -207,6 +211,17 @@ static gboolean learn_in_turn(const void *data, const SearchSettings *settings,
     return TRUE;
 }
 
+static void warn_of_crowded(const Learner *learner, const Notes *notes)
+{
+    const Refiner *widest = learner->refiners[learner->refiners[TRUE] != NULL];
+    const GPtrArray *crowded = refiner_crowded(widest);
+    for (guint i = 0; i < crowded->len; i++)
+        note(notes, NOTE_WARNING,
+             "the modes of %s allow more than %d ways to join it, so only those on the fewest "
+             "columns were tried; give fewer of its columns the modes o and n",
+             ((const Relation *)crowded->pdata[i])->table, LITERALS_PER_LINE);
+}
+
 static gboolean learn(const Learner *learner, const SearchSettings *settings,
                       const Bitset *examples, Learned *learned, GError **error)
 {
@@ -214,9 +229,13 @@ static gboolean learn(const Learner *learner, const SearchSettings *settings,
                               .task = &learner->tasks[FALSE],
                               .cover = learner->cover,
                               .window = {examples, {1, 1}}};
-    return head_values_apply(whole.task)
-               ? head_values_learn(&whole, learn_in_turn, learner, learned, error)
-               : learn_in_turn(learner, settings, examples, learned, error);
+    if (!(head_values_apply(whole.task)
+              ? head_values_learn(&whole, learn_in_turn, learner, learned, error)
+              : learn_in_turn(learner, settings, examples, learned, error)))
+        return FALSE;
+    if (!settings->strategy->bottom_up && !learned_is_exact(learned, &whole))
+        warn_of_crowded(learner, settings->notes);
+    return TRUE;
 }
 
 gboolean learner_learn(Learner *learner, const Bitset *examples, Learned *learned, GError **error)

@@ -66,6 +66,7 @@ guint step_set_count_recursive(const StepSet *set)
     return count;
 }
 
+/* Whether the step has all its inputs for this call. */
 static inline gboolean read_inputs(const ValueStep *step, guint call, Code *inputs)
 {
     for (guint i = 0; i < step->operation->index->n_columns; i++) {
@@ -75,13 +76,17 @@ static inline gboolean read_inputs(const ValueStep *step, guint call, Code *inpu
     return TRUE;
 }
 
-/* A call that calls itself never ends. */
+/* A call that calls itself would never end, so it finds no row. */
+static inline guint find_row(const Operation *operation, guint call, const Code *inputs)
+{
+    const guint row = operation_find(operation, inputs);
+    return operation->recursive && row == call ? NO_ROW : row;
+}
+
 guint step_find(const ValueStep *step, guint call)
 {
     Code inputs[OPERATION_ARITY_LIMIT] = {0};
-    const guint row =
-        read_inputs(step, call, inputs) ? operation_find(step->operation, inputs) : NO_ROW;
-    return step->operation->recursive && row == call ? NO_ROW : row;
+    return read_inputs(step, call, inputs) ? find_row(step->operation, call, inputs) : NO_ROW;
 }
 
 static gsize outcome_bytes(guint n_calls)
@@ -137,8 +142,7 @@ static guint run_step(ValuePool *pool, const ValueStep *step, gboolean *filters)
     for (guint call = 0; call < n_calls; call++) {
         Code inputs[OPERATION_ARITY_LIMIT];
         const gboolean asked = read_inputs(step, call, inputs);
-        guint row = asked ? operation_find(operation, inputs) : NO_ROW;
-        row = operation->recursive && row == call ? NO_ROW : row;
+        const guint row = asked ? find_row(operation, call, inputs) : NO_ROW;
         *filters |= asked && row == NO_ROW;
         n_held += row != NO_ROW && call < pool->calls->n_positives;
         const Code missing = row == NO_ROW ? CODE_NULL : CODE_ABSENT;
