@@ -110,11 +110,11 @@ static gboolean try_table(const Walk *walk, Location location, GError **error)
     Table *table = find_listed(schema->db->dialect, tables, location);
     const guint before = schema->members->len;
     if (table == NULL) {
-        schema_pass_over(schema, name, TRUE,
-                         "a foreign key leads there, but this account cannot see it");
+        omissions_add(schema->passed_over, TRUE, name,
+                      "a foreign key leads there, but this account cannot see it");
     } else if (is_shadowed(schema, name)) {
-        schema_pass_over(schema, name, TRUE,
-                         "the table of that other schema, for one here has the same dotted name");
+        omissions_add(schema->passed_over, TRUE, name,
+                      "the table of that other schema, for one here has the same dotted name");
     } else {
         table_qualify(table, schema->db->schema);
         if (!schema_try_table(schema, table, error))
@@ -150,7 +150,8 @@ static gboolean follow_keys(const Walk *walk, GError **error)
 
 static void pass_over_rest(Schema *schema, const char *other, const char *why)
 {
-    schema_pass_over(schema, location_name((Location){other, "*"}, NULL), FALSE, why);
+    omissions_add(schema->passed_over, FALSE, location_name((Location){other, "*"}, NULL), "%s",
+                  why);
 }
 
 static void list_neighbours(const Walk *walk)
@@ -201,7 +202,8 @@ static GPtrArray *list_all_keys(Schema *schema)
             ? g_strdup_printf("the server has over %d tables to open", FOREIGN_KEYS_TABLE_LIMIT)
             : g_strconcat("the server cannot list them: ", refusal->message, NULL);
     g_autofree char *why = g_strconcat("for ", cause, " (--include takes a table)", NULL);
-    schema_pass_over(schema, "foreign keys that lead here from other schemas", TRUE, why);
+    omissions_add(schema->passed_over, TRUE, "foreign keys that lead here from other schemas", "%s",
+                  why);
     return NULL;
 }
 

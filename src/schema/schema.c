@@ -187,17 +187,6 @@ gboolean schema_add_table(Schema *schema, const Table *table, GError **error)
     return add_member(schema, table, has_no_rows(schema->db, table), error);
 }
 
-void schema_pass_over(Schema *schema, const char *name, gboolean matters, const char *why)
-{
-    const PassedOver passed = {g_intern_string(name), g_intern_string(why), matters};
-    for (guint i = 0; i < schema->passed_over->len; i++) {
-        const PassedOver *known = &g_array_index(schema->passed_over, PassedOver, i);
-        if (known->name == passed.name && known->why == passed.why)
-            return;
-    }
-    g_array_append_val(schema->passed_over, passed);
-}
-
 static gboolean is_mentioned(const Schema *schema, const Table *table)
 {
     g_autofree char *name = g_ascii_strdown(location_of(table->schema, table->name).table, -1);
@@ -217,7 +206,7 @@ gboolean schema_try_table(Schema *schema, Table *table, GError **error)
              db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, table->name)))
             return add_member(schema, table, is_empty, error);
     }
-    schema_pass_over(schema, table->name, TRUE, "the server refuses to read it");
+    omissions_add(schema->passed_over, TRUE, table->name, "the server refuses to read it");
     return TRUE;
 }
 
@@ -232,7 +221,7 @@ static void pass_over_key(Schema *schema, const ForeignKey *key, const Member *c
             ? g_strdup_printf("which has more than %d columns", PROPERTY_COLUMN_LIMIT)
             : g_strdup("whose two sides differ in type, or have a column that no rule can use");
     if (!child->is_empty && !parent->is_empty)
-        schema_pass_over(schema, name, TRUE, why);
+        omissions_add(schema->passed_over, TRUE, name, "%s", why);
 }
 
 void schema_add_foreign_key(Schema *schema, const ForeignKey *key)
@@ -270,7 +259,7 @@ Schema *schema_read(Db *db, const char *mentioned, GError **error)
                        .mentioned = mentioned != NULL ? g_ascii_strdown(mentioned, -1) : NULL,
                        .members = g_ptr_array_new_with_free_func(member_free),
                        .joins = g_array_new(FALSE, TRUE, sizeof(Property)),
-                       .passed_over = g_array_new(FALSE, FALSE, sizeof(PassedOver)),
+                       .passed_over = omissions_new(),
                        .neighbours = g_array_new(FALSE, FALSE, sizeof(Location))};
     g_autoptr(GPtrArray) tables = catalog_tables(db, db->schema, error);
     g_autoptr(GPtrArray) foreign_keys =

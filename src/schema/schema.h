@@ -6,6 +6,7 @@
 #include "db/foreign_keys.h"
 #include "db/survey.h"
 #include "logic/column_list.h"
+#include "schema/omissions.h"
 
 enum { MEMBER_COLUMN_LIMIT = ARITY_LIMIT - 1 };
 
@@ -29,19 +30,12 @@ typedef struct {
     const char *superseded[ARITY_LIMIT]; /* why they see only what is derived from it, or NULL */
 } Member;
 
-/* Something that is no member, though a user may expect it to be. The strings are interned. */
-typedef struct {
-    const char *name;
-    const char *why;
-    gboolean matters; /* it is worth saying unasked */
-} PassedOver;
-
 typedef struct {
     Db *db;
-    char *mentioned;     /* as given to schema_read(), in lower case */
-    GPtrArray *members;  /* the `line` of a ColumnList is a position in here */
-    GArray *joins;       /* Property */
-    GArray *passed_over; /* PassedOver */
+    char *mentioned;        /* as given to schema_read(), in lower case */
+    GPtrArray *members;     /* the `line` of a ColumnList is a position in here */
+    GArray *joins;          /* Property */
+    Omissions *passed_over; /* what is no member or join, though a user may expect it to be */
     GArray *neighbours; /* Location: the tables of the members' other schemas that are no members */
     guint subject;      /* the member whose rows are the examples; discovery sets it */
     const Notes *notes; /* hears of doubtful joins; discovery sets it, and it may be NULL */
@@ -62,9 +56,6 @@ gboolean schema_try_table(Schema *schema, Table *table, GError **error);
 
 /* Adds it as a join, if both its tables are members. */
 void schema_add_foreign_key(Schema *schema, const ForeignKey *key);
-
-/* Records a PassedOver, unless it is there already. */
-void schema_pass_over(Schema *schema, const char *name, gboolean matters, const char *why);
 
 /* The position of the member that is there, or -1. */
 int schema_locate(const Schema *schema, Location location);

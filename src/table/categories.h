@@ -1,8 +1,8 @@
 /* Chooses the values of a path's categories that a rule may name: the commonest. */
 #pragma once
 
+#include "schema/omissions.h"
 #include "table/engines/engine.h"
-#include "table/omissions.h"
 
 typedef struct {
     const PathEngine *engine;

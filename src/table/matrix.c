@@ -163,6 +163,11 @@ gboolean matrix_open_path(Matrix *matrix, const Path *path, guint64 *n_rows, GEr
     return TRUE;
 }
 
+guint64 matrix_path_rows(const Matrix *matrix, const Path *path)
+{
+    return *(const guint64 *)g_hash_table_lookup(matrix->path_rows, path);
+}
+
 static void fill_feature(Attribute *attribute, const double *values, const double *versus,
                          guint count)
 {

@@ -2,9 +2,9 @@
  * label, so all folds and classes share it. */
 #pragma once
 
+#include "schema/omissions.h"
 #include "table/attributes/kinds.h"
 #include "table/engines/engine.h"
-#include "table/omissions.h"
 
 typedef struct Matrix Matrix;
 
@@ -34,6 +34,9 @@ guint matrix_count_attributes(const Matrix *matrix);
 /* Finds a path's categories, and sets `n_rows` to the rows that all examples reach. That is 0 for a
  * path that is not to be followed. */
 gboolean matrix_open_path(Matrix *matrix, const Path *path, guint64 *n_rows, GError **error);
+
+/* That number, for a path that has been opened. */
+guint64 matrix_path_rows(const Matrix *matrix, const Path *path);
 
 /* Computes those of the proposed Attributes that are new, and adds the Feature of each that tells
  * some examples apart to `features`. Past the deadline it leaves the rest out. */

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "table/omissions.h"
+#include "schema/omissions.h"
 #include "table/path.h"
 
 /* A path through rows that examples share is followed only if it reaches at most so many for each.

@@ -245,7 +245,7 @@ static void remark_on_tables(const Discovery *discovery, const Classes *classes)
                       "it needs %d positive and %d negative rows", LEAK_LEAST_ROWS,
                       LEAK_LEAST_ROWS);
     for (guint i = 0; i < schema->passed_over->len; i++) {
-        const PassedOver *passed = &g_array_index(schema->passed_over, PassedOver, i);
+        const Omission *passed = &g_array_index(schema->passed_over, Omission, i);
         discovery_leave_out(discovery, passed->matters, passed->name, NULL, passed->why);
     }
     for (guint i = 0; i < schema->members->len; i++) {

@@ -3,7 +3,7 @@
 
 #include "base/notes.h"
 #include "db/db.h"
-#include "table/omissions.h"
+#include "schema/omissions.h"
 #include "table/question/question.h"
 
 /* Returns the text, which the caller frees. It comes from the catalog and a sample of the data.

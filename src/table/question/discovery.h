@@ -1,8 +1,8 @@
 /* The state of discover_table(), between its steps. */
 #pragma once
 
+#include "schema/omissions.h"
 #include "schema/schema.h"
-#include "table/omissions.h"
 #include "table/question/question.h"
 
 /* Why a table is left out. */

@@ -1,12 +1,15 @@
 #include "run/learn/table/doubts.h"
 
 #include "base/document.h"
-#include "base/formula.h"
 #include "format/rules/words.h"
 #include "table/attributes/writer.h"
 
 /* Rules whose errors come to less of the rarer class are all but perfect. */
 static const double RESTATING_ERRORS = 0.1;
+
+/* A view is slow if it goes through so many related rows for one of its own, and so many in all. */
+static const double MANY_VISITS_EACH = 100;
+static const double MANY_VISITS = 1e7;
 
 /* Adds the name of each date that the rule tests against the calendar. */
 static void find_dates(const Conjunction *rule, GPtrArray *names)
@@ -46,21 +49,6 @@ static void doubt_calendar(const Model *model, json_t *doubts)
                      in_rule_set ? "the rules compare" : "the scorecard compares", list));
 }
 
-/* Whether it goes through related rows, or tests what is computed from columns. */
-static gboolean is_derived(const Conjunction *rule)
-{
-    for (guint i = 0; i < rule->length; i++) {
-        const Attribute *attribute = condition_attribute(rule->conditions[i]);
-        if (attribute->choices != NULL && !is_derived(attribute->choices))
-            continue;
-        if (attribute->kind != &ATTRIBUTE_VALUE || attribute->measure.field->kind == FIELD_SAME ||
-            attribute->measure.field->hop > 0 || attribute->measure.field->kind == FIELD_DAYS ||
-            field_column(attribute->path, attribute->measure.field)->formula != NULL)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static gboolean is_all_but_perfect(const Model *model, const TableExamples *examples)
 {
     const guint n = examples->n_classes;
@@ -81,13 +69,10 @@ static gboolean is_all_but_perfect(const Model *model, const TableExamples *exam
 
 static void doubt_restatement(const Model *model, const TableExamples *examples, json_t *doubts)
 {
-    guint first = 0;
-    while (first < model->votes->len && !is_derived(&g_array_index(model->votes, Vote, first).rule))
-        first++;
-    if (first == model->votes->len || !is_all_but_perfect(model, examples))
+    if (!is_all_but_perfect(model, examples))
         return;
     g_autoptr(Clause) clause =
-        writer_rule(examples->task, examples->book, &g_array_index(model->votes, Vote, first).rule);
+        writer_rule(examples->task, examples->book, &g_array_index(model->votes, Vote, 0).rule);
     g_autofree char *words = words_for(examples->task, clause);
     json_array_append_new(
         doubts, json_sprintf("the rules get the label all but perfectly right, so \"%s\" may be a "
@@ -96,12 +81,37 @@ static void doubt_restatement(const Model *model, const TableExamples *examples,
                              words));
 }
 
-json_t *doubt_model(const Model *model, const TableExamples *examples)
+/* The view computes each tested attribute once for a row, from all the related rows on its path. */
+static void doubt_speed(const Scorecard *scorecard, const Matrix *matrix, json_t *doubts)
 {
+    const TableExamples *examples = matrix_examples(matrix);
+    g_autoptr(GHashTable) tested = g_hash_table_new(NULL, NULL);
+    double each = 0;
+    for (guint i = 0; i < scorecard->n_rules; i++) {
+        for (guint j = 0; j < scorecard->rules[i].length; j++) {
+            const Attribute *attribute = condition_attribute(scorecard->rules[i].conditions[j]);
+            if (attribute->path->parent != NULL && g_hash_table_add(tested, (void *)attribute))
+                each += (double)matrix_path_rows(matrix, attribute->path) / examples->count;
+        }
+    }
+    if (each >= MANY_VISITS_EACH &&
+        each * (double)task_line_at(examples->task, 0)->rows >= MANY_VISITS)
+        json_array_append_new(
+            doubts, json_sprintf("the scorecard's view goes through about %.0f related rows for "
+                                 "each of its own, so reading all of it may take minutes; look "
+                                 "rows up by their key, or copy it to a table at a quiet time",
+                                 each));
+}
+
+json_t *doubt_model(const Model *model, const Matrix *matrix)
+{
+    const TableExamples *examples = matrix_examples(matrix);
     json_t *doubts = json_array();
     if (model->votes->len > 0) {
         doubt_calendar(model, doubts);
         doubt_restatement(model, examples, doubts);
+        if (model->scorecard != NULL)
+            doubt_speed(model->scorecard, matrix, doubts);
     }
     return doubts;
 }

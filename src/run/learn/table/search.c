@@ -162,7 +162,7 @@ static gboolean learn_all(Run *run, Matrix *matrix, TableSettings settings, gint
         return FALSE;
     if (settings.rules.given != NULL)
         tell_fates(run, settings.rules.given, &model, &keeper);
-    json_object_set_new(*progress, "doubts", doubt_model(&model, examples));
+    json_object_set_new(*progress, "doubts", doubt_model(&model, matrix));
     g_auto(WeightedTheory) scorecard = {0};
     return scorecard_read(workspace->task, *progress, &scorecard, error) &&
            (scorecard.rules == NULL || agreement_check(workspace->db, examples, model.scorecard,

@@ -1,4 +1,4 @@
-#include "table/omissions.h"
+#include "schema/omissions.h"
 
 static void omission_clear(void *omission)
 {
