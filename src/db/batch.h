@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/column.h"
-#include "db/db.h"
+#include "db/query.h"
 
 typedef struct {
     Db *db;

@@ -1,27 +1,14 @@
 #include "db/db.h"
 
 #include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "base/interrupt.h"
 #include "db/driver/client_options.h"
 #include "db/driver/driver.h"
 #include "db/server/grants.h"
 #include "db/server/outgrown.h"
+#include "db/server/server.h"
 #include "db/session.h"
-
-const char *db_ssl_mode_name(guint mode)
-{
-    static const char *const names[] = {"",          "DISABLED",        "PREFERRED", "REQUIRED",
-                                        "VERIFY_CA", "VERIFY_IDENTITY", NULL};
-    return names[mode];
-}
-
-gboolean db_has_authority(const DbConfig *config)
-{
-    return config->ssl_ca != NULL || config->ssl_capath != NULL;
-}
 
 /* The libraries say that a file is missing, but not which. */
 static void name_unreadable_files(const DbConfig *config, GError **error)
@@ -41,10 +28,18 @@ static void name_unreadable_files(const DbConfig *config, GError **error)
     }
 }
 
+static void advise(Db *db, gboolean stoppable, GError **error)
+{
+    if (stoppable && error_is(*error, ERROR_FAILED) && db->refusal == REFUSAL_MISFIT)
+        outgrown_advise(db, error);
+    grants_advise(db, error);
+}
+
 static Db *connect_once(const DbConfig *config, GError **error)
 {
     g_autoptr(Db) db = g_new0(Db, 1);
     db->config = *config;
+    db->advise = advise;
     db->driver = config->odbc != NULL || config->sqlite != NULL ? &driver_odbc : &driver_mysql;
     if (config->log_sql != NULL && (db->log = fopen(config->log_sql, "ae")) == NULL) {
         fail(error, ERROR_INPUT, "%s: cannot write the log: %s", config->log_sql,
@@ -118,7 +113,7 @@ static Db *connect_securely(const DbConfig *config, GError **error)
 Db *db_open(const DbConfig *config, GError **error)
 {
     g_autoptr(Db) db = connect_securely(config, error);
-    return db != NULL && session_start(db, config, error) &&
+    return db != NULL && db->dialect.server->start(db, error) &&
                    session_select_schema(db, config->database, error)
                ? g_steal_pointer(&db)
                : NULL;
@@ -131,7 +126,7 @@ Db *db_open_aside(const DbConfig *config, GError **error)
     g_autoptr(Db) db = connect_securely(&aside, error);
     if (db != NULL)
         db_shield(db, TRUE);
-    return db != NULL && session_start(db, config, error) ? g_steal_pointer(&db) : NULL;
+    return db != NULL && db->dialect.server->start(db, error) ? g_steal_pointer(&db) : NULL;
 }
 
 void db_close(Db *db)
@@ -144,199 +139,4 @@ void db_close(Db *db)
         (void)fclose(db->log);
     g_clear_error(&db->fault);
     g_free(db);
-}
-
-void db_shield(Db *db, gboolean up)
-{
-    db->shields = up ? db->shields + 1 : db->shields - 1;
-}
-
-void db_cancel(Db *db)
-{
-    if (db->dialect.flavor == FLAVOR_SQLITE) {
-        db->driver->cancel(db);
-        return;
-    }
-    g_autoptr(Db) aside = db_open_aside(&db->config, NULL);
-    if (aside != NULL && db->busy_since != 0)
-        db_run(aside, NULL,
-               dialect_is_mysql(db->dialect) ? "KILL QUERY %u" : "SELECT pg_cancel_backend(%u)",
-               db->id);
-}
-
-/* ODBC drivers look at a statement's first word, so there the comment goes last. */
-static char *with_comment(const Db *db, const char *statement)
-{
-    const char *run = db->config.run != NULL ? db->config.run : "";
-    return db->driver == &driver_odbc ? g_strconcat(statement, " /* hornview ", run, " */", NULL)
-                                      : g_strconcat("/* hornview ", run, " */ ", statement, NULL);
-}
-
-/* One write for each statement, so that those of several connections do not mix. */
-static gboolean log_statement(const Db *db, const char *text, GError **error)
-{
-    if (db->log == NULL)
-        return TRUE;
-    g_autofree char *entry = g_strconcat(text, ";\n", NULL);
-    return write(fileno(db->log), entry, strlen(entry)) == (gssize)strlen(entry) ||
-           fail(error, ERROR_FAILED, "%s: cannot write the log: %s", db->config.log_sql,
-                g_strerror(errno));
-}
-
-static gboolean explain_failure(Db *db, gboolean stoppable, GError *cause, GError **error)
-{
-    g_autoptr(GError) owned = cause;
-    if (stoppable && !interrupt_check(error))
-        return FALSE;
-    if (error_is(cause, ERROR_TIMEOUT) && db->config.statement_timeout == 0)
-        db->fault = g_error_copy(cause); /* the limit is the server's own */
-    else if (db->overdue || error_is(cause, ERROR_TIMEOUT))
-        db->fault = g_error_new(HORNVIEW_ERROR, ERROR_TIMEOUT,
-                                "a statement ran longer than %g s (--statement-timeout)",
-                                (double)db->config.statement_timeout / G_USEC_PER_SEC);
-    else if (error_is(cause, ERROR_LOST))
-        db->fault =
-            g_error_new(HORNVIEW_ERROR, ERROR_LOST, "lost the connection: %s", cause->message);
-    g_propagate_error(error, db->fault != NULL ? g_error_copy(db->fault) : g_steal_pointer(&owned));
-    if (stoppable && error_is(*error, ERROR_FAILED) && db->refusal == REFUSAL_MISFIT)
-        outgrown_advise(db, error);
-    return grants_advise(db, error);
-}
-
-gboolean db_stream(Db *db, const char *statement, RowFunc on_row, void *data, GError **error)
-{
-    const gboolean stoppable = error != NULL && db->shields == 0;
-    if (db->fault != NULL && (stoppable || error_is(db->fault, ERROR_LOST))) {
-        g_propagate_error(error, g_error_copy(db->fault));
-        return FALSE;
-    }
-    if (stoppable &&
-        (!interrupt_check(error) || (db->gate != NULL && !db->gate(db->gate_data, error))))
-        return FALSE;
-    g_autofree char *text = with_comment(db, statement);
-    if (!log_statement(db, text, stoppable ? error : NULL) && stoppable)
-        return FALSE;
-    db->queries++;
-    db->changed = 0;
-    db->refusal = stoppable ? REFUSAL_OTHER : db->refusal;
-    GError *cause = NULL;
-    db->busy_since = stoppable ? g_get_monotonic_time() : 0;
-    const gboolean ok = db->driver->query(db, text, on_row, data, &cause);
-    db->busy_since = 0;
-    /* A cancelled statement may end as if it had succeeded. */
-    if (ok && !(stoppable && (db->overdue || !interrupt_check(NULL))))
-        return TRUE;
-    if (db->fault == NULL)
-        return explain_failure(db, stoppable, cause, error);
-    g_propagate_error(error, cause);
-    return FALSE;
-}
-
-static gboolean keep_row(Row row, void *rows, GError **error G_GNUC_UNUSED)
-{
-    GPtrArray *cells = g_ptr_array_new_full(row.n_values, g_free);
-    for (guint i = 0; i < row.n_values; i++)
-        g_ptr_array_add(cells, g_strdup(row.values[i]));
-    g_ptr_array_add(rows, cells);
-    return TRUE;
-}
-
-static GPtrArray *fetch_all(Db *db, GError **error, const char *format, va_list args)
-{
-    g_auto(Sql) sql = sql_new(db->dialect);
-    sql_add_va(&sql, format, args);
-    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    return db_stream(db, sql.text->str, keep_row, rows, error) ? g_steal_pointer(&rows) : NULL;
-}
-
-gboolean db_run(Db *db, GError **error, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    g_autoptr(GPtrArray) rows = fetch_all(db, error, format, args);
-    va_end(args);
-    return rows != NULL;
-}
-
-GPtrArray *db_rows(Db *db, GError **error, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    GPtrArray *rows = fetch_all(db, error, format, args);
-    va_end(args);
-    return rows;
-}
-
-gboolean db_count(Db *db, guint64 *count, GError **error, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    g_autoptr(GPtrArray) rows = fetch_all(db, error, format, args);
-    va_end(args);
-    *count = rows != NULL && rows->len > 0 ? db_cell_count(rows, 0, 0) : 0;
-    return rows != NULL;
-}
-
-const char *db_cell(const GPtrArray *rows, guint row, guint column)
-{
-    const GPtrArray *cells = rows->pdata[row];
-    return cells->pdata[column];
-}
-
-guint64 db_cell_count(const GPtrArray *rows, guint row, guint column)
-{
-    const char *cell = db_cell(rows, row, column);
-    return cell == NULL || *cell == '-' ? 0 : g_ascii_strtoull(cell, NULL, 10);
-}
-
-gboolean db_begin(Db *db, GError **error)
-{
-    if (db->depth == 0 &&
-        !db_run(db, error, db->dialect.flavor == FLAVOR_SQLITE ? "BEGIN IMMEDIATE" : "BEGIN"))
-        return FALSE;
-    db->depth++;
-    return TRUE;
-}
-
-static gboolean start_mysql_snapshot(Db *db, const char *access_mode, GError **error)
-{
-    return db_run(db, error, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ") &&
-           db_run(db, error, "START TRANSACTION WITH CONSISTENT SNAPSHOT%s", access_mode);
-}
-
-static gboolean start_snapshot(Db *db, GError **error)
-{
-    if (db->dialect.flavor == FLAVOR_SQLITE)
-        return db_run(db, error, "BEGIN");
-    if (db->dialect.flavor == FLAVOR_POSTGRESQL)
-        return db_run(db, error, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-    g_autoptr(GError) refusal = NULL;
-    if (start_mysql_snapshot(db, ", READ ONLY", &refusal))
-        return TRUE;
-    /* TiDB's grammar has either characteristic, but no list of them. */
-    return error_is(refusal, ERROR_FAILED) ? start_mysql_snapshot(db, "", error)
-                                           : error_pass(error, &refusal);
-}
-
-gboolean db_begin_snapshot(Db *db, GError **error)
-{
-    if (!start_snapshot(db, error))
-        return FALSE;
-    db->depth++;
-    return TRUE;
-}
-
-gboolean db_end(Db *db, gboolean ok, GError **error)
-{
-    if (--db->depth > 0)
-        return ok;
-    if (ok && db_run(db, error, "COMMIT"))
-        return TRUE;
-    db_run(db, NULL, "ROLLBACK");
-    return FALSE;
-}
-
-gboolean db_buffers_results(const Db *db)
-{
-    return db->driver == &driver_odbc && dialect_is_mysql(db->dialect);
 }

@@ -1,6 +1,8 @@
 #include "db/foreign_keys.h"
 
-/* The queries give a row for each column of a key, in order. */
+#include "db/server/server.h"
+
+/* Of a server's list_foreign_keys(). */
 enum {
     CELL_SCHEMA,
     CELL_TABLE,
@@ -10,39 +12,6 @@ enum {
     CELL_COLUMN,
     CELL_PARENT_COLUMN,
 };
-
-static GPtrArray *list_mysql(Db *db, const char *condition, GError **error)
-{
-    return db_rows(db, error,
-                   "SELECT table_schema, table_name, constraint_name, referenced_table_schema,"
-                   " referenced_table_name, column_name, referenced_column_name"
-                   " FROM information_schema.key_column_usage WHERE %s"
-                   " ORDER BY table_schema, table_name, constraint_name, ordinal_position",
-                   condition);
-}
-
-static GPtrArray *list_postgresql(Db *db, const char *condition, GError **error)
-{
-    return db_rows(db, error,
-                   "SELECT n.nspname, t.relname, c.conname, m.nspname, p.relname, a.attname,"
-                   " b.attname FROM pg_constraint c"
-                   " JOIN pg_class t ON t.oid = c.conrelid JOIN pg_class p ON p.oid = c.confrelid"
-                   " JOIN pg_namespace n ON n.oid = t.relnamespace"
-                   " JOIN pg_namespace m ON m.oid = p.relnamespace"
-                   " CROSS JOIN unnest(c.conkey, c.confkey) WITH ORDINALITY k (own, other, place)"
-                   " JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.own"
-                   " JOIN pg_attribute b ON b.attrelid = p.oid AND b.attnum = k.other"
-                   " WHERE c.contype = 'f' AND %s ORDER BY 1, 2, 3, k.place",
-                   condition);
-}
-
-static GPtrArray *list_sqlite(Db *db, GError **error)
-{
-    return db_rows(db, error,
-                   "SELECT NULL, m.name, k.id, NULL, k.\"table\", k.\"from\", k.\"to\""
-                   " FROM sqlite_master m, pragma_foreign_key_list(m.name) k"
-                   " WHERE m.type = 'table' ORDER BY m.name, k.id, k.seq");
-}
 
 static void foreign_key_free(void *data)
 {
@@ -84,41 +53,17 @@ static GPtrArray *keys_from(GPtrArray *listed)
 
 GPtrArray *foreign_keys_within(Db *db, const char *schema, GError **error)
 {
-    if (db->dialect.flavor == FLAVOR_SQLITE)
-        return keys_from(list_sqlite(db, error));
-    const gboolean mysql = dialect_is_mysql(db->dialect);
-    g_autofree char *condition =
-        sql_format(db->dialect,
-                   mysql ? "table_schema = %L AND BINARY referenced_table_schema = table_schema"
-                         : "n.nspname = %L AND m.oid = n.oid",
-                   schema);
-    return keys_from((mysql ? list_mysql : list_postgresql)(db, condition, error));
+    return keys_from(db->dialect.server->list_foreign_keys(db, schema, FALSE, error));
 }
 
 gboolean foreign_keys_are_costly(Db *db)
 {
-    /* Before MySQL 8, and on MariaDB, each table is opened for its keys, but not for its name. */
-    guint64 n_tables = 0;
-    return (db->dialect.flavor == FLAVOR_MARIADB ||
-            (db->dialect.flavor == FLAVOR_MYSQL && db->dialect.version < 80000)) &&
-           db_count(db, &n_tables, NULL, "SELECT COUNT(*) FROM information_schema.tables") &&
-           n_tables > FOREIGN_KEYS_TABLE_LIMIT;
+    const Server *server = db->dialect.server;
+    return server->tables_opened_for_keys != NULL &&
+           server->tables_opened_for_keys(db) > FOREIGN_KEYS_TABLE_LIMIT;
 }
 
 GPtrArray *foreign_keys_across(Db *db, const char *from, GError **error)
 {
-    const gboolean mysql = dialect_is_mysql(db->dialect);
-    g_auto(Sql) condition = sql_new(db->dialect);
-    if (from != NULL)
-        sql_add(&condition, mysql ? "table_schema = %L AND " : "n.nspname = %L AND ", from);
-    if (mysql)
-        sql_add(&condition, "table_schema NOT IN ('mysql', 'sys', 'performance_schema',"
-                            " 'information_schema')"
-                            " AND BINARY referenced_table_schema <> table_schema");
-    else
-        sql_add(&condition,
-                "m.oid <> n.oid AND NOT EXISTS (SELECT 1 FROM pg_inherits, pg_constraint o"
-                " WHERE (inhrelid = t.oid AND o.conrelid = inhparent AND o.confrelid = p.oid)"
-                " OR (inhrelid = p.oid AND o.confrelid = inhparent AND o.conrelid = t.oid))");
-    return keys_from((mysql ? list_mysql : list_postgresql)(db, condition.text->str, error));
+    return keys_from(db->dialect.server->list_foreign_keys(db, from, TRUE, error));
 }

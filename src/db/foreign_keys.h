@@ -1,8 +1,8 @@
 /* The foreign keys that the catalog declares. */
 #pragma once
 
-#include "db/db.h"
 #include "db/location.h"
+#include "db/query.h"
 
 enum { FOREIGN_KEYS_TABLE_LIMIT = 10000 };
 

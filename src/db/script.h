@@ -2,7 +2,7 @@
  * scripts inside MySQL. */
 #pragma once
 
-#include "db/db.h"
+#include "db/query.h"
 
 typedef enum {
     PHASE_NEEDS,  /* no statement: the name of a table or view that this one reads */

@@ -1,19 +1,15 @@
-/* Puts a new connection into the state that all our SQL assumes, whatever the server's defaults. */
+/* The state of a connection's session in the server: its schema, planner and temporary tables. */
 #pragma once
 
-#include "db/db.h"
+#include "db/query.h"
 
 /* With NULL for `wanted`, it keeps the schema that the login chose. */
 gboolean session_select_schema(Db *db, const char *wanted, GError **error);
 
-/* Learns the server's version, and sets the session's variables. */
-gboolean session_start(Db *db, const DbConfig *config, GError **error);
-
-/* Changes to MariaDB's planning, each of which does harm where it is not needed. */
+/* Changes to a server's planning, each of which does harm where it is not needed. */
 typedef enum {
-    TUNE_HASH_JOINS =
-        1 << 0, /* for joins without an index; with one it costs up to ten times more */
-    TUNE_FOR_VIEWS = 1 << 1, /* a semi-join may fill a DISTINCT view anew for each row */
+    TUNE_HASH_JOINS = 1 << 0, /* for joins without an index; with one, up to ten times slower */
+    TUNE_FOR_VIEWS = 1 << 1,  /* a semi-join may fill a DISTINCT view anew for each row */
 } Tuning;
 
 /* `tuning` is a set of Tuning. */

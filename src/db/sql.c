@@ -1,36 +1,18 @@
 #include "db/sql.h"
 
-#include <string.h>
-
 #include "db/location.h"
+#include "db/server/server.h"
 
-gboolean dialect_is_mysql(Dialect dialect)
+const char *dialect_name(Dialect dialect)
 {
-    return dialect.flavor == FLAVOR_MARIADB || dialect.flavor == FLAVOR_MYSQL;
-}
-
-gboolean dialect_has_recursion(Dialect dialect)
-{
-    static const guint since[] = {
-        [FLAVOR_MARIADB] = 100202,
-        [FLAVOR_MYSQL] = 80001,
-        [FLAVOR_POSTGRESQL] = 0,
-        [FLAVOR_SQLITE] = 33400,
-    };
-    return dialect.version >= since[dialect.flavor];
-}
-
-const char *dialect_recursion_limit(Dialect dialect)
-{
-    return dialect.flavor == FLAVOR_MARIADB ? "max_recursive_iterations"
-                                            : "cte_max_recursion_depth";
+    return dialect.product;
 }
 
 const char *dialect_fold_name(Dialect dialect, const char *name)
 {
     if (!dialect.folds_names)
         return g_intern_string(name);
-    g_autofree char *folded = dialect.flavor == FLAVOR_SQLITE || !g_utf8_validate(name, -1, NULL)
+    g_autofree char *folded = dialect.server->folds_only_ascii || !g_utf8_validate(name, -1, NULL)
                                   ? g_ascii_strdown(name, -1)
                                   : g_utf8_strdown(name, -1);
     return g_intern_string(folded);
@@ -39,24 +21,6 @@ const char *dialect_fold_name(Dialect dialect, const char *name)
 gboolean dialect_same_name(Dialect dialect, const char *a, const char *b)
 {
     return dialect_fold_name(dialect, a) == dialect_fold_name(dialect, b);
-}
-
-gboolean dialect_has_hash_joins(Dialect dialect)
-{
-    enum { MYSQL_SINCE = 80018 };
-    return !dialect_is_mysql(dialect) ||
-           (dialect.flavor == FLAVOR_MYSQL && dialect.version >= MYSQL_SINCE);
-}
-
-const char *dialect_name(Dialect dialect)
-{
-    static const char *const names[] = {
-        [FLAVOR_MARIADB] = "MariaDB",
-        [FLAVOR_MYSQL] = "MySQL",
-        [FLAVOR_POSTGRESQL] = "PostgreSQL",
-        [FLAVOR_SQLITE] = "SQLite",
-    };
-    return names[dialect.flavor];
 }
 
 Sql sql_new(Dialect dialect)
@@ -88,7 +52,7 @@ static void add_quoted(GString *out, const char *text, char quote)
 
 static void add_name(Sql *sql, const char *name)
 {
-    add_quoted(sql->text, name, dialect_is_mysql(sql->dialect) ? '`' : '"');
+    add_quoted(sql->text, name, SERVER_SQL(sql->dialect, name_quote)[0]);
 }
 
 static void add_table(Sql *sql, const char *schema, const char *name)
@@ -104,20 +68,11 @@ static void add_table(Sql *sql, const char *schema, const char *name)
 
 static void add_string(Sql *sql, const char *value)
 {
-    if (value == NULL) {
+    const Server *server = sql->dialect.server;
+    if (value == NULL)
         g_string_append(sql->text, "NULL");
-        return;
-    }
-    /* On MySQL a backslash means one thing or another by sql_mode, and the server stores a view's
-     * text in three-byte UTF-8. Hexadecimal is safe from both. */
-    if (!dialect_is_mysql(sql->dialect) || strpbrk(value, "\\\xF0\xF1\xF2\xF3\xF4") == NULL) {
+    else if (server->add_odd_string == NULL || !server->add_odd_string(sql->text, value))
         add_quoted(sql->text, value, '\'');
-        return;
-    }
-    g_string_append(sql->text, "_utf8mb4 X'");
-    for (const char *byte = value; *byte != '\0'; byte++)
-        g_string_append_printf(sql->text, "%02X", (guchar)*byte);
-    g_string_append_c(sql->text, '\'');
 }
 
 void sql_add_va(Sql *sql, const char *format, va_list args)
@@ -188,7 +143,6 @@ char *sql_names(Dialect dialect, const char *column, const char *name)
 
 char *sql_temporary_name(Dialect dialect, const char *schema, const char *name)
 {
-    if (!dialect_is_mysql(dialect))
-        schema = dialect.flavor == FLAVOR_SQLITE ? "temp" : "pg_temp";
-    return sql_format(dialect, "%T", schema, name);
+    const char *own = dialect.server->temporary_schema;
+    return sql_format(dialect, "%T", own != NULL ? own : schema, name);
 }

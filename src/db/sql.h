@@ -1,31 +1,16 @@
 /* Building SQL text. This is the one place that quotes names and values. */
 #pragma once
 
-#include <glib.h>
+#include "db/dialect.h"
 
-typedef enum { FLAVOR_MARIADB, FLAVOR_MYSQL, FLAVOR_POSTGRESQL, FLAVOR_SQLITE } Flavor;
+/* The product's name, for messages. */
+const char *dialect_name(Dialect dialect);
 
-typedef struct {
-    Flavor flavor;
-    guint version;        /* 10.11.19 is 101119 */
-    gboolean folds_names; /* names of tables that differ only in letter case are one */
-    gboolean forces_keys; /* MariaDB under innodb_force_primary_key */
-} Dialect;
-
-/* MySQL or MariaDB. */
-gboolean dialect_is_mysql(Dialect dialect);
-/* Whether it has WITH RECURSIVE, with several recursive branches. */
-gboolean dialect_has_recursion(Dialect dialect);
-/* The variable that bounds the rounds of a recursive query, on MySQL or MariaDB. */
-const char *dialect_recursion_limit(Dialect dialect);
 /* Whether the server takes two names of tables or views for one. */
 gboolean dialect_same_name(Dialect dialect, const char *a, const char *b);
 
 /* One interned spelling for all the names of a table that the server takes for the same. */
 const char *dialect_fold_name(Dialect dialect, const char *name);
-/* Whether it can join two tables in linear time without an index. */
-gboolean dialect_has_hash_joins(Dialect dialect);
-const char *dialect_name(Dialect dialect);
 
 typedef struct {
     Dialect dialect;
@@ -60,6 +45,6 @@ void sql_item(Sql *sql, const char *separator, const char *format, ...);
  */
 char *sql_names(Dialect dialect, const char *column, const char *name);
 
-/* A temporary table's name as SQL text, which the caller frees. Only MySQL keeps one in a schema.
- */
+/* A temporary table's name as SQL text, which the caller frees. `schema` counts only on a server
+ * that has none of its own for such tables. */
 char *sql_temporary_name(Dialect dialect, const char *schema, const char *name);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/column.h"
-#include "db/db.h"
+#include "db/query.h"
 
 enum { SURVEY_ROWS = 20000, SURVEY_LONG_TEXT = 65536 };
 

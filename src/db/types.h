@@ -5,21 +5,27 @@
 #include "base/column.h"
 #include "db/sql.h"
 
+/* The digits that always fit. */
+enum { TYPE_INTEGER_DIGITS = 9, TYPE_BIGINT_DIGITS = 18 };
+
+/* Whether the column holds whole numbers of no more digits than that. */
+gboolean type_fits_bigint(const Column *column);
+
 /* The type for CREATE TABLE, with its collation. */
 char *type_declare(Dialect dialect, const Column *column);
 
-/* The invisible column that type_row_key() declares. */
+/* The names and types of columns, separated by commas. */
+char *type_declare_all(Dialect dialect, const Column *columns, guint n_columns);
+
+/* The invisible column that type_row_key_beside() declares. */
 #define ROW_KEY_NAME "hornview_row_id"
 
 /* What to put after the columns of a new table that has no primary key, for the servers that can
- * insist on one. It is constant text, and empty on the others. */
-const char *type_row_key(Dialect dialect);
-
-/* The same for a table with these columns. If one has the key's name, the key's gets underscores at
+ * insist on one; empty on the others. If a column has the key's name, the key's gets underscores at
  * its end. */
 char *type_row_key_beside(Dialect dialect, const Column *columns, guint n_columns);
 
-/* The parenthesised column list of an index, with the prefix lengths that MySQL needs. */
+/* The parenthesised column list of an index, with any prefix lengths that the server needs. */
 char *type_index_list(Dialect dialect, const Column *const *columns, guint n_columns);
 
 /* `expression`, converted to the column's collation if it is stored in another. */

@@ -1,6 +1,8 @@
 #include "sqlgen/export.h"
 
 #include "base/names.h"
+#include "db/capability.h"
+#include "db/server/server.h"
 #include "logic/helper.h"
 #include "sqlgen/recursion.h"
 #include "sqlgen/view.h"
@@ -8,7 +10,7 @@
 static void add_view(Sql *sql, const char *name, const char *rows)
 {
     g_autofree char *create = view_create(sql->dialect, NULL, name, rows);
-    if (sql->dialect.flavor == FLAVOR_SQLITE)
+    if (sql->dialect.server->replace_view == NULL)
         sql_add(sql, "DROP VIEW IF EXISTS %I;\n", name);
     sql_add(sql, "%s;\n\n", create);
 }
@@ -22,36 +24,14 @@ static void add_phase(Sql *sql, const Script *script, Phase phase)
     }
 }
 
-/* No client has a loop, so each server runs the rounds in what it has: a procedure, a block or a
- * trigger. They go on while the condition `has_news` holds. */
+/* The rounds go on while the condition `has_news` holds. */
 static void add_rounds(Sql *sql, const Script *script, const char *has_news)
 {
     g_auto(Sql) round = sql_new(sql->dialect);
     add_phase(&round, script, PHASE_ROUND);
-    if (dialect_is_mysql(sql->dialect)) {
-        sql_add(sql,
-                "DROP PROCEDURE IF EXISTS hornview_rounds;\nDELIMITER //\nCREATE PROCEDURE "
-                "hornview_rounds() SQL SECURITY INVOKER\n"
-                "REPEAT\n%sUNTIL NOT (%s) END REPEAT //\nDELIMITER ;\nCALL "
-                "hornview_rounds();\nDROP PROCEDURE hornview_rounds;\n",
-                round.text->str, has_news);
-    } else if (sql->dialect.flavor == FLAVOR_POSTGRESQL) {
-        g_autofree char *block = g_strdup_printf("BEGIN LOOP\n%sEXIT WHEN NOT (%s);\nEND LOOP; END",
-                                                 round.text->str, has_news);
-        sql_add(sql, "DO %L;\n", block);
-    } else {
-        /* A trigger may not name the schema of what it changes. */
-        g_autoptr(GRegex) schema =
-            g_regex_new("^(INSERT INTO|DELETE FROM) \"temp\"\\.", G_REGEX_MULTILINE, 0, NULL);
-        g_autofree char *body = g_regex_replace(schema, round.text->str, -1, 0, "\\1 ", 0, NULL);
-        sql_add(sql,
-                "PRAGMA recursive_triggers = ON;\nCREATE TEMPORARY TABLE hornview_rounds (one "
-                "INTEGER);\n"
-                "CREATE TEMPORARY TRIGGER hornview_round AFTER INSERT ON hornview_rounds BEGIN\n%s"
-                "INSERT INTO hornview_rounds SELECT 1 WHERE %s;\nEND;\nINSERT INTO "
-                "hornview_rounds VALUES (1);\nDROP TABLE hornview_rounds;\n",
-                body, has_news);
-    }
+    g_autofree char *loop =
+        sql->dialect.server->script_loop(sql->dialect, round.text->str, has_news);
+    sql_add(sql, "%s", loop);
 }
 
 static const char *rows_table(const Relation *head)
@@ -108,7 +88,8 @@ static void add_predicates(Sql *sql, const Theory *ground, gboolean as_table)
     g_autoptr(Theory) group = theory_group(ground);
     if (!theory_needs_fixpoint(ground)) {
         add_plain_view(sql, ground);
-    } else if (!as_table && recursion_is_linear(group) && dialect_has_recursion(sql->dialect)) {
+    } else if (!as_table && recursion_is_linear(group) &&
+               dialect_has(sql->dialect, CAPABILITY_RECURSION)) {
         g_autofree char *rows = recursion_query(sql->dialect, group);
         add_view(sql, target->table, rows);
     } else {
@@ -128,11 +109,7 @@ char *export_script(Dialect dialect, const Theory *ground, const GPtrArray *rule
 {
     const SqlContext context = {.dialect = dialect};
     Sql sql = sql_new(dialect);
-    if (dialect.flavor != FLAVOR_SQLITE)
-        sql_add(&sql,
-                dialect_is_mysql(dialect)
-                    ? "SET NAMES utf8mb4;\n\n"
-                    : "SET client_encoding = 'UTF8';\nSET standard_conforming_strings = on;\n\n");
+    sql_add(&sql, SERVER_SQL(dialect, script_start));
     add_predicates(&sql, ground, as_table);
     for (guint i = 0; i < ground->len; i++) {
         g_autofree char *own = view_clause_rows(&context, theory_at(ground, i), ROWS_DISTINCT);

@@ -1,6 +1,7 @@
 #include "sqlgen/recursion.h"
 
 #include "base/names.h"
+#include "db/server/server.h"
 #include "db/types.h"
 #include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
@@ -48,8 +49,9 @@ char *recursion_query(Dialect dialect, const Theory *group)
     guint n_recursive = 0;
     for (guint i = 0; i < group->len; i++)
         n_recursive += (guint)clause_is_recursive(theory_at(group, i));
-    /* PostgreSQL lets a query name itself once, but lets that be in a WITH of its own. */
-    const gboolean indirect = dialect.flavor == FLAVOR_POSTGRESQL && n_recursive > 1;
+    const gboolean strict = dialect.server->strict_recursion;
+    /* The one place where a strict server lets a query name itself may be a WITH of its own. */
+    const gboolean indirect = strict && n_recursive > 1;
     const Renaming renaming = {relation, indirect ? "hv_last" : "hv_found"};
     const SqlContext context = {dialect, renamed, &renaming};
 
@@ -58,8 +60,8 @@ char *recursion_query(Dialect dialect, const Theory *group)
     for (guint i = 0; i < group->len; i++) {
         const Clause *clause = theory_at(group, i);
         const gboolean recurs = clause_is_recursive(clause);
-        /* The first branch sets the types. PostgreSQL wants the others to match it exactly. */
-        const guint cast = !recurs || dialect.flavor == FLAVOR_POSTGRESQL ? ROWS_CAST : ROWS_ALL;
+        /* The first branch sets the types. A strict server wants the others to match it exactly. */
+        const guint cast = !recurs || strict ? ROWS_CAST : ROWS_ALL;
         g_autofree char *rows =
             view_clause_rows(&context, clause, cast | (recurs ? ROWS_FLAT : ROWS_ALL));
         sql_item(recurs ? &step : &base, "\nUNION\n", "%s", rows);
@@ -86,14 +88,9 @@ char *recursion_table(Dialect dialect, const char *schema, const Relation *relat
 
 static char *column_definitions(Dialect dialect, const Relation *relation)
 {
-    Sql list = sql_new(dialect);
-    for (guint i = 0; i < relation->arity; i++) {
-        g_autofree char *type = type_declare(dialect, &relation->columns[i]);
-        sql_item(&list, ", ", "%I %s", relation->columns[i].name, type);
-    }
+    g_autofree char *columns = type_declare_all(dialect, relation->columns, relation->arity);
     g_autofree char *key = type_row_key_beside(dialect, relation->columns, relation->arity);
-    sql_add(&list, "%s", key);
-    return sql_steal(&list);
+    return g_strconcat(columns, key, NULL);
 }
 
 /* `create` is the statement up to the columns, and `table` what CREATE INDEX calls the table. */
@@ -106,7 +103,7 @@ static void add_indexed_table(Script *script, Phase phase, const char *create, c
         columns[i] = &relation->columns[i];
     g_autofree char *definitions = column_definitions(script->dialect, relation);
     g_autofree char *list = type_index_list(script->dialect, columns, n_columns);
-    if (dialect_is_mysql(script->dialect)) {
+    if (script->dialect.server->declares_indexes) {
         script_add(script, phase, "%s (%s, INDEX %s)", create, definitions, list);
         return;
     }
@@ -125,13 +122,12 @@ void recursion_add_table(Script *script, Phase phase, const char *schema, const 
 
 static void add_temporary_tables(Script *script, const char *schema, const Relation *relation)
 {
-    const char *drop = dialect_is_mysql(script->dialect) ? "DROP TEMPORARY TABLE IF EXISTS %s"
-                                                         : "DROP TABLE IF EXISTS %s";
+    const char *drop = SERVER_SQL(script->dialect, drop_temporary);
     g_autofree char *definitions = column_definitions(script->dialect, relation);
     for (FixpointTable which = FIXPOINT_ALL; which <= FIXPOINT_PENDING; which++) {
         g_autofree char *table = recursion_table(script->dialect, schema, relation, which);
-        script_add(script, PHASE_START, drop, table);
-        script_add(script, PHASE_CLEAN, drop, table);
+        script_add(script, PHASE_START, "%s IF EXISTS %s", drop, table);
+        script_add(script, PHASE_CLEAN, "%s IF EXISTS %s", drop, table);
         g_autofree char *create = g_strconcat("CREATE TEMPORARY TABLE ", table, NULL);
         if (which == FIXPOINT_ALL)
             add_indexed_table(script, PHASE_START, create, temporary_name(relation, which),
@@ -205,7 +201,7 @@ static void add_shift(Script *script, const char *schema, const Relation *relati
         g_autofree char *test = type_same(dialect, known, found);
         sql_item(&same, " AND ", "%s", test);
     }
-    const char *empty = dialect.flavor == FLAVOR_SQLITE ? "DELETE FROM %s" : "TRUNCATE TABLE %s";
+    const char *empty = SERVER_SQL(dialect, empty_table);
     script_add(script, PHASE_ROUND, empty, last);
     script_add(script, PHASE_COUNT,
                "INSERT INTO %s SELECT DISTINCT p.* FROM %s AS p WHERE (SELECT 1 FROM %s AS k WHERE "

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "db/types.h"
-#include "sqlgen/subquery.h"
+#include "sqlgen/select.h"
 
 /* A column of the inner query. In the outer one it is the variable with its number. */
 typedef struct {
@@ -33,7 +33,7 @@ static char *compute(const Compiler *compiler, const Body *body, guint variable,
 {
     *column = TRUTH_COLUMN;
     if (variable != TRUTH)
-        return subquery_value(compiler->inner, body, variable, column);
+        return select_look_up(compiler->inner, body, variable, column);
     g_autofree char *condition = select_condition(compiler->inner, body);
     return g_strconcat("CASE WHEN ", condition, " THEN 1 ELSE 0 END", NULL);
 }

@@ -2,252 +2,154 @@
 
 #include <string.h>
 
-#include "base/names.h"
-#include "db/formula_sql.h"
-#include "db/location.h"
+#include "db/capability.h"
+#include "db/server/server.h"
 #include "db/types.h"
-#include "sqlgen/relation_sql.h"
-#include "sqlgen/select_state.h"
-#include "sqlgen/subquery.h"
+#include "logic/extreme.h"
+#include "sqlgen/grouping.h"
 
-Select *select_new(const SqlContext *context)
-{
-    Select *select = g_new0(Select, 1);
-    select->statement = g_new(Statement, 1);
-    *select->statement =
-        (Statement){context, g_ptr_array_new(), g_ptr_array_new_with_free_func(g_free),
-                    g_string_chunk_new(VARIABLE_LIMIT), 0};
-    select->from = sql_new(context->dialect);
-    select->where = sql_new(context->dialect);
-    return select;
-}
+/* What is computed over the solutions of a body. */
+typedef struct {
+    Function function;
+    const Body *body;
+    guint variable; /* unused by FUNCTION_COUNT */
+} Aggregation;
 
-Select *select_nested(const Select *outer)
+/* "(SELECT `columns` ... `rest`)", laid out one level deeper. */
+static char *parenthesised(const Select *subquery, const char *columns, const char *rest)
 {
-    Select *select = g_memdup2(outer, sizeof *outer);
-    select->depth++;
-    select->outer = outer->bound;
-    select->from = sql_new(select_dialect(outer));
-    select->where = sql_new(select_dialect(outer));
-    return select;
-}
-
-void select_free(Select *select)
-{
-    if (select == NULL)
-        return;
-    if (select->depth == 0) {
-        g_ptr_array_unref(select->statement->relations);
-        g_ptr_array_unref(select->statement->aliases);
-        g_string_chunk_free(select->statement->strings);
-        g_free(select->statement);
-    }
-    sql_clear(&select->from);
-    sql_clear(&select->where);
-    g_free(select);
-}
-
-void select_new_line(const Select *select, GString *text)
-{
-    g_string_append_c(text, '\n');
-    for (guint i = 0; i < select->depth; i++)
-        g_string_append(text, "    ");
-}
-
-void select_from(Select *select, const char *table)
-{
-    sql_add(&select->from, "%s", table);
-}
-
-void select_where(Select *select, const char *format, ...)
-{
-    if (select->where.text->len > 0) {
-        select_new_line(select, select->where.text);
-        sql_add(&select->where, "  AND ");
-    }
-    va_list args;
-    va_start(args, format);
-    sql_add_va(&select->where, format, args);
-    va_end(args);
-}
-
-const char *select_value(const Select *select, guint variable)
-{
-    return select->bindings[variable].expression;
-}
-
-const Column *select_column(const Select *select, guint variable)
-{
-    return select->bindings[variable].column;
-}
-
-char *select_text(const Select *select, const char *columns)
-{
-    GString *text = g_string_new("SELECT ");
-    g_string_append(text, columns);
-    const gboolean needs_dual =
-        dialect_is_mysql(select_dialect(select)) && select->where.text->len > 0;
-    if (select->from.text->len > 0 || needs_dual) {
-        select_new_line(select, text);
-        g_string_append_printf(text, "FROM %s",
-                               select->from.text->len > 0 ? select->from.text->str : "DUAL");
-    }
-    if (select->where.text->len > 0) {
-        select_new_line(select, text);
-        g_string_append_printf(text, "WHERE %s", select->where.text->str);
-    }
+    GString *text = g_string_new("(");
+    select_new_line(subquery, text);
+    g_autofree char *inner = select_text(subquery, columns);
+    g_string_append_printf(text, "%s%s)", inner, rest);
     return g_string_free(text, FALSE);
 }
 
-static char *under_collation(Dialect dialect, Binding binding, const char *collation)
+static char *function_call(const Select *subquery, const Aggregation *aggregation)
 {
-    Column column = *binding.column;
-    column.converted = FALSE;
-    column_collate(&column, collation);
-    return type_comparable(dialect, &column, binding.expression);
-}
-
-/* `left op right`, where `left` has a value. */
-static char *comparison(const Select *select, Binding left, Operator op, Term right)
-{
-    static const char *const operators[] = {
-        [OP_EQUAL] = "=",    [OP_UNEQUAL] = "<>", [OP_LESS] = "<",
-        [OP_AT_MOST] = "<=", [OP_GREATER] = ">",  [OP_AT_LEAST] = ">=",
+    static const char *const formats[N_FUNCTIONS] = {
+        [FUNCTION_DISTINCT] = "COUNT(DISTINCT %s)",
+        [FUNCTION_SUM] = "COALESCE(SUM(%s), 0)",
+        [FUNCTION_AVG] = "AVG(%s)",
+        [FUNCTION_MIN] = "MIN(%s)",
+        [FUNCTION_MAX] = "MAX(%s)",
     };
+    if (aggregation->function == FUNCTION_COUNT)
+        return g_strdup("COUNT(*)");
+    const Dialect dialect = select_dialect(subquery);
+    const SelectBinding value = subquery->bindings[aggregation->variable];
+    /* Some servers would add four-byte numbers up in four bytes. */
+    g_autofree char *operand = value.column->type == COLUMN_FLOAT
+                                   ? type_cast(dialect, &COMPUTED_COLUMN, value.expression)
+                                   : g_strdup(value.expression);
+    g_autofree char *call = sql_format(dialect, formats[aggregation->function], operand);
+    const gboolean inexact =
+        aggregation->function == FUNCTION_AVG ||
+        (aggregation->function == FUNCTION_SUM && value.column->type != COLUMN_INTEGER);
+    return inexact ? type_round(dialect, call, AGGREGATE_DIGITS) : g_steal_pointer(&call);
+}
+
+/* The aggregate's value from a grouped query, or NULL if a subquery is the better or only way. */
+static char *grouped(const Select *select, const Aggregation *aggregation)
+{
+    Grouping grouping;
+    if (!grouping_plan(select, aggregation->body, &grouping))
+        return NULL;
     const Dialect dialect = select_dialect(select);
-    if (!term_is_variable(right)) {
-        g_autofree char *constant = type_constant(dialect, left.column, right.text);
-        return g_strjoin(" ", left.expression, operators[op], constant, NULL);
-    }
-    const Binding other = select->bindings[right.variable];
-    const char *collation = collation_common(left.column->collation, other.column->collation);
-    g_autofree char *first = under_collation(dialect, left, collation);
-    g_autofree char *second = under_collation(dialect, other, collation);
-    return g_strjoin(" ", first, operators[op], second, NULL);
-}
+    const guint number = ++select->statement->n_groupings;
+    g_autoptr(Select) subquery = grouping_start(select, &grouping);
+    select_join(subquery, aggregation->body);
 
-/* Binds a new variable and returns NULL, or else returns the condition. */
-static char *unify(Select *select, Term term, const Column *column, const char *comparable,
-                   const char *source)
-{
-    if (!term_is_variable(term) || varset_has(&select->bound, term.variable))
-        return comparison(select, (Binding){.expression = comparable, .column = column}, OP_EQUAL,
-                          term);
-    varset_add(&select->bound, term.variable);
-    select->bindings[term.variable] = (Binding){
-        g_string_chunk_insert(select->statement->strings, comparable), column, source, select};
-    return NULL;
-}
-
-void select_unify(Select *select, Term term, const Column *column, const char *expression)
-{
-    g_autofree char *comparable = type_comparable(select_dialect(select), column, expression);
-    g_autofree char *condition = unify(select, term, column, comparable, NULL);
-    if (condition != NULL)
-        select_where(select, "%s", condition);
-}
-
-/* The predicate's name, with a number if that is taken. */
-static const char *new_alias(Statement *statement, const Relation *relation)
-{
-    const char *stem =
-        g_ascii_strncasecmp(relation->predicate, "hv_", 3) == 0 ? "t" : relation->predicate;
-    for (guint number = 1;; number++) {
-        const char *alias = number == 1 ? name_make("%s", stem) : name_make("%s%u", stem, number);
-        g_autofree char *lower = g_utf8_strdown(alias, -1);
-        if (!g_ptr_array_find_with_equal_func(statement->aliases, lower, g_str_equal, NULL)) {
-            g_ptr_array_add(statement->aliases, g_steal_pointer(&lower));
-            return alias;
-        }
-    }
-}
-
-static char *next_table(Statement *statement, const Relation *relation)
-{
-    const SqlContext *context = statement->context;
-    guint occurrence = 0;
-    for (guint i = 0; i < statement->relations->len; i++)
-        occurrence += statement->relations->pdata[i] == relation;
-    g_ptr_array_add(statement->relations, (void *)relation);
-    char *table =
-        context->table_for != NULL ? context->table_for(relation, occurrence, context->data) : NULL;
-    return table != NULL ? table : relation_sql_source(context->dialect, relation);
-}
-
-gboolean select_lacks_index(const Literal *literal, VarSet bound)
-{
-    gboolean joined = FALSE;
-    for (guint i = 0; i < literal->arity; i++) {
-        const Column *column = &literal->relation->columns[i];
-        if (!term_is_variable(literal->args[i]) || !varset_has(&bound, literal->args[i].variable))
-            continue;
-        if (!column->unindexed && !(column->converted && literal->relation->table != NULL))
-            return FALSE;
-        joined = TRUE;
-    }
-    return joined;
-}
-
-/* Whether the server would scan the literal's table for each row that it is joined to, where it
- * could index a copy. */
-static gboolean needs_copy(const Select *select, const Literal *literal)
-{
-    const Dialect dialect = select_dialect(select);
-    return dialect.flavor != FLAVOR_POSTGRESQL &&
-           (varset_count(select->outer) > 0 || !dialect_has_hash_joins(dialect)) &&
-           select_lacks_index(literal, select->bound);
-}
-
-/* "table AS alias". A limit that no table reaches makes MySQL and SQLite copy the rows once, and
- * index the copy. */
-static char *source_text(Select *select, const Relation *relation, const char *alias,
-                         gboolean copied)
-{
-    const Dialect dialect = select_dialect(select);
-    g_autofree char *table = next_table(select->statement, relation);
-    if (copied) {
-        g_autofree char *columns = relation_sql_comparable_columns(dialect, NULL, relation);
-        return sql_format(dialect, "(SELECT %s FROM %s AS hv_t LIMIT 9223372036854775807) AS %I",
-                          columns, table, alias);
-    }
-    g_autofree char *unaliased = sql_format(dialect, "%T", relation->schema, alias);
-    return sql_format(
-        dialect,
-        strcmp(table, unaliased) == 0 && !location_is_in_name(relation->schema) ? "%s" : "%s AS %I",
-        table, alias);
-}
-
-static void join_literal(Select *select, const Literal *literal)
-{
-    const Dialect dialect = select_dialect(select);
-    const gboolean first = select->from.text->len == 0;
-    const gboolean copied = needs_copy(select, literal);
-    const char *alias = new_alias(select->statement, literal->relation);
-    g_autofree char *source = source_text(select, literal->relation, alias, copied);
-    /* What stands in for a relation may be a temporary table, which MySQL cannot name twice. */
-    const SqlContext *context = select->statement->context;
-    g_autofree char *stand_in =
-        context->table_for != NULL ? context->table_for(literal->relation, 0, context->data) : NULL;
-    const char *origin =
-        stand_in == NULL ? g_string_chunk_insert(select->statement->strings, source) : NULL;
+    g_auto(Sql) columns = sql_new(dialect);
+    g_auto(Sql) positions = sql_new(dialect);
     g_auto(Sql) on = sql_new(dialect);
-    for (guint i = 0; i < literal->arity; i++) {
-        const Column *column = &literal->relation->columns[i];
-        Column read = *column;
-        read.converted &= !copied || column->formula != NULL; /* a copy is converted already */
-        g_autofree char *value = formula_sql(dialect, &read, alias);
-        g_autofree char *condition = unify(select, literal->args[i], column, value, origin);
-        if (condition != NULL && !first && term_is_variable(literal->args[i]) &&
-            !varset_has(&select->outer, literal->args[i].variable))
-            sql_item(&on, " AND ", "%s", condition);
-        else if (condition != NULL)
-            select_where(select, "%s", condition);
+    guint position = 0;
+    VARSET_FOREACH (variable, &grouping.keys) {
+        sql_add(&columns, "%s AS k%u, ", select_value(subquery, variable), variable);
+        sql_add(&positions, position == 0 ? " GROUP BY %u" : ", %u", position + 1);
+        sql_item(&on, " AND ", "hv_g%u.k%u = %s", number, variable, select_value(select, variable));
+        position++;
     }
-    if (!first) {
-        select_new_line(select, select->from.text);
-        sql_add(&select->from, on.text->len > 0 ? "JOIN " : "CROSS JOIN ");
-    }
-    sql_add(&select->from, "%s%s%s", source, on.text->len > 0 ? " ON " : "", on.text->str);
+    g_autofree char *call = function_call(subquery, aggregation);
+    sql_add(&columns, "%s AS result", call);
+    g_autofree char *table = parenthesised(subquery, columns.text->str, positions.text->str);
+    select_new_line(grouping.owner, grouping.owner->from.text);
+    sql_add(&grouping.owner->from, "LEFT JOIN %s AS hv_g%u ON %s", table, number, on.text->str);
+    return sql_format(dialect,
+                      aggregation->function <= FUNCTION_SUM ? "COALESCE(hv_g%u.result, 0)"
+                                                            : "hv_g%u.result",
+                      number);
+}
+
+/* The text of a subquery that runs once for each outer row. Its joins start from that row and
+ * follow its keys. */
+static char *correlated(const Select *subquery, const char *columns)
+{
+    const gboolean joins = strstr(subquery->from.text->str, "JOIN ") != NULL;
+    g_autofree char *list =
+        g_strconcat(joins ? SERVER_SQL(select_dialect(subquery), pin_joins) : "", columns, NULL);
+    return parenthesised(subquery, list, "");
+}
+
+/* The largest value of a variable, or of 1, in the latest or first rows that pass their tests. Said
+ * as "no other row is later", that would try every pair of an example's rows, so they are sorted
+ * instead. NULL if the body is of another form. */
+static char *sorted(const Select *select, const Body *body, const guint *variable)
+{
+    Extreme extreme;
+    if (!extreme_find(body, select->bound, &extreme))
+        return NULL;
+    g_autoptr(Body) rows = body_slice(body, 0, extreme.n_rows);
+    const VarSet bound = body_bound(rows);
+    if (grouping_lacks_index(select, rows) || (variable != NULL && !varset_has(&bound, *variable)))
+        return NULL;
+    g_autoptr(Select) subquery = select_nested(select);
+    select_join(subquery, rows);
+    const char *date = select_value(subquery, extreme.date.variable);
+    select_where(subquery, "%s IS NOT NULL", date);
+    g_autoptr(Body) tests = extreme_tests(body, &extreme);
+    g_autofree char *passes = select_condition(subquery, tests);
+    const Dialect dialect = select_dialect(select);
+    g_autofree char *value = sql_format(dialect, "CASE WHEN %s THEN %s END", passes,
+                                        variable != NULL ? select_value(subquery, *variable) : "1");
+    g_autofree char *order =
+        sql_format(dialect, " ORDER BY %s%s, 1 DESC%s LIMIT 1", date, extreme.latest ? " DESC" : "",
+                   SERVER_SQL(dialect, nulls_last));
+    return parenthesised(subquery, value, order);
+}
+
+/* The condition that `body` has a solution or, if `negated`, that it has none. */
+static char *subquery_exists(const Select *select, const Body *body, gboolean negated)
+{
+    g_autofree char *extreme = sorted(select, body, NULL);
+    if (extreme != NULL)
+        return g_strconcat(extreme, negated ? " IS NULL" : " IS NOT NULL", NULL);
+    g_autofree char *count = select->depth > 0 || !select_dialect(select).server->hashes_exists
+                                 ? grouped(select, &(Aggregation){FUNCTION_COUNT, body, 0})
+                                 : NULL;
+    if (count != NULL)
+        return g_strconcat(count, negated ? " = 0" : " > 0", NULL);
+    g_autoptr(Select) subquery = select_nested(select);
+    select_join(subquery, body);
+    /* The server can turn a condition of the outermost query into a join, in any order. */
+    g_autofree char *text =
+        select->depth > 0 ? correlated(subquery, "1") : parenthesised(subquery, "1", "");
+    return g_strconcat(negated ? "NOT EXISTS " : "EXISTS ", text, NULL);
+}
+
+static char *subquery_aggregate(const Select *select, const Literal *literal)
+{
+    const Aggregation aggregation = {literal->function, literal->body,
+                                     literal->args[literal->arity - 1].variable};
+    char *quicker = literal->function == FUNCTION_MAX
+                        ? sorted(select, literal->body, &aggregation.variable)
+                        : NULL;
+    if (quicker != NULL || (quicker = grouped(select, &aggregation)) != NULL)
+        return quicker;
+    g_autoptr(Select) subquery = select_nested(select);
+    select_join(subquery, literal->body);
+    g_autofree char *call = function_call(subquery, &aggregation);
+    return correlated(subquery, call);
 }
 
 static void test_exists(Select *select, const Body *body, gboolean negated)
@@ -258,18 +160,17 @@ static void test_exists(Select *select, const Body *body, gboolean negated)
 
 static void test_missing(Select *select, const Literal *literal)
 {
-    const Binding binding = select->bindings[literal->args[0].variable];
-    /* To MySQL a zero date in a NOT NULL column both IS NULL and IS NOT NULL. */
-    const gboolean trap =
-        dialect_is_mysql(select_dialect(select)) && column_kind(binding.column) == KIND_DATE;
-    const char *test = trap ? "<=> NULL" : "IS NULL";
+    const SelectBinding binding = select->bindings[literal->args[0].variable];
+    const char *test = column_kind(binding.column) == KIND_DATE
+                           ? SERVER_SQL(select_dialect(select), date_is_null)
+                           : "IS NULL";
     select_where(select, "%s %s", binding.expression,
                  literal->op == OP_EQUAL ? test : "IS NOT NULL");
 }
 
 static void test_choice(Select *select, const Literal *literal)
 {
-    const Binding tested = select->bindings[literal->args[0].variable];
+    const SelectBinding tested = select->bindings[literal->args[0].variable];
     const gboolean is_range = literal->kind == LITERAL_BETWEEN;
     g_auto(Sql) values = sql_new(select_dialect(select));
     for (guint i = 1; i < literal->arity; i++) {
@@ -319,8 +220,8 @@ static void test_literal(Select *select, const Literal *literal)
     } else if (literal->kind == LITERAL_QUORUM) {
         test_quorum(select, literal);
     } else {
-        g_autofree char *condition = comparison(select, select->bindings[literal->args[0].variable],
-                                                literal->op, literal->args[1]);
+        g_autofree char *condition = select_comparison(
+            select, select->bindings[literal->args[0].variable], literal->op, literal->args[1]);
         select_where(select, "%s", condition);
     }
 }
@@ -337,7 +238,7 @@ void select_join(Select *select, const Body *body)
         while (next < waiting->len &&
                !varset_meets(literal_variables(body_at(waiting, next)), select->bound))
             next++;
-        join_literal(select, g_ptr_array_steal_index(waiting, next % waiting->len));
+        select_join_literal(select, g_ptr_array_steal_index(waiting, next % waiting->len));
     }
     for (guint i = 0; i < body->len; i++) {
         if (body_at(body, i)->kind != LITERAL_RELATION)
@@ -354,8 +255,9 @@ void select_join_optional(Select *select, const Body *body)
     sql_add(&select->from, "LEFT JOIN %s ON %s", inner->from.text->str, inner->where.text->str);
     VARSET_FOREACH (variable, &inner->bound) {
         if (!varset_has(&select->bound, variable))
-            select->bindings[variable] = (Binding){inner->bindings[variable].expression,
-                                                   inner->bindings[variable].column, NULL, select};
+            select->bindings[variable] =
+                (SelectBinding){inner->bindings[variable].expression,
+                                inner->bindings[variable].column, NULL, select};
     }
     select->bound = inner->bound;
 }
@@ -442,7 +344,7 @@ void select_require(Select *select, const Body *whole, VarSet wanted)
     const gboolean anchored = whole->len > 0 && body_at(whole, 0)->relation != NULL &&
                               body_at(whole, 0)->relation->anchors;
     if (anchored)
-        join_literal(select, body_at(whole, 0));
+        select_join_literal(select, body_at(whole, 0));
     g_autoptr(Body) body = body_slice(whole, anchored ? 1 : 0, whole->len);
     require_parts(select, body, wanted);
 }
@@ -452,4 +354,16 @@ char *select_condition(const Select *select, const Body *body)
     g_autoptr(Select) inner = select_nested(select);
     require_parts(inner, body, (VarSet){{0}});
     return g_strdup(inner->where.text->len > 0 ? inner->where.text->str : "1 = 1");
+}
+
+char *select_look_up(const Select *select, const Body *body, guint variable, Column *column)
+{
+    g_autoptr(Select) subquery = select_nested(select);
+    select_join(subquery, body);
+    const gboolean looks_up = subquery->from.text->len > 0;
+    *column = *select_column(subquery, variable);
+    column->converted = looks_up && column->collation != NULL &&
+                        !dialect_has(select_dialect(select), CAPABILITY_VIEWS_KEEP_COLLATION);
+    return looks_up ? parenthesised(subquery, select_value(subquery, variable), " LIMIT 1")
+                    : g_strdup(select_value(subquery, variable));
 }

@@ -1,5 +1,6 @@
 #include "sqlgen/view.h"
 
+#include "db/server/server.h"
 #include "db/types.h"
 
 /* A value that comes from no column has no type or collation, so it is given the head's. */
@@ -21,11 +22,10 @@ static char *head_value(const Select *select, Dialect dialect, Term term, const 
     return type_comparable(dialect, &own, select_value(select, term.variable));
 }
 
-/* MySQL's casts know fewer types than its columns do, so a needless one would do harm. */
 static gboolean needs_cast(const Select *select, Dialect dialect, Term term, const Column *column)
 {
     const Column *own = term_is_variable(term) ? select_column(select, term.variable) : NULL;
-    return !dialect_is_mysql(dialect) || own == NULL || own->type != column->type ||
+    return !dialect.server->has_few_casts || own == NULL || own->type != column->type ||
            own->width != column->width || own->scale != column->scale || own->type == COLUMN_TEXT;
 }
 
@@ -105,13 +105,9 @@ char *view_union_rows(const SqlContext *context, const Theory *clauses)
 
 char *view_create(Dialect dialect, const char *schema, const char *name, const char *rows)
 {
-    enum { POSTGRESQL_HAS_INVOKER = 150000 };
-    if (dialect_is_mysql(dialect))
-        return sql_format(dialect, "CREATE OR REPLACE SQL SECURITY INVOKER VIEW %T AS\n%s", schema,
-                          name, rows);
-    if (dialect.flavor == FLAVOR_SQLITE)
-        return sql_format(dialect, "CREATE VIEW %T AS\n%s", schema, name, rows);
-    return sql_format(
-        dialect, "CREATE OR REPLACE VIEW %T%s AS\n%s", schema, name,
-        dialect.version >= POSTGRESQL_HAS_INVOKER ? " WITH (security_invoker = true)" : "", rows);
+    const Server *server = dialect.server;
+    return sql_format(dialect,
+                      server->replace_view != NULL ? server->replace_view(dialect)
+                                                   : "CREATE VIEW %T AS\n%s",
+                      schema, name, rows);
 }

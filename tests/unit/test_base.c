@@ -12,6 +12,7 @@
 #include "base/number.h"
 #include "base/parallel.h"
 #include "db/driver/driver.h"
+#include "db/server/server.h"
 #include "db/sql.h"
 
 TEST(equal_numbers_have_one_spelling)
@@ -97,10 +98,10 @@ TEST(long_names_end_in_a_hash_and_stay_whole_characters)
 
 TEST(names_and_values_are_quoted_for_every_sql_mode)
 {
-    const Dialect mysql = {.flavor = FLAVOR_MYSQL, .version = 50729};
+    const Dialect mysql = server_usual_dialect(server_at(0));
     assert_takes(sql_format(mysql, "%T = %L", "a`b", "c", "it's"), "`a``b`.`c` = 'it''s'");
     assert_takes(sql_format(mysql, "%L", "\\"), "_utf8mb4 X'5C'");
-    assert_takes(sql_format((Dialect){.flavor = FLAVOR_SQLITE}, "%T %L 5%%", NULL, "a\"b", NULL),
+    assert_takes(sql_format(server_usual_dialect(server_at(2)), "%T %L 5%%", NULL, "a\"b", NULL),
                  "\"a\"\"b\" NULL 5%");
 }
 

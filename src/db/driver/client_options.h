@@ -3,7 +3,7 @@
 
 #include <mysql.h>
 
-#include "db/db.h"
+#include "db/connection.h"
 
 /* To be called before mysql_real_connect(). Warns of a security setting that the library lacks, and
  * fails on a value that it refuses. */

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "base/error.h"
-#include "db/db.h"
+#include "db/connection.h"
 
 struct Driver {
-    /* Sets db->handle, even if it fails, and tells whether the server is PostgreSQL or SQLite. */
+    /* Sets db->handle, even if it fails, and the server of db->dialect. */
     gboolean (*open)(Db *db, const DbConfig *config, GError **error);
     void (*close)(Db *db);
     /* As db_stream(); also sets db->changed, or db->refusal. */
@@ -13,6 +13,8 @@ struct Driver {
     /* Stops a running statement from another thread, where there is no server to ask. May be NULL.
      */
     void (*cancel)(Db *db);
+    gboolean comments_last;  /* it looks at a statement's first word, so no comment may lead */
+    gboolean always_streams; /* it hands over each row as that arrives, whatever the server */
 };
 
 extern const Driver driver_mysql;

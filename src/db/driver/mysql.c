@@ -5,6 +5,7 @@
 
 #include "db/driver/client_options.h"
 #include "db/driver/driver.h"
+#include "db/server/server.h"
 
 /* Each library's headers lack the other server's numbers. */
 enum {
@@ -116,7 +117,7 @@ static gboolean native_open(Db *db, const DbConfig *config, GError **error)
     if (mysql == NULL)
         return fail(error, ERROR_FAILED, "cannot start the MySQL client library");
     db->handle = mysql;
-    db->dialect.flavor = FLAVOR_MYSQL;
+    server_identify("MySQL", &db->dialect, NULL);
     if (!client_options_apply(mysql, config, error))
         return FALSE;
     if (mysql_real_connect(mysql, config->host, config->user, config->password,
@@ -155,4 +156,5 @@ static gboolean native_query(Db *db, const char *statement, RowFunc on_row, void
     return ok;
 }
 
-const Driver driver_mysql = {native_open, native_close, native_query, NULL};
+const Driver driver_mysql = {
+    .open = native_open, .close = native_close, .query = native_query, .always_streams = TRUE};

@@ -1,12 +1,13 @@
-/* The portable driver: MySQL, MariaDB, PostgreSQL and SQLite through unixODBC. */
+/* The portable driver: any server through unixODBC. */
 #include <pthread.h>
 #include <sql.h>
 #include <sqlext.h>
 #include <string.h>
 
 #include "db/driver/driver.h"
+#include "db/server/server.h"
 
-enum { CHUNK = 4096, SQLITE_READONLY = 8, SQLITE_NOTADB = 26 };
+enum { CHUNK = 4096 };
 
 typedef struct {
     SQLHENV environment;
@@ -29,22 +30,16 @@ static ErrorCode classify(const Db *db, const char *state, SQLINTEGER number)
     if (strcmp(state, "57014") == 0 &&
         g_get_monotonic_time() - odbc->started >= (gint64)db->config.statement_timeout)
         return ERROR_TIMEOUT;
-    if (dialect_is_mysql(db->dialect))
-        return driver_mysql_error_code((guint)number);
-    if (db->dialect.flavor == FLAVOR_SQLITE && number == SQLITE_NOTADB)
-        return ERROR_INPUT;
-    if (db->dialect.flavor == FLAVOR_SQLITE)
-        return number == SQLITE_READONLY ? ERROR_ACCESS : ERROR_FAILED;
+    if (db->dialect.server->error_code != NULL)
+        return db->dialect.server->error_code((guint)number);
     return strcmp(state, "42501") == 0 || strcmp(state, "25006") == 0 ? ERROR_ACCESS : ERROR_FAILED;
 }
 
-static Refusal refusal_of(Dialect dialect, const char *state, SQLINTEGER number)
+static Refusal refusal_of(const Server *server, const char *state, SQLINTEGER number)
 {
-    if (dialect_is_mysql(dialect))
-        return driver_mysql_refusal((guint)number);
-    const gboolean read_only =
-        dialect.flavor == FLAVOR_SQLITE ? number == SQLITE_READONLY : strcmp(state, "25006") == 0;
-    return read_only ? REFUSAL_READ_ONLY : REFUSAL_OTHER;
+    if (server != NULL && server->refusal != NULL)
+        return server->refusal((guint)number);
+    return strcmp(state, "25006") == 0 ? REFUSAL_READ_ONLY : REFUSAL_OTHER;
 }
 
 static gboolean fail_odbc(Db *db, SQLSMALLINT type, SQLHANDLE handle, GError **error)
@@ -62,7 +57,7 @@ static gboolean fail_odbc(Db *db, SQLSMALLINT type, SQLHANDLE handle, GError **e
     char *remark = strstr(text, ";\nError while");
     if (remark != NULL)
         *remark = '\0';
-    db->refusal = refusal_of(db->dialect, (const char *)state, number);
+    db->refusal = refusal_of(db->dialect.server, (const char *)state, number);
     fail(error, classify(db, (const char *)state, number), "%s", g_strstrip(text));
     /* unixODBC reports a driver that it cannot load as a general warning. */
     if (type == SQL_HANDLE_DBC && (g_str_equal(state, "01000") || g_str_equal(state, "IM003")))
@@ -120,17 +115,13 @@ static GString *connection_string(const DbConfig *config)
     add_setting(connection, "PWD", config->password);
 
     /* A DSN hides which driver it names, and each driver ignores the others' settings. */
-    add_setting(connection, "CHARSET", "utf8mb4");
     add_security(connection, config);
-    add_setting(connection, "UseDeclareFetch", "1");
-    add_setting(connection, "Fetch", "10000");
-    add_setting(connection, "UseServerSidePrepare", "0");
-    add_setting(connection, "LFConversion", "0");
-
     add_setting(connection, "NoCreat", config->create ? "0" : "1");
-    add_setting(connection, "BigInt", "1");
-    add_setting(connection, "StepAPI", "1");
-    add_setting(connection, "Timeout", "30000");
+    for (guint i = 0; server_at(i) != NULL; i++) {
+        const OdbcSetting *setting = server_at(i)->odbc_settings;
+        for (; setting != NULL && setting->key != NULL; setting++)
+            add_setting(connection, setting->key, setting->value);
+    }
     return connection;
 }
 
@@ -156,35 +147,33 @@ static gboolean check_sqlite_path(const DbConfig *config, GError **error)
     return error_advise(error, "'hornview load' makes a new SQLite database");
 }
 
-static gboolean identify(Db *db, GError **error)
+/* Of the drivers, only MariaDB's is known to take all of our settings. */
+static gboolean check_security(const Db *db, const char *driver, GError **error)
 {
-    const Odbc *odbc = db->handle;
-    char name[CHUNK] = "";
-    SQLGetInfo(odbc->connection, SQL_DBMS_NAME, name, sizeof name, NULL);
-    if (strstr(name, "PostgreSQL") != NULL)
-        db->dialect.flavor = FLAVOR_POSTGRESQL;
-    else if (strstr(name, "SQLite") != NULL)
-        db->dialect.flavor = FLAVOR_SQLITE;
-    else if (strstr(name, "MySQL") != NULL || strstr(name, "MariaDB") != NULL)
-        db->dialect.flavor = FLAVOR_MYSQL;
-    else
-        return fail(error, ERROR_INPUT, "'%s' is not MySQL, MariaDB, PostgreSQL or SQLite", name);
-    SQLGetInfo(odbc->connection, SQL_DRIVER_NAME, name, sizeof name, NULL);
-    const SslMode enforced = db->dialect.flavor == FLAVOR_POSTGRESQL ? SSL_PREFERRED : SSL_REQUIRED;
-    if (dialect_is_mysql(db->dialect) && db->config.server_public_key != NULL &&
-        strstr(name, "maodbc") == NULL)
+    const Server *server = db->dialect.server;
+    const gboolean takes_all = strstr(driver, "maodbc") != NULL;
+    if (server->has_public_key && db->config.server_public_key != NULL && !takes_all)
         return fail(error, ERROR_INPUT,
                     "this ODBC driver does not take --server-public-key-path; name the key in the "
                     "ODBC string");
-    if (dialect_is_mysql(db->dialect) && db->config.get_server_public_key == TOGGLE_OFF &&
+    if (server->has_public_key && db->config.get_server_public_key == TOGGLE_OFF &&
         !db->config.warned)
         note(db->config.notes, NOTE_WARNING,
              "get-server-public-key cannot be turned off through ODBC");
-    return db->dialect.flavor == FLAVOR_SQLITE || db->config.ssl_mode <= enforced ||
-           strstr(name, "maodbc") != NULL ||
+    return takes_all || db->config.ssl_mode <= MAX(server->odbc_ssl_mode, SSL_PREFERRED) ||
            fail(
                error, ERROR_INPUT,
                "this ODBC driver does not take --ssl-mode; set its own SSLMODE in the ODBC string");
+}
+
+static gboolean identify(Db *db, GError **error)
+{
+    const Odbc *odbc = db->handle;
+    char product[CHUNK] = "";
+    char driver[CHUNK] = "";
+    SQLGetInfo(odbc->connection, SQL_DBMS_NAME, product, sizeof product, NULL);
+    SQLGetInfo(odbc->connection, SQL_DRIVER_NAME, driver, sizeof driver, NULL);
+    return server_identify(product, &db->dialect, error) && check_security(db, driver, error);
 }
 
 static gboolean driver_connect(Odbc *odbc, const DbConfig *config)
@@ -348,4 +337,10 @@ static void odbc_cancel(Db *db)
     pthread_mutex_unlock(&odbc->lock);
 }
 
-const Driver driver_odbc = {odbc_open, odbc_close, odbc_query, odbc_cancel};
+const Driver driver_odbc = {
+    .open = odbc_open,
+    .close = odbc_close,
+    .query = odbc_query,
+    .cancel = odbc_cancel,
+    .comments_last = TRUE,
+};

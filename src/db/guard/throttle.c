@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/interrupt.h"
+#include "db/server/server.h"
 
 enum { LOOK_EVERY = 250 * 1000, REMIND_EVERY = 30 * G_USEC_PER_SEC };
 
@@ -49,13 +50,7 @@ static gboolean read_load(const Limit *limit, double *value, GError **error)
 {
     Db *db = limit->db;
     g_autoptr(GPtrArray) rows =
-        dialect_is_mysql(db->dialect)
-            ? db_rows(db, error, "SHOW GLOBAL STATUS WHERE Variable_name = %L", limit->variable)
-            : db_rows(db, error,
-                      "SELECT 1, COUNT(*) FROM pg_stat_activity WHERE datname IS NOT NULL AND "
-                      "(state = 'active' OR lower(%L) = 'threads_connected')"
-                      " HAVING lower(%L) IN ('threads_running', 'threads_connected')",
-                      limit->variable, limit->variable);
+        db_rows(db, error, db->dialect.server->read_load, limit->variable, limit->variable);
     if (rows == NULL ||
         (rows->len == 0 &&
          !fail(error, ERROR_INPUT, "--max-load: the server has no status variable '%s'",
@@ -68,20 +63,12 @@ static gboolean read_load(const Limit *limit, double *value, GError **error)
 /* The longest lag of any channel: NO_REPLICA if there is none, G_MAXDOUBLE if one has stopped. */
 static gboolean read_lag(Db *db, double *seconds, GError **error)
 {
-    enum { SECONDS_BEHIND = 32, MYSQL_RENAMED = 80022 };
-    const gboolean mysql = dialect_is_mysql(db->dialect);
-    const gboolean renamed =
-        db->dialect.flavor == FLAVOR_MYSQL && db->dialect.version >= MYSQL_RENAMED;
+    const Server *server = db->dialect.server;
     g_autoptr(GPtrArray) rows =
-        mysql
-            ? db_rows(db, error, "SHOW %s STATUS", renamed ? "REPLICA" : "SLAVE")
-            : db_rows(db, error,
-                      "SELECT CASE WHEN pg_last_wal_receive_lsn() > pg_last_wal_replay_lsn() THEN "
-                      "EXTRACT(EPOCH FROM now() - pg_last_xact_replay_timestamp()) ELSE 0 END "
-                      "WHERE pg_is_in_recovery()");
+        server->read_lag != NULL ? server->read_lag(db, error) : g_ptr_array_new();
     *seconds = NO_REPLICA;
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
-        const char *behind = db_cell(rows, i, mysql ? SECONDS_BEHIND : 0);
+        const char *behind = db_cell(rows, i, server->lag_cell);
         *seconds = behind != NULL ? MAX(*seconds, g_ascii_strtod(behind, NULL)) : G_MAXDOUBLE;
     }
     return rows != NULL;
@@ -113,7 +100,7 @@ gboolean throttle_add(Throttle *throttle, const DbConfig *config, guint replica,
     if (db == NULL)
         return FALSE;
     g_ptr_array_add(throttle->connections, db);
-    if (db->dialect.flavor == FLAVOR_SQLITE)
+    if (db->dialect.server->read_load == NULL)
         return TRUE;
     const Limit lag = {
         .db = db, .most = (double)config->max_lag / G_USEC_PER_SEC, .replica = replica};

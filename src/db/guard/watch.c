@@ -3,6 +3,8 @@
 #include <pthread.h>
 
 #include "base/interrupt.h"
+#include "db/driver/driver.h"
+#include "db/server/server.h"
 
 enum {
     LOOK_EVERY = 50 * 1000,
@@ -17,6 +19,18 @@ struct Watch {
     GPtrArray *connections;
 };
 
+static void cancel(Db *db)
+{
+    const char *request = db->dialect.server->cancel;
+    if (request == NULL) {
+        db->driver->cancel(db);
+        return;
+    }
+    g_autoptr(Db) aside = db_open_aside(&db->config, NULL);
+    if (aside != NULL && db->busy_since != 0)
+        db_run(aside, NULL, request, db->id);
+}
+
 static void look_at(Db *db)
 {
     const gint64 since = db->busy_since;
@@ -24,7 +38,7 @@ static void look_at(Db *db)
     if (since != 0 && limit > 0 && g_get_monotonic_time() > since + limit + GRACE)
         db->overdue = TRUE;
     if (since != 0 && (db->overdue || !interrupt_check(NULL)))
-        db_cancel(db);
+        cancel(db);
 }
 
 static void *keep_watch(void *data)

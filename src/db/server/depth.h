@@ -1,7 +1,7 @@
 /* The limit that a server puts on the rounds of a recursive query. */
 #pragma once
 
-#include "db/db.h"
+#include "db/query.h"
 
 /* Whether a reader with the server's default limit on recursion would get only part of the rows
  * that `probe` counts. */

@@ -4,39 +4,28 @@
 
 #include "base/error.h"
 #include "base/names.h"
+#include "db/capability.h"
+#include "db/server/server.h"
 
-/* A refusal, and the privilege and object that it asks for. */
-static const struct {
-    const char *pattern;
-    const char *grant;
-} REFUSALS[] = {
-    {"^(?:ANY|SHOW) command denied .* for table (`.*`\\.`.*`)$", "SELECT ON \\1"},
-    {"^([A-Z ]+) command denied .* for table (`.*`\\.`.*`)$", "\\1 ON \\2"},
-    {"^([A-Z ]+) command denied .* table '(.*)'$", "\\1 ON `\\2`"},
-    {"^Access denied for user .* to database '(.*)'$", "SELECT ON `\\1`.*"},
-    {"^.*you need .* (SLAVE MONITOR|REPLICATION CLIENT) privilege.*$", "\\1 ON *.*"},
-    {"^ERROR: +permission denied for (?:table|view|materialized view) (.*)$", "SELECT ON \"\\1\""},
-    {"^ERROR: +permission denied for schema ([^\n]*).*$", "USAGE ON SCHEMA \"\\1\""},
-};
-
-gboolean grants_advise(const Db *db, GError **error)
+void grants_advise(const Db *db, GError **error)
 {
-    for (gsize i = 0; error != NULL && error_is(*error, ERROR_ACCESS) && db->account != NULL &&
-                      i < G_N_ELEMENTS(REFUSALS);
-         i++) {
+    if (!error_is(*error, ERROR_ACCESS) || db->account == NULL)
+        return;
+    for (const GrantHint *hint = db->dialect.server->grant_hints;
+         hint != NULL && hint->refusal != NULL; hint++) {
         g_autoptr(GRegex) refusal =
-            g_regex_new(REFUSALS[i].pattern, G_REGEX_DOTALL | G_REGEX_RAW, 0, NULL);
+            g_regex_new(hint->refusal, G_REGEX_DOTALL | G_REGEX_RAW, 0, NULL);
         g_autoptr(GMatchInfo) match = NULL;
-        if (!g_regex_match(refusal, (*error)->message, 0, &match))
-            continue;
-        g_autofree char *grant = g_match_info_expand_references(match, REFUSALS[i].grant, NULL);
-        return error_advise(error, "it takes: GRANT %s TO %s;", grant, db->account);
+        if (g_regex_match(refusal, (*error)->message, 0, &match)) {
+            g_autofree char *grant = g_match_info_expand_references(match, hint->grant, NULL);
+            error_advise(error, "it takes: GRANT %s TO %s;", grant, db->account);
+            return;
+        }
     }
-    return FALSE;
 }
 
 /* Each fails for want of a privilege before it looks for the object, and none makes one. */
-static gboolean probe_mysql(Db *db, const char *name, GError **error)
+static gboolean probe_with_faults(Db *db, const char *name, GError **error)
 {
     static const char *const attempts[] = {
         "DROP TABLE IF EXISTS %s",
@@ -65,11 +54,11 @@ static gboolean probe_and_roll_back(Db *db, const char *name, GError **error)
 
 gboolean grants_check_writable(Db *db, const char *schema, GError **error)
 {
-    const gboolean mysql = dialect_is_mysql(db->dialect);
+    const gboolean rolls_back = dialect_has(db->dialect, CAPABILITY_TRANSACTIONAL_DDL);
     g_autofree char *unique = g_uuid_string_random();
     g_autofree char *name =
         sql_format(db->dialect, "%T", schema, name_make("hornview_probe_%.8s", unique));
-    if ((mysql ? probe_mysql : probe_and_roll_back)(db, name, error))
+    if ((rolls_back ? probe_and_roll_back : probe_with_faults)(db, name, error))
         return TRUE;
     if (!error_is(*error, ERROR_ACCESS))
         return FALSE;
@@ -78,10 +67,7 @@ gboolean grants_check_writable(Db *db, const char *schema, GError **error)
     g_prefix_error(error, "cannot write to %s: ", schema != NULL ? schema : "the database");
     if (db->account == NULL || db->refusal == REFUSAL_READ_ONLY)
         return FALSE;
-    g_autofree char *grant = sql_format(
-        db->dialect,
-        mysql ? "GRANT SELECT, INSERT, UPDATE, DELETE, CREATE, DROP, CREATE VIEW ON %I.* TO %s;"
-              : "GRANT USAGE, CREATE ON SCHEMA %I TO %s;",
-        schema, db->account);
+    g_autofree char *grant =
+        sql_format(db->dialect, SERVER_SQL(db->dialect, grant_writing), schema, db->account);
     return error_advise(error, "it takes: %s", grant);
 }

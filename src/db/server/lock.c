@@ -3,14 +3,10 @@
 #include "base/deadline.h"
 #include "base/error.h"
 #include "base/interrupt.h"
+#include "db/capability.h"
+#include "db/server/server.h"
 
 enum { WAIT_SECONDS = 600, PAUSE_MICROSECONDS = 50 * 1000, TRIES_BEFORE_NOTE = 20 };
-
-static const char MYSQL_LOCK[] = "SELECT GET_LOCK(%L, 0)";
-static const char POSTGRESQL_SESSION_LOCK[] =
-    "SELECT CAST(pg_try_advisory_lock(hashtext(%L)) AS int)";
-static const char POSTGRESQL_TRANSACTION_LOCK[] =
-    "SELECT CAST(pg_try_advisory_xact_lock(hashtext(%L)) AS int)";
 
 /* Repeats the query `attempt` until it gives 1. */
 static gboolean wait_for(Db *db, Lock lock, const char *attempt, GError **error)
@@ -32,29 +28,24 @@ static gboolean wait_for(Db *db, Lock lock, const char *attempt, GError **error)
 
 gboolean lock_for_session(Db *db, Lock lock, GError **error)
 {
-    enum { MYSQL_HOLDS_SEVERAL = 50705 };
-    const Dialect dialect = db->dialect;
-    if (dialect.flavor == FLAVOR_SQLITE ||
-        (dialect.flavor == FLAVOR_MYSQL && dialect.version < MYSQL_HOLDS_SEVERAL))
-        return TRUE;
-    return wait_for(db, lock, dialect_is_mysql(dialect) ? MYSQL_LOCK : POSTGRESQL_SESSION_LOCK,
-                    error);
+    return !dialect_has(db->dialect, CAPABILITY_SEVERAL_LOCKS) ||
+           wait_for(db, lock, db->dialect.server->try_lock, error);
 }
 
 gboolean lock_begin_writing(Db *db, Lock lock, GError **error)
 {
-    if (db->dialect.flavor == FLAVOR_SQLITE) /* its transactions lock the whole file */
-        return db_begin(db, error);
-    if (dialect_is_mysql(db->dialect))
-        return wait_for(db, lock, MYSQL_LOCK, error);
+    const Server *server = db->dialect.server;
+    if (!dialect_has(db->dialect, CAPABILITY_TRANSACTIONAL_DDL))
+        return wait_for(db, lock, server->try_lock, error);
     return db_begin(db, error) &&
-           (wait_for(db, lock, POSTGRESQL_TRANSACTION_LOCK, error) || db_end(db, FALSE, NULL));
+           (server->try_transaction_lock == NULL ||
+            wait_for(db, lock, server->try_transaction_lock, error) || db_end(db, FALSE, NULL));
 }
 
 gboolean lock_end_writing(Db *db, Lock lock, gboolean ok, GError **error)
 {
-    if (!dialect_is_mysql(db->dialect))
+    if (dialect_has(db->dialect, CAPABILITY_TRANSACTIONAL_DDL))
         return db_end(db, ok, error);
-    db_run(db, NULL, "DO RELEASE_LOCK(%L)", lock.name);
+    db_run(db, NULL, db->dialect.server->unlock, lock.name);
     return ok;
 }

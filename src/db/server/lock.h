@@ -1,7 +1,7 @@
 /* The server's named locks, by which runs keep out of each other's way. */
 #pragma once
 
-#include "db/db.h"
+#include "db/query.h"
 
 /* A lock, and what to tell the user who has to wait for it. */
 typedef struct {
