@@ -98,11 +98,13 @@ TEST(long_names_end_in_a_hash_and_stay_whole_characters)
 
 TEST(names_and_values_are_quoted_for_every_sql_mode)
 {
-    const Dialect mysql = server_usual_dialect(server_at(0));
+    Dialect mysql;
+    Dialect sqlite;
+    assert_true(server_identify("MySQL", &mysql, NULL));
+    assert_true(server_identify("SQLite", &sqlite, NULL));
     assert_takes(sql_format(mysql, "%T = %L", "a`b", "c", "it's"), "`a``b`.`c` = 'it''s'");
     assert_takes(sql_format(mysql, "%L", "\\"), "_utf8mb4 X'5C'");
-    assert_takes(sql_format(server_usual_dialect(server_at(2)), "%T %L 5%%", NULL, "a\"b", NULL),
-                 "\"a\"\"b\" NULL 5%");
+    assert_takes(sql_format(sqlite, "%T %L 5%%", NULL, "a\"b", NULL), "\"a\"\"b\" NULL 5%");
 }
 
 TEST(both_popcounts_agree_with_counting_by_hand)
