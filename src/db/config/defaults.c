@@ -51,6 +51,16 @@ static gboolean take_ssl_mode(const char *value, SslMode *mode, GError **error)
                 value != NULL ? value : "");
 }
 
+static gboolean take_port(const char *value, guint *port, GError **error)
+{
+    g_autofree char *digits = g_strndup(value, strcspn(value, "#")); /* a comment needs no space */
+    guint64 number = 0;
+    if (*digits != '\0' && !g_ascii_string_to_unsigned(digits, 10, 0, G_MAXUINT16, &number, NULL))
+        return fail(error, ERROR_INPUT, "port is a number up to 65535, not '%s'", value);
+    *port = (guint)number;
+    return TRUE;
+}
+
 /* Whether `key` is a spelling of the switch `name`, which it then sets. */
 static gboolean take_switch(const char *name, const char *key, const char *value, Toggle *toggle)
 {
@@ -78,11 +88,11 @@ static gboolean take_entry(const char *key, const char *value, void *data, GErro
     }
     if (g_str_equal(key, "ssl-mode"))
         return take_ssl_mode(value, &config->ssl_mode, error);
-    if (g_str_equal(key, "port")) {
-        config->port = value != NULL ? (guint)g_ascii_strtoull(value, NULL, 10) : 0;
-    } else if (!take_switch("ssl(-enforce)?", key, value, &defaults->ssl) &&
-               !take_switch("ssl-verify-server-cert", key, value, &defaults->verify_host) &&
-               !take_switch("get-server-public-key", key, value, &config->get_server_public_key)) {
+    if (g_str_equal(key, "port"))
+        return take_port(value != NULL ? value : "", &config->port, error);
+    if (!take_switch("ssl(-enforce)?", key, value, &defaults->ssl) &&
+        !take_switch("ssl-verify-server-cert", key, value, &defaults->verify_host) &&
+        !take_switch("get-server-public-key", key, value, &config->get_server_public_key)) {
         g_autofree char *escaped = g_strescape(value != NULL ? value : "1", NULL);
         g_string_append_printf(defaults->others, "%s=%s\n", key, escaped);
     }
