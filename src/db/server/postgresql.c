@@ -133,6 +133,7 @@ static GPtrArray *read_view(Db *db, const char *schema, const char *name, GError
         schema, name);
 }
 
+/* A CREATE INDEX CONCURRENTLY that fails, as on duplicates, leaves an invalid index behind. */
 static GPtrArray *list_indexes(Db *db, const Table *table, GError **error)
 {
     g_autofree char *name = sql_format(db->dialect, "%T", table->schema, table->name);
@@ -141,7 +142,7 @@ static GPtrArray *list_indexes(Db *db, const Table *table, GError **error)
                    " FROM pg_index i JOIN pg_class c ON c.oid = indexrelid"
                    " CROSS JOIN unnest(indkey) WITH ORDINALITY k (number, place)"
                    " LEFT JOIN pg_attribute ON attrelid = indrelid AND attnum = k.number"
-                   " WHERE indrelid = CAST(%L AS regclass) AND indpred IS NULL"
+                   " WHERE indrelid = CAST(%L AS regclass) AND indpred IS NULL AND indisvalid"
                    " AND k.place <= indnkeyatts ORDER BY c.relname, k.place",
                    name);
 }
