@@ -159,8 +159,7 @@ char *column_constant(const Column *column, const char *stored)
     return read_float(column, stored, &value) ? number_from_float(value) : g_strdup(stored);
 }
 
-/* Reads from `least` to `most` digits at `*text`, and moves past them. -1 if there are not so many.
- */
+/* Reads the digits at `*text`, and moves past them. -1 unless there are `least` to `most`. */
 static int read_digits(const char **text, gsize least, gsize most)
 {
     const char *start = *text;
@@ -194,14 +193,15 @@ char *column_canonical_time(const char *text)
                            seconds, length, fraction);
 }
 
-/* Where dates are text, the server knows more spellings than we do. */
+/* Where dates are stored as text, the server knows more spellings than date_canonical(). */
 static char *read_date(const Column *column, const char *text)
 {
-    char *date = column->verbatim ? NULL : date_canonical(text);
-    return date == NULL && (column->verbatim ||
-                            (column->date_source == DATES_CHECKED && date_day_number(text) > 0))
-               ? g_strdup(text)
-               : date;
+    if (column->verbatim)
+        return g_strdup(text);
+    char *date = date_canonical(text);
+    if (date == NULL && column->date_source == DATES_CHECKED && date_day_number(text) > 0)
+        return g_strdup(text);
+    return date;
 }
 
 char *column_read_constant(const Column *column, const char *text)

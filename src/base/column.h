@@ -38,8 +38,7 @@ typedef struct {
     guint scale; /* digits after the point, of a number or of seconds */
     gboolean nullable;
     gboolean is_unsigned;
-    gboolean
-        converted; /* SQL must convert it first: text to `collation`, BIT and YEAR to numbers */
+    gboolean converted; /* SQL converts it first: text to `collation`, BIT and YEAR to numbers */
     /* Names the equality that text obeys: a collation on MySQL and SQLite, a type such as "uuid" on
      * PostgreSQL. NULL for plain comparison of bytes. */
     const char *collation;

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-/* Of a real number when it is written. A scorecard for a large number needs them all. */
+/* The significant digits with which a real is written. The weights of a large --value need all. */
 enum { DOCUMENT_DIGITS = 15 };
 
 /* The value under `key`; "" or 0 if there is none. */

@@ -1,4 +1,4 @@
-/* The project's one error domain. Each code stands for one exit status. */
+/* The project's one error domain. The code decides the exit status. */
 #pragma once
 
 #include <glib.h>
@@ -12,7 +12,7 @@ typedef enum {
     ERROR_CONNECT, /* no connection, for another reason than the next two */
     ERROR_TLS,     /* no connection, because the TLS handshake or a certificate's check failed */
     ERROR_NO_TLS,  /* no connection, because the server offers no TLS */
-    ERROR_MEMORY,  /* the memory engine cannot do the job, as when the data outgrows it */
+    ERROR_MEMORY,  /* beyond the memory engine, as when the data is too large */
     ERROR_LOST,    /* the connection broke, so another attempt may work */
     ERROR_TIMEOUT, /* a statement ran too long */
     ERROR_INTERRUPTED, /* a signal asked us to stop */

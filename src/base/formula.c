@@ -1,5 +1,6 @@
 #include "base/formula.h"
 
+#include <pthread.h>
 #include <string.h>
 
 #include "base/error.h"
@@ -9,7 +10,7 @@ enum { DEPTH_LIMIT = 4 };
 
 typedef struct {
     const char *name;
-    const char *operands; /* a letter for each: text, number, date, or any */
+    const char *operands; /* the initial of each one's kind: text, number, date or any */
     const char *texts;    /* a pattern for its last argument; NULL if it has none */
     ColumnType type;      /* COLUMN_UNKNOWN for that of the first operand */
     const char *words;
@@ -59,15 +60,6 @@ static gsize count_operands(const Formula *formula)
     return strlen(SIGNATURES[formula->kind].operands);
 }
 
-/* Between quotes, with each quote in it doubled. */
-static char *quoted(const char *text, const char *quote)
-{
-    g_auto(GStrv) parts = g_strsplit(text, quote, 0);
-    g_autofree char *doubled = g_strconcat(quote, quote, NULL);
-    g_autofree char *inside = g_strjoinv(doubled, parts);
-    return g_strconcat(quote, inside, quote, NULL);
-}
-
 static gboolean is_name_byte(char byte)
 {
     return g_ascii_isalnum(byte) || byte == '_' || (guchar)byte >= 0x80;
@@ -89,25 +81,25 @@ static const char *spell(const Formula *formula)
         const gboolean is_plain =
             operand->formula != NULL || operand->name[plain_length(operand->name)] == '\0';
         g_ptr_array_add(arguments,
-                        is_plain ? g_strdup(operand->name) : quoted(operand->name, "\""));
+                        is_plain ? g_strdup(operand->name) : name_quoted(operand->name, '"'));
     }
     if (formula->text != NULL)
-        g_ptr_array_add(arguments, quoted(formula->text, "'"));
+        g_ptr_array_add(arguments, name_quoted(formula->text, '\''));
     g_ptr_array_add(arguments, NULL);
     g_autofree char *list = g_strjoinv(", ", (char **)arguments->pdata);
-    g_autofree char *spelling = g_strdup_printf("%s(%s)", SIGNATURES[formula->kind].name, list);
-    return g_intern_string(spelling);
+    return name_phrase("%s(%s)", SIGNATURES[formula->kind].name, list);
 }
 
+/* Columns are copied freely and own nothing, so a formula lasts as long as the process. */
 static const Formula *keep(const Formula *formula)
 {
-    static GMutex lock;
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     static GSList *kept;
     Formula *copy = g_memdup2(formula, sizeof *formula);
     copy->text = g_intern_string(formula->text);
-    g_mutex_lock(&lock);
+    pthread_mutex_lock(&lock);
     kept = g_slist_prepend(kept, copy);
-    g_mutex_unlock(&lock);
+    pthread_mutex_unlock(&lock);
     return copy;
 }
 
@@ -194,7 +186,7 @@ static gboolean read_stored(Reader *reader, Column *column, GError **error)
     return TRUE;
 }
 
-/* A date may also be Unix time, or a text. */
+/* Where a date is wanted, Unix time or a text will do. */
 static gboolean check_operand(const Signature *signature, gsize position, const Column *operand,
                               GError **error)
 {
@@ -288,7 +280,7 @@ static char *put_in_words(const Formula *formula, const char *pattern, const cha
     g_autofree char *first = count > 0 ? formula_words(&formula->operands[0], table) : NULL;
     const char *second_table = formula->kind == FORMULA_VALUE_FOR ? "" : table;
     g_autofree char *second = count > 1 ? formula_words(&formula->operands[1], second_table) : NULL;
-    g_autofree char *text = formula->text != NULL ? quoted(formula->text, "'") : NULL;
+    g_autofree char *text = formula->text != NULL ? name_quoted(formula->text, '\'') : NULL;
     return formula_fill(pattern, (const char *const[]){first, second, text});
 }
 

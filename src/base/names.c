@@ -75,9 +75,7 @@ const char *name_make(const char *format, ...)
         return g_intern_string(name);
 
     const char *cut = g_utf8_find_prev_char(name, name + NAME_LIMIT - HASH_DIGITS);
-    g_autofree char *shorter =
-        g_strdup_printf("%.*s_%s", (int)(cut - name), name, name_hash(name, HASH_DIGITS));
-    return g_intern_string(shorter);
+    return name_phrase("%.*s_%s", (int)(cut - name), name, name_hash(name, HASH_DIGITS));
 }
 
 const char *name_phrase(const char *format, ...)
@@ -87,6 +85,25 @@ const char *name_phrase(const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, args);
     va_end(args);
     return g_intern_string(text);
+}
+
+char *name_quoted(const char *text, char quote)
+{
+    GString *quoted = g_string_append_c(g_string_new(NULL), quote);
+    for (; *text != '\0'; text++) {
+        if (*text == quote)
+            g_string_append_c(quoted, quote);
+        g_string_append_c(quoted, *text);
+    }
+    return g_string_free(g_string_append_c(quoted, quote), FALSE);
+}
+
+void name_add_to_key(GString *key, const char *value)
+{
+    if (value != NULL)
+        g_string_append_printf(key, "%zu:%s", strlen(value), value);
+    else
+        g_string_append_c(key, '-');
 }
 
 const char *name_predicate(const char *table)
@@ -102,8 +119,7 @@ const char *name_predicate(const char *table)
 
 const char *name_indicator(const char *predicate, guint arity)
 {
-    g_autofree char *indicator = g_strdup_printf("%s/%u", predicate, arity);
-    return g_intern_string(indicator);
+    return name_phrase("%s/%u", predicate, arity);
 }
 
 int name_compare(const void *a, const void *b)

@@ -22,6 +22,13 @@ const char *name_make(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* Formats a text of any length, and interns it. For messages, not for every value in the data. */
 const char *name_phrase(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* `text` between two `quote`s, with each one in it doubled. The caller frees it. */
+char *name_quoted(const char *text, char quote);
+
+/* Appends a value, which may be NULL, to a key that stands for a list of values. Different lists
+ * get different keys, whatever their text. */
+void name_add_to_key(GString *key, const char *value);
+
 /* "parent" for "tbl_parent_2Args" and "vw_parent_2Args", else the name itself. Interned. */
 const char *name_predicate(const char *table);
 

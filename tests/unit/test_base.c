@@ -95,6 +95,12 @@ TEST(long_names_end_in_a_hash_and_stay_whole_characters)
     assert_string_equal(name_predicate("tbl_ring_subst_2_2Args"), "ring_subst_2");
 }
 
+TEST(a_quote_in_quoted_text_is_doubled)
+{
+    assert_takes(name_quoted("it's \"so\"", '\''), "'it''s \"so\"'");
+    assert_takes(name_quoted("", '`'), "``");
+}
+
 TEST(names_and_values_are_quoted_for_every_sql_mode)
 {
     const Dialect mysql = {.flavor = FLAVOR_MYSQL, .version = 50729};
@@ -145,7 +151,7 @@ TEST(a_budget_refuses_what_does_not_fit)
     assert_true(budget_take(&budget, 40, NULL));
 }
 
-static void every_way_to_lose_a_connection_counts_as_lost(void **state G_GNUC_UNUSED)
+TEST(every_way_to_lose_a_connection_counts_as_lost)
 {
     const guint numbers[] = {1053, 1158, 1159, 1160, 1161, 1927, 2006, 2013, 4031, 5013, 5014};
     for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++)
@@ -162,6 +168,7 @@ int main(void)
         cmocka_unit_test(a_threshold_is_the_roundest_in_its_gap),
         cmocka_unit_test(equal_moments_have_one_spelling),
         cmocka_unit_test(long_names_end_in_a_hash_and_stay_whole_characters),
+        cmocka_unit_test(a_quote_in_quoted_text_is_doubled),
         cmocka_unit_test(names_and_values_are_quoted_for_every_sql_mode),
         cmocka_unit_test(both_popcounts_agree_with_counting_by_hand),
         cmocka_unit_test(a_parallel_loop_runs_each_job_once_and_stops_on_failure),
