@@ -2,7 +2,13 @@
 
 #include <string.h>
 
-enum { CODE_BYTES = 12 }; /* the most that a tag and its code take */
+#include "base/names.h"
+
+enum {
+    CODE_BYTES = 12, /* the most that a tag and its code take */
+    MARK_BYTES = 5,  /* a literal's semicolon, and its share of the parentheses around parts */
+    FEW_ALIKE = 3,   /* so many literals of one kind are quickly tried in every order */
+};
 
 /* Numbers for the variables in order of appearance, which can be taken back. */
 typedef struct {
@@ -72,7 +78,7 @@ static char *add_literal(char *key, Naming *naming, const Literal *literal)
 
 static gsize room_for(const Literal *literal)
 {
-    gsize room = (literal->arity + 1) * (gsize)CODE_BYTES + 1;
+    gsize room = (literal->arity + 1) * (gsize)CODE_BYTES + MARK_BYTES;
     for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
         room += room_for(body_at(literal->body, i));
     return room;
@@ -93,6 +99,37 @@ static int compare_kinds(const Literal *a, const Literal *b)
                               : (code_of(a) > code_of(b)) - (code_of(a) < code_of(b));
 }
 
+static void add_least(char *key, Naming *naming, const Literal **literals, guint n, char *spare,
+                      gsize room);
+
+/* Parts that share only named variables are spelled each by itself and sorted, which spares trying
+ * them in every order. Returns FALSE, and writes nothing, if the literals are all one part. */
+static gboolean add_parts(char *key, Naming *naming, const Literal **literals, guint n, char *spare,
+                          gsize room)
+{
+    const guint n_named = naming->count;
+    VarSet named = {{0}};
+    for (guint i = 1; i <= n_named; i++)
+        varset_add(&named, naming->variable[i]);
+    g_autoptr(Body) body = g_ptr_array_sized_new(n);
+    for (guint i = 0; i < n; i++)
+        g_ptr_array_add(body, (Literal *)literals[i]);
+    g_autoptr(GPtrArray) parts = body_split(body, named);
+    if (parts->len == 1)
+        return FALSE;
+    g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < parts->len; i++) {
+        const Body *part = parts->pdata[i];
+        add_least(key, naming, (const Literal **)part->pdata, part->len, spare, room);
+        forget_after(naming, n_named);
+        g_ptr_array_add(keys, g_strconcat("(", key, ")", NULL));
+    }
+    g_ptr_array_sort(keys, name_compare);
+    for (guint i = 0; i < keys->len; i++)
+        key = g_stpcpy(key, keys->pdata[i]);
+    return TRUE;
+}
+
 /* Writes the least spelling of `n` literals, which are sorted by compare_kinds(), with those of one
  * kind in any order. Only literals that tie need to be tried. `spare` has `room` bytes for each
  * literal. */
@@ -108,6 +145,8 @@ static void add_least(char *key, Naming *naming, const Literal **literals, guint
                       room);
         return;
     }
+    if (n_alike > FEW_ALIKE && add_parts(key, naming, literals, n, spare, room))
+        return;
     const guint named = naming->count;
     for (guint i = 0; i < n_alike; i++) {
         add_literal(spare, naming, literals[i]);

@@ -36,6 +36,31 @@ Theory *theory_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)clause_free);
 }
 
+Theory *theory_copy(const Theory *theory)
+{
+    Theory *copy = theory_new();
+    for (guint i = 0; i < theory->len; i++)
+        g_ptr_array_add(copy, clause_copy(theory_at(theory, i)));
+    return copy;
+}
+
+guint theory_own_size(const Theory *theory)
+{
+    guint size = 0;
+    for (guint i = 0; i < theory->len; i++)
+        size += 1 + body_length(theory_at(theory, i)->body);
+    return size;
+}
+
+gboolean theory_mentions(const Theory *theory, const Relation *relation)
+{
+    for (guint i = 0; i < theory->len; i++) {
+        if (body_mentions(theory_at(theory, i)->body, relation) > 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 gboolean clause_is_recursive(const Clause *clause)
 {
     return body_mentions(clause->body, clause->head->relation) > 0;
@@ -136,8 +161,8 @@ static gboolean can_fold(const Body *body, const Literal *literal)
             !is_tested(body, literal, literal->args[0].variable));
 }
 
-/* A variable that occurs twice is not NULL, so only a literal without any of its own is a repeat.
- */
+/* A variable that occurs twice cannot be NULL. So the copy of a relation literal says something
+ * new, unless all its variables are the head's. */
 static gboolean is_repeat(const Clause *clause, guint position)
 {
     const Literal *literal = body_at(clause->body, position);
@@ -266,4 +291,27 @@ gboolean clause_is_linked(const Clause *clause)
             return FALSE;
     }
     return TRUE;
+}
+
+gboolean clause_binds_head(const Clause *clause)
+{
+    return varset_is_empty(varset_minus(literal_variables(clause->head), body_bound(clause->body)));
+}
+
+static void translate(Literal *literal, GHashTable *replacements)
+{
+    const Relation *replacement = g_hash_table_lookup(replacements, literal->relation);
+    if (replacement != NULL)
+        literal->relation = replacement;
+    for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
+        translate(body_at(literal->body, i), replacements);
+}
+
+Clause *clause_translate(const Clause *clause, GHashTable *replacements)
+{
+    Clause *copy = clause_copy(clause);
+    translate(copy->head, replacements);
+    for (guint i = 0; i < copy->body->len; i++)
+        translate(body_at(copy->body, i), replacements);
+    return copy;
 }

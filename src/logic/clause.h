@@ -22,12 +22,19 @@ void clause_free(Clause *clause);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Clause, clause_free)
 
 Theory *theory_new(void);
+Theory *theory_copy(const Theory *theory);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Theory, g_ptr_array_unref)
 
 static inline Clause *theory_at(const Theory *theory, guint position)
 {
     return theory->pdata[position];
 }
+
+/* How many literals its own clauses have, with their heads. */
+guint theory_own_size(const Theory *theory);
+
+/* Whether a body of the theory itself has the relation. */
+gboolean theory_mentions(const Theory *theory, const Relation *relation);
 
 /* Whether the body mentions the head's relation. */
 gboolean clause_is_recursive(const Clause *clause);
@@ -70,3 +77,9 @@ void body_columns(const Body *body, const Column **columns);
 
 /* Whether every test's variables have a value, and every literal is linked to the head. */
 gboolean clause_is_linked(const Clause *clause);
+
+/* Whether a relation literal of the body gives each variable of the head a value. */
+gboolean clause_binds_head(const Clause *clause);
+
+/* A copy in which each relation that is a key of `replacements` has given way to its value. */
+Clause *clause_translate(const Clause *clause, GHashTable *replacements);

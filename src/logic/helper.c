@@ -37,15 +37,6 @@ GPtrArray *theory_helpers(const Theory *theory)
     return helpers;
 }
 
-gboolean theory_mentions(const Theory *theory, const Relation *relation)
-{
-    for (guint i = 0; i < theory->len; i++) {
-        if (body_mentions(theory_at(theory, i)->body, relation) > 0)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static gboolean closes_a_cycle(const Relation *helper, const Relation *target)
 {
     g_autoptr(GPtrArray) used = theory_helpers(helper->definition);
@@ -88,14 +79,6 @@ gboolean theory_needs_fixpoint(const Theory *theory)
 {
     g_autoptr(Theory) group = theory_group(theory);
     return group->len > theory->len || theory_is_recursive(theory);
-}
-
-guint theory_own_size(const Theory *theory)
-{
-    guint size = 0;
-    for (guint i = 0; i < theory->len; i++)
-        size += 1 + body_length(theory_at(theory, i)->body);
-    return size;
 }
 
 guint theory_size(const Theory *theory)
@@ -144,35 +127,4 @@ void helpers_infer_columns(const GPtrArray *helpers)
     for (guint i = 0; i < helpers->len; i++)
         g_ptr_array_extend(clauses, ((const Relation *)helpers->pdata[i])->definition, NULL, NULL);
     theory_widen_heads(clauses);
-}
-
-gboolean clause_binds_head(const Clause *clause)
-{
-    return varset_is_empty(varset_minus(literal_variables(clause->head), body_bound(clause->body)));
-}
-
-static void translate(Literal *literal, GHashTable *replacements)
-{
-    const Relation *replacement = g_hash_table_lookup(replacements, literal->relation);
-    if (replacement != NULL)
-        literal->relation = replacement;
-    for (guint i = 0; literal->body != NULL && i < literal->body->len; i++)
-        translate(body_at(literal->body, i), replacements);
-}
-
-Clause *clause_translate(const Clause *clause, GHashTable *replacements)
-{
-    Clause *copy = clause_copy(clause);
-    translate(copy->head, replacements);
-    for (guint i = 0; i < copy->body->len; i++)
-        translate(body_at(copy->body, i), replacements);
-    return copy;
-}
-
-Theory *theory_copy(const Theory *theory)
-{
-    Theory *copy = theory_new();
-    for (guint i = 0; i < theory->len; i++)
-        g_ptr_array_add(copy, clause_copy(theory_at(theory, i)));
-    return copy;
 }

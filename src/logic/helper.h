@@ -24,9 +24,8 @@ Theory *theory_group(const Theory *theory);
 /* Whether the theory or one of its helpers is recursive. */
 gboolean theory_needs_fixpoint(const Theory *theory);
 
-/* How many literals it has, heads included: with its helpers, and without. */
+/* How many literals it has, with the heads, and those of its helpers too. */
 guint theory_size(const Theory *theory);
-guint theory_own_size(const Theory *theory);
 
 /* Gives each helper's columns the types of the columns that fill them. A column that nothing fills
  * stays COLUMN_UNKNOWN. */
@@ -34,14 +33,3 @@ void helpers_infer_columns(const GPtrArray *helpers);
 
 /* The same for the heads of any clauses, which keep room for what they hold already. */
 void theory_widen_heads(const Theory *clauses);
-
-/* Whether a body of the theory itself has the relation. */
-gboolean theory_mentions(const Theory *theory, const Relation *relation);
-
-/* Whether a relation literal of the body gives each variable of the head a value. */
-gboolean clause_binds_head(const Clause *clause);
-
-/* A copy in which each relation that is a key of `replacements` has given way to its value. */
-Clause *clause_translate(const Clause *clause, GHashTable *replacements);
-
-Theory *theory_copy(const Theory *theory);

@@ -10,7 +10,10 @@ double aggregate_round(double value)
 {
     static const double scale = 1e4;
     static const double nudge = 1e-7;
+    static const double whole_from = 0x1p52; /* a double this large has no fraction to round */
     G_STATIC_ASSERT(AGGREGATE_DIGITS == 4);
+    if (fabs(value * scale) >= whole_from)
+        return value;
     return trunc(value * scale + copysign(0.5 + nudge, value)) / scale;
 }
 

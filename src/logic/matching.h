@@ -1,8 +1,6 @@
 /* Subsumption between specific clauses. It is NP-complete, so the effort has a limit. */
 #pragma once
 
-#include <glib.h>
-
 #include "logic/specific.h"
 
 typedef struct {
@@ -10,8 +8,7 @@ typedef struct {
     guint tries;       /* renamings, whole or in part, to try before the answer is no */
 } Matching;
 
-/* Whether the head and the atoms of `general` can be mapped into `example` so that its tests hold.
- */
+/* Whether `general` can be mapped into `example`, head to head, so that its tests hold. */
 gboolean matching_subsumes(Matching how, const Specific *general, const Specific *example);
 
 #define UNMAPPED G_MAXUINT16

@@ -22,8 +22,8 @@ typedef struct {
     const char *filter; /* an SQL condition that the table's rows must meet, or NULL */
     const char *query;  /* its rows, while it has no view yet; else NULL */
     gboolean anchors;   /* as a body's first literal it is the example's own row, one for each */
-    gboolean decides; /* its last argument is a class: the first clause that holds gives it, and the
-                         last always does */
+    /* Its last argument is a class. The first clause that holds gives it; the last always holds. */
+    gboolean decides;
     /* Set only for a domain, the unary relation of all the values in these Origins. */
     GArray *origins;
     GPtrArray *definition; /* set only for a helper predicate: its Clauses, which it owns */

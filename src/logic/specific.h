@@ -37,11 +37,10 @@ typedef struct {
     GArray *objects;
     GArray *atoms;
     GArray *arguments; /* guint16 */
-    /* By specific_finish(): the atoms that have each object, in order, and a bit for each relation.
-     */
+    /* Set by specific_finish(): the atoms that have object i start at uses[use_starts[i]]. */
     guint16 *uses;
     guint *use_starts;
-    guint64 relations;
+    guint64 relations; /* a bit for the hash of each, to rule a match out quickly */
 } Specific;
 
 Specific *specific_new(const Relation *target);
@@ -77,7 +76,7 @@ static inline gboolean atom_is_input(const Atom *atom, guint column)
     return column < 64 && (atom->inputs >> column & 1U) != 0;
 }
 
-/* The first atom that has an object other than the head's. */
+/* The first atom that has `object`, which is not one of the head's. */
 static inline guint specific_origin(const Specific *specific, guint object)
 {
     return specific->uses[specific->use_starts[object]];

@@ -4,6 +4,7 @@
 typedef struct {
     const Body *body;
     guint without;
+    gboolean *mapped;                  /* by position */
     const Term *image[VARIABLE_LIMIT]; /* by variable; NULL while unbound */
     VarSet pinned;                     /* variables that must stay themselves */
     guint16 trail[VARIABLE_LIMIT];     /* the bound variables, in order */
@@ -30,40 +31,64 @@ static gboolean match_literal(Match *match, const Literal *from, const Literal *
     return same;
 }
 
-/* Maps the literals from `step` on. The one left out goes first, as it is the likeliest to fail. */
-static gboolean match_from(Match *match, guint step)
+static gboolean has_moved_variable(const Match *match, const Literal *literal)
+{
+    for (guint i = 0; i < literal->arity; i++) {
+        const Term term = literal->args[i];
+        const Term *image = term_is_variable(term) ? match->image[term.variable] : NULL;
+        if (image != NULL && !term_equal(*image, term))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A literal that still needs an image, or the body's length. One whose variables have not moved can
+ * be its own, which keeps the search away from the rest of a long body. */
+static guint next_to_map(const Match *match)
+{
+    guint position = 0;
+    while (position < match->body->len &&
+           (match->mapped[position] || !has_moved_variable(match, body_at(match->body, position))))
+        position++;
+    return position;
+}
+
+/* Maps the literal at `position`, and then all that this moves. */
+static gboolean match_from(Match *match, guint position)
 {
     const Body *body = match->body;
-    if (step == body->len)
+    if (position == body->len)
         return TRUE;
-    const Literal *from = body_at(body, (match->without + step) % body->len);
-    if (from->body != NULL)
-        return match_from(match, step + 1);
-
     const guint n_bound = match->n_bound;
     gboolean found = FALSE;
+    match->mapped[position] = TRUE;
     for (guint i = 0; i < body->len && !found; i++) {
-        found = i != match->without && match_literal(match, from, body_at(body, i)) &&
-                match_from(match, step + 1);
+        found = i != match->without &&
+                match_literal(match, body_at(body, position), body_at(body, i)) &&
+                match_from(match, next_to_map(match));
         while (match->n_bound > n_bound)
             match->image[match->trail[--match->n_bound]] = NULL;
     }
+    match->mapped[position] = FALSE;
     return found;
 }
 
-/* The position of the first, or the body's length. */
+/* The position of the first redundant literal, or the body's length. */
 static guint find_redundant(const Clause *clause)
 {
-    Match match = {.body = clause->body, .pinned = literal_variables(clause->head)};
+    g_autofree gboolean *mapped = g_new0(gboolean, clause->body->len);
+    Match match = {
+        .body = clause->body, .mapped = mapped, .pinned = literal_variables(clause->head)};
     /* Substituting inside a negation does not make it weaker, so those stay as they are. */
     for (guint i = 0; i < clause->body->len; i++) {
         if (body_at(clause->body, i)->body != NULL)
             match.pinned = varset_union(match.pinned, literal_variables(body_at(clause->body, i)));
     }
-    while (
-        match.without < clause->body->len &&
-        !(body_at(clause->body, match.without)->kind == LITERAL_RELATION && match_from(&match, 0)))
-        match.without++;
+    for (; match.without < clause->body->len; match.without++) {
+        if (body_at(clause->body, match.without)->kind == LITERAL_RELATION &&
+            match_from(&match, match.without))
+            break;
+    }
     return match.without;
 }
 

@@ -129,15 +129,21 @@ static void unfold_literal(Clause *clause, guint position)
     }
 }
 
-gboolean task_anchor(const Task *task, Clause *clause)
+/* Whether there are enough variables for each constant and each repeat to get one of its own. */
+static gboolean can_unfold(const Clause *clause)
 {
-    guint n_terms = clause_variable_limit(clause) + clause->head->arity;
+    guint needed = clause_variable_limit(clause) + clause->head->arity;
     for (guint i = 0; i < clause->body->len; i++) {
         const Literal *literal = body_at(clause->body, i);
-        const guint n_distinct = varset_count(literal_variables(literal));
-        n_terms += literal->relation != NULL ? literal->arity - n_distinct : 0;
+        if (literal->relation != NULL)
+            needed += literal->arity - varset_count(literal_variables(literal));
     }
-    if (n_terms >= VARIABLE_LIMIT)
+    return needed < VARIABLE_LIMIT;
+}
+
+gboolean task_anchor(const Task *task, Clause *clause)
+{
+    if (!can_unfold(clause))
         return FALSE;
     clause_unfold_head(clause);
     g_autoptr(Clause) start = task_start(task);
@@ -147,7 +153,7 @@ gboolean task_anchor(const Task *task, Clause *clause)
         anchored = anchor->args[i].variable >= clause->head->arity ||
                    term_equal(anchor->args[i], body_at(clause->body, 0)->args[i]);
     if (!anchored) {
-        if (!clause_conjoin(clause, start->body, clause->head->arity))
+        if (!clause_conjoin(clause, start->body, clause->head->arity) || !can_unfold(clause))
             return FALSE;
         g_ptr_array_insert(clause->body, 0,
                            g_ptr_array_steal_index(clause->body, clause->body->len - 1));

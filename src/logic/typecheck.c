@@ -1,15 +1,16 @@
 #include "logic/typecheck.h"
 
-#include <string.h>
-
-#include "base/date.h"
 #include "base/error.h"
-#include "base/number.h"
 
 typedef struct {
     const Column *columns[VARIABLE_LIMIT];
     const GPtrArray *names;
 } Checker;
+
+static const char *name_of(const Checker *checker, guint variable)
+{
+    return checker->names->pdata[variable];
+}
 
 static gboolean check_term(const Checker *checker, Term *term, const Column *column, GError **error)
 {
@@ -20,8 +21,8 @@ static gboolean check_term(const Checker *checker, Term *term, const Column *col
         return own == NULL || column_kind(own) == column_kind(column) ||
                fail(error, ERROR_INPUT,
                     "%s is %s (column %s), and cannot meet column %s, which is %s",
-                    (const char *)checker->names->pdata[term->variable], column_kind_name(own),
-                    own->name, column->name, column_kind_name(column));
+                    name_of(checker, term->variable), column_kind_name(own), own->name,
+                    column->name, column_kind_name(column));
     }
     g_autofree char *text = column_read_constant(column, term->text);
     if (text == NULL)
@@ -38,11 +39,6 @@ static gboolean check_relation(const Checker *checker, Literal *literal, GError 
             return FALSE;
     }
     return TRUE;
-}
-
-static const char *name_of(const Checker *checker, guint variable)
-{
-    return checker->names->pdata[variable];
 }
 
 static gboolean check_bound(const Checker *checker, VarSet used, VarSet bound, GError **error)

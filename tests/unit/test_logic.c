@@ -46,6 +46,21 @@ TEST(other_bindings_change_the_key)
     assert_false(same_key("p(A) :- \\+ (q(A, B), r(B))", "p(A) :- \\+ q(A, B), r(B)"));
 }
 
+TEST(many_like_joins_are_not_tried_in_every_order)
+{
+    enum { JOINS = 20 };
+    g_autoptr(GString) rising = g_string_new("p(A) :- s(A, H)");
+    g_autoptr(GString) falling = g_string_new("p(A) :- s(A, G)");
+    g_autoptr(GString) other = g_string_new("p(A) :- s(A, H)");
+    for (guint i = 0; i < JOINS; i++) {
+        g_string_append_printf(rising, ", q(H, B%u), q(B%u, %u)", i, i, i);
+        g_string_append_printf(falling, ", q(C%u, %u), q(G, C%u)", i, JOINS - 1 - i, i);
+        g_string_append_printf(other, ", q(H, B%u), q(B%u, %u)", i, MAX(i, 1), i);
+    }
+    assert_true(same_key(rising->str, falling->str));
+    assert_false(same_key(rising->str, other->str));
+}
+
 TEST(a_literal_that_another_implies_is_redundant)
 {
     assert_true(is_redundant("p(A, B) :- q(A, B), q(A, _)"));
@@ -55,6 +70,18 @@ TEST(a_literal_that_another_implies_is_redundant)
     assert_false(is_redundant("p(A) :- q(A, B), q(B, _)"));
     assert_false(is_redundant("p(A) :- q(A, B), q(A, C), B \\= C"));
     assert_false(is_redundant("p(A) :- q(A, B), \\+ r(B), q(A, C), r(C)"));
+}
+
+TEST(a_body_that_lists_its_joins_before_its_tests_is_not_searched_whole)
+{
+    enum { JOINS = 20 };
+    g_autoptr(GString) text = g_string_new("p(A) :- s(A, H)");
+    for (guint i = 0; i < JOINS; i++)
+        g_string_append_printf(text, ", q(H, B%u)", i);
+    for (guint i = 0; i < JOINS; i++)
+        g_string_append_printf(text, ", r(B%u, %u)", i, i);
+    assert_false(is_redundant(text->str));
+    assert_true(is_redundant(g_string_append(text, ", q(H, C), r(C, 7)")->str));
 }
 
 TEST(equalities_are_folded_into_the_literals)
@@ -107,7 +134,7 @@ static void assert_folds_to(const char *clauses, const char *expected, gboolean 
     assert_int_equal(folding_pays(folded, helpers->pdata[0]), pays);
 }
 
-static void a_helper_folds_every_place_where_all_its_clauses_stand(void **state G_GNUC_UNUSED)
+TEST(a_helper_folds_every_place_where_all_its_clauses_stand)
 {
     assert_folds_to("g(A, B) :- m(A, C), m(C, B); g(A, B) :- f(A, C), m(C, B);"
                     "g(X, Y) :- f(Z, Y), m(X, Z); g(A, B) :- f(A, C), f(C, B)",
@@ -116,7 +143,7 @@ static void a_helper_folds_every_place_where_all_its_clauses_stand(void **state 
                     TRUE);
 }
 
-static void folding_adds_no_missing_combination(void **state G_GNUC_UNUSED)
+TEST(folding_adds_no_missing_combination)
 {
     assert_folds_to("g(A, B) :- m(A, C), m(C, B); g(A, B) :- f(A, C), m(C, B);"
                     "g(A, B) :- m(A, C), f(C, B)",
@@ -125,7 +152,7 @@ static void folding_adds_no_missing_combination(void **state G_GNUC_UNUSED)
                     FALSE);
 }
 
-static void a_part_may_have_tests_and_variables_of_its_own(void **state G_GNUC_UNUSED)
+TEST(a_part_may_have_tests_and_variables_of_its_own)
 {
     assert_folds_to("p(A) :- q(A, B), r(B, C), s(C, D), u(D, E), t(A), age(E, N), N > 65;"
                     "p(A) :- q(A, B), r(B, C), s(C, D), u(D, E), t(A), ill(E, yes)",
@@ -134,7 +161,7 @@ static void a_part_may_have_tests_and_variables_of_its_own(void **state G_GNUC_U
                     TRUE);
 }
 
-static void a_helper_neither_recurs_nor_renames_the_target(void **state G_GNUC_UNUSED)
+TEST(a_helper_neither_recurs_nor_renames_the_target)
 {
     assert_folds_to("p(A, B) :- m(A, B); p(A, B) :- f(A, B)", NULL, FALSE);
     assert_folds_to("p(A, B) :- m(A, C), f(C, B); p(A, B) :- m(A, C), p(C, B)", NULL, FALSE);
@@ -145,7 +172,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_and_order_do_not_change_the_key),
         cmocka_unit_test(other_bindings_change_the_key),
+        cmocka_unit_test(many_like_joins_are_not_tried_in_every_order),
         cmocka_unit_test(a_literal_that_another_implies_is_redundant),
+        cmocka_unit_test(a_body_that_lists_its_joins_before_its_tests_is_not_searched_whole),
         cmocka_unit_test(equalities_are_folded_into_the_literals),
         cmocka_unit_test(a_repeat_that_rules_out_null_stays),
         cmocka_unit_test(parts_share_only_head_variables),
