@@ -1,17 +1,8 @@
 #include "cover/closed_world.h"
 
-#include <string.h>
-
-typedef struct {
-    guint64 hash;
-    Code code;
-} Value;
-
-static int compare_values(const void *a, const void *b)
+static int compare_values(const void *a, const void *b, void *dictionary)
 {
-    const guint64 first = ((const Value *)a)->hash;
-    const guint64 second = ((const Value *)b)->hash;
-    return (first > second) - (first < second);
+    return dictionary_order_by_hash(dictionary, *(const Code *)a, *(const Code *)b);
 }
 
 /* The domain's values, in an order that depends neither on the server nor on the engine. */
@@ -22,14 +13,12 @@ static GArray *read_domain(Codebook *book, Db *db, const Relation *domain, GErro
     if (rows == NULL)
         return NULL;
     g_autoptr(CodedIndex) index = coded_index_whole(rows);
-    const Dictionary *dictionary = codebook_dictionary(book, domain->columns);
-    GArray *values = g_array_new(FALSE, FALSE, sizeof(Value));
+    GArray *values = g_array_new(FALSE, FALSE, sizeof(Code));
     for (guint i = 0; i < rows->n_rows; i++) {
-        const Value value = {dictionary_hash(dictionary, *coded_row(rows, i)), *coded_row(rows, i)};
         if (coded_find(rows, index, coded_row(rows, i)) == i)
-            g_array_append_val(values, value);
+            g_array_append_vals(values, coded_row(rows, i), 1);
     }
-    g_array_sort(values, compare_values);
+    g_array_sort_with_data(values, compare_values, codebook_dictionary(book, domain->columns));
     return values;
 }
 
@@ -43,7 +32,7 @@ static void add_tuples(CodedTable *table, const GPtrArray *domains, guint count,
             const guint choice = random != NULL
                                      ? (guint)g_rand_int_range(random, 0, (gint32)values->len)
                                      : rest % values->len;
-            row[i] = g_array_index(values, Value, choice).code;
+            row[i] = g_array_index(values, Code, choice);
             rest /= values->len;
         }
     }

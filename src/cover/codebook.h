@@ -17,11 +17,10 @@ Dictionary *codebook_dictionary(Codebook *book, const Column *column);
 
 typedef struct {
     const Relation *relation;
-    const gboolean
-        *spelled;      /* by column: whether its values will be needed as constants; NULL for all */
-    gboolean distinct; /* let the server drop repeated rows */
-    const char *rest;  /* SQL to follow "FROM ... AS hv_t"; may be NULL */
-    Budget *budget;    /* may be NULL */
+    const gboolean *spelled; /* by column: whether rules may name its values; NULL for all */
+    gboolean distinct;       /* let the server drop repeated rows */
+    const char *rest;        /* SQL to follow "FROM ... AS hv_t"; may be NULL */
+    Budget *budget;          /* may be NULL */
 } Reading;
 
 /* Streams a relation's rows into a new table. */

@@ -1,44 +1,11 @@
+#include "cover/cover.h"
+
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/deadline.h"
 #include "base/parallel.h"
-#include "cover/engine.h"
-#include "db/session.h"
-
-enum { CONSTANT_BLOCK_BYTES = 4096 };
-
-static gboolean read_data(Cover *cover, Db *db, GError **error)
-{
-    cover->examples = examples_read(cover->book, db, cover->setup.task, cover->setup.seed,
-                                    cover->setup.notes, error);
-    if (cover->examples == NULL)
-        return FALSE;
-    if (cover->setup.sample > 0)
-        examples_thin(cover->examples, cover->setup.sample, cover->setup.seed);
-    const guint n_examples = cover->examples->table->n_rows;
-    cover->all = bitset_new_range(n_examples, 0, n_examples);
-    cover->positives = bitset_new_range(n_examples, 0, cover->examples->n_positives);
-    return cover->engine->open(cover, error);
-}
-
-Cover *cover_open(const Engine *engine, const CoverSetup *setup, GError **error)
-{
-    Db *db = pool_get(setup->pool, 0);
-    g_autoptr(Cover) cover = g_new(Cover, 1);
-    *cover = (Cover){.setup = *setup,
-                     .engine = engine,
-                     .n_workers = setup->threads,
-                     .connection_lock = PTHREAD_MUTEX_INITIALIZER,
-                     .deadline = NO_DEADLINE,
-                     .book = codebook_new(db->dialect),
-                     .constants = g_string_chunk_new(CONSTANT_BLOCK_BYTES)};
-    if (engine == &engine_sql)
-        session_has_temporary_tables(db, setup->scratch_schema); /* a snapshot is read-only */
-    if (!db_begin_snapshot(db, error) || !db_end(db, read_data(cover, db, error), error))
-        return NULL;
-    return g_steal_pointer(&cover);
-}
+#include "cover/state.h"
 
 /* A recursion rewrites the target's table, which forks would share. */
 gboolean cover_can_fork(const Cover *cover)
@@ -236,10 +203,7 @@ static int compare_rows(const void *first, const void *second, void *data)
         if (a != b && (a == CODE_NULL || b == CODE_NULL))
             return a == CODE_NULL ? -1 : 1;
         if (a != b)
-            return dictionary_hash(order->dictionaries[i], a) <
-                           dictionary_hash(order->dictionaries[i], b)
-                       ? -1
-                       : 1;
+            return dictionary_order_by_hash(order->dictionaries[i], a, b);
     }
     return 0;
 }

@@ -18,8 +18,8 @@ gboolean cover_can_fork(const Cover *cover);
  * one's threads, which must keep another, until it is closed. */
 Cover *cover_fork(Cover *cover);
 
-/* A fork may ask the server about a constant at any moment. Whoever else uses the first connection
- * meanwhile does so between these two, which take the origin. */
+/* A fork may ask the server about a constant at any moment, on the first connection. Any other use
+ * of that connection goes between these two calls, on the Cover that was forked. */
 void cover_hold_connection(Cover *cover);
 void cover_release_connection(Cover *cover);
 

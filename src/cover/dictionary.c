@@ -220,3 +220,23 @@ int dictionary_compare(const Dictionary *dictionary, Code code, const char *key)
     g_autofree char *own = dictionary_key(dictionary, code);
     return dictionary->kind == KIND_NUMBER ? number_compare(own, key) : strcmp(own, key);
 }
+
+int dictionary_order(const Dictionary *dictionary, Code a, Code b)
+{
+    const double *magnitudes = dictionary->magnitudes;
+    if (a == b || magnitudes[a] != magnitudes[b])
+        return (magnitudes[a] > magnitudes[b]) - (magnitudes[a] < magnitudes[b]);
+    g_autofree char *key = dictionary_key(dictionary, b);
+    return dictionary_compare(dictionary, a, key);
+}
+
+int dictionary_order_by_hash(const Dictionary *dictionary, Code a, Code b)
+{
+    const guint64 first = dictionary_hash(dictionary, a);
+    const guint64 second = dictionary_hash(dictionary, b);
+    if (first != second)
+        return first < second ? -1 : 1;
+    /* Texts such as "7" and "007" have one hash. */
+    g_autofree char *key = dictionary_key(dictionary, b);
+    return dictionary_compare(dictionary, a, key);
+}

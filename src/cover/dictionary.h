@@ -49,3 +49,9 @@ const guint32 *dictionary_days(const Dictionary *dictionary);
 
 /* Orders a value exactly against `key`, as strcmp() does. */
 int dictionary_compare(const Dictionary *dictionary, Code code, const char *key);
+
+/* The same for two of its values. */
+int dictionary_order(const Dictionary *dictionary, Code a, Code b);
+
+/* An arbitrary order of its values that does not depend on the order in which they were entered. */
+int dictionary_order_by_hash(const Dictionary *dictionary, Code a, Code b);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/hash.h"
-#include "cover/closed_world.h"
 
 void examples_free(Examples *examples)
 {
@@ -68,7 +67,7 @@ static void warn_of_contradictions(const Examples *examples, Codebook *book, con
              count, count == 1 ? " is" : "s are", first->str);
 }
 
-Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, const Notes *notes,
+Examples *examples_read(Codebook *book, Db *db, const Task *task, const Notes *notes,
                         GError **error)
 {
     const Relation *target = task->target.relation;
@@ -81,9 +80,7 @@ Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, 
         return NULL;
     examples->n_positives = examples->table->n_rows;
     if (task->negatives.relation == NULL)
-        return closed_world_add(examples, book, db, task, seed, notes, error)
-                   ? g_steal_pointer(&examples)
-                   : NULL;
+        return g_steal_pointer(&examples);
     if (!read_table(examples, book, db, &task->negatives, notes, error))
         return NULL;
     warn_of_contradictions(examples, book, target, notes);

@@ -14,9 +14,8 @@ typedef struct {
     Dictionary *dictionaries[ARITY_LIMIT];
 } Examples;
 
-/* Reads the task's example tables. Rows that hold a NULL are left out, with a warning. The seed
- * is for a closed world that is too large to take whole. */
-Examples *examples_read(Codebook *book, Db *db, const Task *task, guint64 seed, const Notes *notes,
+/* Reads the task's example tables. Rows that hold a NULL are left out, with a warning. */
+Examples *examples_read(Codebook *book, Db *db, const Task *task, const Notes *notes,
                         GError **error);
 void examples_free(Examples *examples);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Examples, examples_free)

@@ -97,8 +97,7 @@ static Bin *bin_at(const GArray *bins, guint position)
     return &g_array_index(bins, Bin, position);
 }
 
-/* Appends the thresholds, from the one that covers least to the one that covers
- * most. */
+/* Appends the thresholds, from the one that covers least to the one that covers most. */
 static void add_thresholds(const Shape *shape, GArray *candidates)
 {
     const Operator op = shape->kind == SHAPE_BELOW ? OP_LESS : OP_AT_LEAST;

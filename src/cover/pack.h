@@ -28,10 +28,9 @@ typedef enum {
  *
  * NULL is no value. shape_accumulate() then turns each bin into one candidate and its counts. */
 typedef struct {
-    const char *const
-        *values;          /* one constant for each slot; lasts until the pack is next counted */
-    const char *previous; /* a threshold may lie above this, up to values[0] */
-    double number;        /* these stand for those two if the slot is computed */
+    const char *const *values; /* a constant for each slot, until the pack is next counted */
+    const char *previous;      /* a threshold may lie above this, up to values[0] */
+    double number;             /* these stand for those two if the slot is computed */
     double previous_number;
     Counts counts;
     Operator op; /* of a candidate's slots */

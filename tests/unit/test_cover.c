@@ -32,6 +32,16 @@ TEST(magnitudes_never_order_dates_wrongly)
     dictionary_free(dictionary);
 }
 
+TEST(values_with_one_hash_still_have_one_order)
+{
+    Dictionary *dictionary = dictionary_new(KIND_TEXT);
+    const Code plain = dictionary_add(dictionary, "7");
+    const Code padded = dictionary_add(dictionary, "007");
+    assert_true(dictionary_order_by_hash(dictionary, padded, plain) < 0);
+    assert_true(dictionary_order_by_hash(dictionary, plain, padded) > 0);
+    dictionary_free(dictionary);
+}
+
 TEST(an_index_finds_the_first_equal_row)
 {
     for (guint arity = 1; arity <= 2; arity++) {
@@ -90,6 +100,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sparse_numbers_keep_their_codes_when_direct_addressing_stops),
         cmocka_unit_test(magnitudes_never_order_dates_wrongly),
+        cmocka_unit_test(values_with_one_hash_still_have_one_order),
         cmocka_unit_test(an_index_finds_the_first_equal_row),
         cmocka_unit_test(only_class_boundaries_become_thresholds),
         cmocka_unit_test(an_inequality_covers_all_but_its_own_bin),

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "cover/memory/plan.h"
-
 enum { FIRST_CAPACITY = 16, PLACES_PER_BIN = 2, VALUE_BYTES = 48 };
 
 void bins_init(Bins *bins, const Pack *pack, Codebook *book)
@@ -112,8 +110,8 @@ typedef struct {
 static int compare_bins(const void *a, const void *b, void *data)
 {
     const Sorting *sorting = data;
-    return plan_order(sorting->dictionary, key_of(sorting->bins, *(const guint32 *)a)[1],
-                      key_of(sorting->bins, *(const guint32 *)b)[1]);
+    return dictionary_order(sorting->dictionary, key_of(sorting->bins, *(const guint32 *)a)[1],
+                            key_of(sorting->bins, *(const guint32 *)b)[1]);
 }
 
 static int compare_computed_bins(const void *a, const void *b, void *data)

@@ -1,7 +1,8 @@
 /* The bins of one pack's histograms, found by shape and codes. They last from count to count. */
 #pragma once
 
-#include "cover/engine.h"
+#include "cover/codebook.h"
+#include "cover/pack.h"
 
 typedef struct {
     guint32 counts[2]; /* negatives, positives; of the current count */

@@ -148,7 +148,7 @@ static void fold_extreme(ShapeState *state, const Shape *shape, const Frame *fra
         state->extreme = code;
     } else if (shape->kind == SHAPE_UNEQUAL) {
         state->extreme = first || state->extreme == code ? code : CODE_ABSENT;
-    } else if (first || (plan_order(state->dictionary, code, state->extreme) < 0) ==
+    } else if (first || (dictionary_order(state->dictionary, code, state->extreme) < 0) ==
                             (shape->kind == SHAPE_BELOW)) {
         state->extreme = code;
     }
@@ -164,7 +164,7 @@ static gboolean on_solution(Frame *frame)
         if (state->done == counter->visit)
             continue;
         Code codes[SLOT_LIMIT];
-        gboolean holds = state->tests == NULL || plan_run(state->tests, frame);
+        gboolean holds = state->tests == NULL || steps_run(state->tests, frame);
         for (guint slot = 0; holds && slot < shape->n_slots; slot++)
             holds = (codes[slot] = frame->codes[shape->slots[slot]]) != CODE_NULL;
         if (holds && shape->kind == SHAPE_EQUAL)
@@ -184,7 +184,7 @@ static void evaluate(Counter *counter, Frame *frame, guint example)
     push(counter, 0);
     if (pattern_match(counter->head, coded_row(counter->tables->cover->examples->table, example),
                       frame->codes))
-        plan_run(counter->body, frame);
+        steps_run(counter->body, frame);
     for (guint i = 0; counter->has_slots && i < counter->pack->shapes->len; i++) {
         ShapeState *state = &counter->shapes[i];
         Code words[2] = {state->extreme, 0};

@@ -1,6 +1,4 @@
 /* The memory engine. It reads each table once, and answers from indexes on all cores. */
-#include <string.h>
-
 #include "base/deadline.h"
 #include "base/parallel.h"
 #include "cover/memory/counter.h"
@@ -127,7 +125,7 @@ static gboolean test_examples(guint job, guint worker G_GNUC_UNUSED, void *data,
     for (guint example = bitset_next(test->examples, job * EXAMPLES_PER_JOB); example < end;
          example = bitset_next(test->examples, example + 1)) {
         if (pattern_match(test->head, coded_row(rows, example), frame.codes) &&
-            plan_run(test->body, &frame))
+            steps_run(test->body, &frame))
             bitset_add(test->covered, example);
     }
     return TRUE;

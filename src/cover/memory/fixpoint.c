@@ -91,7 +91,7 @@ static gboolean derive(Fixpoint *fixpoint, const Clause *clause, const Literal *
     Frame frame = {.on_solution = on_solution, .data = fixpoint};
     fixpoint->head = head;
     plan_start(plan, &frame);
-    return plan_check(plan, &fixpoint->error) && !plan_run(steps, &frame);
+    return plan_check(plan, &fixpoint->error) && !steps_run(steps, &frame);
 }
 
 /* Appends the rows that `table` does not have yet. */

@@ -2,9 +2,8 @@
 
 #include <math.h>
 
-enum {
-    SMALL_TABLE = 1 << 18
-}; /* rows; here an index for every combination of constants is cheap */
+/* In a table of fewer rows, an index for every combination of constants is cheap. */
+enum { SMALL_TABLE = 1 << 18 };
 
 static void step_free(void *data)
 {
@@ -43,6 +42,13 @@ gboolean plan_check(Plan *plan, GError **error)
 {
     g_clear_pointer(&plan->columns, g_free);
     return plan->error == NULL || error_pass(error, &plan->error);
+}
+
+void plan_start(const Plan *plan, Frame *frame)
+{
+    frame->gathering = NULL;
+    for (guint i = 0; i < plan->constants->len; i++)
+        frame->codes[VARIABLE_LIMIT + i] = g_array_index(plan->constants, Code, i);
 }
 
 static GError **first_error(Plan *plan)
@@ -169,8 +175,8 @@ static void plan_comparison(Plan *plan, PlanStep *step, Term right)
         return;
     }
     if (step->op > OP_UNEQUAL && !column_is_ordered(column))
-        fail(first_error(plan), ERROR_MEMORY, "the memory engine cannot order text, as in %s",
-             column->name);
+        fail(first_error(plan), ERROR_MEMORY, "the memory engine cannot order %s, as in %s",
+             column_kind_name(column), column->name);
     if (term_is_variable(right) || step->op <= OP_UNEQUAL) {
         step->right = place_of(plan, right, column);
         return;

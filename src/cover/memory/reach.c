@@ -1,9 +1,7 @@
 #include "cover/memory/reach.h"
 
-#include "cover/codebook.h"
 #include "db/formula_sql.h"
 #include "db/types.h"
-#include "logic/task.h"
 
 enum { VALUES_PER_QUERY = 10000, NAMED_LIMIT = 200000 };
 

@@ -87,11 +87,10 @@ gboolean tables_read(Tables *tables, Cover *cover, GError **error)
     if (!budget_take(&tables->budget, PROGRAM_BYTES + (guint64)cover->all->size * EXAMPLE_BYTES,
                      error))
         return FALSE;
-    /* A sample needs only the rows that the modes reach from it. That does not hold for a
-     * recursion, which may depend on rows at any distance, nor for rules on a table, which follow
-     * joins and not modes. */
-    const gboolean reads_part =
-        cover->examples->thinned && !task->recursive && !task_is_on_table(task);
+    /* A sample needs only the rows that the modes reach from it. But a recursion may depend on rows
+     * at any distance, and neither rules on a table nor the user's own keep to the modes. */
+    const gboolean reads_part = cover->examples->thinned && !task->recursive &&
+                                !task_is_on_table(task) && !cover->setup.given_rules;
     g_autoptr(Reach) reach = reads_part ? reach_new(cover, db, error) : NULL;
     if (reads_part ? reach == NULL : !check_estimate(tables, db, error))
         return FALSE;

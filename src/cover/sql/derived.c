@@ -1,6 +1,7 @@
 #include "cover/sql/derived.h"
 
 #include "base/interrupt.h"
+#include "base/names.h"
 #include "db/capability.h"
 #include "db/server/ddl.h"
 #include "db/server/inline_rows.h"
@@ -36,19 +37,18 @@ static gboolean take_row(Row row, void *data, GError **error)
 {
     Listing *listing = data;
     g_autoptr(GString) key = g_string_new(NULL);
-    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+    const char *values[ARITY_LIMIT];
     for (gsize i = 0; i < listing->all.n_columns; i++) {
-        const char *value = row.values[2 * i + 1];
+        values[i] = row.values[2 * i + 1];
         const Column *column = &listing->all.columns[i];
         g_autofree char *canonical =
-            value != NULL ? type_canonical(listing->all.sql.dialect, column, row.values[2 * i])
-                          : NULL;
-        g_string_append_printf(key, "%s\x1F", canonical != NULL ? canonical : "\x1E");
-        g_ptr_array_add(values, g_strdup(value));
+            values[i] != NULL ? type_canonical(listing->all.sql.dialect, column, row.values[2 * i])
+                              : NULL;
+        name_add_to_key(key, canonical);
     }
     if (g_hash_table_add(listing->known, g_strdup(key->str))) {
-        inline_rows_add(&listing->all, (const char *const *)values->pdata);
-        inline_rows_add(&listing->last, (const char *const *)values->pdata);
+        inline_rows_add(&listing->all, values);
+        inline_rows_add(&listing->last, values);
     }
     return interrupt_check(error);
 }

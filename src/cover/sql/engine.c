@@ -3,6 +3,7 @@
 #include "cover/sql/histogram.h"
 #include "cover/sql/scratch.h"
 #include "db/formula_sql.h"
+#include "db/session.h"
 #include "db/types.h"
 
 /* Negatives do not change from rule to rule. Counts over at least this many are worth keeping. */
@@ -125,9 +126,8 @@ static gboolean sql_assume(Cover *cover, const Theory *ground, const Bitset *exa
 {
     SqlEngine *engine = cover->state;
     engine->assumption++;
-    g_ptr_array_set_size(engine->theory, 0);
-    for (guint i = 0; i < ground->len; i++)
-        g_ptr_array_add(engine->theory, clause_copy(theory_at(ground, i)));
+    g_ptr_array_unref(engine->theory);
+    engine->theory = theory_copy(ground);
     g_free(engine->examples);
     engine->examples = examples != NULL ? bitset_copy(examples) : NULL;
     return TRUE;
@@ -268,6 +268,12 @@ static gboolean read_spellings(Cover *cover, Db *db, GError **error)
     return TRUE;
 }
 
+/* The session finds out by making a table, and remembers the answer. */
+static void sql_prepare(Cover *cover)
+{
+    session_has_temporary_tables(pool_get(cover->setup.pool, 0), cover->setup.scratch_schema);
+}
+
 static gboolean sql_open(Cover *cover, GError **error)
 {
     Pool *pool = cover->setup.pool;
@@ -296,6 +302,7 @@ static void sql_close(Cover *cover)
 
 const Engine engine_sql = {
     .name = "sql",
+    .prepare = sql_prepare,
     .open = sql_open,
     .close = sql_close,
     .count = sql_count,

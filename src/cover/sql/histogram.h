@@ -1,7 +1,8 @@
 /* One shape's histogram, counted by the server in one grouped query for each class of examples. */
 #pragma once
 
-#include "cover/engine.h"
+#include "cover/codebook.h"
+#include "cover/pack.h"
 #include "sqlgen/select.h"
 
 typedef struct Histogram Histogram;

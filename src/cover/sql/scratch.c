@@ -1,5 +1,6 @@
 #include "cover/sql/scratch.h"
 
+#include "base/names.h"
 #include "db/batch.h"
 #include "db/server/ddl.h"
 #include "db/server/inline_rows.h"
@@ -45,12 +46,6 @@ void scratch_clear(Scratch *scratch)
     derived_clear(&scratch->derived);
 }
 
-static const char *numbered(const char *stem, guint number)
-{
-    g_autofree char *name = g_strdup_printf("%s%u", stem, number);
-    return g_intern_string(name);
-}
-
 /* The example's number, then the target's arguments. The caller frees them. */
 static Column *set_columns(const Relation *target)
 {
@@ -58,7 +53,7 @@ static Column *set_columns(const Relation *target)
     columns[0] = (Column){.name = "id", .type = COLUMN_INTEGER, .width = 9};
     for (guint i = 0; i < target->arity; i++) {
         columns[i + 1] = target->columns[i];
-        columns[i + 1].name = numbered("a", i);
+        columns[i + 1].name = name_phrase("a%u", i);
     }
     return columns;
 }
@@ -192,7 +187,8 @@ Select *scratch_select_examples(const Scratch *scratch, SetName set, const Liter
 {
     Select *select = select_table(scratch, SET_TABLES[set], scratch->listed[set]);
     for (guint i = 0; i < head->arity; i++)
-        select_unify(select, head->args[i], &head->relation->columns[i], numbered("hv_e.a", i));
+        select_unify(select, head->args[i], &head->relation->columns[i],
+                     name_phrase("hv_e.a%u", i));
     return select;
 }
 
@@ -217,6 +213,6 @@ Select *scratch_select_solutions(const Scratch *scratch, const Select *source, V
     Select *select = select_table(scratch, SOLUTIONS_TABLE, NULL);
     VARSET_FOREACH (variable, &variables)
         select_unify(select, term_variable(variable), select_column(source, variable),
-                     numbered("hv_e.v", variable));
+                     name_phrase("hv_e.v%u", variable));
     return select;
 }

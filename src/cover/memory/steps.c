@@ -1,21 +1,6 @@
-/* Runs the steps that plan.c compiles. This is the engine's inner loop. */
-#include "cover/memory/aggregate.h"
+#include "cover/memory/steps.h"
 
-void plan_start(const Plan *plan, Frame *frame)
-{
-    frame->gathering = NULL;
-    for (guint i = 0; i < plan->constants->len; i++)
-        frame->codes[VARIABLE_LIMIT + i] = g_array_index(plan->constants, Code, i);
-}
-
-int plan_order(const Dictionary *dictionary, Code a, Code b)
-{
-    const double *magnitudes = dictionary_magnitudes(dictionary);
-    if (a == b || magnitudes[a] != magnitudes[b])
-        return (magnitudes[a] > magnitudes[b]) - (magnitudes[a] < magnitudes[b]);
-    g_autofree char *key = dictionary_key(dictionary, b);
-    return dictionary_compare(dictionary, a, key);
-}
+#include <stdatomic.h>
 
 static double number_at(const PlanStep *step, const Frame *frame, guint place, gboolean computed)
 {
@@ -52,18 +37,18 @@ static gboolean compare(const PlanStep *step, const Frame *frame)
     return right != CODE_NULL &&
            operator_holds(step->op, step->op <= OP_UNEQUAL
                                         ? left != right
-                                        : plan_order(step->dictionary, left, right));
+                                        : dictionary_order(step->dictionary, left, right));
 }
 
 /* Threads that share a memo can only ever write the same answer to it. */
 static gboolean has_solution(const PlanStep *step, Frame *frame)
 {
     if (step->memo == NULL)
-        return plan_run(step->inner, frame);
+        return steps_run(step->inner, frame);
     _Atomic guint8 *memo = &step->memo[frame->codes[step->left]];
     guint8 state = atomic_load_explicit(memo, memory_order_relaxed);
     if (state == MEMO_UNKNOWN) {
-        state = plan_run(step->inner, frame) ? MEMO_TRUE : MEMO_FALSE;
+        state = steps_run(step->inner, frame) ? MEMO_TRUE : MEMO_FALSE;
         atomic_store_explicit(memo, state, memory_order_relaxed);
     }
     return state == MEMO_TRUE;
@@ -73,7 +58,7 @@ static gboolean has_quorum(const PlanStep *step, Frame *frame)
 {
     guint held = 0;
     for (guint i = 0; i < step->conditions->len && held < step->needed; i++)
-        held += plan_run(step->conditions->pdata[i], frame) != FALSE;
+        held += steps_run(step->conditions->pdata[i], frame) != FALSE;
     return held == step->needed;
 }
 
@@ -83,7 +68,7 @@ static gboolean scan(const PlanStep *step, Frame *frame)
     const guint bucket = coded_bucket(index, frame->codes, step->key_places);
     for (guint32 at = index->starts[bucket], end = index->starts[bucket + 1]; at < end; at++) {
         if (pattern_match(&step->pattern, coded_row(step->rows, index->rows[at]), frame->codes) &&
-            plan_run(step->next, frame))
+            steps_run(step->next, frame))
             return TRUE;
     }
     return FALSE;
@@ -112,7 +97,33 @@ static void divide(const PlanStep *step, Frame *frame)
                has_value ? frame->numbers[step->left] / frame->numbers[step->right] : 0);
 }
 
-gboolean plan_run(const PlanStep *step, Frame *frame)
+static void aggregate(const PlanStep *step, Frame *frame)
+{
+    g_auto(Totals) totals = totals_new(step->function);
+    Totals *outer = frame->gathering;
+    frame->gathering = &totals;
+    steps_run(step->inner, frame);
+    frame->gathering = outer;
+    double value = 0;
+    const gboolean has_value = totals_result(&totals, &value);
+    set_result(step, frame, has_value, value);
+}
+
+/* Takes one solution into the aggregate. Returns whether that has seen enough. */
+static gboolean gather(const PlanStep *step, const Frame *frame)
+{
+    Totals *totals = frame->gathering;
+    if (totals->function == FUNCTION_COUNT)
+        return (double)++totals->count > step->magnitude;
+    const Code code = frame->codes[step->left];
+    if (code == CODE_NULL)
+        return FALSE;
+    const gboolean by_code = totals->function == FUNCTION_DISTINCT && !step->left_computed;
+    totals_add(totals, by_code ? code : number_at(step, frame, step->left, step->left_computed));
+    return FALSE;
+}
+
+gboolean steps_run(const PlanStep *step, Frame *frame)
 {
     for (gboolean holds = TRUE; holds; step = step->next) {
         switch (step->kind) {
@@ -138,15 +149,11 @@ gboolean plan_run(const PlanStep *step, Frame *frame)
         case STEP_RATIO:
             divide(step, frame);
             break;
-        case STEP_AGGREGATE: {
-            double value = 0;
-            const gboolean has_value = aggregate_compute(step, frame, &value);
-            set_result(step, frame, has_value, value);
+        case STEP_AGGREGATE:
+            aggregate(step, frame);
             break;
-        }
         case STEP_GATHER:
-            aggregate_gather(step, frame);
-            return (double)frame->gathering->n_solutions > step->magnitude;
+            return gather(step, frame);
         case STEP_MISSING:
             holds = (frame->codes[step->left] == CODE_NULL) == (step->op == OP_EQUAL);
             break;
