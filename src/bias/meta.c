@@ -1,6 +1,14 @@
 #include "bias/meta.h"
 
-enum { KEY_SEARCH_COLUMNS = 10, TRANSITIVITY_STEPS = 5000000 };
+#include "base/names.h"
+
+/* A property that these limits leave unfound only makes the search try more. */
+enum {
+    KEY_SEARCH_COLUMNS = 10, /* the first of a line */
+    NARROW_COLUMNS = 6,      /* in a wider line, a function has at most ... */
+    WIDE_INPUTS = 2,         /* ... so many inputs */
+    TRANSITIVITY_STEPS = 5000000,
+};
 
 /* The row's values in the columns of the bit mask, as one string, with two columns swapped. */
 static char *row_key(const Survey *rows, guint row, guint64 mask, guint first, guint second)
@@ -11,7 +19,7 @@ static char *row_key(const Survey *rows, guint row, guint64 mask, guint first, g
         column = i == second ? first : column;
         const char *value = survey_cell(rows, row, column);
         if (i >= 64 || (mask >> i & 1U))
-            g_string_append_printf(key, "%s\x1F", value != NULL ? value : "\x1E");
+            name_add_to_key(key, value);
     }
     return g_string_free(key, FALSE);
 }
@@ -48,7 +56,8 @@ void meta_functions(const Survey *rows, guint line, GArray *properties)
          inputs++) {
         const guint size = (guint)__builtin_popcount(inputs);
         gboolean least =
-            size < rows->arity && size <= (rows->arity > 6 ? 2 : PROPERTY_COLUMN_LIMIT);
+            size < rows->arity &&
+            size <= (rows->arity > NARROW_COLUMNS ? WIDE_INPUTS : PROPERTY_COLUMN_LIMIT);
         for (guint i = 0; least && i < found->len; i++)
             least = (inputs & g_array_index(found, guint, i)) != g_array_index(found, guint, i);
         if (!least || !determines(rows, inputs))
@@ -65,8 +74,10 @@ void meta_functions(const Survey *rows, guint line, GArray *properties)
 
 static gboolean has_pair(GHashTable *rows, const char *first, const char *second)
 {
-    g_autofree char *key = g_strdup_printf("%s\x1F%s\x1F", first, second);
-    return g_hash_table_contains(rows, key);
+    g_autoptr(GString) key = g_string_new(NULL);
+    name_add_to_key(key, first);
+    name_add_to_key(key, second);
+    return g_hash_table_contains(rows, key->str);
 }
 
 static gboolean is_reflexive(const Survey *rows, GHashTable *all)
@@ -79,7 +90,8 @@ static gboolean is_reflexive(const Survey *rows, GHashTable *all)
     return TRUE;
 }
 
-/* It takes at least one true chain to say so. A relation too large to check is not said to be. */
+/* Whether there is a chain (a, b), (b, c), and each has its row (a, c). FALSE for a relation that
+ * is too large to check. */
 static gboolean is_transitive(const Survey *rows, GHashTable *all)
 {
     gboolean confirmed = FALSE;

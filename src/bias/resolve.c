@@ -191,7 +191,8 @@ static GPtrArray *joining_columns(const Task *task)
     return columns;
 }
 
-/* A constant takes the collation of the first column that it meets, which so keeps its index. */
+/* Whether it is a constant that has met no column yet. It takes the collation of the first one, so
+ * that the server can still use that column's index. */
 static gboolean is_free(const Column *column)
 {
     return formula_is(column, FORMULA_TEXT) && !column->converted;
