@@ -69,26 +69,38 @@ static void meet_at(const GArray *slots, Slot *slot, GHashTable *owners, const c
         g_hash_table_insert(owners, g_strdup(value), slot);
 }
 
+/* Each holds the first slot that had a value: as it is spelled, and in folded case. */
+typedef struct {
+    GHashTable *exact;
+    GHashTable *caseless;
+} Owners;
+
+static void meet_at_values(Dialect dialect, const GArray *slots, Slot *slot, Owners owners)
+{
+    const gboolean ignores_case = type_key_is_opaque(dialect, slot->column);
+    for (guint row = 0; row < slot->survey->n_rows; row++) {
+        const char *value = survey_cell(slot->survey, row, slot->position);
+        if (value == NULL)
+            continue;
+        meet_at(slots, slot, owners.exact, value);
+        if (ignores_case && g_utf8_validate(value, -1, NULL)) {
+            g_autofree char *folded = g_utf8_casefold(value, -1);
+            meet_at(slots, slot, owners.caseless, folded);
+        }
+    }
+}
+
 /* Among the columns of one kind, in one pass over their surveys. */
 static void unite_by_surveys(Dialect dialect, const GArray *slots, ValueKind kind)
 {
     g_autoptr(GHashTable) exact = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) caseless = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint turn = 0; turn < 2 * slots->len; turn++) {
-        Slot *slot = slot_at(slots, turn % slots->len);
-        if (is_declared(slot) != (turn >= slots->len) || column_kind(slot->column) != kind ||
-            is_measurement(slot->column))
-            continue;
-        const gboolean ignores_case = type_key_is_opaque(dialect, slot->column);
-        for (guint row = 0; row < slot->survey->n_rows; row++) {
-            const char *value = survey_cell(slot->survey, row, slot->position);
-            if (value == NULL)
-                continue;
-            meet_at(slots, slot, exact, value);
-            if (ignores_case && g_utf8_validate(value, -1, NULL)) {
-                g_autofree char *folded = g_utf8_casefold(value, -1);
-                meet_at(slots, slot, caseless, folded);
-            }
+    for (gboolean declared = FALSE; declared <= TRUE; declared++) {
+        for (guint i = 0; i < slots->len; i++) {
+            Slot *slot = slot_at(slots, i);
+            if (is_declared(slot) == declared && column_kind(slot->column) == kind &&
+                !is_measurement(slot->column))
+                meet_at_values(dialect, slots, slot, (Owners){exact, caseless});
         }
     }
 }
