@@ -4,7 +4,10 @@
 #include "base/error.h"
 #include "base/notes.h"
 
-enum { SOURCE_LINE_LIMIT = 1024 * 1024 };
+enum {
+    SOURCE_LINE_LIMIT = 1024 * 1024,
+    SOURCE_SNIFF_LIMIT = 4 * SOURCE_LINE_LIMIT, /* bytes that are kept to guess a file's layout */
+};
 
 typedef struct Source Source;
 

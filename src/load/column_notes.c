@@ -77,7 +77,7 @@ static void show_reading(const Subject *subject, NoteLevel level, const Sample *
 static void warn_of_day_counts(const Subject *subject)
 {
     const GArray *samples = subject->profile->samples;
-    if (samples == NULL || !subject->destination->from_csv ||
+    if (samples == NULL || !subject->destination->from_sheet ||
         !g_regex_match_simple("(\\b|_)(date|datum|day|dob)(\\b|_)|(?-i:Date)|_(at|on)$",
                               subject->column->name, G_REGEX_CASELESS, 0))
         return;
@@ -135,7 +135,7 @@ static gboolean warn_of_misfit(const Subject *subject)
         return FALSE;
     say(subject, NOTE_WARNING, &best->misfit, "is text, because '%s' is no %s like the rest%s",
         best->misfit.text, best - profile->as <= SPELLED_COMMA ? "number" : "date",
-        subject->destination->from_csv ? "; --null can name it as missing" : "");
+        subject->destination->from_sheet ? "; --null can name it as missing" : "");
     return TRUE;
 }
 

@@ -103,9 +103,9 @@ static gboolean settle_appended(const LoadPlan *plan, const Destination *destina
                    found->name);
 }
 
-gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GError **error)
+static gboolean settle_table(const LoadPlan *plan, Destination *destination, GError **error)
 {
-    const Destination *model = destination->twin != NULL ? destination->twin : destination;
+    const Destination *model = destination_model(destination);
     const gboolean appending = destination->existing != NULL && plan->settings->append;
     if (appending && destination->header == NULL)
         table_fit_arity(destination->existing, destination->arity);
@@ -124,6 +124,15 @@ gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GEr
         if (destination->twin == NULL || appending)
             column_notes_give(plan, destination, profile, &column);
         g_array_append_val(destination->table->columns, column);
+    }
+    return TRUE;
+}
+
+gboolean load_columns_settle(const LoadPlan *plan, GError **error)
+{
+    for (guint i = 0; i < plan->destinations->len; i++) {
+        if (!settle_table(plan, plan->destinations->pdata[i], error))
+            return FALSE;
     }
     return TRUE;
 }

@@ -11,6 +11,6 @@ gboolean load_columns_take_header(Destination *destination, const Record *record
 gboolean load_columns_check_header(const Destination *destination, const Record *record,
                                    GError **error);
 
-/* Fills in destination->table's columns, once every row has been profiled. When appending they are
- * the existing ones, widened if `load` made the table and the new rows need it. */
-gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GError **error);
+/* Gives each table its columns, once every row has been profiled. When appending they are the
+ * existing ones, widened if `load` made the table and the new rows need it. */
+gboolean load_columns_settle(const LoadPlan *plan, GError **error);

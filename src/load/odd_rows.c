@@ -3,8 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/interrupt.h"
-#include "format/data/csv_file.h"
+#include "format/data/occurrences.h"
 
 enum {
     N_MARKS = SPELLED_COMMA + 1,
@@ -53,15 +52,25 @@ typedef enum {
     N_ROW_KINDS
 } RowKind;
 
+/* A row that is kept back until later rows show whether it is data. */
 typedef struct {
+    Record record;
+    GArray *cells; /* its own copies; NULL while no row is held */
+} HeldRow;
+
+typedef struct {
+    const DataSink *sink;
     CellStyle style;
+    gboolean has_header;
     gboolean awaits_header;
-    GArray *tallies;  /* Tally, by column */
-    GArray *numbers;  /* the current row's, N_MARKS to a column; NaN for none */
-    GRegex *total;    /* a label that has the word in it */
-    GRegex *summary;  /* a label that is just such a word */
-    guint64 n_rows;   /* below the header */
-    guint64 n_summed; /* of those, the ones in the sums */
+    HeldRow units;     /* the first row, if it looks like units */
+    HeldRow total_row; /* the latest row, if it is a total */
+    GArray *tallies;   /* Tally, by column */
+    GArray *numbers;   /* the current row's, N_MARKS to a column; NaN for none */
+    GRegex *total;     /* a label that has the word in it */
+    GRegex *summary;   /* a label that is just such a word */
+    guint64 n_rows;    /* below the header */
+    guint64 n_summed;  /* of those, the ones in the sums */
     guint64 n_in_group;
     guint first_line;
     gboolean first_has_figure;
@@ -70,6 +79,31 @@ typedef struct {
     Occurrences kinds[N_ROW_KINDS];
 } Survey;
 
+static void cell_clear(void *cell)
+{
+    g_free((char *)((Cell *)cell)->text);
+}
+
+static gboolean hold(HeldRow *held, const Record *record)
+{
+    held->cells = g_array_new(FALSE, FALSE, sizeof(Cell));
+    g_array_set_clear_func(held->cells, cell_clear);
+    for (guint i = 0; i < record->arity; i++) {
+        const Cell cell = {g_strdup(record->cells[i].text), record->cells[i].quoted};
+        g_array_append_val(held->cells, cell);
+    }
+    held->record = *record;
+    held->record.cells = &g_array_index(held->cells, Cell, 0);
+    return TRUE;
+}
+
+/* Passes the held row on, if there is one. */
+static gboolean release(HeldRow *held, const DataSink *sink, GError **error)
+{
+    g_autoptr(GArray) cells = g_steal_pointer(&held->cells);
+    return cells == NULL || sink->on_record(&held->record, sink->data, error);
+}
+
 static void tally_clear(void *tally)
 {
     g_free(((Tally *)tally)->first);
@@ -77,6 +111,8 @@ static void tally_clear(void *tally)
 
 static void survey_clear(Survey *survey)
 {
+    g_clear_pointer(&survey->units.cells, g_array_unref);
+    g_clear_pointer(&survey->total_row.cells, g_array_unref);
     g_array_unref(survey->tallies);
     g_array_unref(survey->numbers);
     g_regex_unref(survey->total);
@@ -215,13 +251,8 @@ static void add_cell(Survey *survey, guint column, const char *text)
     }
 }
 
-static gboolean take_row(const Record *record, void *data, GError **error)
+static void add_row(Survey *survey, const Record *record)
 {
-    Survey *survey = data;
-    if (survey->awaits_header) {
-        survey->awaits_header = FALSE;
-        return TRUE;
-    }
     g_array_set_size(survey->tallies, record->arity);
     g_array_set_size(survey->numbers, record->arity * N_MARKS);
     for (guint i = 0; i < record->arity; i++)
@@ -241,7 +272,38 @@ static gboolean take_row(const Record *record, void *data, GError **error)
     survey->last_line = record->place.line;
     survey->last_kind = kind;
     occurrences_add(&survey->kinds[kind == ROW_TOTAL ? ROW_SUBTOTAL : kind], record->place.line);
-    return interrupt_check(error);
+}
+
+static gboolean is_unit(const char *text, gboolean above_figures)
+{
+    return g_regex_match_simple(above_figures ? "^(" CAPTION "|" UNIT ")$" : "^(" CAPTION ")$",
+                                text, G_REGEX_CASELESS, 0);
+}
+
+/* Whether the first row will count as units if numbers follow. */
+static gboolean may_be_units(const Survey *survey)
+{
+    gboolean may = survey->has_header && !survey->first_has_figure;
+    for (guint i = 0; may && i < survey->tallies->len; i++)
+        may = tally_at(survey, i)->first == NULL || is_unit(tally_at(survey, i)->first, TRUE);
+    return may;
+}
+
+static gboolean take_row(const Record *record, void *data, GError **error)
+{
+    Survey *survey = data;
+    const DataSink *sink = survey->sink;
+    if (survey->awaits_header) {
+        survey->awaits_header = FALSE;
+        return sink->on_record(record, sink->data, error);
+    }
+    if (!release(&survey->total_row, sink, error))
+        return FALSE;
+    add_row(survey, record);
+    if (survey->n_rows == 1 && may_be_units(survey))
+        return hold(&survey->units, record);
+    return survey->last_kind == ROW_TOTAL ? hold(&survey->total_row, record)
+                                          : sink->on_record(record, sink->data, error);
 }
 
 typedef enum { FIRST_IS_DATA, FIRST_IS_DOUBTFUL, FIRST_IS_UNITS } FirstRow;
@@ -258,9 +320,7 @@ static FirstRow judge_first_row(const Survey *survey, const char **example)
         const gboolean above_figures = tally->n_figures > tally->n_words;
         *example = above_figures && *example == NULL ? tally->first : *example;
         n_letters += above_figures ? strlen(tally->first) + !g_ascii_isalpha(*tally->first) : 0;
-        all_units &=
-            g_regex_match_simple(above_figures ? "^(" CAPTION "|" UNIT ")$" : "^(" CAPTION ")$",
-                                 tally->first, G_REGEX_CASELESS, 0);
+        all_units = all_units && is_unit(tally->first, above_figures);
     }
     if (*example == NULL)
         return FIRST_IS_DATA;
@@ -268,13 +328,13 @@ static FirstRow judge_first_row(const Survey *survey, const char **example)
                                                                   : FIRST_IS_DOUBTFUL;
 }
 
-static void settle_first_row(const Survey *survey, DataFile *file, const Notes *notes)
+static void settle_first_row(const Survey *survey, const char *path, LeftOut *left_out)
 {
-    const char *path = source_place(file->source).file;
+    const Notes *notes = survey->sink->notes;
     const char *example = NULL;
     const FirstRow verdict = judge_first_row(survey, &example);
     if (verdict == FIRST_IS_UNITS) {
-        file->layout.units_line = survey->first_line;
+        left_out->units_line = survey->first_line;
         note(notes, NOTE_WARNING,
              "%s:%u: left out the row under the header, which holds units such as '%s' and no data",
              path, survey->first_line, example);
@@ -287,12 +347,12 @@ static void settle_first_row(const Survey *survey, DataFile *file, const Notes *
 }
 
 /* Only a last row is left out. Further up, "Total" may be a category that the user wants. */
-static void settle_totals(Survey *survey, DataFile *file, const Notes *notes)
+static void settle_totals(Survey *survey, const char *path, LeftOut *left_out)
 {
-    const char *path = source_place(file->source).file;
+    const Notes *notes = survey->sink->notes;
     const Occurrences last = {1, survey->last_line};
     if (survey->last_kind == ROW_TOTAL) {
-        file->layout.totals_line = survey->last_line;
+        left_out->totals_line = survey->last_line;
         survey->kinds[ROW_SUBTOTAL].count--;
         occurrences_note(last, notes, NOTE_WARNING, path,
                          "left out the last row, which is the total of the rows above it");
@@ -323,26 +383,13 @@ static void settle_totals(Survey *survey, DataFile *file, const Notes *notes)
             "heading or a footnote");
 }
 
-static void tell_remarks(const CsvRemarks *remarks, const char *path, const Notes *notes)
-{
-    occurrences_note(remarks->comments, notes, NOTE_INFO, path,
-                     "left out a comment, which starts with #");
-    occurrences_note(remarks->empty_rows, notes, NOTE_INFO, path, "left out an empty row");
-    occurrences_note(remarks->stray_quotes, notes, NOTE_INFO, path,
-                     "kept a quote as part of a value, since it does not enclose the field");
-    occurrences_note(remarks->typographic_quotes, notes, NOTE_INFO, path,
-                     "took the typographic quotes round a field for plain ones");
-    occurrences_note(
-        remarks->swallowed_rows, notes, NOTE_WARNING, path,
-        "a quoted value starts here and takes in lines that look like rows; if the quote is part "
-        "of the value, double it and put the field in quotes");
-}
-
-gboolean odd_rows_find(DataFile *file, const LoadSettings *settings, const Notes *notes,
-                       GError **error)
+gboolean odd_rows_read(const DataFile *file, const LoadSettings *settings, const DataSink *sink,
+                       LeftOut *left_out, GError **error)
 {
     const GRegexCompileFlags flags = G_REGEX_CASELESS | G_REGEX_OPTIMIZE;
     g_auto(Survey) survey = {
+        .sink = sink,
+        .has_header = settings->header != TOGGLE_OFF,
         .style = {TRUE, settings->markers},
         .awaits_header = settings->header != TOGGLE_OFF,
         .tallies = g_array_new(FALSE, TRUE, sizeof(Tally)),
@@ -350,13 +397,11 @@ gboolean odd_rows_find(DataFile *file, const LoadSettings *settings, const Notes
         .total = g_regex_new("\\b" TOTAL "\\b|^(over)?all\\b", flags, 0, NULL),
         .summary = g_regex_new("^\\W*(" TOTAL "|average|mean|avg)\\W*$", flags, 0, NULL)};
     g_array_set_clear_func(survey.tallies, tally_clear);
-    CsvRemarks remarks = {0};
-    if (!csv_file_read(file->source, file->layout, &(DataSink){take_row, NULL, &survey}, &remarks,
-                       error))
+    if (!file->read(file, &(DataSink){take_row, NULL, &survey, sink->notes}, error))
         return FALSE;
-    tell_remarks(&remarks, source_place(file->source).file, notes);
-    if (settings->header != TOGGLE_OFF)
-        settle_first_row(&survey, file, notes);
-    settle_totals(&survey, file, notes);
-    return TRUE;
+    const char *path = source_place(file->source).file;
+    if (survey.has_header)
+        settle_first_row(&survey, path, left_out);
+    settle_totals(&survey, path, left_out);
+    return left_out->units_line > 0 || release(&survey.units, sink, error);
 }

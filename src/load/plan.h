@@ -1,5 +1,4 @@
-/* The first pass of a load: which tables the files fill, and with what columns. It writes nothing.
- */
+/* What a load is to do: which tables its files fill, and with what columns. */
 #pragma once
 
 #include "db/catalog.h"
@@ -33,34 +32,48 @@ struct Destination {
     Place place;       /* of its first record */
     GPtrArray *header; /* interned names, or NULL */
     gboolean header_guessed;
-    gboolean from_csv;
+    gboolean from_sheet;
     gboolean has_semicolons;
     gboolean doubted;  /* there has been a warning about one of its facts */
     Profile *profiles; /* by column */
     guint64 n_rows;
 };
 
+/* The one whose profiles it goes by. */
+static inline const Destination *destination_model(const Destination *destination)
+{
+    return destination->twin != NULL ? destination->twin : destination;
+}
+
+/* The lines on which the rows of a sheet start that are no data; 0 for none. */
+typedef struct {
+    guint units_line;
+    guint totals_line;
+} LeftOut;
+
 typedef struct {
     const Store *store;
     const LoadSettings *settings;
     GPtrArray *files;        /* DataFile */
+    LeftOut *left_out;       /* by file */
     GPtrArray *destinations; /* in order of appearance */
     GHashTable *by_name;
     GHashTable *by_folded_name; /* see dialect_fold_name() */
     GHashTable *by_predicate;   /* an array of the destinations of each indicator */
 } LoadPlan;
 
-/* Reads the DataFiles through. Their rules go to `on_rule`. */
-LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrArray *files,
-                        StatementFunc on_rule, void *rule_data, GError **error);
-
-/* Gives each table its columns. Until then, a profile's spelling may be changed. */
-gboolean load_plan_settle(const LoadPlan *plan, GError **error);
-
+/* A plan with no tables yet. load/passes.h finds them. */
+LoadPlan *load_plan_new(const Store *store, const LoadSettings *settings, GPtrArray *files);
 void load_plan_free(LoadPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LoadPlan, load_plan_free)
 
-/* Reads the files again, and passes on each row with its table. Headers are left out. */
-typedef gboolean (*LoadRowFunc)(Destination *destination, const Record *record, gboolean is_csv,
-                                void *data, GError **error);
-gboolean load_plan_replay(LoadPlan *plan, LoadRowFunc on_row, void *data, GError **error);
+/* Adds the table `name`, which is interned, for its first record. Fails if the name is taken. */
+Destination *load_plan_add(LoadPlan *plan, const char *name, const Record *record, GError **error);
+
+/* Pairs a table with an earlier one of its predicate, if there is one. Positives and negatives
+ * then share their profiles, so that their columns get the same types. */
+void load_plan_find_twin(const LoadPlan *plan, Destination *destination);
+
+/* tbl_parent_2Args for a predicate's facts, and vw_parent_2Args for its rules. */
+const char *load_table_name(const char *predicate, guint arity);
+const char *load_view_name(const char *predicate, guint arity);

@@ -1,7 +1,7 @@
 #include "load/problem_task.h"
 
 #include "base/names.h"
-#include "format/rules/portability.h"
+#include "format/problem/portability.h"
 #include "format/task/task_file.h"
 #include "format/task/task_text.h"
 
@@ -38,17 +38,13 @@ static TaskLine line_for(Task *task, const ProblemMode *mode, const char *table,
     return line;
 }
 
-static const char *own_table(const ProblemMode *mode)
-{
-    return name_make("tbl_%s_%uArgs", mode->predicate, mode->arity);
-}
-
 /* FALSE if the mode's predicate has no table or view. */
 static gboolean add_line(const Builder *builder, const ProblemMode *mode)
 {
     const Relation *view = program_defined(builder->program, mode->predicate, mode->arity);
     const Destination *destination = g_hash_table_lookup(
-        builder->plan->by_name, mode->table != NULL ? mode->table : own_table(mode));
+        builder->plan->by_name,
+        mode->table != NULL ? mode->table : load_table_name(mode->predicate, mode->arity));
     if (view == NULL && destination == NULL)
         return FALSE;
     const TaskLine line = view != NULL ? line_for(builder->task, mode, view->table, view->columns)
@@ -222,7 +218,8 @@ static void add_target(const Builder *builder, const ProblemTarget *target)
     Task *task = builder->task;
     const Destination *positives =
         g_hash_table_lookup(builder->plan->by_name, target->examples[ROLE_POSITIVE]);
-    task->target = line_for(task, target->head, own_table(target->head), NULL);
+    task->target = line_for(task, target->head,
+                            load_table_name(target->head->predicate, target->head->arity), NULL);
     for (guint i = 0; positives != NULL && i < MIN(positives->arity, target->head->arity); i++)
         task->target.relation->columns[i].type = table_column_at(positives->table, i)->type;
     add_examples(task, &task->positives, target->examples[ROLE_POSITIVE]);

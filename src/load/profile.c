@@ -151,8 +151,8 @@ static gboolean add_date(Interpretation *as, const char *plain)
 /* A fact's constant must stay what a rule would call it, so it has only the plain spellings. */
 static gboolean is_plain(const char *text, const char *plain, const Notation *notation)
 {
-    return strncmp(text, plain, DATE_LENGTH) == 0 && *notation->unit == '\0' &&
-           !notation->accounting && (!notation->zoned || g_str_has_suffix(text, "Z"));
+    return strncmp(text, plain, DATE_LENGTH) == 0 && *notation->amount.unit == '\0' &&
+           !notation->amount.accounting && (!notation->zoned || g_str_has_suffix(text, "Z"));
 }
 
 /* A value as one spelling reads it. */
@@ -174,17 +174,17 @@ static gboolean add_reading(Interpretation *as, Spelling spelling, const Reading
                             const Value *value)
 {
     const Notation *notation = &reading->notation;
-    if (spelling <= SPELLED_COMMA ? !add_unit(as, reading->plain, notation->unit)
+    if (spelling <= SPELLED_COMMA ? !add_unit(as, reading->plain, notation->amount.unit)
                                   : !add_date(as, reading->plain))
         return FALSE;
     if (spelling <= SPELLED_COMMA)
         add_number(as, reading->plain, value);
     as->n_read++;
-    as->n_accounting += (guint)notation->accounting;
+    as->n_accounting += (guint)notation->amount.accounting;
     as->n_zoned += (guint)notation->zoned;
-    if (*notation->unit != '\0')
+    if (*notation->amount.unit != '\0')
         keep_first(&as->with_unit, value);
-    if (notation->accounting)
+    if (notation->amount.accounting)
         keep_first(&as->accounting, value);
     if (notation->zoned)
         keep_first(&as->zoned, value);

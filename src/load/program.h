@@ -1,4 +1,4 @@
-/* The background rules of a load: their predicates, their types, and the order of their views. */
+/* The background rules of a load, and their predicates. */
 #pragma once
 
 #include "format/rules/rules.h"
@@ -20,9 +20,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)
 /* Parses a rule into the Program at `data`: a StatementFunc. */
 gboolean program_add(const Statement *statement, void *data, GError **error);
 
-/* Finds the table or view of each predicate, among the plan's and the database's, and gives the
- * defined predicates their columns. Fails on an undefined predicate or a clash of types. */
-gboolean program_resolve(Program *program, const LoadPlan *plan, GError **error);
+/* Files the rule at `position` under its head. */
+void program_index_rule(const Program *program, guint position);
 
 /* The relation of a predicate that has rules, or NULL. */
 const Relation *program_defined(const Program *program, const char *predicate, guint arity);

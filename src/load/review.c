@@ -1,6 +1,5 @@
 #include "load/review.h"
 
-#include "base/names.h"
 #include "db/capability.h"
 #include "store/objects.h"
 #include "store/readers.h"
@@ -32,7 +31,7 @@ gboolean load_review(const LoadPlan *plan, const GPtrArray *remade, GError **err
         return FALSE;
     for (guint i = 0; i < plan->destinations->len; i++) {
         const Destination *destination = plan->destinations->pdata[i];
-        const char *view = name_make("vw_%s_%uArgs", destination->predicate, destination->arity);
+        const char *view = load_view_name(destination->predicate, destination->arity);
         const char *owner = NULL;
         if (destination->existing != NULL) {
             ColumnChange change = change_of(destination, plan->settings->append);

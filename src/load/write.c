@@ -7,6 +7,7 @@
 #include "db/capability.h"
 #include "db/server/ddl.h"
 #include "db/types.h"
+#include "load/passes.h"
 #include "store/indexes.h"
 
 enum { HASH_DIGITS = 16 };
@@ -107,16 +108,14 @@ static gboolean prepare(Writer *writer, const Destination *destination, GError *
     return emptying ? db_run(db, error, "DELETE FROM %s", name) : create(db, &target->table, error);
 }
 
-static gboolean write_row(Destination *destination, const Record *record, gboolean is_csv,
+static gboolean write_row(Destination *destination, const Record *record, CellStyle style,
                           void *data, GError **error)
 {
     const Writer *writer = data;
     TableWriter *target = g_hash_table_lookup(writer->by_destination, destination);
     if (target == NULL)
         return fail_at(error, record->place, "the file changed while it was being loaded");
-    const Profile *profiles =
-        (destination->twin != NULL ? destination->twin : destination)->profiles;
-    const CellStyle style = {is_csv, writer->plan->settings->markers};
+    const Profile *profiles = destination_model(destination)->profiles;
     for (guint i = 0; i < record->arity; i++)
         writer->values[i] =
             profile_value(&profiles[i], record->cells[i], style, table_column_at(&target->table, i),
@@ -130,7 +129,7 @@ static gboolean fill(Writer *writer, LoadPlan *plan, GError **error)
 {
     if (!db_begin(writer->db, error))
         return FALSE;
-    gboolean ok = load_plan_replay(plan, write_row, writer, error);
+    gboolean ok = load_pass_replay(plan, write_row, writer, error);
     for (guint i = 0; ok && i < writer->targets->len; i++)
         ok = batch_flush(&((TableWriter *)writer->targets->pdata[i])->batch, error);
     g_autoptr(GPtrArray) created = g_ptr_array_new();

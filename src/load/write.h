@@ -1,4 +1,4 @@
-/* The second pass of a load: fills every table of the plan, or none. */
+/* Fills every table of the plan, or none. */
 #pragma once
 
 #include "load/plan.h"

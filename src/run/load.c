@@ -2,9 +2,12 @@
 #include <glib/gstdio.h>
 
 #include "db/types.h"
-#include "format/data/file_kind.h"
+#include "format/data/formats.h"
 #include "format/problem/files.h"
 #include "format/problem/formats.h"
+#include "load/columns.h"
+#include "load/passes.h"
+#include "load/program_tables.h"
 #include "load/program_views.h"
 #include "load/review.h"
 #include "load/task_files.h"
@@ -56,14 +59,15 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Load, load_clear)
 
 static gboolean add_file(const Load *load, const char *path, GError **error)
 {
-    DataFile *file = data_file_open(path, load->settings->load.encoding,
-                                    load->settings->load.header != TOGGLE_OFF, load->notes, error);
+    DataFile *file = data_format_open(path, load->settings->load.encoding,
+                                      load->settings->load.header, load->notes, error);
     if (file != NULL)
         g_ptr_array_add(load->files, file);
     return file != NULL;
 }
 
-static gboolean add_problem(Load *load, const char *path, ProblemReader read, GError **error)
+static gboolean add_problem(Load *load, const char *path, const ProblemFormat *format,
+                            GError **error)
 {
     const LoadSettings *settings = &load->settings->load;
     if (load->problem != NULL || settings->as != NULL || settings->header == TOGGLE_ON)
@@ -71,10 +75,8 @@ static gboolean add_problem(Load *load, const char *path, ProblemReader read, GE
             error, (Place){g_intern_string(path), 0, 0},
             "another learner's problem goes with no second one, no --as and no --header");
     load->problem = problem_new(path, settings->encoding, load->notes);
-    DataFile *file = g_new(DataFile, 1);
-    *file = (DataFile){.syntax = SYNTAX_PROLOG, .read = problem_stream, .read_data = load->problem};
-    g_ptr_array_add(load->files, file);
-    return read(load->problem, error);
+    g_ptr_array_add(load->files, problem_data_file(load->problem));
+    return format->read(load->problem, error);
 }
 
 static gboolean open_files(Load *load, char *const *paths, GError **error)
@@ -83,18 +85,15 @@ static gboolean open_files(Load *load, char *const *paths, GError **error)
     const gboolean is_data =
         settings->task_out == NULL && (settings->as != NULL || settings->negatives_as != NULL);
     for (; *paths != NULL; paths++) {
-        const ProblemReader read =
-            file_kind_named_csv(*paths) || (is_data && !g_str_has_suffix(*paths, ".b"))
-                ? NULL
-                : problem_reader_for(*paths, settings->encoding);
-        if (read != NULL ? !add_problem(load, *paths, read, error) : !add_file(load, *paths, error))
+        const ProblemFormat *format = problem_format_for(*paths, settings->encoding, !is_data);
+        if (format != NULL ? !add_problem(load, *paths, format, error)
+                           : !add_file(load, *paths, error))
             return FALSE;
     }
-    if (load->problem != NULL || load->settings->load.task_out == NULL)
+    if (load->problem != NULL || settings->task_out == NULL)
         return TRUE;
     fail(error, ERROR_INPUT, "--task-out needs the entry file of another learner's problem");
-    return error_advise(error, "that is Aleph's NAME.b or single file, Popper's bias.pl, FOIL's "
-                               "NAME.d, or BoostSRL's modes");
+    return problem_format_advise(error);
 }
 
 /* Finds the tables, the columns of the views, and the tasks. It writes nothing. */
@@ -102,12 +101,13 @@ static gboolean plan_all(Load *load, const Store *store, GError **error)
 {
     const LoadSettings *settings = &load->settings->load;
     const Problem *problem = load->problem;
-    load->plan = load_plan_new(store, settings, load->files, program_add, load->program, error);
-    if (load->plan == NULL)
+    load->plan = load_plan_new(store, settings, load->files);
+    if (!load_pass_profile(load->plan, program_add, load->program, error))
         return FALSE;
     if (problem != NULL && !problem->lenient)
         type_kinds_unify(problem, load->plan);
-    if (!load_plan_settle(load->plan, error) || !program_resolve(load->program, load->plan, error))
+    if (!load_columns_settle(load->plan, error) ||
+        !program_resolve(load->program, load->plan, error))
         return FALSE;
     if (problem != NULL && settings->task_out == NULL)
         note(load->notes, NOTE_INFO,

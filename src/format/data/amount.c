@@ -55,7 +55,7 @@ typedef struct {
     guint n_minuses; /* an opening bracket is one */
     guint n_units;
     int depth; /* of brackets */
-    Notation *notation;
+    Amount *amount;
 } Wrapping;
 
 /* Moves past signs, brackets and spaces, and returns where they end. */
@@ -67,24 +67,24 @@ static const char *read_wrapping(const char *text, gboolean after, Wrapping *wra
             length = 1;
             wrapping->depth += after ? -1 : 1;
             wrapping->n_minuses += !after;
-            wrapping->notation->accounting = TRUE;
+            wrapping->amount->accounting = TRUE;
         } else if ((length = amount_minus_length(text)) > 0) {
             wrapping->n_minuses++;
-            wrapping->notation->accounting |= after;
+            wrapping->amount->accounting |= after;
         } else if ((length = sign_length(text)) > 0 ||
                    ((!after || text > start) && (length = word_length(text)) > 0)) {
             wrapping->n_units++;
-            g_strlcpy(wrapping->notation->unit, text, MIN(length + 1, UNIT_LIMIT));
+            g_strlcpy(wrapping->amount->unit, text, MIN(length + 1, UNIT_LIMIT));
         }
     }
     return text;
 }
 
-gboolean amount_unwrap(const char *text, char *bare, Notation *notation)
+gboolean amount_unwrap(const char *text, char *bare, Amount *amount)
 {
     if (g_ascii_isdigit(*text) && g_ascii_isdigit(text[strlen(text) - 1]))
         return FALSE;
-    Wrapping wrapping = {.notation = notation};
+    Wrapping wrapping = {.amount = amount};
     const gboolean plus = *text == '+';
     const char *start = read_wrapping(text + plus, FALSE, &wrapping);
     if (!g_ascii_isdigit(*start) && *start != '.' && *start != ',')
@@ -94,7 +94,7 @@ gboolean amount_unwrap(const char *text, char *bare, Notation *notation)
         end--;
     if (end == start || *read_wrapping(end, TRUE, &wrapping) != '\0' || wrapping.depth != 0 ||
         wrapping.n_minuses + (guint)plus > 1 || wrapping.n_units > 1 ||
-        (wrapping.n_units == 0 && !notation->accounting))
+        (wrapping.n_units == 0 && !amount->accounting))
         return FALSE;
     /* 18- and 2- are more likely a range and a school mark. */
     if (wrapping.n_units == 0 && *text != '(' && strpbrk(start, ".,") == NULL)

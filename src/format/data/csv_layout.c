@@ -81,7 +81,6 @@ static char likeliest_delimiter(const GPtrArray *lines)
         g_autoptr(GArray) rows = sketch_rows(lines, *candidate);
         guint count = 0;
         usual_width(rows, &count);
-
         if (count > best && (best == 0 || 2 * count > rows->len)) {
             best = count;
             delimiter = *candidate;
@@ -145,13 +144,14 @@ gboolean csv_layout_find(Source *source, gboolean has_header, CsvLayout *layout,
 {
     g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
     source_rewind(source);
-    while (lines->len < SNIFFED_LINES) {
+    for (gsize n_bytes = 0; lines->len < SNIFFED_LINES && n_bytes < SOURCE_SNIFF_LIMIT;) {
         GString *line = NULL;
         if (!source_next(source, &line, error))
             return FALSE;
         if (line == NULL)
             break;
         g_ptr_array_add(lines, g_strdup(line->str));
+        n_bytes += line->len;
     }
     const char stated = stated_delimiter(lines);
     *layout = (CsvLayout){.delimiter = (char)(stated != '\0' ? stated : likeliest_delimiter(lines)),

@@ -1,6 +1,7 @@
-/* The files that `load` takes: facts and rules, or CSV. Each is read as a stream of records. */
+/* The files that `load` takes. Whatever its format, each is read as a stream of records. */
 #pragma once
 
+#include "base/toggle.h"
 #include "format/rules/statement.h"
 
 enum { RECORD_FIELD_LIMIT = 1000 };
@@ -10,7 +11,7 @@ typedef struct {
     gboolean quoted;  /* so it is no number, however it looks */
 } Cell;
 
-/* A fact, or a row of CSV, whose predicate is the file's name. Valid only during the call. */
+/* A fact, or a row of a table, whose predicate is the file's name. Valid only during the call. */
 typedef struct {
     const char *predicate;
     guint arity;
@@ -24,32 +25,33 @@ typedef struct {
     gboolean (*on_record)(const Record *record, void *data, GError **error);
     StatementFunc on_rule; /* may be NULL */
     void *data;
+    const Notes *notes; /* for what the reader skips or mends; NULL on a later reading */
 } DataSink;
 
+/* How the records of a file are to be taken. */
 typedef struct {
-    char delimiter;
-    guint title_lines;     /* above the header */
-    gboolean doubts_title; /* the last of those might be the header */
-    guint n_fields;        /* 0 leaves that to the first row */
-    guint units_line;      /* where a row starts that is left out, or 0 */
-    guint totals_line;     /* the same */
-} CsvLayout;
+    /* It is one table. Its first record is the header, and its predicate is only the file's name.
+     */
+    gboolean is_table;
+    /* People have written it: a value may be $5, 25/03/24 or N/A, and a row may be a total. */
+    gboolean is_sheet;
+    gboolean has_semicolons; /* between its fields, so that a comma may be a decimal mark */
+    gboolean lacks_header;   /* unless the user says that it has one */
+    gboolean may_be_program; /* its facts may have been meant as Prolog code, and not as data */
+} DataTraits;
 
-typedef struct {
-    Source *source; /* NULL with `read` */
-    gboolean is_csv;
-    Syntax syntax; /* of facts */
-    CsvLayout layout;
-    /* Set for another learner's problem, which reads its own files. */
-    gboolean (*read)(const void *data, const DataSink *sink, GError **error);
-    const void *read_data;
-} DataFile;
+typedef struct DataFile DataFile;
+struct DataFile {
+    Source *source; /* NULL for another learner's problem, which opens its own files */
+    DataTraits traits;
+    /* Reads the whole file from its start. A load does that twice. */
+    gboolean (*read)(const DataFile *file, const DataSink *sink, GError **error);
+    void *state;               /* the format's own */
+    GDestroyNotify free_state; /* may be NULL */
+};
 
-/* Opens a file, and tells from its name and first lines what it holds. */
-DataFile *data_file_open(const char *path, const char *encoding, gboolean has_header,
-                         const Notes *notes, GError **error);
 void data_file_close(DataFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DataFile, data_file_close)
 
-/* Reads the whole file from its start. */
-gboolean data_file_read(const DataFile *file, const DataSink *sink, GError **error);
+/* The predicate of a file that is one table: "orders" for "data/orders.csv.gz". Interned. */
+const char *data_file_predicate(const DataFile *file);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "format/data/formats.h"
 #include "format/rules/scanner.h"
 
 struct FactReader {
@@ -105,8 +106,29 @@ static gboolean take_statement(const Statement *statement, void *reader, GError 
     return fact_reader_take(reader, statement, NULL, error);
 }
 
-gboolean facts_read(const DataFile *file, const DataSink *sink, GError **error)
+static gboolean read_facts(const DataFile *file, const DataSink *sink, GError **error)
 {
     g_autoptr(FactReader) reader = fact_reader_new(sink);
-    return statement_read_all(file->source, file->syntax, take_statement, reader, error);
+    return statement_read_all(file->source, *(const Syntax *)file->state, take_statement, reader,
+                              error);
 }
+
+static gboolean open_facts(DataFile *file, const DataOpening *opening, GError **error)
+{
+    Syntax syntax = SYNTAX_PROLOG;
+    if (!statement_syntax(file->source, &syntax, error))
+        return FALSE;
+    const gboolean is_prolog = syntax == SYNTAX_PROLOG;
+    if (opening->header == TOGGLE_UNSET)
+        note(opening->notes, NOTE_INFO, "%s: %s", source_place(file->source).file,
+             is_prolog ? "has full stops, so read as Prolog, with no header (see --header)"
+                       : "has no full stops, so read in the thesis's dialect, where a predicate's "
+                         "first fact is a header that names its columns (see --no-header)");
+    file->traits = (DataTraits){.lacks_header = is_prolog, .may_be_program = is_prolog};
+    file->read = read_facts;
+    file->state = g_memdup2(&syntax, sizeof syntax);
+    file->free_state = g_free;
+    return TRUE;
+}
+
+const DataFormat facts_format = {"facts", "pl|pro|facts|rules|b|f|n", NULL, open_facts};

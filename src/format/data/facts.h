@@ -3,9 +3,7 @@
 
 #include "format/data/data_file.h"
 
-gboolean facts_read(const DataFile *file, const DataSink *sink, GError **error);
-
-/* The same, for a caller that picks the statements. */
+/* For a caller that picks the statements. A whole file is read by `facts_format`. */
 typedef struct FactReader FactReader;
 
 FactReader *fact_reader_new(const DataSink *sink);

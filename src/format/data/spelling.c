@@ -4,7 +4,6 @@
 
 #include "base/date.h"
 #include "base/number.h"
-#include "format/data/amount.h"
 
 enum { GROUP = 3, CENTURY_PIVOT = 69 };
 
@@ -218,7 +217,7 @@ gboolean spelling_read(Spelling spelling, const char *text, char *plain, Notatio
     const char point = spelling == SPELLED_POINT ? '.' : ',';
     char bare[SPELLING_LIMIT];
     return read_number(text, point, plain) ||
-           (amount_unwrap(text, bare, notation) && read_number(bare, point, plain));
+           (amount_unwrap(text, bare, &notation->amount) && read_number(bare, point, plain));
 }
 
 gboolean spelling_lacks_century(const char *date)

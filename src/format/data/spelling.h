@@ -1,7 +1,7 @@
 /* Numbers and dates as people and spreadsheets spell them. */
 #pragma once
 
-#include <glib.h>
+#include "format/data/amount.h"
 
 /* The ways of reading a value. A column is read in one of them throughout. */
 typedef enum {
@@ -15,14 +15,11 @@ typedef enum {
 
 enum { SPELLING_LIMIT = 440 }; /* bytes; no longer text is a number or a date */
 
-enum { UNIT_LIMIT = 8 };
-
 /* What a value had that its plain spelling lacks. */
 typedef struct {
-    char unit[UNIT_LIMIT]; /* a currency or "%"; empty for none */
-    gboolean accounting;   /* it is negative by brackets, or by a minus at its end */
-    gboolean zoned;        /* a time named its zone, and was converted to UTC */
-    gboolean short_year;   /* two digits, which were taken for 1969 to 2068 */
+    Amount amount;
+    gboolean zoned;      /* a time named its zone, and was converted to UTC */
+    gboolean short_year; /* two digits, which were taken for 1969 to 2068 */
 } Notation;
 
 /* Writes `text` plainly into `plain`, which has SPELLING_LIMIT bytes: a number with a point and no

@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "format/problem/files.h"
 #include "format/problem/formats.h"
-#include "format/rules/portability.h"
+#include "format/problem/portability.h"
 #include "format/rules/scanner.h"
 
 static const char MODE_SHAPE[] = "each argument must be +type, -type or #type";
@@ -196,7 +196,7 @@ static Role sort_example(Sorting *sorting, Statement *statement)
     return role == ROLE_DIRECTIVE ? ROLE_NONE : role;
 }
 
-gboolean aleph_read(Problem *problem, GError **error)
+static gboolean aleph_read(Problem *problem, GError **error)
 {
     g_autofree char *stem = stem_of(problem->path);
     const ProblemFile files[] = {
@@ -240,9 +240,25 @@ static Role sort_sections(Sorting *sorting, Statement *statement)
     return ROLE_NONE;
 }
 
-gboolean aleph_read_single_file(Problem *problem, GError **error)
+static gboolean aleph_read_single_file(Problem *problem, GError **error)
 {
     const ProblemFile file = {problem->path, ROLE_BACKGROUND, sort_sections};
     g_array_append_val(problem->files, file);
     return read_files(problem, error);
 }
+
+static gboolean is_background(const char *path, const char *start G_GNUC_UNUSED)
+{
+    return g_str_has_suffix(path, ".b");
+}
+
+static gboolean is_single_file(const char *path G_GNUC_UNUSED, const char *start)
+{
+    return g_regex_match_simple("^\\h*:-\\h*(begin_bg|begin_in_pos|mode[hb]\\(|mode\\(\\h*(\\d+|\\*"
+                                ")\\h*,|determination\\()",
+                                start, G_REGEX_MULTILINE, 0);
+}
+
+const ProblemFormat aleph_format = {"Aleph's NAME.b", is_background, aleph_read};
+const ProblemFormat aleph_single_file_format = {"Aleph's single file", is_single_file,
+                                                aleph_read_single_file};

@@ -229,7 +229,7 @@ static gboolean add_data_file(Problem *problem, const char *folder, Role role, G
                             error);
 }
 
-gboolean boostsrl_read(Problem *problem, GError **error)
+static gboolean boostsrl_read(Problem *problem, GError **error)
 {
     enum { FOLD_AND_TRAIN = 2 };
     const Place place = {problem->path, 0, 0};
@@ -253,3 +253,15 @@ gboolean boostsrl_read(Problem *problem, GError **error)
     return problem->targets->len > 0 ||
            fail_at(error, place, "no predicate has both a mode and examples");
 }
+
+#define KEYWORD_LINE "^\\h*(mode:\\h*[\\w-]+\\(|import:\\h*\"|setParam:\\h*\\w+\\h*=)"
+#define BLANK_OR_COMMENT_LINES "\\A(\\h*((%|//).*)?\\n)*+\\h*"
+#define BARE_MODE "[\\w-]+\\((?=[^)]*\\+)(\\h*[-+#][a-zA-Z][\\w-]*\\h*[,)])++\\h*\\.?\\h*$"
+
+static gboolean has_modes(const char *path G_GNUC_UNUSED, const char *start)
+{
+    return g_regex_match_simple(KEYWORD_LINE, start, G_REGEX_MULTILINE, 0) ||
+           g_regex_match_simple(BLANK_OR_COMMENT_LINES BARE_MODE, start, G_REGEX_MULTILINE, 0);
+}
+
+const ProblemFormat boostsrl_format = {"BoostSRL's modes", has_modes, boostsrl_read};

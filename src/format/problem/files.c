@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "format/data/facts.h"
-#include "format/rules/portability.h"
+#include "format/problem/portability.h"
 #include "format/rules/scanner.h"
 
 enum { FILE_LIMIT = 1000 };
@@ -264,13 +264,21 @@ static gboolean stream_rows(const ProblemRows *rows, const DataSink *sink, GErro
     return TRUE;
 }
 
-gboolean problem_stream(const void *problem, const DataSink *sink, GError **error)
+static gboolean stream_problem(const DataFile *file, const DataSink *sink, GError **error)
 {
     g_autoptr(FactReader) reader = fact_reader_new(sink);
+    const Problem *problem = file->state;
     Stream stream = {problem, reader};
-    for (guint i = 0; i < stream.problem->rows->len; i++) {
-        if (!stream_rows(&g_array_index(stream.problem->rows, ProblemRows, i), sink, error))
+    for (guint i = 0; i < problem->rows->len; i++) {
+        if (!stream_rows(&g_array_index(problem->rows, ProblemRows, i), sink, error))
             return FALSE;
     }
     return walk_files(problem, NULL, stream_statement, &stream, error);
+}
+
+DataFile *problem_data_file(Problem *problem)
+{
+    DataFile *file = g_new(DataFile, 1);
+    *file = (DataFile){.traits.lacks_header = TRUE, .read = stream_problem, .state = problem};
+    return file;
 }

@@ -31,5 +31,5 @@ typedef struct {
 /* Reads all the files. Gives each target its tables, and finds what SQL cannot express. */
 gboolean problem_scan(Problem *problem, const ProblemScan *format, GError **error);
 
-/* Sends the rows and rules of a Problem to the sink: a DataFile's `read`. */
-gboolean problem_stream(const void *problem, const DataSink *sink, GError **error);
+/* The rows and rules of a problem that has been read, as one file. The problem must outlive it. */
+DataFile *problem_data_file(Problem *problem);

@@ -199,7 +199,7 @@ static gboolean is_table_of_cases(const FoilFile *file)
     return lone->is_target && !is_closed(lone);
 }
 
-gboolean foil_read(Problem *problem, GError **error)
+static gboolean foil_read(Problem *problem, GError **error)
 {
     g_autoptr(Source) source = source_open(problem->path, problem->encoding, problem->notes, error);
     g_autoptr(FoilFile) file = source != NULL ? foil_file_read(source, error) : NULL;
@@ -229,3 +229,15 @@ gboolean foil_read(Problem *problem, GError **error)
          "FOIL tries negated literals unless it is told not to; 'learn' does with --negation");
     return TRUE;
 }
+
+#define FIRST_TYPE "\\A\\s*[*#]?[^\\s:(]+\\h*:(?!-)"
+#define FIRST_RELATION "[^(]*\\.\\s+^\\*?[^\\s(]++\\([^)\\n]*\\)[-#/\\h]*$"
+
+static gboolean is_entry(const char *path, const char *start)
+{
+    const gboolean named = g_str_has_suffix(path, ".d") || g_str_has_suffix(path, ".D");
+    return g_regex_match_simple(named ? FIRST_TYPE : FIRST_TYPE FIRST_RELATION, start,
+                                G_REGEX_MULTILINE, 0);
+}
+
+const ProblemFormat foil_format = {"FOIL's NAME.d", is_entry, foil_read};

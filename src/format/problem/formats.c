@@ -1,29 +1,11 @@
 #include "format/problem/formats.h"
 
+#include "format/data/formats.h"
+
 enum { SNIFFED_BYTES = 64 * 1024 };
 
-#define BLANK_OR_COMMENT_LINES "\\A(\\h*((%|//).*)?\\n)*+\\h*"
-#define FOIL_TYPE "\\A\\s*[*#]?[^\\s:(]+\\h*:(?!-)"
-#define BARE_MODE "[\\w-]+\\((?=[^)]*\\+)(\\h*[-+#][a-zA-Z][\\w-]*\\h*[,)])++\\h*\\.?\\h*$"
-
-/* The first whose two patterns match is taken, if it has the file beside it that it needs. */
-static const struct {
-    const char *path;
-    const char *text;
-    ProblemReader read;
-    const char *beside;
-} FORMATS[] = {
-    {"\\.b$", "", aleph_read, NULL},
-    {"\\.(?i)d$", FOIL_TYPE, foil_read, NULL},
-    {"", FOIL_TYPE "[^(]*\\.\\s+^\\*?[^\\s(]++\\([^)\\n]*\\)[-#/\\h]*$", foil_read, NULL},
-    {"",
-     "^\\h*:-\\h*(begin_bg|begin_in_pos|mode[hb]\\(|mode\\(\\h*(\\d+|\\*)\\h*,|determination\\()",
-     aleph_read_single_file, NULL},
-    {"", "^\\h*head_pred\\([^,]+,\\h*\\d+\\h*\\)", popper_read, "exs.pl"},
-    {"(^|/)bias\\.pl$", "\\b(head|body)_pred\\(", popper_read, NULL},
-    {"", "^\\h*(mode:\\h*[\\w-]+\\(|import:\\h*\"|setParam:\\h*\\w+\\h*=)", boostsrl_read, NULL},
-    {"", BLANK_OR_COMMENT_LINES BARE_MODE, boostsrl_read, NULL},
-};
+#define ADDRESS_OF(format) &(format),
+static const ProblemFormat *const FORMATS[] = {PROBLEM_FORMATS(ADDRESS_OF)};
 
 /* A file that cannot be read has no start. Whoever reads it next reports that. */
 static GString *read_start(const char *path, const char *encoding)
@@ -39,24 +21,25 @@ static GString *read_start(const char *path, const char *encoding)
     return start;
 }
 
-static gboolean is_beside(const char *path, const char *name)
+const ProblemFormat *problem_format_for(const char *path, const char *encoding,
+                                        gboolean looks_inside)
 {
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *other = g_build_filename(folder, name, NULL);
-    return g_file_test(other, G_FILE_TEST_EXISTS);
-}
-
-ProblemReader problem_reader_for(const char *path, const char *encoding)
-{
-    if (g_regex_match_simple("^-$|\\.[ct]sv$", path, G_REGEX_RAW | G_REGEX_CASELESS, 0) ||
+    if (g_str_equal(path, "-") || data_format_claims(path) ||
         !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return NULL;
-    g_autoptr(GString) start = read_start(path, encoding);
+    g_autoptr(GString) start = looks_inside ? read_start(path, encoding) : g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
-        if (g_regex_match_simple(FORMATS[i].path, path, G_REGEX_RAW, 0) &&
-            g_regex_match_simple(FORMATS[i].text, start->str, G_REGEX_MULTILINE, 0) &&
-            (FORMATS[i].beside == NULL || is_beside(path, FORMATS[i].beside)))
-            return FORMATS[i].read;
+        if (FORMATS[i]->is_entry(path, start->str))
+            return FORMATS[i];
     }
     return NULL;
+}
+
+gboolean problem_format_advise(GError **error)
+{
+    g_autoptr(GString) entries = g_string_new(FORMATS[0]->entry);
+    for (gsize i = 1; i < G_N_ELEMENTS(FORMATS); i++)
+        g_string_append_printf(entries, ", %s%s", i + 1 == G_N_ELEMENTS(FORMATS) ? "or " : "",
+                               FORMATS[i]->entry);
+    return error_advise(error, "that is %s", entries->str);
 }

@@ -1,17 +1,31 @@
-/* The formats of other learners. Each is one reader, and one line in the table of formats.c. */
+/* The formats of other learners. Each is one ProblemFormat, and one line in PROBLEM_FORMATS. */
 #pragma once
 
 #include "format/problem/problem.h"
 
-/* Fills in a new problem from its entry file, and warns of all that it does not carry over. */
-typedef gboolean (*ProblemReader)(Problem *problem, GError **error);
+typedef struct {
+    const char *entry; /* what a message calls its entry file */
+    /* Whether the file is such an entry. `start` has its first lines, or is empty. */
+    gboolean (*is_entry)(const char *path, const char *start);
+    /* Fills in a new problem from its entry file, and warns of all that it does not carry over. */
+    gboolean (*read)(Problem *problem, GError **error);
+} ProblemFormat;
 
-gboolean aleph_read(Problem *problem, GError **error);
-gboolean aleph_read_single_file(Problem *problem, GError **error);
-gboolean boostsrl_read(Problem *problem, GError **error);
-gboolean foil_read(Problem *problem, GError **error);
-gboolean popper_read(Problem *problem, GError **error);
+/* The first that takes a file for its entry gets it. */
+#define PROBLEM_FORMATS(X)                                                                         \
+    X(aleph_format)                                                                                \
+    X(foil_format)                                                                                 \
+    X(aleph_single_file_format)                                                                    \
+    X(popper_format)                                                                               \
+    X(boostsrl_format)
 
-/* The reader for a file that is the entry to a problem, going by its name and its first lines.
+#define DECLARE_PROBLEM_FORMAT(format) extern const ProblemFormat format;
+PROBLEM_FORMATS(DECLARE_PROBLEM_FORMAT)
+
+/* The format whose entry the file is, going by its name and, with `looks_inside`, its first lines.
  * NULL for any other file, and for a pipe, which could not be read again. */
-ProblemReader problem_reader_for(const char *path, const char *encoding);
+const ProblemFormat *problem_format_for(const char *path, const char *encoding,
+                                        gboolean looks_inside);
+
+/* Adds the list of the entry files to an error that is set already. Returns FALSE. */
+gboolean problem_format_advise(GError **error);

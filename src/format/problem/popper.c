@@ -168,7 +168,7 @@ static gboolean refuse_target(const char *indicator, Place place, void *data G_G
     return fail_at(error, place, "this is an example of %s, which is not the head_pred", indicator);
 }
 
-gboolean popper_read(Problem *problem, GError **error)
+static gboolean popper_read(Problem *problem, GError **error)
 {
     const ProblemFile files[] = {
         {problem_file_beside(problem->path, "bk", ".pl"), ROLE_BACKGROUND, problem_sort_prolog},
@@ -183,3 +183,14 @@ gboolean popper_read(Problem *problem, GError **error)
            problem_scan(problem, &(ProblemScan){take_directive, refuse_target, NULL, problem},
                         error);
 }
+
+static gboolean is_bias(const char *path, const char *start)
+{
+    return (g_regex_match_simple("(^|/)bias\\.pl$", path, G_REGEX_RAW, 0) &&
+            g_regex_match_simple("\\b(head|body)_pred\\(", start, 0, 0)) ||
+           (g_regex_match_simple("^\\h*head_pred\\([^,]+,\\h*\\d+\\h*\\)", start, G_REGEX_MULTILINE,
+                                 0) &&
+            problem_file_beside(path, "exs", ".pl") != NULL);
+}
+
+const ProblemFormat popper_format = {"Popper's bias.pl", is_bias, popper_read};

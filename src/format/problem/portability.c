@@ -1,4 +1,4 @@
-#include "format/rules/portability.h"
+#include "format/problem/portability.h"
 
 #include <string.h>
 
