@@ -57,7 +57,13 @@ static gboolean read_name(FieldReader *reader, Field *field, GError **error)
         reader->at += name->len;
     }
     field->argument.name = g_intern_string(name->str);
-    return name->len > 0 || fail_at(error, field->argument.place, "a name is missing here");
+    if (name->len > 0)
+        return TRUE;
+    fail_at(error, field->argument.place, "a name is missing here");
+    return !field->quoted && (*reader->at == '-' || *reader->at == '+') &&
+           g_ascii_isdigit(reader->at[1]) &&
+           error_advise(error, "put backticks round a number that has a sign, as in `%.*s`",
+                        1 + (int)strcspn(reader->at + 1, "- \t"), reader->at);
 }
 
 static gboolean read_mode(FieldReader *reader, Argument *argument, GError **error)

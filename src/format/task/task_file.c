@@ -171,6 +171,27 @@ static gboolean take_constants(const FieldReader *reader, const Task *task, GErr
     return TRUE;
 }
 
+/* The part of the question that the line sets, or NULL. */
+static const char **subject_part(const FieldReader *reader, Subject *subject)
+{
+    const struct {
+        const char *keyword;
+        const char **value;
+    } parts[] = {
+        {"POSITIVE", &subject->positive},
+        {"CLASS", &subject->class_column},
+        {"VALUE", &subject->value},
+        {"WHERE", &subject->where},
+        {"TRAIN_WHERE", &subject->train_where},
+        {"AS_OF", &subject->as_of},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
+        if (is_keyword(reader, parts[i].keyword))
+            return parts[i].value;
+    }
+    return NULL;
+}
+
 static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
 {
     const gboolean has_target = task->target.relation != NULL;
@@ -193,18 +214,9 @@ static gboolean take_line(const FieldReader *reader, Task *task, GError **error)
             (Subject){.table = name_at(reader, 1)->name, .place = name_at(reader, 1)->place};
         return take_relation(reader, task, 1, error);
     }
-    if (task_is_on_table(task) && is_keyword(reader, "POSITIVE"))
-        return take_value(reader, &task->subject.positive, error);
-    if (task_is_on_table(task) && is_keyword(reader, "CLASS"))
-        return take_value(reader, &task->subject.class_column, error);
-    if (task_is_on_table(task) && is_keyword(reader, "VALUE"))
-        return take_value(reader, &task->subject.value, error);
-    if (task_is_on_table(task) && is_keyword(reader, "WHERE"))
-        return take_value(reader, &task->subject.where, error);
-    if (task_is_on_table(task) && is_keyword(reader, "TRAIN_WHERE"))
-        return take_value(reader, &task->subject.train_where, error);
-    if (task_is_on_table(task) && is_keyword(reader, "AS_OF"))
-        return take_value(reader, &task->subject.as_of, error);
+    const char **part = task_is_on_table(task) ? subject_part(reader, &task->subject) : NULL;
+    if (part != NULL)
+        return take_value(reader, part, error);
     for (PropertyKind kind = PROPERTY_JOIN; has_target && kind < N_PROPERTIES; kind++) {
         if (is_keyword(reader, PROPERTY_KEYWORDS[kind]))
             return take_property(reader, task, kind, error);

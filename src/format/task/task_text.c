@@ -10,7 +10,7 @@ static gboolean is_plain(const char *name)
                                            "negation",    "target_table",  "type_constants",
                                            NULL};
     g_autofree char *lower = g_ascii_strdown(name, -1);
-    return g_regex_match_simple("^\\w+$", name, 0, 0) && !g_strv_contains(keywords, lower);
+    return g_regex_match_simple("^\\w+\\z", name, 0, 0) && !g_strv_contains(keywords, lower);
 }
 
 static void add_name(GString *text, const char *before, const char *name)
@@ -32,7 +32,7 @@ void task_text_add_line(GString *text, const TaskLine *line)
 {
     add_name(text, "", line->relation->table);
     for (guint i = 0; i < line->relation->arity; i++) {
-        const char *line_start = strrchr(text->str, '\n');
+        const char *line_start = memrchr(text->str, '\n', text->len);
         const gboolean full =
             line_start != NULL && strlen(line_start) + strlen(line->arguments[i].name) > LINE_WIDTH;
         add_name(text, full ? "-\n    " : "-", line->arguments[i].name);
