@@ -6,7 +6,6 @@
 #include "format/ini.h"
 
 #include <errno.h>
-
 #include <string.h>
 #include <unistd.h>
 

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "format/quotes.h"
 #include "format/source_unpack.h"
 
 enum { BLOCK = 64 * 1024, END_OF_FILE_MARK = 0x1A };
@@ -228,19 +229,32 @@ static char plain_form(gunichar character)
     return character == 0xA0 || character == 0x202F || character == 0x200B ? ' ' : 0;
 }
 
+/* The end of the quoted text that starts at `at`, or else of the one byte there. `before` is the
+ * plain text so far. A quote that is not closed runs to the end of the line. */
+static const char *skip_piece(const GString *before, const char *at)
+{
+    if (*at == '`') {
+        const char *closing = strchrnul(at + 1, '`');
+        return closing + (*closing != '\0');
+    }
+    const char pair[] = {(char)(before->len > 0 ? before->str[before->len - 1] : ' '), *at};
+    const char *end = quotes_open_at(pair, pair + 1) ? quotes_skip(at) : at + 1;
+    return end != NULL ? end : at + strlen(at);
+}
+
 void source_make_plain(GString *line)
 {
-    char quote = 0;
-    for (gsize i = 0; i < line->len; i++) {
-        const char byte = line->str[i];
-        if (quote != 0) {
-            quote = (char)(byte == quote ? 0 : quote);
-        } else if (byte == '\'' || byte == '"' || byte == '`') {
-            quote = byte;
-        } else if ((guchar)byte >= 0xC0 && plain_form(g_utf8_get_char(line->str + i)) != 0) {
-            const char plain = plain_form(g_utf8_get_char(line->str + i));
-            g_string_erase(line, (gssize)i + 1, g_utf8_skip[(guchar)byte] - 1);
-            line->str[i] = plain;
-        }
+    if (g_str_is_ascii(line->str))
+        return;
+    g_autofree char *pasted = g_strdup(line->str);
+    g_string_truncate(line, 0);
+    for (const char *at = pasted; *at != '\0';) {
+        const char plain = (char)((guchar)*at >= 0xC0 ? plain_form(g_utf8_get_char(at)) : 0);
+        const char *end = plain != 0 ? g_utf8_next_char(at) : skip_piece(line, at);
+        if (plain != 0)
+            g_string_append_c(line, plain);
+        else
+            g_string_append_len(line, at, end - at);
+        at = end;
     }
 }

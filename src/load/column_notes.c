@@ -99,25 +99,28 @@ static void describe_numbers(const Subject *subject, const Interpretation *as)
     if (subject->profile->spelling == SPELLED_POINT && doubt->text != NULL &&
         strchr(doubt->text, ',') != NULL)
         show_reading(subject, NOTE_INFO, doubt, "has commas between thousands");
-    show_reading(subject, NOTE_INFO, &as->with_unit,
+    show_reading(subject, NOTE_INFO, &as->first[SAMPLE_WITH_UNIT],
                  strcmp(as->unit, "%") == 0 ? "holds percentages" : "holds amounts of money");
-    show_reading(subject, NOTE_INFO, &as->accounting, "has an accountant's negative numbers");
-    if (subject->column->type == COLUMN_DOUBLE && as->beyond_double.text != NULL)
-        say(subject, NOTE_WARNING, &as->beyond_double,
+    show_reading(subject, NOTE_INFO, &as->first[SAMPLE_ACCOUNTING],
+                 "has an accountant's negative numbers");
+    show_reading(subject, NOTE_INFO, &as->first[SAMPLE_DASHED], "has an accountant's zero");
+    if (subject->column->type == COLUMN_DOUBLE && as->first[SAMPLE_BEYOND_DOUBLE].text != NULL)
+        say(subject, NOTE_WARNING, &as->first[SAMPLE_BEYOND_DOUBLE],
             "is of floating-point numbers, so '%s' is rounded to about 15 digits",
-            as->beyond_double.text);
+            as->first[SAMPLE_BEYOND_DOUBLE].text);
     warn_of_day_counts(subject);
 }
 
 static void describe_dates(const Subject *subject, const Interpretation *as)
 {
-    show_reading(subject, NOTE_WARNING, &as->short_year,
+    show_reading(subject, NOTE_WARNING, &as->first[SAMPLE_SHORT_YEAR],
                  "has years without a century, which are taken for 1969 to 2068 (write four "
                  "digits to choose)");
     if (as->n_zoned == as->n_read)
-        show_reading(subject, NOTE_INFO, &as->zoned, "has time zones, and is stored in UTC");
+        show_reading(subject, NOTE_INFO, &as->first[SAMPLE_ZONED],
+                     "has time zones, and is stored in UTC");
     else
-        show_reading(subject, NOTE_WARNING, &as->zoned,
+        show_reading(subject, NOTE_WARNING, &as->first[SAMPLE_ZONED],
                      "has a time zone on only some values, so those are stored in UTC and the "
                      "others as they stand");
 }
@@ -131,10 +134,12 @@ static gboolean warn_of_misfit(const Subject *subject)
         best = profile->as[spelling].n_read > best->n_read ? &profile->as[spelling] : best;
     const gboolean one_word =
         best->n_read > 1 && best->n_read + best->n_like_misfit == profile->n_values;
-    if (best->misfit.text == NULL || (2 * best->n_read < profile->n_values && !one_word))
+    if (best->first[SAMPLE_MISFIT].text == NULL ||
+        (2 * best->n_read < profile->n_values && !one_word))
         return FALSE;
-    say(subject, NOTE_WARNING, &best->misfit, "is text, because '%s' is no %s like the rest%s",
-        best->misfit.text, best - profile->as <= SPELLED_COMMA ? "number" : "date",
+    say(subject, NOTE_WARNING, &best->first[SAMPLE_MISFIT],
+        "is text, because '%s' is no %s like the rest%s", best->first[SAMPLE_MISFIT].text,
+        best - profile->as <= SPELLED_COMMA ? "number" : "date",
         subject->destination->from_sheet ? "; --null can name it as missing" : "");
     return TRUE;
 }
@@ -166,7 +171,7 @@ static void explain_text(const Subject *subject, const LoadPlan *plan)
 {
     const Profile *profile = subject->profile;
     if (profile->spelling <= SPELLED_COMMA) {
-        const Sample *example = &profile->as[profile->spelling].beyond_double;
+        const Sample *example = &profile->as[profile->spelling].first[SAMPLE_BEYOND_DOUBLE];
         say(subject, NOTE_WARNING, example,
             "is text, because %s would round numbers such as '%s'; round them yourself to compare "
             "them as numbers",
@@ -197,10 +202,26 @@ static void warn_of_value_as_name(const Subject *subject)
     char plain[SPELLING_LIMIT];
     Notation notation;
     const Spelling spelling = subject->profile->spelling;
-    if (subject->destination->header_guessed && spelling < N_SPELLINGS &&
+    if (subject->destination->guessed_names != NULL && spelling < N_SPELLINGS &&
         spelling_read(spelling, subject->column->name, plain, &notation))
         say(subject, NOTE_WARNING, &(Sample){.place = subject->destination->place},
             "has a name like its values; use --no-header if this line is data");
+}
+
+/* The lost digits matter in a column of text as well. One with fractions holds no ids. */
+static void warn_of_abridged_ids(const Subject *subject)
+{
+    const Profile *profile = subject->profile;
+    const Interpretation *as = &profile->as[SPELLED_POINT];
+    if (profile->spelling == SPELLED_COMMA ||
+        (profile->spelling == N_SPELLINGS && as->first[SAMPLE_ABRIDGED].text == NULL))
+        as = &profile->as[SPELLED_COMMA];
+    const Sample *example = &as->first[SAMPLE_ABRIDGED];
+    if (subject->destination->from_sheet && example->text != NULL && as->scale == 0)
+        say(subject, NOTE_WARNING, example,
+            "has '%s', which may be a long number whose last digits a spreadsheet has dropped; if "
+            "it is an id, export it again from its source, as text",
+            example->text);
 }
 
 void column_notes_give(const LoadPlan *plan, const Destination *destination, const Profile *profile,
@@ -215,6 +236,7 @@ void column_notes_give(const LoadPlan *plan, const Destination *destination, con
              "%s.%s: read %" G_GUINT64_FORMAT " marker%s such as ? or NA as NULL",
              destination->table->name, column->name, n_nulls, plural(n_nulls));
     warn_of_value_as_name(&subject);
+    warn_of_abridged_ids(&subject);
     if (column->type == COLUMN_TEXT && !appending)
         explain_text(&subject, plan);
     else if (column_kind(column) == KIND_NUMBER && profile->spelling <= SPELLED_COMMA)

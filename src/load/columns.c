@@ -39,19 +39,20 @@ gboolean load_columns_take_header(Destination *destination, const Record *record
                            destination->place.file);
         g_ptr_array_add(names, (char *)name);
     }
-    if (destination->header == NULL) {
-        destination->header = g_steal_pointer(&names);
-        destination->header_guessed = guessed;
-    }
+    if (destination->header != NULL)
+        return TRUE;
+    destination->guessed_names = guessed ? g_hash_table_new(g_str_hash, g_str_equal) : NULL;
+    for (guint i = 0; guessed && i < names->len; i++)
+        g_hash_table_add(destination->guessed_names, names->pdata[i]);
+    destination->header = g_steal_pointer(&names);
     return TRUE;
 }
 
 gboolean load_columns_check_header(const Destination *destination, const Record *record,
                                    GError **error)
 {
-    for (guint i = 0; destination->header_guessed && i < record->arity; i++) {
-        if (g_ptr_array_find_with_equal_func(destination->header, record->cells[i].text,
-                                             g_str_equal, NULL)) {
+    for (guint i = 0; destination->guessed_names != NULL && i < record->arity; i++) {
+        if (g_hash_table_contains(destination->guessed_names, record->cells[i].text)) {
             fail_at(error, destination->place,
                     "this first fact should name the columns, but '%s' is a value on line %u",
                     record->cells[i].text, record->place.line);

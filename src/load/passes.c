@@ -64,6 +64,13 @@ static Destination *route(Pass *pass, const Record *record, GError **error)
     return destination;
 }
 
+/* A name that is too long for a column has been cut, and ends in a hash. */
+static gboolean is_spelling_of(const char *name, const char *text)
+{
+    return g_ascii_strcasecmp(name, text) == 0 ||
+           (strncmp(name, text, NAME_LIMIT / 2) == 0 && name == name_make("%s", text));
+}
+
 static gboolean repeats_header(const Destination *destination, const Record *record)
 {
     for (guint i = 0; i < record->arity; i++) {
@@ -73,9 +80,9 @@ static gboolean repeats_header(const Destination *destination, const Record *rec
         else if (destination->existing != NULL && i < destination->existing->columns->len)
             name = table_column_at(destination->existing, i)->name;
         const char *text = record->cells[i].text;
-        if (name == NULL ||
-            (text == NULL || *text == '\0' ? !g_str_equal(name, name_make("arg%u", i + 1))
-                                           : g_ascii_strcasecmp(name, text) != 0))
+        if (text == NULL || *text == '\0')
+            text = name_make("arg%u", i + 1);
+        if (name == NULL || !is_spelling_of(name, text))
             return FALSE;
     }
     return TRUE;

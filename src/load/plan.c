@@ -4,7 +4,7 @@
 
 #include "base/names.h"
 
-enum { TABLE_LIMIT = 2000 };
+enum { TABLE_LIMIT = 2000, COLUMN_LIMIT = 100000 };
 
 const char *load_table_name(const char *predicate, guint arity)
 {
@@ -22,6 +22,7 @@ static void destination_free(void *data)
     table_free(destination->table);
     table_free(destination->existing);
     g_clear_pointer(&destination->header, g_ptr_array_unref);
+    g_clear_pointer(&destination->guessed_names, g_hash_table_unref);
     for (guint i = 0; i < destination->arity; i++)
         profile_clear(&destination->profiles[i]);
     g_free(destination->profiles);
@@ -82,6 +83,11 @@ Destination *load_plan_add(LoadPlan *plan, const char *name, const Record *recor
     g_ptr_array_add(siblings_of(plan, destination), destination);
     if (plan->destinations->len > TABLE_LIMIT &&
         !fail_at(error, record->place, "one load may fill at most %d tables", TABLE_LIMIT))
+        return NULL;
+    plan->n_columns += record->arity;
+    if (plan->n_columns > COLUMN_LIMIT &&
+        !fail_at(error, record->place, "the tables of one load may have at most %d columns in all",
+                 COLUMN_LIMIT))
         return NULL;
     return find_existing(plan, destination, error) ? destination : NULL;
 }

@@ -29,9 +29,9 @@ struct Destination {
     Destination *twin; /* whose columns it takes: negatives follow the positives */
     const char *predicate;
     guint arity;
-    Place place;       /* of its first record */
-    GPtrArray *header; /* interned names, or NULL */
-    gboolean header_guessed;
+    Place place;               /* of its first record */
+    GPtrArray *header;         /* interned names, or NULL */
+    GHashTable *guessed_names; /* the same as a set, if it is a guess that they are a header */
     gboolean from_sheet;
     gboolean has_semicolons;
     gboolean doubted;  /* there has been a warning about one of its facts */
@@ -57,6 +57,7 @@ typedef struct {
     GPtrArray *files;        /* DataFile */
     LeftOut *left_out;       /* by file */
     GPtrArray *destinations; /* in order of appearance */
+    guint n_columns;         /* of them all */
     GHashTable *by_name;
     GHashTable *by_folded_name; /* see dialect_fold_name() */
     GHashTable *by_predicate;   /* an array of the destinations of each indicator */

@@ -11,6 +11,8 @@ enum {
     INT_DIGITS = 9,
     BIGINT_DIGITS = 18,
     DOUBLE_DIGITS = 15,
+    LEAST_ID_DIGITS = 12, /* a spreadsheet shows a shorter number in full */
+    MOST_ID_DIGITS = 22,
     MYSQL_DIGITS = 65,
     MYSQL_SCALE = 30,
     MICROSECOND_DIGITS = 6,
@@ -117,11 +119,15 @@ static void add_number(Interpretation *as, const char *plain, const Value *value
                      !g_ascii_string_to_signed(number, 10, G_MININT64, G_MAXINT64, NULL, NULL);
     as->whole_digits = MAX(as->whole_digits, (guint)MAX(whole, 1));
     as->scale = MAX(as->scale, (guint)scale);
+    if (expanded != NULL && whole >= LEAST_ID_DIGITS && whole <= MOST_ID_DIGITS &&
+        significant_of(digits) < whole)
+        keep_first(&as->first[SAMPLE_ABRIDGED], value);
     const guint significant = MAX(significant_of(digits), (guint)whole);
     as->significant_digits = MAX(as->significant_digits, significant);
-    if (as->beyond_double.text == NULL && (significant > DOUBLE_DIGITS || scale > DBL_MAX_10_EXP) &&
+    if (as->first[SAMPLE_BEYOND_DOUBLE].text == NULL &&
+        (significant > DOUBLE_DIGITS || scale > DBL_MAX_10_EXP) &&
         !fits_double(number, significant_of(digits)))
-        keep_first(&as->beyond_double, value);
+        keep_first(&as->first[SAMPLE_BEYOND_DOUBLE], value);
 }
 
 /* Amounts compare only in one currency, and 12% does not compare with a bare 0.5. */
@@ -183,34 +189,36 @@ static gboolean add_reading(Interpretation *as, Spelling spelling, const Reading
     as->n_accounting += (guint)notation->amount.accounting;
     as->n_zoned += (guint)notation->zoned;
     if (*notation->amount.unit != '\0')
-        keep_first(&as->with_unit, value);
+        keep_first(&as->first[SAMPLE_WITH_UNIT], value);
     if (notation->amount.accounting)
-        keep_first(&as->accounting, value);
+        keep_first(&as->first[SAMPLE_ACCOUNTING], value);
+    if (notation->amount.dashed)
+        keep_first(&as->first[SAMPLE_DASHED], value);
     if (notation->zoned)
-        keep_first(&as->zoned, value);
+        keep_first(&as->first[SAMPLE_ZONED], value);
     if (notation->short_year)
-        keep_first(&as->short_year, value);
+        keep_first(&as->first[SAMPLE_SHORT_YEAR], value);
     return TRUE;
 }
 
 static void add_misfit(Interpretation *as, const Value *value)
 {
-    keep_first(&as->misfit, value);
-    as->n_like_misfit += strcmp(as->misfit.text, value->cell.text) == 0;
+    keep_first(&as->first[SAMPLE_MISFIT], value);
+    as->n_like_misfit += strcmp(as->first[SAMPLE_MISFIT].text, value->cell.text) == 0;
 }
 
 static void interpret(Profile *profile, const Value *value, CellStyle style)
 {
     gboolean some_fit = FALSE;
     for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++)
-        some_fit |= profile->as[spelling].misfit.text == NULL;
+        some_fit |= profile->as[spelling].first[SAMPLE_MISFIT].text == NULL;
     /* A year that comes first is read alike in every order. */
     const gboolean year_first = style.loose && strspn(value->cell.text, "0123456789") == 4;
     Reading readings[2]; /* the first, and the current one */
     Spelling first = N_SPELLINGS;
     for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
         Interpretation *as = &profile->as[spelling];
-        if (some_fit && as->misfit.text != NULL)
+        if (some_fit && as->first[SAMPLE_MISFIT].text != NULL)
             continue;
         const gboolean known = year_first && first >= SPELLED_YMD && first < N_SPELLINGS;
         Reading *own = &readings[first < N_SPELLINGS && !known];
@@ -258,11 +266,8 @@ void profile_clear(Profile *profile)
     sample_clear(&profile->doubt);
     g_clear_pointer(&profile->samples, g_array_unref);
     for (Spelling spelling = SPELLED_POINT; spelling < N_SPELLINGS; spelling++) {
-        Interpretation *as = &profile->as[spelling];
-        Sample *const samples[] = {&as->misfit,     &as->beyond_double, &as->with_unit,
-                                   &as->accounting, &as->zoned,         &as->short_year};
-        for (gsize i = 0; i < G_N_ELEMENTS(samples); i++)
-            sample_clear(samples[i]);
+        for (SampleKind kind = SAMPLE_MISFIT; kind < N_SAMPLE_KINDS; kind++)
+            sample_clear(&profile->as[spelling].first[kind]);
     }
 }
 
@@ -295,8 +300,9 @@ static Column number_column(const Interpretation *as, Dialect dialect)
             ? short_enough
             : as->whole_digits + as->scale <= MYSQL_DIGITS && as->scale <= MYSQL_SCALE)
         return (Column){.type = COLUMN_DECIMAL, .width = as->whole_digits, .scale = as->scale};
-    return (Column){.type = as->has_exponent || as->beyond_double.text == NULL ? COLUMN_DOUBLE
-                                                                               : COLUMN_UNKNOWN};
+    return (Column){.type = as->has_exponent || as->first[SAMPLE_BEYOND_DOUBLE].text == NULL
+                                ? COLUMN_DOUBLE
+                                : COLUMN_UNKNOWN};
 }
 
 static Column date_column(const Interpretation *as)

@@ -13,6 +13,19 @@ typedef struct {
     Place place;
 } Sample;
 
+/* The kinds of value of which a message may show the first. */
+typedef enum {
+    SAMPLE_MISFIT,        /* the spelling cannot read it */
+    SAMPLE_BEYOND_DOUBLE, /* it has more digits than floating point keeps */
+    SAMPLE_ABRIDGED,      /* 4.11111E+15, as a spreadsheet writes a long id */
+    SAMPLE_WITH_UNIT,
+    SAMPLE_ACCOUNTING,
+    SAMPLE_DASHED,
+    SAMPLE_ZONED,
+    SAMPLE_SHORT_YEAR,
+    N_SAMPLE_KINDS,
+} SampleKind;
+
 /* What the values are, if they are read in one Spelling. */
 typedef struct {
     guint64 n_read; /* once it has a misfit, only while no other spelling fits */
@@ -26,14 +39,8 @@ typedef struct {
     gboolean has_bare;     /* a number other than zero has no unit */
     guint64 n_accounting;  /* negatives such as (5) */
     guint64 n_zoned;
-    guint64 n_like_misfit; /* values that are the same text as `misfit` */
-    /* The first value of each kind. */
-    Sample misfit;        /* that it cannot read */
-    Sample beyond_double; /* that has more digits than floating point keeps */
-    Sample with_unit;
-    Sample accounting;
-    Sample zoned;
-    Sample short_year;
+    guint64 n_like_misfit; /* values that are the same text as the first misfit */
+    Sample first[N_SAMPLE_KINDS];
 } Interpretation;
 
 typedef struct {

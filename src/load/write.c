@@ -10,7 +10,11 @@
 #include "load/passes.h"
 #include "store/indexes.h"
 
-enum { HASH_DIGITS = 16 };
+enum {
+    HASH_DIGITS = 16,
+    WIDE_TABLE = 100,                 /* columns; a server may refuse a row of more */
+    BUFFERED_LIMIT = 8 * 1024 * 1024, /* bytes of rows that wait in the batches of all tables */
+};
 
 /* Where one destination's rows go. */
 typedef struct {
@@ -25,6 +29,7 @@ typedef struct {
     Db *db;
     GHashTable *by_destination;
     GPtrArray *targets;
+    gsize n_buffered;    /* bytes that the batches have taken since they were started */
     const char **values; /* of the current row ... */
     char *plain;         /* ... and room to spell each */
 } Writer;
@@ -72,10 +77,43 @@ static gboolean widen(Db *db, const Destination *destination, GError **error)
     return TRUE;
 }
 
-static gboolean create(Db *db, const Table *table, GError **error)
+static gboolean create(Db *db, const TableWriter *target, GError **error)
 {
-    return db_run(db, error, "DROP TABLE IF EXISTS %T", table->schema, table->name) &&
-           ddl_create_loaded(db, table, error);
+    const Table *table = &target->table;
+    const Destination *destination = target->destination;
+    if (!db_run(db, error, "DROP TABLE IF EXISTS %T", table->schema, table->name))
+        return FALSE;
+    if (ddl_create_loaded(db, table, error))
+        return TRUE;
+    if (error_is(*error, ERROR_FAILED) && destination->arity > WIDE_TABLE) {
+        error_locate(error, (Place){destination->place.file, 0, 0});
+        error_advise(error,
+                     "%s would have %u columns; if a row cannot hold them, split the file into "
+                     "several that share a key",
+                     destination->table->name, destination->arity);
+    }
+    return FALSE;
+}
+
+static void start_batch(Db *db, TableWriter *target)
+{
+    const Table *table = &target->table;
+    g_autofree char *name = sql_format(db->dialect, "%T", table->schema, table->name);
+    target->batch = batch_new(db, name, table_column_at(table, 0), table->columns->len);
+}
+
+/* Sends all rows that wait. A batch keeps its memory, so each is started afresh. */
+static gboolean flush_all(Writer *writer, GError **error)
+{
+    for (guint i = 0; i < writer->targets->len; i++) {
+        TableWriter *target = writer->targets->pdata[i];
+        if (!batch_flush(&target->batch, error))
+            return FALSE;
+        batch_clear(&target->batch);
+        start_batch(writer->db, target);
+    }
+    writer->n_buffered = 0;
+    return TRUE;
 }
 
 /* Where DDL cannot be rolled back, a table is filled under another name and then renamed. */
@@ -101,17 +139,17 @@ static gboolean prepare(Writer *writer, const Destination *destination, GError *
     target->created = !appending && !emptying;
     if (target->created && fills_aside(db))
         target->table.name = side_name("new", destination);
-    g_autofree char *name = sql_format(db->dialect, "%T", target->table.schema, target->table.name);
-    target->batch = batch_new(db, name, table_column_at(&target->table, 0), destination->arity);
+    start_batch(db, target);
     if (appending)
         return widen(db, destination, error);
-    return emptying ? db_run(db, error, "DELETE FROM %s", name) : create(db, &target->table, error);
+    return emptying ? db_run(db, error, "DELETE FROM %T", target->table.schema, target->table.name)
+                    : create(db, target, error);
 }
 
 static gboolean write_row(Destination *destination, const Record *record, CellStyle style,
                           void *data, GError **error)
 {
-    const Writer *writer = data;
+    Writer *writer = data;
     TableWriter *target = g_hash_table_lookup(writer->by_destination, destination);
     if (target == NULL)
         return fail_at(error, record->place, "the file changed while it was being loaded");
@@ -120,18 +158,21 @@ static gboolean write_row(Destination *destination, const Record *record, CellSt
         writer->values[i] =
             profile_value(&profiles[i], record->cells[i], style, table_column_at(&target->table, i),
                           writer->plain + (gsize)i * SPELLING_LIMIT);
-    return batch_add(&target->batch, writer->values, error) ||
-           (error_is(*error, ERROR_FAILED) &&
-            error_locate(error, (Place){record->place.file, 0, 0}));
+    const GString *waiting = target->batch.sql.text;
+    const gsize before = waiting->len;
+    if (!batch_add(&target->batch, writer->values, error))
+        return error_is(*error, ERROR_FAILED) &&
+               error_locate(error, (Place){record->place.file, 0, 0});
+    writer->n_buffered += MAX(waiting->len, before) - before;
+    return writer->n_buffered < BUFFERED_LIMIT || flush_all(writer, error);
 }
 
 static gboolean fill(Writer *writer, LoadPlan *plan, GError **error)
 {
     if (!db_begin(writer->db, error))
         return FALSE;
-    gboolean ok = load_pass_replay(plan, write_row, writer, error);
-    for (guint i = 0; ok && i < writer->targets->len; i++)
-        ok = batch_flush(&((TableWriter *)writer->targets->pdata[i])->batch, error);
+    const gboolean ok =
+        load_pass_replay(plan, write_row, writer, error) && flush_all(writer, error);
     g_autoptr(GPtrArray) created = g_ptr_array_new();
     for (guint i = 0; i < writer->targets->len; i++) {
         TableWriter *target = writer->targets->pdata[i];
@@ -186,7 +227,7 @@ gboolean load_write(LoadPlan *plan, GError **error)
     g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func(target_free);
     g_autofree const char **values = g_new0(const char *, RECORD_FIELD_LIMIT);
     g_autofree char *plain = g_malloc((gsize)RECORD_FIELD_LIMIT * SPELLING_LIMIT);
-    Writer writer = {plan, plan->store->db, by_destination, targets, values, plain};
+    Writer writer = {plan, plan->store->db, by_destination, targets, 0, values, plain};
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < plan->destinations->len; i++)
         ok = prepare(&writer, plan->destinations->pdata[i], error);

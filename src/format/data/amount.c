@@ -87,6 +87,12 @@ gboolean amount_unwrap(const char *text, char *bare, Amount *amount)
     Wrapping wrapping = {.amount = amount};
     const gboolean plus = *text == '+';
     const char *start = read_wrapping(text + plus, FALSE, &wrapping);
+    if (*start == '\0' && !plus && !amount->accounting && wrapping.n_minuses == 1 &&
+        wrapping.n_units == 1 && *amount->unit != '%') {
+        amount->dashed = TRUE;
+        g_strlcpy(bare, "0", sizeof "0");
+        return TRUE;
+    }
     if (!g_ascii_isdigit(*start) && *start != '.' && *start != ',')
         return FALSE;
     const char *end = start + strlen(start);

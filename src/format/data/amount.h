@@ -8,6 +8,7 @@ enum { UNIT_LIMIT = 8 };
 typedef struct {
     char unit[UNIT_LIMIT]; /* a currency or "%"; empty for none */
     gboolean accounting;   /* it is negative by brackets, or by a minus at its end */
+    gboolean dashed;       /* it is zero, and has a dash for its number, as in "$ -" */
 } Amount;
 
 /* The length of the minus sign that `text` starts with, or 0. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "format/rules/statement.h"
+#include "format/quotes.h"
 
 static gboolean matches(const char *pattern, const char *text)
 {
@@ -17,7 +17,7 @@ static gboolean has_outer_delimiter(const char *line)
         if (depth <= 0 && strchr(",;\t|", *at) != NULL)
             return TRUE;
         depth += (*at == '(') - (*at == ')');
-        at = depth > 0 && statement_opens_quote(line, at) ? statement_skip_quoted(at) : at + 1;
+        at = depth > 0 && quotes_open_at(line, at) ? quotes_skip(at) : at + 1;
     }
     return FALSE;
 }
@@ -26,12 +26,14 @@ typedef enum { LINE_OTHER, LINE_FACT, LINE_ROW, N_LINE_KINDS } LineKind;
 
 #define NAME "^('[^']*'|[^\\s,;|\"(]+)"
 
-/* "price(usd),size" is a row, and "Paris (France)" is neither a row nor a fact. */
-static LineKind line_kind(const char *line)
+/* "price(usd),size" is a row, and "Paris (France)" is neither a row nor a fact. "f(x) % a,b" may be
+ * a row or a fact with a comment, so the file's name decides. */
+static LineKind line_kind(const char *line, gboolean named_csv)
 {
-    if (matches("^(/\\*|[:?]-)|^\\w+\\s*:-\\s|" NAME "\\(.*\\)\\s*(:-|[%#]|/\\*)|" NAME
+    if (matches("^(/\\*|[:?]-)|^\\w+\\s*:-\\s|" NAME "\\(.*\\)\\s*:-|" NAME
                 " *\\([^)]*\\)+\\s*(:-|\\.(\\s|$))",
-                line))
+                line) ||
+        matches(named_csv ? NAME "\\([^,]*,.*\\)\\s*(%|/\\*)" : NAME "\\(.*\\)\\s*(%|/\\*)", line))
         return LINE_FACT;
     if (has_outer_delimiter(line))
         return LINE_ROW;
@@ -47,7 +49,7 @@ gboolean csv_or_facts_is_csv(const char *start, gboolean named_csv)
     for (char **line = lines; *line != NULL; line++) {
         if (**line == '\0' || **line == '#' || **line == '%')
             continue;
-        const LineKind kind = line_kind(g_strchomp(*line));
+        const LineKind kind = line_kind(g_strchomp(*line), named_csv);
         counts[kind]++;
         first = first == N_LINE_KINDS ? kind : first;
         tears_fact |= kind == LINE_FACT && strchr(*line, ',') != NULL;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "format/data/formats.h"
+#include "format/quotes.h"
 #include "format/rules/scanner.h"
 
 struct FactReader {
@@ -44,7 +45,7 @@ gboolean facts_has_variable(const char *text)
     for (const char *at = strpbrk(text, "([|"); at != NULL && *at != '\0';) {
         if (*at == '|' || (strchr("([,+-*/=", *at) != NULL && starts_variable(at[1])))
             return TRUE;
-        at = statement_opens_quote(text, at) ? statement_skip_quoted(at) : at + 1;
+        at = quotes_open_at(text, at) ? quotes_skip(at) : at + 1;
     }
     return starts_variable(*text);
 }
@@ -74,6 +75,12 @@ static gboolean emit(FactReader *reader, Record *record, GError **error)
     return reader->sink->on_record(record, reader->sink->data, error);
 }
 
+/* `:- table(t1).` is a negative example: a declaration has an arity, a list or a pattern in it. */
+static gboolean is_example(const char *text)
+{
+    return g_regex_match_simple("^:-\\s*(table|module(?=.*,))\\s*\\([^/[(]*\\)$", text, 0, 0);
+}
+
 gboolean fact_reader_take(FactReader *reader, const Statement *statement, const char *table,
                           GError **error)
 {
@@ -84,7 +91,8 @@ gboolean fact_reader_take(FactReader *reader, const Statement *statement, const 
     g_auto(Word) name = {0};
     if (!scanner_word(&scanner, &name, error))
         return FALSE;
-    if (record.negative && !name.quoted && facts_is_declaration(name.text))
+    if (record.negative && !name.quoted && facts_is_declaration(name.text) &&
+        !is_example(statement->text))
         return TRUE;
     if (!scanner_arguments(&scanner, reader->words, error))
         return FALSE;

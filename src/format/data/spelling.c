@@ -209,8 +209,9 @@ static gboolean read_date(Spelling spelling, const char *text, char *plain, Nota
 gboolean spelling_read(Spelling spelling, const char *text, char *plain, Notation *notation)
 {
     *notation = (Notation){0};
-    const char *digit = strpbrk(text, DIGITS);
-    if (digit == NULL || strlen(text) >= SPELLING_LIMIT - sizeof "YYYY-MM-DD HH:MM:SS")
+    /* Only an accountant's zero has no digit. It has a dash, whose long forms start with 0xE2. */
+    if (strpbrk(text, "0123456789-\xE2") == NULL ||
+        strlen(text) >= SPELLING_LIMIT - sizeof "YYYY-MM-DD HH:MM:SS")
         return FALSE;
     if (spelling > SPELLED_COMMA)
         return read_date(spelling, text, plain, notation);

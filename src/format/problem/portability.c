@@ -142,40 +142,61 @@ gboolean portability_defines(const Portability *portability, const char *indicat
     return g_hash_table_contains(portability->defined, indicator);
 }
 
-/* The first predicate in the body that will have no table or view, or NULL. */
-static const char *find_absent(const Portability *portability, const Body *body)
+/* Appends the indicator of each predicate in the body, however deeply it is nested. */
+static void add_needs(const Body *body, GPtrArray *needs)
 {
-    const char *absent = NULL;
-    for (guint i = 0; absent == NULL && i < body->len; i++) {
+    for (guint i = 0; i < body->len; i++) {
         const Literal *literal = body_at(body, i);
-        const char *indicator = literal->relation != NULL ? indicator_of(literal->relation) : NULL;
         if (literal->body != NULL)
-            absent = find_absent(portability, literal->body);
-        else if (!g_hash_table_contains(portability->defined, indicator) ||
-                 g_hash_table_contains(portability->refused, indicator))
-            absent = indicator;
+            add_needs(literal->body, needs);
+        else if (literal->relation != NULL)
+            g_ptr_array_add(needs, (char *)indicator_of(literal->relation));
     }
-    return absent;
 }
 
-static char *explain_need(const Portability *portability, const char *absent)
+/* Refuses the rule's predicate because it needs `absent`. If that is news, it joins `lost`. */
+static void refuse_user(const Portability *portability, const Rule *rule, const char *absent,
+                        GPtrArray *lost)
 {
-    return g_strdup_printf("it needs %s, which %s", absent,
-                           portability_defines(portability, absent) ? "is left out"
-                                                                    : "has no facts or rules");
+    const char *head = indicator_of(rule->clause->head->relation);
+    g_autofree char *why = g_strdup_printf(
+        "it needs %s, which %s", absent,
+        portability_defines(portability, absent) ? "is left out" : "has no facts or rules");
+    if (refuse(portability, head, rule->place, why))
+        g_ptr_array_add(lost, (char *)head);
+}
+
+/* Refuses the rule if it needs a predicate that is absent so far. Otherwise it is filed in `users`
+ * under each that it needs, since those may still be lost. */
+static void check_needs(const Portability *portability, Rule *rule, GHashTable *users,
+                        GPtrArray *lost)
+{
+    g_autoptr(GPtrArray) needs = g_ptr_array_new();
+    add_needs(rule->clause->body, needs);
+    for (guint i = 0; i < needs->len; i++) {
+        char *need = needs->pdata[i];
+        if (!portability_defines(portability, need) ||
+            g_hash_table_contains(portability->refused, need)) {
+            refuse_user(portability, rule, need, lost);
+            return;
+        }
+        if (!g_hash_table_contains(users, need))
+            g_hash_table_insert(users, need, g_ptr_array_new());
+        g_ptr_array_add(g_hash_table_lookup(users, need), rule);
+    }
 }
 
 GHashTable *portability_finish(Portability *portability)
 {
-    for (gboolean grew = TRUE; grew;) {
-        grew = FALSE;
-        for (guint i = 0; i < portability->rules->len; i++) {
-            const Rule *rule = &g_array_index(portability->rules, Rule, i);
-            const char *absent = find_absent(portability, rule->clause->body);
-            g_autofree char *why = absent != NULL ? explain_need(portability, absent) : NULL;
-            grew |= why != NULL && refuse(portability, indicator_of(rule->clause->head->relation),
-                                          rule->place, why);
-        }
+    g_autoptr(GHashTable) users =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GPtrArray) lost = g_ptr_array_new();
+    for (guint i = 0; i < portability->rules->len; i++)
+        check_needs(portability, &g_array_index(portability->rules, Rule, i), users, lost);
+    for (guint i = 0; i < lost->len; i++) {
+        const GPtrArray *rules = g_hash_table_lookup(users, lost->pdata[i]);
+        for (guint j = 0; rules != NULL && j < rules->len; j++)
+            refuse_user(portability, rules->pdata[j], lost->pdata[i], lost);
     }
     return g_hash_table_ref(portability->refused);
 }

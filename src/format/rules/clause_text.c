@@ -1,8 +1,8 @@
 #include "format/rules/clause_text.h"
 
-#include "logic/helper.h"
-
 #include <string.h>
+
+#include "logic/helper.h"
 
 enum { LETTERS = 26 };
 

@@ -1,4 +1,4 @@
-/* Prints clauses. What is printed reads back the same in both dialects of format/rules.h. */
+/* Prints clauses. What is printed reads back the same in both dialects of rules.h. */
 #pragma once
 
 #include "logic/clause.h"

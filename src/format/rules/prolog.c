@@ -7,7 +7,6 @@
 
 typedef struct {
     GString *out;
-
     guint n_spare; /* variables made for constants */
 } Writer;
 

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "format/rules/scanner.h"
 
-enum { NESTING_LIMIT = 8, LIST_LIMIT = 250 };
+enum { NESTING_LIMIT = 8, LIST_LIMIT = 250, JOINED_LIMIT = 1000 };
 
 static const char CONSTANT_PREFIX[] = "const_";
 
@@ -458,7 +458,10 @@ gboolean rules_parse(const Statement *statement, const RuleScope *scope, GArray 
                      GError **error)
 {
     Scanner scanner = {statement, statement->text};
+    const guint first = rules->len;
     do {
+        if (rules->len - first == JOINED_LIMIT)
+            return fail_at(error, statement->place, "'+' may join at most %d rules", JOINED_LIMIT);
         const Rule empty = {.names = g_ptr_array_new()};
         g_array_append_val(rules, empty);
         Parser parser = {.scanner = scanner, .scope = scope, .names = empty.names};

@@ -21,7 +21,7 @@ typedef struct {
 /* An array of Rule that frees them. */
 GArray *rules_new(void);
 
-/* Appends the statement's clause to `rules`, or both clauses of `base + recursive`. */
+/* Appends the statement's clause to `rules`, or all the clauses of `base + recursive`. */
 gboolean rules_parse(const Statement *statement, const RuleScope *scope, GArray *rules,
                      GError **error);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "format/quotes.h"
+
 enum { EXCERPT = 24 };
 
 void word_clear(Word *word)
@@ -78,7 +80,7 @@ gboolean scanner_word(Scanner *scanner, Word *word, GError **error)
 {
     const char first = scanner_peek(scanner);
     const char *start = scanner->at;
-    const char *end = first == '\'' || first == '"' ? statement_skip_quoted(start) : NULL;
+    const char *end = first == '\'' || first == '"' ? quotes_skip(start) : NULL;
     if (end != NULL) {
         *word = (Word){unquote(start, end), TRUE, start};
         scanner->at = end;
@@ -108,7 +110,7 @@ static char *read_raw(Scanner *scanner)
         if (depth == 0 && strchr(",)]\n", *at) != NULL)
             break;
         depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
-        const char *end = statement_opens_quote(start, at) ? statement_skip_quoted(at) : NULL;
+        const char *end = quotes_open_at(start, at) ? quotes_skip(at) : NULL;
         scanner->at = end != NULL ? end : at + 1;
         if (depth == 0 || !g_ascii_isspace(*at))
             g_string_append_len(text, at, scanner->at - at);
@@ -120,7 +122,7 @@ static gboolean read_argument(Scanner *scanner, Word *word, GError **error)
 {
     const char first = scanner_peek(scanner);
     const gboolean quoted = first == '\'' || first == '"';
-    const char *after = quoted ? statement_skip_quoted(scanner->at) : NULL;
+    const char *after = quoted ? quotes_skip(scanner->at) : NULL;
     if (quoted && (after == NULL || *after != '/')) /* 'less-eq'/2 is one term */
         return scanner_word(scanner, word, error);
     if (strchr(",)]", first) != NULL)

@@ -2,35 +2,20 @@
 
 #include <string.h>
 
+#include "format/quotes.h"
+
 typedef struct {
     Source *source;
     Syntax syntax;
     StatementFunc take; /* NULL to look only for a full stop */
     void *data;
     GString *text;
+    char last; /* of its characters that are no spaces */
     Place start;
     int depth; /* of brackets */
     gboolean in_comment;
     gboolean saw_stop;
 } Splitter;
-
-const char *statement_skip_quoted(const char *at)
-{
-    const char quote = *at;
-    for (at++; *at != '\0'; at++) {
-        if (*at == '\\' && at[1] != '\0')
-            at++;
-        else if (*at == quote && *++at != quote)
-            return at;
-    }
-    return NULL;
-}
-
-gboolean statement_opens_quote(const char *start, const char *at)
-{
-    return (*at == '\'' || *at == '"') &&
-           (at == start || !(g_ascii_isalnum(at[-1]) || (guchar)at[-1] >= 0x80));
-}
 
 Place statement_place(const Statement *statement, const char *at)
 {
@@ -69,6 +54,8 @@ static void keep(Splitter *splitter, const char *line, const char *at, const cha
         splitter->start = place_in(splitter, line, at);
     }
     g_string_append_len(splitter->text, at, end - at);
+    if (!g_ascii_isspace(*at))
+        splitter->last = end[-1];
 }
 
 static gboolean is_full_stop(const Splitter *splitter, const char *at)
@@ -104,7 +91,7 @@ static gboolean split_line(Splitter *splitter, const char *line, GError **error)
             if (!finish(splitter, error))
                 return FALSE;
         } else {
-            if (statement_opens_quote(line, at) && (end = statement_skip_quoted(at)) == NULL)
+            if (quotes_open_at(line, at) && (end = quotes_skip(at)) == NULL)
                 return fail_at(error, place_in(splitter, line, at), "this quote is never closed");
             splitter->depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
             keep(splitter, line, at, end);
@@ -117,10 +104,7 @@ static gboolean split_line(Splitter *splitter, const char *line, GError **error)
 /* Whether what has been read so far cannot be the end of a statement. */
 static gboolean goes_on(const Splitter *splitter)
 {
-    gsize length = splitter->text->len;
-    while (length > 0 && g_ascii_isspace(splitter->text->str[length - 1]))
-        length--;
-    return length > 0 && strchr(",-+;", splitter->text->str[length - 1]) != NULL;
+    return splitter->text->len > 0 && strchr(",-+;", splitter->last) != NULL;
 }
 
 const char *statement_after_keyword(const char *text)

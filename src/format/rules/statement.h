@@ -29,12 +29,5 @@ gboolean statement_read_all(Source *source, Syntax syntax, StatementFunc take, v
 /* The place of the character at `at`, which points into the statement's text. */
 Place statement_place(const Statement *statement, const char *at);
 
-/* The character after the quoted text that starts at `at`, or NULL if the quote is not closed. */
-const char *statement_skip_quoted(const char *at);
-
-/* Whether the character at `at` opens a quote. An apostrophe inside a word, as in O'Brien, does
- * not. `start` is the start of the text. */
-gboolean statement_opens_quote(const char *start, const char *at);
-
 /* What follows the colon if `text` starts as "mode: ..." does, or else NULL. */
 const char *statement_after_keyword(const char *text);
