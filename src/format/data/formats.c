@@ -45,10 +45,12 @@ static gboolean read_start(Source *source, GString *start, GError **error)
 
 static const DataFormat *find_format(const char *start, const DataFormat *named)
 {
-    const DataFormat *const *format = FORMATS;
-    while ((*format)->holds != NULL && !(*format)->holds(start, *format == named))
-        format++;
-    return *format;
+    const gsize last = G_N_ELEMENTS(FORMATS) - 1;
+    for (gsize i = 0; i < last; i++) {
+        if (FORMATS[i]->holds(start, FORMATS[i] == named))
+            return FORMATS[i];
+    }
+    return FORMATS[last];
 }
 
 DataFile *data_format_open(const char *path, const char *encoding, Toggle header,

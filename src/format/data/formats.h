@@ -14,7 +14,8 @@ typedef struct {
     const char *name;       /* for messages */
     const char *extensions; /* such as "csv|tsv", or NULL */
     /* Whether a file with such a `start` is in this format. `named` says that it has one of the
-     * extensions. NULL for a format that takes all files so named, and all that no other takes. */
+     * extensions. NULL only for the last format, which takes all files so named and all the rest.
+     */
     gboolean (*holds)(const char *start, gboolean named);
     /* Fills in all of `file` but its source, and says what it assumes. */
     gboolean (*open)(DataFile *file, const DataOpening *opening, GError **error);
