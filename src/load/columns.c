@@ -39,19 +39,20 @@ gboolean load_columns_take_header(Destination *destination, const Record *record
                            destination->place.file);
         g_ptr_array_add(names, (char *)name);
     }
-    if (destination->header == NULL) {
-        destination->header = g_steal_pointer(&names);
-        destination->header_guessed = guessed;
-    }
+    if (destination->header != NULL)
+        return TRUE;
+    destination->guessed_names = guessed ? g_hash_table_new(g_str_hash, g_str_equal) : NULL;
+    for (guint i = 0; guessed && i < names->len; i++)
+        g_hash_table_add(destination->guessed_names, names->pdata[i]);
+    destination->header = g_steal_pointer(&names);
     return TRUE;
 }
 
 gboolean load_columns_check_header(const Destination *destination, const Record *record,
                                    GError **error)
 {
-    for (guint i = 0; destination->header_guessed && i < record->arity; i++) {
-        if (g_ptr_array_find_with_equal_func(destination->header, record->cells[i].text,
-                                             g_str_equal, NULL)) {
+    for (guint i = 0; destination->guessed_names != NULL && i < record->arity; i++) {
+        if (g_hash_table_contains(destination->guessed_names, record->cells[i].text)) {
             fail_at(error, destination->place,
                     "this first fact should name the columns, but '%s' is a value on line %u",
                     record->cells[i].text, record->place.line);
@@ -103,9 +104,9 @@ static gboolean settle_appended(const LoadPlan *plan, const Destination *destina
                    found->name);
 }
 
-gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GError **error)
+static gboolean settle_table(const LoadPlan *plan, Destination *destination, GError **error)
 {
-    const Destination *model = destination->twin != NULL ? destination->twin : destination;
+    const Destination *model = destination_model(destination);
     const gboolean appending = destination->existing != NULL && plan->settings->append;
     if (appending && destination->header == NULL)
         table_fit_arity(destination->existing, destination->arity);
@@ -124,6 +125,15 @@ gboolean load_columns_settle(const LoadPlan *plan, Destination *destination, GEr
         if (destination->twin == NULL || appending)
             column_notes_give(plan, destination, profile, &column);
         g_array_append_val(destination->table->columns, column);
+    }
+    return TRUE;
+}
+
+gboolean load_columns_settle(const LoadPlan *plan, GError **error)
+{
+    for (guint i = 0; i < plan->destinations->len; i++) {
+        if (!settle_table(plan, plan->destinations->pdata[i], error))
+            return FALSE;
     }
     return TRUE;
 }

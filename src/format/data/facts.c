@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "format/data/formats.h"
+#include "format/quotes.h"
 #include "format/rules/scanner.h"
 
 struct FactReader {
@@ -43,7 +45,7 @@ gboolean facts_has_variable(const char *text)
     for (const char *at = strpbrk(text, "([|"); at != NULL && *at != '\0';) {
         if (*at == '|' || (strchr("([,+-*/=", *at) != NULL && starts_variable(at[1])))
             return TRUE;
-        at = statement_opens_quote(text, at) ? statement_skip_quoted(at) : at + 1;
+        at = quotes_open_at(text, at) ? quotes_skip(at) : at + 1;
     }
     return starts_variable(*text);
 }
@@ -73,6 +75,12 @@ static gboolean emit(FactReader *reader, Record *record, GError **error)
     return reader->sink->on_record(record, reader->sink->data, error);
 }
 
+/* `:- table(t1).` is a negative example: a declaration has an arity, a list or a pattern in it. */
+static gboolean is_example(const char *text)
+{
+    return g_regex_match_simple("^:-\\s*(table|module(?=.*,))\\s*\\([^/[(]*\\)$", text, 0, 0);
+}
+
 gboolean fact_reader_take(FactReader *reader, const Statement *statement, const char *table,
                           GError **error)
 {
@@ -83,7 +91,8 @@ gboolean fact_reader_take(FactReader *reader, const Statement *statement, const 
     g_auto(Word) name = {0};
     if (!scanner_word(&scanner, &name, error))
         return FALSE;
-    if (record.negative && !name.quoted && facts_is_declaration(name.text))
+    if (record.negative && !name.quoted && facts_is_declaration(name.text) &&
+        !is_example(statement->text))
         return TRUE;
     if (!scanner_arguments(&scanner, reader->words, error))
         return FALSE;
@@ -105,8 +114,29 @@ static gboolean take_statement(const Statement *statement, void *reader, GError 
     return fact_reader_take(reader, statement, NULL, error);
 }
 
-gboolean facts_read(const DataFile *file, const DataSink *sink, GError **error)
+static gboolean read_facts(const DataFile *file, const DataSink *sink, GError **error)
 {
     g_autoptr(FactReader) reader = fact_reader_new(sink);
-    return statement_read_all(file->source, file->syntax, take_statement, reader, error);
+    return statement_read_all(file->source, *(const Syntax *)file->state, take_statement, reader,
+                              error);
 }
+
+static gboolean open_facts(DataFile *file, const DataOpening *opening, GError **error)
+{
+    Syntax syntax = SYNTAX_PROLOG;
+    if (!statement_syntax(file->source, &syntax, error))
+        return FALSE;
+    const gboolean is_prolog = syntax == SYNTAX_PROLOG;
+    if (opening->header == TOGGLE_UNSET)
+        note(opening->notes, NOTE_INFO, "%s: %s", source_place(file->source).file,
+             is_prolog ? "has full stops, so read as Prolog, with no header (see --header)"
+                       : "has no full stops, so read in the thesis's dialect, where a predicate's "
+                         "first fact is a header that names its columns (see --no-header)");
+    file->traits = (DataTraits){.lacks_header = is_prolog, .may_be_program = is_prolog};
+    file->read = read_facts;
+    file->state = g_memdup2(&syntax, sizeof syntax);
+    file->free_state = g_free;
+    return TRUE;
+}
+
+const DataFormat facts_format = {"facts", "pl|pro|facts|rules|b|f|n", NULL, open_facts};
