@@ -54,13 +54,11 @@ gboolean publication_prepare(Publication *publication, const Workspace *workspac
             error, ERROR_INPUT,
             "a theory's name has 1 to %d bytes and no trailing space; choose one with --name",
             NAME_LIMIT);
-    *publication = (Publication){workspace->store,
-                                 name,
-                                 name_make("vw_%s", name),
-                                 NULL,
-                                 now(),
-                                 name_make("vw_%s_scorecard", name),
-                                 FALSE};
+    *publication = (Publication){.store = workspace->store,
+                                 .name = name,
+                                 .view = name_make("vw_%s", name),
+                                 .started_at = now(),
+                                 .scorecard_view = history_scorecard_view(name)};
     if (settings->dry_run)
         publication->store.dry_run = g_ptr_array_new_with_free_func(g_free);
     target->schema = publication->store.schema;

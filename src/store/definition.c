@@ -11,6 +11,7 @@
 #include "sqlgen/relation_sql.h"
 #include "sqlgen/view.h"
 #include "store/objects.h"
+#include "store/switch.h"
 
 enum { HASH_DIGITS = 6 };
 
@@ -271,62 +272,36 @@ static gboolean prepare_recursive(const Store *store, const Theory *clauses, GPt
     return refresh_fill(store, script, error);
 }
 
-/* MySQL cannot change a view and rows in one transaction. So until the rows are in, the view asks
- * them which theory to give. An old theory with other columns gives way to no rows at all. With
- * NULL for `rows`, the new theory has no such view. */
-static gboolean install_switch(const Store *store, const Definition *definition, const char *view,
-                               const char *rows, GError **error)
-{
-    const char *owner = NULL;
-    g_autofree char *old = NULL;
-    if (!store_owner(store, view, &owner, error) || !store_definition(store, view, &old, error))
-        return FALSE;
-    if (owner != owner_of(theory_at(definition->clauses, 0)))
-        return TRUE;
-    g_autofree char *old_only = old != NULL
-                                    ? g_strdup_printf("SELECT * FROM (%s) AS hv_old WHERE NOT %s",
-                                                      old, definition->committed)
-                                    : NULL;
-    g_autoptr(GError) misfit = NULL;
-    if (rows == NULL) {
-        /* A view that is broken, or no longer ours, stays as it is. */
-        if (old != NULL && store_claim(store, view, owner, &misfit))
-            store_view(store, view, old_only, &misfit);
-        return TRUE;
-    }
-    g_autofree char *new_only =
-        g_strdup_printf("SELECT * FROM (%s) AS hv_new WHERE %s", rows, definition->committed);
-    g_autofree char *either = g_strconcat(new_only, "\nUNION ALL\n", old_only, NULL);
-    return (old != NULL && store_view(store, view, either, &misfit)) ||
-           store_view(store, view, new_only, error);
-}
-
+/* A recursive rule's view reads the theory's, which must therefore have its new columns first. */
 static gboolean install_switches(const Store *store, const Definition *definition, const char *rows,
                                  GError **error)
 {
-    return install_switch(store, definition, owner_of(theory_at(definition->clauses, 0)), rows,
-                          error) &&
+    const char *view = owner_of(theory_at(definition->clauses, 0));
+    const Switch change = {store, view, definition->committed, is_recursive(definition->clauses)};
+    return switch_install(&change, view, rows, error) &&
            (definition->companion == NULL ||
-            install_switch(store, definition, definition->companion, definition->companion_rows,
-                           error));
+            switch_install(&change, definition->companion, definition->companion_rows, error));
 }
 
 static gboolean commit(const Store *store, const Definition *definition, const GPtrArray *heads,
                        const Script *script, const GPtrArray *queries, Form form, GError **error)
 {
     /* The first predicate holds the steps of the whole group, and the others point to it. */
+    const char *first = owner_of(theory_at(definition->clauses, 0));
     g_autoptr(Script) pointer = script_new(script->dialect);
-    script_add(pointer, PHASE_NEEDS, "%s", owner_of(theory_at(definition->clauses, 0)));
+    script_add(pointer, PHASE_NEEDS, "%s", first);
+    if (definition->companion != NULL && !store_forget_definitions(store, first, error))
+        return FALSE;
     for (guint i = 0; i < heads->len; i++) {
         const char *view = ((const Relation *)heads->pdata[i])->table;
         if (!refresh_save(store, view, i == 0 ? script : pointer, error) ||
             !store_record_definition(store, view, queries->pdata[i], error))
             return FALSE;
     }
-    if (definition->companion_rows != NULL &&
-        !store_record_definition(store, definition->companion, definition->companion_rows, error))
-        return FALSE;
-    return definition->commit == NULL || definition->commit(definition->commit_data, form, error);
+    return (definition->companion_rows == NULL ||
+            store_record_definition(store, definition->companion, definition->companion_rows,
+                                    error)) &&
+           (definition->commit == NULL || definition->commit(definition->commit_data, form, error));
 }
 
 static gboolean install_views(const Store *store, const Definition *definition,
@@ -404,15 +379,26 @@ gboolean definition_tidy(const Store *store, const Definition *definition, GErro
     return TRUE;
 }
 
+static gboolean drop_other_views(const Store *store, const char *owner, GError **error)
+{
+    g_autoptr(GPtrArray) views = store_views_of(store, owner, error);
+    for (guint i = 0; views != NULL && i < views->len; i++) {
+        if (!store_drop(store, views->pdata[i], error))
+            return FALSE;
+    }
+    return views != NULL;
+}
+
 gboolean definition_drop(const Store *store, const GPtrArray *views, GError **error)
 {
     g_autoptr(Script) none = script_new(store->db->dialect);
     /* One predicate's clause views may read another's view, so they all go first. */
     gboolean ok = TRUE;
     for (guint i = 0; ok && i < views->len; i++)
-        ok = store_release_clause_views(store, views->pdata[i], error);
+        ok = drop_other_views(store, views->pdata[i], error);
+    /* The register is emptied last, so that a drop that is killed can be repeated. */
     for (guint i = 0; ok && i < views->len; i++)
-        ok = store_release(store, views->pdata[i], NULL, error) &&
-             refresh_save(store, views->pdata[i], none, error);
+        ok = refresh_save(store, views->pdata[i], none, error) &&
+             store_release(store, views->pdata[i], NULL, error);
     return ok;
 }

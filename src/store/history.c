@@ -2,7 +2,10 @@
 
 #include "base/document.h"
 #include "base/names.h"
+#include "db/capability.h"
 #include "db/server/ddl.h"
+#include "store/objects.h"
+#include "store/switch.h"
 
 static const char RUNS[] = "hornview_runs";
 static const char RULES[] = "hornview_rules";
@@ -16,6 +19,11 @@ static const Column WAITING_COLUMNS[] = {
     {.name = "positives", .type = COLUMN_INTEGER, .width = 18},
     {.name = "negatives", .type = COLUMN_INTEGER, .width = 18},
 };
+
+const char *history_scorecard_view(const char *name)
+{
+    return name_make("vw_%s_scorecard", name);
+}
 
 gboolean history_check_version(const Store *store, GError **error)
 {
@@ -56,7 +64,7 @@ char *history_reserve(const Store *store, RunRecord *record, GError **error)
     if (!db_count(store->db, &last, error, "SELECT MAX(run_id) FROM %T", store->schema, RUNS))
         return NULL;
     record->run = (guint)last + 1;
-    /* If this run is killed, another takes its number, but not its start. */
+    /* If this run is killed, another takes its number. So the start and the name must match too. */
     return sql_format(
         store->db->dialect,
         "EXISTS (SELECT 1 FROM %T WHERE run_id = %u AND started_at = %L AND name = %L)",
@@ -149,19 +157,44 @@ json_t *history_runs(const Store *store, const char *name, GError **error)
     return rows != NULL ? json_incref(runs) : NULL;
 }
 
-gboolean history_forget(const Store *store, const char *name, GError **error)
+/* Makes the theory's views empty as soon as its runs are deleted. */
+static gboolean tie_views(const Store *store, const char *view, const char *name, GError **error)
+{
+    g_autofree char *forgotten =
+        sql_format(store->db->dialect, "(NOT EXISTS (SELECT 1 FROM %T WHERE name = %L))",
+                   store->schema, RUNS, name);
+    const Switch change = {store, view, forgotten, FALSE};
+    return switch_install(&change, view, NULL, error) &&
+           switch_install(&change, history_scorecard_view(name), NULL, error);
+}
+
+static gboolean delete_runs(const Store *store, const char *name, GError **error)
 {
     static const char *const tables[] = {CANDIDATES, RULES, RUNS};
-    gboolean ok = db_begin(store->db, error);
-    if (!ok)
-        return FALSE;
-    for (gsize i = 0; ok && i < G_N_ELEMENTS(tables); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(tables); i++) {
         gboolean exists = FALSE;
-        ok = store_has(store, tables[i], &exists, error) &&
-             (!exists || db_run(store->db, error, "DELETE FROM %T WHERE name = %L", store->schema,
-                                tables[i], name));
+        if (!store_has(store, tables[i], &exists, error) ||
+            (exists && !db_run(store->db, error, "DELETE FROM %T WHERE name = %L", store->schema,
+                               tables[i], name)))
+            return FALSE;
     }
-    return db_end(store->db, ok, error);
+    return TRUE;
+}
+
+gboolean history_forget(const Store *store, const char *view, GError **error)
+{
+    Db *db = store->db;
+    g_autofree char *where = sql_format(db->dialect, "WHERE view_name = %L", view);
+    g_autoptr(GPtrArray) names = store_select(store, RUNS, "DISTINCT name", where, error);
+    if (names == NULL || names->len == 0)
+        return names != NULL;
+    const char *name = db_cell(names, 0, 0);
+    return (dialect_has(db->dialect, CAPABILITY_TRANSACTIONAL_DDL) ||
+            tie_views(store, view, name, error)) &&
+           db_begin(db, error) &&
+           db_end(db,
+                  delete_runs(store, name, error) && store_forget_definitions(store, view, error),
+                  error);
 }
 
 gboolean history_start_candidates(const Store *store, Batch *batch, GError **error)

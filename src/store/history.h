@@ -19,6 +19,9 @@ typedef struct {
     guint run; /* see history_reserve() */
 } RunRecord;
 
+/* The name that a theory's scorecard has, or would have. Interned. */
+const char *history_scorecard_view(const char *name);
+
 /* Fails if a newer hornview has written here. */
 gboolean history_check_version(const Store *store, GError **error);
 
@@ -40,8 +43,9 @@ json_t *history_published(const Store *store, const char *name, GError **error);
  * name is an error. */
 json_t *history_runs(const Store *store, const char *name, GError **error);
 
-/* Deletes every run of a name. */
-gboolean history_forget(const Store *store, const char *name, GError **error);
+/* Deletes every run of the theory whose view this is, if there is one. On MySQL its view and its
+ * scorecard lose their rows in the same step. */
+gboolean history_forget(const Store *store, const char *view, GError **error);
 
 /* Candidates wait in a temporary table until history_add() has a run for them. */
 gboolean history_start_candidates(const Store *store, Batch *batch, GError **error);

@@ -10,8 +10,11 @@
 
 static const char OBJECTS[] = "hornview_objects";
 
-/* One field of a name's entry. The catalog may spell the name in other letters than the register.
- */
+/* In the place of a fingerprint, from store_claim() until store_seal(). It is of no release of any
+ * server, so no view is compared with it. */
+static const char UNSEALED[] = "unsealed";
+
+/* One field of a name's entry. The catalog may spell the name in another case than the register. */
 static GPtrArray *look_up(const Store *store, const char *name, const char *field, GError **error)
 {
     g_autofree char *named = sql_names(store->db->dialect, "name", name);
@@ -70,6 +73,13 @@ gboolean store_seal(const Store *store, const char *name, GError **error)
                                       set_field(store, name, "fingerprint", hash, error));
 }
 
+gboolean store_is_unsealed(const Store *store, const char *name, gboolean *unsealed, GError **error)
+{
+    g_autoptr(GPtrArray) rows = look_up(store, name, "fingerprint", error);
+    *unsealed = rows != NULL && rows->len > 0 && g_str_equal(db_cell(rows, 0, 0), UNSEALED);
+    return rows != NULL;
+}
+
 gboolean store_definition(const Store *store, const char *name, char **rows, GError **error)
 {
     g_autoptr(GPtrArray) found = look_up(store, name, "definition", error);
@@ -81,6 +91,12 @@ gboolean store_record_definition(const Store *store, const char *name, const cha
                                  GError **error)
 {
     return set_field(store, name, "definition", rows, error);
+}
+
+gboolean store_forget_definitions(const Store *store, const char *owner, GError **error)
+{
+    return db_run(store->db, error, "UPDATE %T SET definition = NULL WHERE owner = %L",
+                  store->schema, OBJECTS, owner);
 }
 
 gboolean store_owner(const Store *store, const char *name, const char **owner, GError **error)
@@ -97,6 +113,18 @@ GHashTable *store_owners(const Store *store, GError **error)
     for (guint i = 0; rows != NULL && i < rows->len; i++)
         g_hash_table_add(owners, (char *)g_intern_string(db_cell(rows, i, 0)));
     return owners;
+}
+
+GPtrArray *store_views_of(const Store *store, const char *owner, GError **error)
+{
+    g_autofree char *where =
+        sql_format(store->db->dialect,
+                   "WHERE owner = %L AND name <> owner AND name LIKE 'vw%%' ORDER BY name", owner);
+    g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "name", where, error);
+    GPtrArray *views = rows != NULL ? g_ptr_array_new() : NULL;
+    for (guint i = 0; rows != NULL && i < rows->len; i++)
+        g_ptr_array_add(views, (char *)g_intern_string(db_cell(rows, i, 0)));
+    return views;
 }
 
 gboolean store_check_name(const Store *store, const char *name, const char *owner, GError **error)
@@ -147,10 +175,10 @@ gboolean store_claim(const Store *store, const char *name, const char *owner, GE
     g_autofree char *named = sql_names(store->db->dialect, "name", name);
     if (holder != NULL)
         return db_run(store->db, error,
-                      "UPDATE %T SET name = %L, owner = %L, fingerprint = NULL WHERE %s",
-                      store->schema, OBJECTS, name, owner, named);
-    return db_run(store->db, error, "INSERT INTO %T (name, owner) VALUES (%L, %L)", store->schema,
-                  OBJECTS, name, owner);
+                      "UPDATE %T SET name = %L, owner = %L, fingerprint = %L WHERE %s",
+                      store->schema, OBJECTS, name, owner, UNSEALED, named);
+    return db_run(store->db, error, "INSERT INTO %T (name, owner, fingerprint) VALUES (%L, %L, %L)",
+                  store->schema, OBJECTS, name, owner, UNSEALED);
 }
 
 /* Drops the owner's other views that depend on its view. They stay claimed, to be made again. */
@@ -187,7 +215,7 @@ gboolean store_view(const Store *store, const char *name, const char *rows, GErr
            store_ddl(store, error, "%s", create);
 }
 
-static gboolean drop_object(const Store *store, const char *name, GError **error)
+gboolean store_drop(const Store *store, const char *name, GError **error)
 {
     g_autoptr(Table) occupant = NULL;
     gboolean usurped = FALSE;
@@ -204,30 +232,19 @@ static gboolean drop_object(const Store *store, const char *name, GError **error
            db_run(store->db, error, "DELETE FROM %T WHERE name = %L", store->schema, OBJECTS, name);
 }
 
-static gboolean release(const Store *store, const char *owner, const char *condition,
-                        const GPtrArray *kept, GError **error)
+gboolean store_release(const Store *store, const char *owner, const GPtrArray *kept, GError **error)
 {
     /* Those that depend on others go first: a rule's view, then the owner, then its table. */
     g_autofree char *where = sql_format(store->db->dialect,
-                                        "WHERE owner = %L%s ORDER BY CASE WHEN name = owner THEN 1 "
+                                        "WHERE owner = %L ORDER BY CASE WHEN name = owner THEN 1 "
                                         "WHEN name LIKE 'vw%%' THEN 0 ELSE 2 END, name",
-                                        owner, condition);
+                                        owner);
     g_autoptr(GPtrArray) rows = store_select(store, OBJECTS, "name", where, error);
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         const char *name = g_intern_string(db_cell(rows, i, 0));
         if ((kept == NULL || !g_ptr_array_find((GPtrArray *)kept, name, NULL)) &&
-            !drop_object(store, name, error))
+            !store_drop(store, name, error))
             return FALSE;
     }
     return rows != NULL;
-}
-
-gboolean store_release(const Store *store, const char *owner, const GPtrArray *kept, GError **error)
-{
-    return release(store, owner, "", kept, error);
-}
-
-gboolean store_release_clause_views(const Store *store, const char *owner, GError **error)
-{
-    return release(store, owner, " AND name <> owner AND name LIKE 'vw%'", NULL, error);
 }

@@ -1,8 +1,9 @@
 #include "store/readers.h"
 
 #include "base/names.h"
-#include "store/objects.h"
 #include "store/refresh.h"
+
+static const char STEPS[] = "hornview_steps";
 
 struct Readers {
     const Store *store;
@@ -12,8 +13,8 @@ struct Readers {
 
 Readers *readers_find(const Store *store, const GPtrArray *remade, GError **error)
 {
-    g_autoptr(GPtrArray) rows = store_select(store, "hornview_steps", "statement, view_name",
-                                             "WHERE phase = 'needs'", error);
+    g_autoptr(GPtrArray) rows =
+        store_select(store, STEPS, "statement, view_name", "WHERE phase = 'needs'", error);
     if (rows == NULL)
         return NULL;
     Readers *readers = g_new(Readers, 1);
@@ -90,4 +91,18 @@ gboolean readers_review(const Store *store, const char *name, ColumnChange chang
 {
     g_autoptr(Readers) readers = readers_find(store, remade, error);
     return readers != NULL && readers_warn(readers, name, change, error);
+}
+
+gboolean readers_check_none(const Store *store, const char *view, GPtrArray *group, GError **error)
+{
+    g_autofree char *named = sql_names(store->db->dialect, "statement", view);
+    g_autofree char *needing =
+        g_strdup_printf("WHERE phase = 'needs' AND %s ORDER BY view_name", named);
+    g_autoptr(GPtrArray) readers = store_select(store, STEPS, "view_name", needing, error);
+    for (guint i = 0; readers != NULL && i < readers->len; i++) {
+        if (!g_ptr_array_find(group, g_intern_string(db_cell(readers, i, 0)), NULL))
+            return fail(error, ERROR_INPUT, "%s needs %s; drop that first", db_cell(readers, i, 0),
+                        view);
+    }
+    return readers != NULL;
 }

@@ -1,4 +1,4 @@
-/* Warnings for the views of ours that read a table or view which has changed. */
+/* The views of ours that read a table or view which changes or goes. */
 #pragma once
 
 #include "store/store.h"
@@ -20,3 +20,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Readers, readers_free)
 
 gboolean readers_warn(const Readers *readers, const char *name, ColumnChange change,
                       GError **error);
+
+/* Fails if a view of ours reads `view`, and is not among the interned names in `group`. */
+gboolean readers_check_none(const Store *store, const char *view, GPtrArray *group, GError **error);

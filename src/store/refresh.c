@@ -174,13 +174,9 @@ static GPtrArray *refresh_order(const Store *store, const char *view, GError **e
 static gboolean add_comparisons(const Store *store, const char *view, Script *script,
                                 GError **error)
 {
-    g_autofree char *where =
-        sql_format(store->db->dialect,
-                   "WHERE owner = %L AND name <> owner AND name LIKE 'vw%%' ORDER BY name", view);
-    g_autoptr(GPtrArray) clause_views =
-        store_select(store, "hornview_objects", "name", where, error);
+    g_autoptr(GPtrArray) clause_views = store_views_of(store, view, error);
     for (guint i = 0; clause_views != NULL && i < clause_views->len; i++)
-        outgrown_add_comparison(script, store->schema, view, db_cell(clause_views, i, 0));
+        outgrown_add_comparison(script, store->schema, view, clause_views->pdata[i]);
     return clause_views != NULL;
 }
 

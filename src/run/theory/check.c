@@ -18,29 +18,58 @@ static gboolean is_breakage(const GError *error)
     return error_is(error, ERROR_FAILED) || error_is(error, ERROR_INPUT);
 }
 
+/* The interned names of the run's views. The theory's own comes first. */
+static GPtrArray *views_of(const json_t *result)
+{
+    GPtrArray *views = g_ptr_array_new();
+    g_ptr_array_add(views, (char *)g_intern_string(document_text(result, "view")));
+    json_auto_t *parts = json_copy(json_object_get(result, "rules"));
+    json_array_extend(parts, json_object_get(result, "helpers"));
+    if (scorecard_view_of(result) != NULL)
+        json_array_append(parts, json_object_get(result, "scorecard"));
+    for (size_t i = 0; i < json_array_size(parts); i++) {
+        const char *view = g_intern_string(document_text(json_array_get(parts, i), "view"));
+        if (!g_ptr_array_find(views, view, NULL))
+            g_ptr_array_add(views, (char *)view);
+    }
+    return views;
+}
+
+/* A kill on MySQL can leave a view without rows; see switch_install(). */
+static gboolean check_finished(const Store *store, const char *view, gboolean *unfinished,
+                               GError **error)
+{
+    gboolean unsealed = FALSE;
+    if (!store_is_unsealed(store, view, &unsealed, error))
+        return FALSE;
+    *unfinished |= unsealed;
+    g_autofree char *defined = NULL;
+    if (unsealed && !store_definition(store, view, &defined, error))
+        return FALSE;
+    if (defined == NULL)
+        return TRUE;
+    guint64 emptied = 0;
+    return db_count(store->db, &emptied, error,
+                    "SELECT CASE WHEN EXISTS (SELECT 1 FROM %T) THEN 0 "
+                    "WHEN EXISTS (SELECT 1 FROM (%s) AS hv_rows) THEN 1 ELSE 0 END",
+                    store->schema, view, defined) &&
+           (emptied == 0 ||
+            fail(error, ERROR_FAILED, "it has no rows, because it was left half replaced"));
+}
+
 /* Adds to `problems` each view that cannot be read, or that somebody has changed. */
 static gboolean probe_views(const Store *store, const json_t *result, json_t *problems,
                             GError **error)
 {
-    const json_t *rules = json_object_get(result, "rules");
-    const char *owner = document_text(result, "view");
-    g_autoptr(GPtrArray) views = g_ptr_array_new();
-    g_ptr_array_add(views, (char *)owner);
-    for (size_t i = 0; i < json_array_size(rules); i++)
-        g_ptr_array_add(views, (char *)document_text(json_array_get(rules, i), "view"));
-    const json_t *helpers = json_object_get(result, "helpers");
-    for (size_t i = 0; i < json_array_size(helpers); i++) {
-        const char *view = g_intern_string(document_text(json_array_get(helpers, i), "view"));
-        if (!g_ptr_array_find(views, view, NULL))
-            g_ptr_array_add(views, (char *)view);
-    }
-    if (scorecard_view_of(result) != NULL)
-        g_ptr_array_add(views, (char *)scorecard_view_of(result));
+    g_autoptr(GPtrArray) views = views_of(result);
+    const char *owner = views->pdata[0];
+    gboolean unfinished = FALSE;
     for (guint i = 0; i < views->len; i++) {
         const char *view = views->pdata[i];
         g_autoptr(GError) cause = NULL;
         if (db_run(store->db, &cause, "SELECT * FROM %T LIMIT 0", store->schema, view) &&
             store_check_name(store, view, owner, &cause) &&
+            check_finished(store, view, &unfinished, &cause) &&
             (view != owner || outgrown_check(store->db, store->schema, view, &cause)))
             continue;
         if (!is_breakage(cause))
@@ -48,6 +77,9 @@ static gboolean probe_views(const Store *store, const json_t *result, json_t *pr
         json_array_append_new(problems,
                               json_sprintf("the view %s is broken: %s", view, cause->message));
     }
+    if (unfinished)
+        note(store->notes, NOTE_WARNING,
+             "a command that changes %s has not finished; if it was killed, repeat it", owner);
     return TRUE;
 }
 
@@ -103,6 +135,13 @@ static gboolean count_today(const Published *published, json_t *report, GError *
 
 static const char *const MEASURES[][2] = {{"precision", "fp"}, {"recall", "fn"}};
 
+/* Without known negatives, a covered tuple that is not listed is no error, so precision is skipped.
+ */
+static gsize first_measure(const json_t *report)
+{
+    return json_object_get(report, "positives_only") != NULL ? 1 : 0;
+}
+
 /* In percent. `miss` names the cell that the hits are set against. */
 static double measure_of(const json_t *matrix, const char *miss)
 {
@@ -112,7 +151,7 @@ static double measure_of(const json_t *matrix, const char *miss)
 
 static void compare_all(const json_t *report, guint max_drift, json_t *problems)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(MEASURES); i++) {
+    for (gsize i = first_measure(report); i < G_N_ELEMENTS(MEASURES); i++) {
         const double before = measure_of(json_object_get(report, "train"), MEASURES[i][1]);
         const double now = measure_of(json_object_get(report, "now"), MEASURES[i][1]);
         if (before - now > max_drift)
@@ -151,7 +190,7 @@ static void compare_new(const json_t *report, const json_t *result, guint max_dr
 {
     const json_t *fresh = json_object_get(report, "new");
     const json_t *held_out = json_object_get(result, "held_out");
-    for (gsize i = 0; i < G_N_ELEMENTS(MEASURES); i++) {
+    for (gsize i = first_measure(report); i < G_N_ELEMENTS(MEASURES); i++) {
         const json_t *interval =
             json_object_get(json_object_get(result, "validation"), MEASURES[i][0]);
         const double expected =
@@ -182,9 +221,10 @@ json_t *run_check(const Settings *settings, char *const *name, const Notes *note
     if (runs == NULL || !probe_views(&workspace->store, result, problems, error))
         return NULL;
     json_auto_t *report = json_pack(
-        "{si ss ss sO sO s[] sn sn sn sO}", "format", FORMAT_VERSION, "name", name[0], "view",
+        "{si ss ss sO sO s[] sn sn sn sO sO*}", "format", FORMAT_VERSION, "name", name[0], "view",
         document_text(result, "view"), "run_id", json_object_get(result, "run_id"), "train",
-        json_object_get(result, "train"), "rules", "now", "new", "new_by", "problems", problems);
+        json_object_get(result, "train"), "rules", "now", "new", "new_by", "problems", problems,
+        "positives_only", json_object_get(result, "positives_only"));
     g_auto(Published) published = {0};
     g_autoptr(GError) cause = NULL;
     if (published_open(&published, settings, json_array_get(runs, 0), notes, &cause) &&

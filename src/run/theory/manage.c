@@ -4,6 +4,8 @@
 #include "run/workspace.h"
 #include "store/definition.h"
 #include "store/history.h"
+#include "store/objects.h"
+#include "store/readers.h"
 #include "store/refresh.h"
 
 json_t *run_list(const Settings *settings, char *const *none G_GNUC_UNUSED, const Notes *notes,
@@ -18,17 +20,19 @@ json_t *run_list(const Settings *settings, char *const *none G_GNUC_UNUSED, cons
 /* The view that `name` stands for: a theory's, a view's own name, or a background predicate's. */
 static const char *find_view(const Store *store, const char *name, GError **error)
 {
-    g_autoptr(GPtrArray) rows =
-        store_select(store, "hornview_objects", "DISTINCT owner", "ORDER BY owner", error);
-    if (rows == NULL || !history_check_version(store, error))
+    g_autoptr(GHashTable) owners = store_owners(store, error);
+    if (owners == NULL || !history_check_version(store, error))
         return NULL;
     g_autoptr(GPtrArray) views = g_ptr_array_new();
     g_autoptr(GPtrArray) predicates = g_ptr_array_new();
-    for (guint i = 0; i < rows->len; i++) {
-        g_ptr_array_add(views, (char *)g_intern_string(db_cell(rows, i, 0)));
-        if (dialect_same_name(store->db->dialect, name_predicate(db_cell(rows, i, 0)), name))
-            g_ptr_array_add(predicates, views->pdata[i]);
+    GHashTableIter owner;
+    g_hash_table_iter_init(&owner, owners);
+    for (void *view = NULL; g_hash_table_iter_next(&owner, &view, NULL);) {
+        g_ptr_array_add(views, view);
+        if (dialect_same_name(store->db->dialect, name_predicate(view), name))
+            g_ptr_array_add(predicates, view);
     }
+    g_ptr_array_sort(views, name_compare);
     const char *const choices[] = {name_make("vw_%s", name), g_intern_string(name)};
     for (gsize i = 0; i < G_N_ELEMENTS(choices); i++) {
         for (guint j = 0; j < views->len; j++) {
@@ -46,39 +50,19 @@ static const char *find_view(const Store *store, const char *name, GError **erro
     return NULL;
 }
 
-static gboolean check_unread(const Store *store, const char *view, GPtrArray *group, GError **error)
-{
-    g_autofree char *named = sql_names(store->db->dialect, "statement", view);
-    g_autofree char *needing =
-        g_strdup_printf("WHERE phase = 'needs' AND %s ORDER BY view_name", named);
-    g_autoptr(GPtrArray) readers =
-        store_select(store, "hornview_steps", "view_name", needing, error);
-    for (guint i = 0; readers != NULL && i < readers->len; i++) {
-        if (!g_ptr_array_find(group, g_intern_string(db_cell(readers, i, 0)), NULL))
-            return fail(error, ERROR_INPUT, "%s needs %s; drop that first", db_cell(readers, i, 0),
-                        view);
-    }
-    return readers != NULL;
-}
-
 /* Predicates that are defined by each other go together. */
 static gboolean drop(const Store *store, const char *view, GError **error)
 {
     g_autoptr(GPtrArray) group = refresh_group(store, view, error);
     for (guint i = 0; group != NULL && i < group->len; i++) {
-        if (!check_unread(store, group->pdata[i], group, error))
+        if (!readers_check_none(store, group->pdata[i], group, error))
             return FALSE;
         if (group->pdata[i] != view)
             note(store->notes, NOTE_INFO, "%s is defined together with it, and goes too",
                  (const char *)group->pdata[i]);
     }
-    g_autofree char *publishing = sql_format(store->db->dialect, "WHERE view_name = %L", view);
-    g_autoptr(GPtrArray) names =
-        group != NULL ? store_select(store, "hornview_runs", "DISTINCT name", publishing, error)
-                      : NULL;
     /* The rows go first: until the views are gone too, the register still knows them. */
-    return names != NULL &&
-           (names->len == 0 || history_forget(store, db_cell(names, 0, 0), error)) &&
+    return group != NULL && history_forget(store, view, error) &&
            definition_drop(store, group, error);
 }
 
