@@ -2,18 +2,17 @@
 #include "base/document.h"
 #include "cli/command.h"
 #include "cli/print_figures.h"
+#include "format/report/rates.h"
 
 static void print(const json_t *result)
 {
     if (json_is_object(json_object_get(result, "now"))) {
-        print_counts("When learned", json_object_get(result, "train"));
-        print_counts("Today", json_object_get(result, "now"));
+        print_counts(result, "When learned", json_object_get(result, "train"));
+        print_counts(result, "Today", json_object_get(result, "now"));
     }
     const json_t *fresh = json_object_get(result, "new");
-    if (document_count(fresh, "tp") + document_count(fresh, "fp") + document_count(fresh, "fn") +
-            document_count(fresh, "tn") >
-        0) {
-        print_counts("New rows", fresh);
+    if (rates_of(fresh).rows > 0) {
+        print_counts(result, "New rows", fresh);
         printf("  They are told from the old ones by %s.\n", document_text(result, "new_by"));
     } else if (json_is_object(fresh)) {
         puts("\nNo labelled row is new since the run.");

@@ -29,9 +29,9 @@ static void print(const json_t *result)
                                              document_count(rule, "negatives")));
         }
     }
-    print_counts(name_make("Run %lld", document_count(compared, "run_id")),
+    print_counts(compared, name_make("Run %lld", document_count(compared, "run_id")),
                  json_object_get(compared, "train"));
-    print_counts(name_make("Run %lld", document_count(result, "run_id")),
+    print_counts(result, name_make("Run %lld", document_count(result, "run_id")),
                  json_object_get(result, "train"));
 }
 

@@ -200,7 +200,7 @@ const Option OPTIONS[] = {
     OPTION("folds", 0, SEARCH, COUNT, folds, "N",
            "cross-validate; 0 for not at all (5 with --table, else 0)", 0, FOLD_LIMIT),
     OPTION("split", 0, SEARCH, CHOICE, split, "HOW",
-           "how rows are held out: auto, random, group or time", .choice = split_name),
+           "how rows are held out:", .choice = split_name),
     OPTION("group", 0, SEARCH, LIST, group, "COLUMN",
            "hold out together the rows that share its value"),
     OPTION("negation", 0, TABLE, TOGGLE, negation, NULL,

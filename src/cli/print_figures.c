@@ -1,20 +1,37 @@
 #include "cli/print_figures.h"
 
-#include "base/document.h"
-#include "cli/terminal.h"
+#include <math.h>
 
-static void print_matrix(const char *title, const json_t *matrix)
+#include "base/document.h"
+#include "base/names.h"
+#include "cli/terminal.h"
+#include "format/report/rates.h"
+
+const char *percent_text(double share)
+{
+    return isnan(share) ? "n/a" : name_phrase("%.1f%%", 100 * share);
+}
+
+/* Then the "negatives" are only tuples that nobody has listed, and recall is all that is known. */
+static gboolean lacks_negatives(const json_t *result)
+{
+    return json_object_get(result, "positives_only") != NULL;
+}
+
+static void print_matrix(const json_t *result, const char *title, const json_t *matrix, Rates rates)
 {
     const long long tp = document_count(matrix, "tp");
-    const long long fp = document_count(matrix, "fp");
-    const long long fn = document_count(matrix, "fn");
     const long long tn = document_count(matrix, "tn");
     printf("\n%-12s  %9s  %11s\n", title, "covered", "not covered");
-    printf("%-12s  %9lld  %11lld\n%-12s  %9lld  %11lld\n", "  positive", tp, fn, "  negative", fp,
-           tn);
-    printf("  accuracy %.2f%%, precision %.1f%%, recall %.1f%%\n",
-           document_percent(tp + tn, tp + fp + fn + tn), document_percent(tp, tp + fp),
-           document_percent(tp, tp + fn));
+    printf("  %-10s  %9lld  %11lld\n", "positive", tp, document_count(matrix, "fn"));
+    printf("  %-10s  %9lld  %11lld\n", lacks_negatives(result) ? "not listed" : "negative",
+           document_count(matrix, "fp"), tn);
+    if (lacks_negatives(result))
+        printf("  recall %s\n", percent_text(rates.recall));
+    else
+        printf("  accuracy %.2f%%, precision %s, recall %s\n",
+               document_percent(tp + tn, rates.rows), percent_text(rates.precision),
+               percent_text(rates.recall));
 }
 
 static void print_split(const json_t *summary)
@@ -23,21 +40,25 @@ static void print_split(const json_t *summary)
         terminal_print(TONE_PLAIN, "  ", "%s", document_text(summary, "why"));
 }
 
-static void print_held_out(const json_t *matrix, const json_t *summary)
+static void print_held_out(const json_t *result)
 {
     static const char *const measures[][2] = {{"precision", "precision"},
                                               {"recall", "recall"},
                                               {"f1", "F1"},
                                               {"mcc", "MCC"},
                                               {"auc", "AUC"}};
-    print_matrix("Held out", matrix);
+    const json_t *summary = json_object_get(result, "validation");
+    print_matrix(result, "Held out", json_object_get(result, "held_out"), rates_held_out(result));
     print_split(summary);
-    printf("  %lld of %lld folds; the base rate is %.1f%%. With 95%% intervals:\n",
-           document_count(summary, "tested"), document_count(summary, "folds"),
-           100 * document_real(summary, "base_rate"));
-    for (size_t i = 0; i < sizeof measures / sizeof *measures; i++) {
+    printf("  %lld of %lld folds", document_count(summary, "tested"),
+           document_count(summary, "folds"));
+    if (!lacks_negatives(result))
+        printf("; the base rate is %s", percent_text(document_real(summary, "base_rate")));
+    puts(". With 95% intervals:");
+    for (size_t i = 0; i < G_N_ELEMENTS(measures); i++) {
         const json_t *measure = json_object_get(summary, measures[i][0]);
-        if (json_is_object(measure))
+        if (json_is_object(measure) &&
+            (!lacks_negatives(result) || g_str_equal(measures[i][0], "recall")))
             printf("    %-9s  %.2f  (%.2f to %.2f)\n", measures[i][1],
                    document_real(measure, "value"), document_real(measure, "low"),
                    document_real(measure, "high"));
@@ -77,37 +98,40 @@ static void print_amounts(const json_t *result)
 
 static void print_classes(const char *title, const json_t *matrix)
 {
-    printf("\n%-20s %9s %9s %9s\n", title, "rows", "precision", "recall");
+    enum { NAME_WIDTH = 18 };
+    printf("\n%-*s %9s %9s %9s\n", NAME_WIDTH + 2, title, "rows", "precision", "recall");
     size_t position = 0;
     const json_t *class = NULL;
     json_array_foreach (json_object_get(matrix, "classes"), position, class) {
-        const long long tp = document_count(class, "tp");
-        const long long rows = tp + document_count(class, "fn");
-        printf("  %-18s %9lld %8.1f%% %8.1f%%\n", document_text(class, "class"), rows,
-               document_percent(tp, tp + document_count(class, "fp")), document_percent(tp, rows));
+        const Rates rates = rates_of(class);
+        g_autofree char *name = terminal_escape(document_text(class, "class"), FALSE);
+        printf("  %s%*s %9lld %9s %9s\n", name, MAX(NAME_WIDTH - terminal_width(name), 0), "",
+               document_count(class, "tp") + document_count(class, "fn"),
+               percent_text(rates.precision), percent_text(rates.recall));
     }
     printf("  accuracy %.2f%%; always saying the commonest class, %.2f%%\n",
            100 * document_real(matrix, "accuracy"), 100 * document_real(matrix, "majority"));
     print_split(matrix);
 }
 
-void print_counts(const char *title, const json_t *matrix)
+void print_counts(const json_t *result, const char *title, const json_t *matrix)
 {
-    (json_object_get(matrix, "classes") != NULL ? print_classes : print_matrix)(title, matrix);
+    if (json_object_get(matrix, "classes") != NULL)
+        print_classes(title, matrix);
+    else
+        print_matrix(result, title, matrix, rates_of(matrix));
 }
 
 void print_figures(const json_t *result)
 {
-    const json_t *train = json_object_get(result, "train");
     const json_t *held_out = json_object_get(result, "held_out");
-    const json_t *validation = json_object_get(result, "validation");
     if (json_object_get(result, "value") != NULL) {
         print_amounts(result);
         return;
     }
-    print_counts("Examples", train);
+    print_counts(result, "Examples", json_object_get(result, "train"));
     if (json_object_get(held_out, "classes") != NULL)
         print_classes("Held out", held_out);
     else if (json_is_object(held_out))
-        print_held_out(held_out, validation);
+        print_held_out(result);
 }

@@ -1,8 +1,12 @@
 #include "cli/print_summary.h"
 
+#include <math.h>
+
 #include "base/document.h"
 #include "base/notes.h"
+#include "cli/print_figures.h"
 #include "cli/terminal.h"
+#include "format/report/rates.h"
 
 static char *describe_value(const json_t *result, const json_t *held_out)
 {
@@ -28,30 +32,25 @@ static char *describe_classes(const json_t *matrix)
                            100 * document_real(matrix, "majority"));
 }
 
-static char *describe_counts(const json_t *result, const json_t *matrix)
+static char *describe_rates(const json_t *result, Rates rates)
 {
-    const long long tp = document_count(matrix, "tp");
-    const long long picked = tp + document_count(matrix, "fp");
-    const long long positives = tp + document_count(matrix, "fn");
-    const long long all = picked + document_count(matrix, "fn") + document_count(matrix, "tn");
     if (json_object_get(result, "positives_only") != NULL)
-        return g_strdup_printf("the rules find %.1f%% of the positives. No negatives are known, so "
+        return g_strdup_printf("the rules find %s of the positives. No negatives are known, so "
                                "how often the rules are wrong cannot be measured",
-                               document_percent(tp, positives));
-    if (picked == 0)
-        return g_strdup_printf("the rules pick none, though %.1f%% are positive",
-                               document_percent(positives, all));
+                               percent_text(rates.recall));
+    if (isnan(rates.precision))
+        return g_strdup_printf("the rules pick none, though %s are positive",
+                               percent_text(rates.base_rate));
     const json_t *precision = json_object_get(json_object_get(result, "validation"), "precision");
     g_autofree char *range =
         json_is_object(precision)
             ? g_strdup_printf(" (likely %.0f%% to %.0f%%)", 100 * document_real(precision, "low"),
                               100 * document_real(precision, "high"))
             : g_strdup("");
-    return g_strdup_printf(
-        "%.1f%%%s of those that the rules pick are positive, against a base rate "
-        "of %.1f%%. The rules find %.1f%% of the positives",
-        document_percent(tp, picked), range, document_percent(positives, all),
-        document_percent(tp, positives));
+    return g_strdup_printf("%s%s of those that the rules pick are positive, against a base rate "
+                           "of %s. The rules find %s of the positives",
+                           percent_text(rates.precision), range, percent_text(rates.base_rate),
+                           percent_text(rates.recall));
 }
 
 static void print_answer(const json_t *result)
@@ -61,10 +60,11 @@ static void print_answer(const json_t *result)
     const gboolean has_value = json_object_get(result, "value") != NULL;
     const gboolean is_tested = json_is_object(has_value ? validation : held_out);
     const json_t *matrix = is_tested ? held_out : json_object_get(result, "train");
-    g_autofree char *worth = has_value ? describe_value(result, validation)
-                             : json_object_get(matrix, "classes") != NULL
-                                 ? describe_classes(matrix)
-                                 : describe_counts(result, matrix);
+    g_autofree char *worth =
+        has_value ? describe_value(result, validation)
+        : json_object_get(matrix, "classes") != NULL
+            ? describe_classes(matrix)
+            : describe_rates(result, is_tested ? rates_held_out(result) : rates_of(matrix));
     terminal_print(
         TONE_HEADING, "Answer:   ", "%s, %s.%s",
         is_tested ? "On held-out rows" : "On the rows that were learned from", worth,

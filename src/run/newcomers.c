@@ -8,7 +8,7 @@
 
 static const char *const CELLS[] = {"tp", "fp", "fn", "tn"};
 
-/* An argument of the task's first line, or -1. */
+/* The column of the task's first line that grows with each new row, or -1. */
 static int find_marker(const Task *task)
 {
     const Relation *key = task->target.relation;
@@ -76,7 +76,7 @@ static gboolean count_beyond(const Workspace *workspace, const Theory *ground, c
     return TRUE;
 }
 
-/* With classes a row is in "tp" or "fn" once, and in the other cells as often as there are others.
+/* The matrix of several classes is a sum of one for each, so only "tp" and "fn" count a row once.
  */
 static long long count_rows(const json_t *matrix)
 {
@@ -112,8 +112,7 @@ static void warn_of_older_errors(const Workspace *workspace, const json_t *repor
     if (most >= NOTABLE_ERRORS)
         note(workspace->notes, NOTE_WARNING,
              "the rules are wrong on at least %lld more of the older rows than they were; those "
-             "have "
-             "changed or got their label late, and are not counted as new",
+             "have changed or got their label late, and are not counted as new",
              most);
 }
 

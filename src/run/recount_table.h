@@ -1,4 +1,4 @@
-/* The server's count of rules on a table. Only recount.c calls this. */
+/* The server's count of rules on a table. */
 #pragma once
 
 #include "run/tally.h"

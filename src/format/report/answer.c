@@ -64,7 +64,7 @@ static void add_short_classes(const Page *page)
 
 static const char *label_verdict(const Page *page)
 {
-    const Rates rates = page_held_out_rates(page);
+    const Rates rates = rates_held_out(page->report);
     if (!(rates.base_rate > 0 && rates.base_rate < 1))
         return "The rows that were held out for testing all had the same label, so the rules are "
                "untested.";

@@ -31,7 +31,7 @@ static const char *with_interval(const Page *page, const char *name, const char 
 
 static void add_label_figures(const Page *page)
 {
-    const Rates rates = page_held_out_rates(page);
+    const Rates rates = rates_held_out(page->report);
     if (!page_lacks_negatives(page)) {
         add_share(page, with_interval(page, "Positive among the picked rows", "precision"),
                   rates.precision, "main");

@@ -132,28 +132,3 @@ void page_add_bar(const Page *page, double share, const char *style)
                    100 * MIN(share, 1));
     g_string_append(page->out, "</div>");
 }
-
-double share_of(long long part, long long whole)
-{
-    return whole > 0 ? (double)part / (double)whole : (double)NAN;
-}
-
-Rates rates_of(const json_t *matrix)
-{
-    const long long hits = document_count(matrix, "tp");
-    const long long positives = hits + document_count(matrix, "fn");
-    const long long rows = positives + document_count(matrix, "fp") + document_count(matrix, "tn");
-    return (Rates){rows, share_of(positives, rows),
-                   share_of(hits, hits + document_count(matrix, "fp")), share_of(hits, positives)};
-}
-
-/* The matrix of a sample is rounded to whole rows, so the stored measures are more exact. */
-Rates page_held_out_rates(const Page *page)
-{
-    Rates rates = rates_of(page->held_out);
-    if (part_of(page->validation, "precision") != NULL)
-        rates.precision = document_real(part_of(page->validation, "precision"), "value");
-    if (part_of(page->validation, "recall") != NULL)
-        rates.recall = document_real(part_of(page->validation, "recall"), "value");
-    return rates;
-}

@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <jansson.h>
 
+#include "format/report/rates.h"
+
 /* What the theory predicts. */
 typedef enum { PAGE_LABEL, PAGE_CLASS, PAGE_VALUE } PageKind;
 
@@ -53,19 +55,3 @@ void page_add_conditions(const Page *page, const json_t *rule);
 
 /* A bar that fills `share` of its track. `style` is a class of the style sheet. */
 void page_add_bar(const Page *page, double share, const char *style);
-
-/* The shares of a confusion matrix. Each is NaN if it is a share of no rows. */
-typedef struct {
-    long long rows;
-    double base_rate;
-    double precision;
-    double recall;
-} Rates;
-
-Rates rates_of(const json_t *matrix);
-
-/* Those of the held-out rows of a yes-or-no label. */
-Rates page_held_out_rates(const Page *page);
-
-/* NaN if `whole` is 0. */
-double share_of(long long part, long long whole);

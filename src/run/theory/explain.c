@@ -37,10 +37,27 @@ static gboolean needs(const Literal *literal, VarSet lost, VarSet known)
     return varset_meets(variables, varset_minus(lost, known));
 }
 
-/* Takes the rule's literals one by one, and keeps those that can hold together. */
-static gboolean find_failures(const Probe *probe, const Clause *rule, json_t *report,
-                              GError **error)
+static Clause *ground_rule(const Probe *probe, guint position)
 {
+    const Published *published = probe->published;
+    Clause *rule =
+        task_without_class(published->workspace->task, theory_at(published->ground, position));
+    clause_unfold_head(rule);
+    return rule;
+}
+
+static gboolean fires(const json_t *report)
+{
+    return json_is_true(json_object_get(report, "fires"));
+}
+
+/* Takes the literals of a rule that does not fire one by one, and keeps those that can hold
+ * together. */
+static gboolean find_failures(const Probe *probe, guint position, json_t *report, GError **error)
+{
+    if (fires(report) || json_object_get(report, "missed") != NULL)
+        return TRUE;
+    g_autoptr(Clause) rule = ground_rule(probe, position);
     g_autoptr(GPtrArray) texts = clause_literal_texts(rule);
     g_autoptr(Body) kept = g_ptr_array_new();
     json_auto_t *solutions = json_array();
@@ -82,32 +99,34 @@ static gboolean add_conditions(const Probe *probe, guint position, json_t *repor
         return TRUE;
     g_autoptr(Clause) rule = task_without_class(task, stored);
     json_object_set_new(report, "words", json_string(words));
-    return json_object_set_new(report, "conditions", facts_of_rule(probe, rule, error)) == 0;
+    return json_object_set_new(report, "conditions",
+                               facts_of_rule(probe, rule, fires(report), error)) == 0;
 }
 
-static json_t *explain_rule(const Probe *probe, guint position, GError **error)
+/* The start of a rule's report, which says whether it fires. */
+static json_t *try_rule(const Probe *probe, guint position, GError **error)
 {
-    const Published *published = probe->published;
-    const json_t *stored = json_array_get(json_object_get(published->result, "rules"), position);
-    g_autoptr(Clause) rule =
-        task_without_class(published->workspace->task, theory_at(published->ground, position));
-    clause_unfold_head(rule);
+    const json_t *stored =
+        json_array_get(json_object_get(probe->published->result, "rules"), position);
+    g_autoptr(Clause) rule = ground_rule(probe, position);
     json_t *solutions = probe_solve(probe, rule->head, rule->body, WITNESS_LIMIT, error);
     if (solutions == NULL)
         return NULL;
-    json_auto_t *report =
-        json_pack("{si sO sO* sO* sb so s[]}", "position", (int)position + 1, "clause",
-                  json_object_get(stored, "clause"), "words", json_object_get(stored, "words"),
-                  "class", json_object_get(stored, "class"), "fires",
-                  json_array_size(solutions) > 0, "solutions", solutions, "failed");
-    if (json_array_size(solutions) == 0 && !find_failures(probe, rule, report, error))
-        return NULL;
-    if (!add_conditions(probe, position, report, error))
-        return NULL;
-    solutions = json_object_get(report, "solutions");
+    return json_pack("{si sO sO* sO* sb so s[]}", "position", (int)position + 1, "clause",
+                     json_object_get(stored, "clause"), "words", json_object_get(stored, "words"),
+                     "class", json_object_get(stored, "class"), "fires",
+                     json_array_size(solutions) > 0, "solutions", solutions, "failed");
+}
+
+static gboolean add_details(const Probe *probe, guint position, json_t *report, GError **error)
+{
+    if (!find_failures(probe, position, report, error) ||
+        !add_conditions(probe, position, report, error))
+        return FALSE;
+    json_t *solutions = json_object_get(report, "solutions");
     for (size_t i = 0; i < json_array_size(solutions); i++)
         json_array_set(solutions, i, json_object_get(json_array_get(solutions, i), "tables"));
-    return json_incref(report);
+    return TRUE;
 }
 
 static gboolean holds(const Probe *probe, const Clause *clause, gboolean *found, GError **error)
@@ -155,32 +174,54 @@ static json_t *scorecard_json(const Probe *probe, GError **error)
                      task->subject.value);
 }
 
-/* Failed conditions count first, and then the literals that they are made of. */
-static long long distance_of(const json_t *rule)
+/* The rule with the fewest conditions that fail and, of several, the fewest literals. */
+static json_t *find_nearest(const Probe *probe, const json_t *rules, GError **error)
 {
-    const json_t *conditions = json_object_get(rule, "conditions");
-    long long distance = document_count(rule, "missed");
-    for (size_t i = 0; i < json_array_size(conditions); i++)
-        distance += json_is_true(json_object_get(json_array_get(conditions, i), "holds"))
-                        ? 0
-                        : RULE_LITERAL_LIMIT;
-    return distance;
+    const Task *task = probe->published->workspace->task;
+    const Theory *theory = probe->published->theory;
+    g_autofree guint *n_failed = g_new0(guint, theory->len);
+    guint fewest = G_MAXUINT;
+    for (guint i = 0; i < theory->len; i++) {
+        g_autoptr(Clause) rule = task_without_class(task, theory_at(theory, i));
+        if (task_is_on_table(task) && !facts_count_failures(probe, rule, &n_failed[i], error))
+            return NULL;
+        fewest = MIN(fewest, n_failed[i]);
+    }
+    json_t *nearest = NULL;
+    for (guint i = 0; i < theory->len; i++) {
+        json_t *rule = json_array_get(rules, i);
+        if (n_failed[i] > fewest)
+            continue;
+        if (!find_failures(probe, i, rule, error))
+            return NULL;
+        if (nearest == NULL || document_count(rule, "missed") < document_count(nearest, "missed"))
+            nearest = rule;
+    }
+    return nearest;
 }
 
 static json_t *explain_rules(const Probe *probe, GError **error)
 {
-    const Task *task = probe->published->workspace->task;
+    const Published *published = probe->published;
+    const Task *task = published->workspace->task;
     json_auto_t *rules = json_array();
     const json_t *first = NULL;
-    const json_t *nearest = NULL;
-    for (guint i = 0; i < probe->published->ground->len; i++) {
-        json_t *rule = explain_rule(probe, i, error);
+    for (guint i = 0; i < published->ground->len; i++) {
+        json_t *rule = try_rule(probe, i, error);
         if (json_array_append_new(rules, rule) != 0)
             return NULL;
-        if (first == NULL && json_is_true(json_object_get(rule, "fires")))
+        if (first == NULL && fires(rule))
             first = rule;
-        if (nearest == NULL || distance_of(rule) < distance_of(nearest))
-            nearest = rule;
+    }
+    const json_t *nearest = NULL;
+    if (first == NULL && (nearest = find_nearest(probe, rules, error)) == NULL)
+        return NULL;
+    /* JSON has the details of every rule, and the text only those of some. */
+    for (guint i = 0; i < published->ground->len; i++) {
+        json_t *rule = json_array_get(rules, i);
+        if ((published->settings.format == OUTPUT_JSON || fires(rule) || rule == nearest) &&
+            !add_details(probe, i, rule, error))
+            return NULL;
     }
     json_t *key = json_object();
     for (guint i = 0; i < task->target.relation->arity; i++)
@@ -188,7 +229,7 @@ static json_t *explain_rules(const Probe *probe, GError **error)
                             json_string(probe->key[i]));
     return json_pack("{so sb sO* sO? sO}", "key", key, "covered", first != NULL, "class",
                      json_object_get(first, "class"), "nearest",
-                     first == NULL ? json_object_get(nearest, "position") : NULL, "rules", rules);
+                     json_object_get(nearest, "position"), "rules", rules);
 }
 
 static json_t *explain_row(const Probe *probe, GError **error)
@@ -223,7 +264,7 @@ json_t *run_explain(const Settings *settings, char *const *name_and_keys, const 
     }
     json_auto_t *rows = json_array();
     for (char *const *words = name_and_keys + 1; *words != NULL; words += target->arity) {
-        Probe probe;
+        g_auto(Probe) probe = {0};
         if (!probe_open(&probe, &published, words, error) ||
             json_array_append_new(rows, explain_row(&probe, error)) != 0)
             return NULL;

@@ -10,6 +10,7 @@ typedef struct {
     Wording *wording;
     json_t *facts;
     const char *lead; /* of each fact */
+    gboolean holds;   /* the literals in question hold together, so no test of them needs a query */
 } Inquiry;
 
 static gboolean add_facts(const Inquiry *inquiry, const Body *body, GError **error);
@@ -29,6 +30,15 @@ static json_t *solve(const Inquiry *inquiry, const Body *body, const Literal *mo
     return probe_solve(inquiry->probe, inquiry->rule->head, all, 1, error);
 }
 
+static gboolean decide(const Inquiry *inquiry, const Body *body, const Literal *more,
+                       gboolean *holds, GError **error)
+{
+    json_auto_t *found = inquiry->holds ? NULL : solve(inquiry, body, more, error);
+    const gboolean ok = inquiry->holds || found != NULL;
+    *holds = inquiry->holds || json_array_size(found) > 0;
+    return ok;
+}
+
 static void add_fact(const Inquiry *inquiry, const char *words, gboolean holds)
 {
     json_array_append_new(
@@ -39,10 +49,11 @@ static void add_fact(const Inquiry *inquiry, const char *words, gboolean holds)
 /* The body as it is said in the rule, for want of a value to show. */
 static gboolean add_verdict(const Inquiry *inquiry, const Body *body, GError **error)
 {
-    json_auto_t *found = solve(inquiry, body, NULL, error);
-    if (found != NULL)
-        add_fact(inquiry, wording_condition(inquiry->wording, body), json_array_size(found) > 0);
-    return found != NULL;
+    gboolean holds = FALSE;
+    if (!decide(inquiry, body, NULL, &holds, error))
+        return FALSE;
+    add_fact(inquiry, wording_condition(inquiry->wording, body), holds);
+    return TRUE;
 }
 
 /* `sources` give the test's variables their values. With `allows_none`, the lack of a value passes
@@ -51,14 +62,13 @@ static gboolean add_test(const Inquiry *inquiry, const Body *sources, const Lite
                          gboolean allows_none, GError **error)
 {
     json_auto_t *values = solve(inquiry, sources, NULL, error);
-    json_auto_t *passed = values != NULL ? solve(inquiry, sources, test, error) : NULL;
-    if (passed == NULL)
+    gboolean passed = FALSE;
+    if (values == NULL || !decide(inquiry, sources, test, &passed, error))
         return FALSE;
     const gboolean has_other = test->kind == LITERAL_COMPARE && term_is_variable(test->args[1]);
     const char *value = probe_value(values, test->args[0].variable);
     const char *other = has_other ? probe_value(values, test->args[1].variable) : "";
-    const gboolean holds =
-        json_array_size(passed) > 0 || (allows_none && (value == NULL || other == NULL));
+    const gboolean holds = passed || (allows_none && (value == NULL || other == NULL));
     if (holds && task_is_cut(task_of(inquiry), inquiry->rule, test))
         return TRUE;
     const Quantity left = wording_quantity(inquiry->wording, sources, test->args[0].variable);
@@ -117,10 +127,11 @@ static gboolean add_quorum(const Inquiry *inquiry, const Body *sources, const Li
     for (guint i = 0; i < quorum->body->len; i++) {
         g_autoptr(Body) one = body_slice(sources, 0, sources->len);
         g_ptr_array_extend(one, quorum_condition(quorum, i), NULL, NULL);
-        json_auto_t *found = solve(inquiry, one, NULL, error);
-        if (found == NULL || !add_facts(inquiry, one, error))
+        Inquiry own = *inquiry;
+        own.holds = FALSE;
+        if (!decide(&own, one, NULL, &own.holds, error) || !add_facts(&own, one, error))
             return FALSE;
-        n_held += json_array_size(found) > 0;
+        n_held += own.holds ? 1 : 0;
     }
     json_array_insert_new(inquiry->facts, first,
                           json_pack("{ss sb}", "words",
@@ -189,27 +200,40 @@ static gboolean all_hold(const json_t *facts)
 static json_t *condition_json(Inquiry inquiry, const Body *part, GError **error)
 {
     json_auto_t *facts = inquiry.facts = json_array();
-    json_auto_t *found = solve(&inquiry, part, NULL, error);
-    if (found == NULL || !add_facts(&inquiry, part, error))
+    if (!decide(&inquiry, part, NULL, &inquiry.holds, error) || !add_facts(&inquiry, part, error))
         return NULL;
-    const gboolean holds = json_array_size(found) > 0;
     const char *words = wording_condition(inquiry.wording, part);
     /* A look-up may have no test of its own, or fail by a constant in its columns. */
-    if (json_array_size(facts) == 0 || (!holds && all_hold(facts)))
-        add_fact(&inquiry, words, holds);
-    return json_pack("{ss sb sO}", "words", words, "holds", holds, "facts", facts);
+    if (json_array_size(facts) == 0 || (!inquiry.holds && all_hold(facts)))
+        add_fact(&inquiry, words, inquiry.holds);
+    return json_pack("{ss sb sO}", "words", words, "holds", inquiry.holds, "facts", facts);
 }
 
-json_t *facts_of_rule(const Probe *probe, const Clause *rule, GError **error)
+json_t *facts_of_rule(const Probe *probe, const Clause *rule, gboolean fires, GError **error)
 {
     const Task *task = probe->published->workspace->task;
     g_autoptr(Wording) wording = wording_new(task, rule);
     g_autoptr(GPtrArray) parts = body_split(rule->body, task_given(task, rule));
     json_auto_t *conditions = json_array();
     for (guint i = 1; i < parts->len; i++) {
-        const Inquiry inquiry = {probe, rule, wording, NULL, ""};
+        const Inquiry inquiry = {probe, rule, wording, NULL, "", fires};
         if (json_array_append_new(conditions, condition_json(inquiry, parts->pdata[i], error)) != 0)
             return NULL;
     }
     return json_incref(conditions);
+}
+
+gboolean facts_count_failures(const Probe *probe, const Clause *rule, guint *count, GError **error)
+{
+    const Task *task = probe->published->workspace->task;
+    g_autoptr(GPtrArray) parts = body_split(rule->body, task_given(task, rule));
+    const Inquiry inquiry = {.probe = probe, .rule = rule};
+    *count = 0;
+    for (guint i = 1; i < parts->len; i++) {
+        gboolean holds = FALSE;
+        if (!decide(&inquiry, parts->pdata[i], NULL, &holds, error))
+            return FALSE;
+        *count += holds ? 0 : 1;
+    }
+    return TRUE;
 }

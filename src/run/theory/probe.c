@@ -6,7 +6,7 @@
 gboolean probe_open(Probe *probe, const Published *published, char *const *words, GError **error)
 {
     Task *task = published->workspace->task;
-    *probe = (Probe){.published = published};
+    *probe = (Probe){.published = published, .answers = witness_answers_new()};
     for (guint i = 0; i < task->target.relation->arity; i++) {
         const Column *column = &task->target.relation->columns[i];
         g_autofree char *constant =
@@ -27,6 +27,11 @@ gboolean probe_open(Probe *probe, const Published *published, char *const *words
     return TRUE;
 }
 
+void probe_clear(Probe *probe)
+{
+    g_clear_pointer(&probe->answers, g_hash_table_unref);
+}
+
 json_t *probe_solve(const Probe *probe, const Literal *head, const Body *literals, guint limit,
                     GError **error)
 {
@@ -37,7 +42,7 @@ json_t *probe_solve(const Probe *probe, const Literal *head, const Body *literal
         given->args[0] = head->args[i];
         g_ptr_array_insert(body, (int)i, given);
     }
-    return witness_find(probe->published->workspace->db, body, limit, error);
+    return witness_find(probe->published->workspace->db, probe->answers, body, limit, error);
 }
 
 const char *probe_value(const json_t *solutions, guint variable)

@@ -57,7 +57,7 @@ static gboolean add_sample(const Workspace *workspace, json_t *rule, GError **er
     view.table = document_text(rule, "view");
     g_ptr_array_add(rows->body, literal_copy(rows->head));
     body_at(rows->body, rows->body->len - 1)->relation = &view;
-    json_auto_t *solutions = witness_find(workspace->db, rows->body, SAMPLE_ROWS, error);
+    json_auto_t *solutions = witness_find(workspace->db, NULL, rows->body, SAMPLE_ROWS, error);
     json_t *sample = json_array();
     for (size_t i = 0; i < json_array_size(solutions); i++)
         json_array_append(

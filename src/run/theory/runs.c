@@ -60,12 +60,13 @@ json_t *run_show(const Settings *settings, char *const *name, const Notes *notes
                                           "result");
     if (other == NULL)
         return NULL;
-    json_object_set_new(result, "compared",
-                        json_pack("{sO sO so so so}", "run_id", json_object_get(other, "run_id"),
-                                  "train", json_object_get(other, "train"), "added",
-                                  rules_shared(result, other, FALSE), "removed",
-                                  rules_shared(other, result, FALSE), "kept",
-                                  rules_shared(result, other, TRUE)));
+    json_object_set_new(
+        result, "compared",
+        json_pack("{sO sO* sO so so so}", "run_id", json_object_get(other, "run_id"),
+                  "positives_only", json_object_get(other, "positives_only"), "train",
+                  json_object_get(other, "train"), "added", rules_shared(result, other, FALSE),
+                  "removed", rules_shared(other, result, FALSE), "kept",
+                  rules_shared(result, other, TRUE)));
     return json_incref(result);
 }
 

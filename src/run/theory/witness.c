@@ -1,13 +1,38 @@
 #include "run/theory/witness.h"
 
+#include "base/date.h"
 #include "base/formula.h"
 #include "db/types.h"
 #include "sqlgen/select.h"
 
-static json_t *cell_json(const char *cell)
+/* A date that the query computes has lost its stored spelling, so it gets the shortest one. */
+static json_t *cell_json(const Column *column, const char *cell)
 {
-    g_autofree char *valid = cell != NULL ? g_utf8_make_valid(cell, -1) : NULL;
-    return valid != NULL ? json_string(valid) : json_null();
+    if (cell == NULL)
+        return json_null();
+    g_autofree char *date =
+        column_kind(column) == KIND_DATE && column->date_source != DATES_AS_STORED
+            ? date_canonical(cell)
+            : NULL;
+    g_autofree char *valid = g_utf8_make_valid(date != NULL ? date : cell, -1);
+    return json_string(valid);
+}
+
+static GPtrArray *ask(Db *db, GHashTable *answers, const char *query, GError **error)
+{
+    GPtrArray *rows = answers != NULL ? g_hash_table_lookup(answers, query) : NULL;
+    if (rows != NULL)
+        return g_ptr_array_ref(rows);
+    rows = db_rows(db, error, "%s", query);
+    if (rows != NULL && answers != NULL)
+        g_hash_table_insert(answers, g_strdup(query), g_ptr_array_ref(rows));
+    return rows;
+}
+
+GHashTable *witness_answers_new(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
+                                 (GDestroyNotify)g_ptr_array_unref);
 }
 
 static json_t *solution_json(const Body *body, json_t *values)
@@ -35,7 +60,7 @@ static json_t *solution_json(const Body *body, json_t *values)
     return json_pack("{so so}", "tables", tables, "values", values);
 }
 
-json_t *witness_find(Db *db, const Body *body, guint limit, GError **error)
+json_t *witness_find(Db *db, GHashTable *answers, const Body *body, guint limit, GError **error)
 {
     const SqlContext context = {.dialect = db->dialect};
     g_autoptr(Select) select = select_new(&context);
@@ -51,8 +76,9 @@ json_t *witness_find(Db *db, const Body *body, guint limit, GError **error)
                 : type_read(db->dialect, column, select_value(select, variable));
         sql_add(&columns, ", %s", value);
     }
-    g_autofree char *query = select_text(select, columns.text->str);
-    g_autoptr(GPtrArray) rows = db_rows(db, error, "%s LIMIT %u", query, limit);
+    g_autofree char *all = select_text(select, columns.text->str);
+    g_autofree char *query = g_strdup_printf("%s LIMIT %u", all, limit);
+    g_autoptr(GPtrArray) rows = ask(db, answers, query, error);
     json_t *solutions = rows != NULL ? json_array() : NULL;
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
         json_t *values = json_array();
@@ -60,7 +86,8 @@ json_t *witness_find(Db *db, const Body *body, guint limit, GError **error)
         VARSET_FOREACH (variable, &variables) {
             while (json_array_size(values) < variable)
                 json_array_append_new(values, json_null());
-            json_array_append_new(values, cell_json(db_cell(rows, i, cell++)));
+            json_array_append_new(
+                values, cell_json(select_column(select, variable), db_cell(rows, i, cell++)));
         }
         json_array_append_new(solutions, solution_json(body, values));
     }

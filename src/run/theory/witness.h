@@ -7,5 +7,8 @@
 #include "logic/literal.h"
 
 /* Up to `limit` solutions. Each is an object with "tables", an array of {"table", "row"} for the
- * relation literals, and "values", by the number of each variable that has one. */
-json_t *witness_find(Db *db, const Body *body, guint limit, GError **error);
+ * relation literals, and "values", by the number of each variable that has one. A query that is
+ * among the `answers`, which may be NULL, is not sent again. */
+json_t *witness_find(Db *db, GHashTable *answers, const Body *body, guint limit, GError **error);
+
+GHashTable *witness_answers_new(void);
