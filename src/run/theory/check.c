@@ -85,52 +85,58 @@ static gboolean probe_views(const Store *store, const json_t *result, json_t *pr
 
 typedef struct {
     const Published *published;
-    Tally tally;
+    Tally *tally;
 } Check;
 
 static gboolean count_with_engine(Cover *cover, void *data, GError **error)
 {
-    Check *check = data;
+    const Check *check = data;
     return tally_count(cover, check->published->workspace->task, check->published->theory,
-                       cover_all(cover), &check->tally, error);
+                       cover_all(cover), check->tally, error);
+}
+
+static void add_counts(json_t *report, const Published *published, const Tally *tally)
+{
+    const Workspace *workspace = published->workspace;
+    const Task *task = workspace->task;
+    json_t *rules = tally_rules_json(tally, task, published->theory, NULL);
+    /* On example tables the server counts each rule by itself, and not what it adds. */
+    const gboolean knows_gains = task_is_on_table(task) || task->negatives.relation == NULL;
+    for (size_t i = 0; !knows_gains && i < json_array_size(rules); i++)
+        json_object_set_new(json_array_get(rules, i), "new_positives", json_null());
+    json_object_set_new(report, "rules", rules);
+    json_object_set_new(report, "now", tally_matrix_json(tally->covered, tally->total));
+    if (tally->confusion != NULL)
+        confusion_report(report, "now", task->subject.classes, tally->confusion);
+    if (!tally->has_sums)
+        return;
+    json_object_set_new(report, "value", tally_value_json(tally, task));
+    note(workspace->notes, NOTE_INFO, "a row counts as positive if %s is above today's mean, %.6g",
+         task->subject.value, document_real(json_object_get(report, "value"), "mean"));
 }
 
 /* The server counts, unless the negatives are a closed world, which only an engine has. */
 static gboolean count_today(const Published *published, json_t *report, GError **error)
 {
     Workspace *workspace = published->workspace;
-    const Task *task = workspace->task;
-    Check check = {published,
-                   {.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)), .partial = TRUE}};
-    g_array_set_size(check.tally.rules, published->theory->len);
-    workspace->task->recursive = theory_is_recursive(published->theory);
+    Task *task = workspace->task;
+    g_auto(Tally) tally = {.rules = g_array_new(FALSE, TRUE, sizeof(RuleTally)), .partial = TRUE};
+    g_array_set_size(tally.rules, published->theory->len);
+    task->recursive = theory_is_recursive(published->theory);
     task_see_as_of(task, task->subject.moment);
     double seconds = 0;
-    const gboolean ok =
-        task->negatives.relation != NULL
-            ? recount(workspace, published->ground, &check.tally, error)
-            : workspace_with_cover(workspace, count_with_engine, &check, &seconds, error);
-    if (ok) {
-        json_object_set_new(report, "rules",
-                            tally_rules_json(&check.tally, task, published->theory, NULL));
-        json_object_set_new(report, "now",
-                            tally_matrix_json(check.tally.covered, check.tally.total));
-    }
-    if (ok && check.tally.has_sums) {
-        json_object_set_new(report, "value", tally_value_json(&check.tally, task));
-        note(workspace->notes, NOTE_INFO,
-             "a row counts as positive if %s is above today's mean, %.6g", task->subject.value,
-             document_real(json_object_get(report, "value"), "mean"));
-    }
-    if (ok && check.tally.confusion != NULL)
-        confusion_report(report, "now", task->subject.classes, check.tally.confusion);
-    tally_clear(&check.tally);
-    if (ok && task->subject.moment != NULL)
+    if (!(task->negatives.relation != NULL
+              ? recount(workspace, published->ground, &tally, error)
+              : workspace_with_cover(workspace, count_with_engine, &(Check){published, &tally},
+                                     &seconds, error)))
+        return FALSE;
+    add_counts(report, published, &tally);
+    if (task->subject.moment != NULL)
         note(workspace->notes, NOTE_WARNING,
              "the label is that of %s, so this recounts the rows as they were then; to test the "
              "rules on later rows, learn again with a later --as-of",
              task->subject.moment);
-    return ok && newcomers_count(workspace, published->ground, published->result, report, error);
+    return newcomers_count(workspace, published->ground, published->result, report, error);
 }
 
 static const char *const MEASURES[][2] = {{"precision", "fp"}, {"recall", "fn"}};
