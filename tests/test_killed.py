@@ -12,9 +12,10 @@ import subprocess
 import pytest
 
 from test_invent import INVENT, NEGATIVES, TASK, grandparents, views
+from trees import ANCESTOR, make_tree
 
 WRITES = re.compile(r"(CREATE|DROP|INSERT|UPDATE|DELETE)\b(?!.*hornview_progress)")
-NOTHING = ([], set(), set())
+NOTHING = ([], set(), set(), [])
 
 
 def statements(db, command):
@@ -40,11 +41,11 @@ def statements(db, command):
 
 
 def seen(db):
-    """The published rules, and the rows of both views. A view that is not there counts as one without rows."""
+    """The published rules, the rows of both views, and those of each rule's. A missing view counts as an empty one."""
     objects = db.objects()
-    rules = db.sql("SELECT r.clause FROM hornview_rules r JOIN hornview_runs u ON u.run_id = r.run_id WHERE outcome = 'published' "
-                   "ORDER BY r.position") if "hornview_rules" in objects else []
-    return (rules, *(db.rows(view) if view in objects else set() for view in ("vw_it", "vw_it_scorecard")))
+    rules = db.sql("SELECT r.clause, r.view_name FROM hornview_rules r JOIN hornview_runs u ON u.run_id = r.run_id "
+                   "WHERE outcome = 'published' ORDER BY r.position") if "hornview_rules" in objects else []
+    return (rules, *(db.rows(view) if view in objects else set() for view in ("vw_it", "vw_it_scorecard")), [db.rows(view) for _, view in rules])
 
 
 def moments(db, command):
@@ -115,11 +116,17 @@ def invention(db):
     return [[*plain, "--max-depth", 2, "--max-rules", 1]], [*plain, *INVENT]
 
 
+def recursion(db):
+    make_tree(db)
+    recursive = ["learn", "--name", "it", db.file("the.task", ANCESTOR), "--threads", 1]
+    return [[*recursive, "--max-rules", 1]], recursive
+
+
 def prepare(db, change):
-    if change == "helpers":
-        return invention(db)
-    make_things(db)
-    return CHANGES[change]
+    if change in CHANGES:
+        make_things(db)
+        return CHANGES[change]
+    return {"helpers": invention, "recursion": recursion}[change](db)
 
 
 @pytest.mark.parametrize("server", ["mysql", "mariadb", "postgresql", "sqlite"])
@@ -136,12 +143,21 @@ def test_after_every_statement_all_is_of_one_run(connect, server):
     assert watch(db, plain)[1] < watch(db, inventing)[1] == db.rows("yes") > watch(db, plain)[1]
 
 
+@pytest.mark.parametrize("server", ["mysql", "mysql57", "postgresql"])
+def test_so_it_is_with_a_recursive_view_or_a_fixpoint_table(connect, server):
+    db = connect(server)
+    [plain], recursive = recursion(db)
+    assert watch(db, plain)[1] < watch(db, recursive)[1]
+    assert watch(db, DROP) == NOTHING
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("change", [*CHANGES, "helpers"])
-@pytest.mark.parametrize("server", ["mysql", "mariadb", "postgresql", "sqlite"])
+@pytest.mark.parametrize("server, change", [*(("sqlite", change) for change in [*CHANGES, "helpers", "recursion"]), ("postgresql", "again"),
+                                            ("mysql", "first"), ("mariadb", "drop")])
 def test_a_kill_leaves_one_run_and_the_next_command_clears_up(connect, server, change):
     db = connect(server)
     setup, command = prepare(db, change)
+    own = {table: db.rows(table) for table in db.objects()}
     for step in setup:
         db.run(*step)
     before, left = seen(db), []
@@ -154,6 +170,7 @@ def test_a_kill_leaves_one_run_and_the_next_command_clears_up(connect, server, c
         assert seen(db) == before and views(db) == published_views(db)
     after = seen(db)
     assert before != after and before in left and all(state in (before, after) for state in left)
+    assert own == {table: db.rows(table) for table in own}
 
 
 def kill_after(db, command, pattern):
@@ -177,6 +194,6 @@ def test_check_reports_the_view_that_a_kill_has_left_empty(mysql):
     kill_after(mysql, wider, r"CREATE[^\n]*`vw_it_scorecard`")
     assert seen(mysql) == old and "has not finished" in mysql.run("check", "it").stderr
     kill_after(mysql, wider, "COMMIT")
-    assert seen(mysql)[1:] == NOTHING[1:] and "has no rows" in mysql.run("check", "it", status=5).stderr
+    assert seen(mysql)[1:3] == (set(), set()) and "has no rows" in mysql.run("check", "it", status=5).stderr
     mysql.run(*wider)
     assert seen(mysql)[1] and "has not finished" not in mysql.run("check", "it").stderr

@@ -2,7 +2,6 @@
 
 import json
 import os
-import random
 import re
 import signal
 import time
@@ -173,39 +172,6 @@ def test_a_killed_connection_is_retried(connect, backend, monkeypatch):
         db.sql(f"SELECT pg_terminate_backend({wait_for(lambda: db.sql(holder))[0][0]})")
     output, errors = process.communicate()
     assert "trying again" in errors and clauses(json.loads(output)) == expected
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("recursive", [False, True])
-def test_a_kill_at_any_moment_leaves_the_old_theory_or_the_new(db, recursive):
-    make_shop(db)
-    make_tree(db)
-    name, task = ("ancestor", ANCESTOR) if recursive else ("churn", TASK)
-    own = sorted(db.objects())
-    contents = {table: sorted(db.sql(f'SELECT * FROM "{table}"')) for table in own}
-    variants = [["--max-rules", "1"], []]
-    rows = {len(db.learn(task, *options)["rules"]): db.rows(f"vw_{name}") for options in variants}
-    chance, log, seen = random.Random(7), db.folder / "sql.log", set()
-    for moment in range(50 if db.server == "mariadb" and not recursive else 12):
-        def published():
-            return db.count("hornview_rules WHERE run_id = (SELECT MAX(run_id) FROM hornview_rules)")
-        log.write_text("")
-        before = published()
-        process = db.start("learn", "--log-sql", log, *variants[before == 1], db.folder / "the.task")
-        statements = chance.randrange(90)
-        while process.poll() is None and log.read_text().partition("MAX(run_id)")[2].count("/* hornview") <= statements:
-            pass
-        process.kill()
-        process.communicate()
-        wait_for(lambda: db.backend == "sqlite" or not our_queries(db))
-        assert db.rows(f"vw_{name}") == rows[published()], moment
-        for view, in db.sql("SELECT view_name FROM hornview_rules WHERE run_id = (SELECT MAX(run_id) FROM hornview_rules)"):
-            assert db.rows(view) <= rows[published()]
-        seen.add(published() == before)
-    assert seen == {False, True}
-    result = db.learn(task)
-    assert {view for view in db.objects() if view.startswith("vw_")} == {result["view"], *(rule["view"] for rule in result["rules"])}
-    assert contents == {table: sorted(db.sql(f'SELECT * FROM "{table}"')) for table in own}
 
 
 def test_a_view_that_the_user_has_replaced_stays(db):
