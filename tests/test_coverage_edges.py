@@ -76,3 +76,13 @@ def test_a_rule_whose_constants_and_anchor_need_too_many_variables_is_refused(sq
     task = f"TARGET_TABLE-t-id\nPOSITIVE-`y = 1`\nt-id(n)-{columns}\nu-id(n)-{columns}\nJOIN-u-id-t-id"
     rule = "t(A) :- " + ", ".join(f"u(A, {', '.join([str(value)] * len(names))})" for value in range(4)) + "."
     assert "too many variables" in sqlite.run("score", sqlite.file("t", task), sqlite.file("r", rule), status=2).stderr
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_sample_has_the_rows_of_a_given_rule_that_leaves_the_modes(sqlite, engine):
+    sqlite.table("next", "x INTEGER, y INTEGER", [(i, i + 1) for i in range(100)])
+    sqlite.table("good", "y INTEGER", [(i,) for i in range(50)])
+    examples(sqlite, range(49), range(49, 100))
+    rule = "t(A) :- next(A, B), good(B)"
+    result = sqlite.learn(f"t-x\nnext-x(i)-y(c)\ngood-y(i)\n{EXAMPLES}", "--from", sqlite.file("given", f"{rule}."), "--sample", 20, "--engine", engine)
+    assert clauses(result) == [rule]

@@ -13,10 +13,10 @@ from harness import ROOT
     ("logic/a.c", '#include "run/run.h"', False),
     ("learn/a.c", '#include "db/db.h"', False),
     ("store/a.c", "exit(1);", False),
-    ("store/a.c", "if (dialect_is_mysql(dialect))", False),
-    ("run/a.h", "return db->dialect.flavor == other;", False),
+    ("store/a.c", '#include "db/server/server.h"', False),
+    ("run/a.h", "return db->dialect.server == other;", False),
     ("store/a.c", "if (dialect_has(dialect, CAPABILITY_SCHEMAS))", True),
-    ("sqlgen/a.c", "if (dialect.flavor == FLAVOR_SQLITE)", True),
+    ("sqlgen/a.c", "if (dialect.server->strict_recursion)", True),
 ])
 def test_each_folder_keeps_to_its_job(tmp_path, path, line, allowed):
     (tmp_path / path).parent.mkdir()

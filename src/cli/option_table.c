@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "db/capability.h"
 #include "format/rules/rules.h"
 
 enum {
@@ -26,8 +27,7 @@ static const char *format_name(guint value)
 
 static const char *dialect_choice(guint value)
 {
-    static const char *const names[] = {"same", "mysql", "postgresql", "sqlite", NULL};
-    return names[value];
+    return value == 0 ? "same" : dialect_family_name(value - 1);
 }
 
 static const char *decimal_name(guint value)

@@ -17,7 +17,12 @@ gboolean dialect_same_product(Dialect a, Dialect b)
     return g_str_equal(a.product, b.product);
 }
 
-Dialect dialect_for_family(Dialect own, Family family)
+const char *dialect_family_name(guint family)
+{
+    return server_at(family) != NULL ? server_at(family)->name : NULL;
+}
+
+Dialect dialect_for_family(Dialect own, guint family)
 {
     const Server *server = server_at(family);
     return own.server == server ? own : server_usual_dialect(server);

@@ -10,11 +10,11 @@ gboolean dialect_has_recursion(Dialect dialect);
 /* Whether both are the same product, in whatever version. */
 gboolean dialect_same_product(Dialect a, Dialect b);
 
-/* A position in the table of servers. */
-typedef enum { FAMILY_MYSQL, FAMILY_POSTGRESQL, FAMILY_SQLITE } Family;
+/* What --dialect calls the kind of server with number `family`; NULL for the one past the last. */
+const char *dialect_family_name(guint family);
 
 /* The dialect of a script for `family`: `own` if that belongs to it, or else a common version. */
-Dialect dialect_for_family(Dialect own, Family family);
+Dialect dialect_for_family(Dialect own, guint family);
 
 /* The collation that compares text as bytes, interned; NULL where that needs none. */
 const char *dialect_byte_collation(Dialect dialect);

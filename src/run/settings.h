@@ -8,7 +8,6 @@
 
 typedef enum { ENGINE_AUTO, ENGINE_SQL, ENGINE_MEMORY } EngineChoice;
 typedef enum { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_SQL, OUTPUT_PROLOG, OUTPUT_CSV } OutputFormat;
-typedef enum { DIALECT_SAME, DIALECT_MYSQL, DIALECT_POSTGRESQL, DIALECT_SQLITE } DialectChoice;
 
 /* Strings are interned, or NULL if unset. */
 typedef struct {
@@ -51,7 +50,7 @@ typedef struct {
     guint seed;
     guint64 run_time; /* microseconds; 0 is no limit */
 
-    DialectChoice dialect;
+    guint dialect; /* 0 for the same, or else one more than a family of capability.h */
     gboolean with_data;
     const char *output;
     gboolean no_samples;

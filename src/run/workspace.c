@@ -212,6 +212,7 @@ static gboolean work_on_cover(Workspace *workspace, gboolean in_memory, void *da
     const CoverSetup setup = {
         .pool = workspace_readers(workspace),
         .sample = workspace->settings->sample,
+        .given_rules = workspace->settings->from != NULL,
         .task = workspace->task,
         .scratch_schema =
             workspace->replicas != NULL ? workspace->db->schema : workspace->store.schema,

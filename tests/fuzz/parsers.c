@@ -9,16 +9,13 @@
 #include <unistd.h>
 
 #include "../unit/clauses.h"
-#include "format/data/csv_file.h"
-#include "format/data/csv_layout.h"
-#include "format/data/facts.h"
-#include "format/data/file_kind.h"
+#include "format/data/formats.h"
 #include "format/data/spelling.h"
 #include "format/ini.h"
 #include "format/problem/files.h"
 #include "format/problem/formats.h"
+#include "format/problem/portability.h"
 #include "format/rules/clause_text.h"
-#include "format/rules/portability.h"
 #include "format/task/task_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -77,37 +74,51 @@ static gboolean ignore_key(const char *key G_GNUC_UNUSED, const char *value G_GN
     return TRUE;
 }
 
+/* Reads the input in the format that it seems to have, and then in `wanted`, if that is one of the
+ * table of data formats. */
+static void parse_data(const char *wanted, Source *source, GError **error)
+{
+#define ADDRESS_OF(format) &(format),
+    static const DataFormat *const formats[] = {DATA_FORMATS(ADDRESS_OF)};
+    const DataSink sink = {.on_record = spell_record};
+    data_file_close(data_format_open(source_place(source).file, NULL, TOGGLE_UNSET, NULL, NULL));
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        if (g_ascii_strcasecmp(formats[i]->name, wanted) != 0)
+            continue;
+        g_autoptr(DataFile) file = g_new0(DataFile, 1);
+        file->source = source;
+        if (formats[i]->open(file, &(DataOpening){"", TOGGLE_UNSET, NULL}, error))
+            file->read(file, &sink, error);
+        file->source = NULL;
+    }
+}
+
 static void parse(const char *parser, Source *source, GError **error)
 {
-    const DataSink sink = {spell_record, NULL, NULL};
     g_autoptr(Portability) portability = portability_new(NULL);
-    DataFile file = {.source = source};
+    Syntax syntax = SYNTAX_PROLOG;
     if (g_str_equal(parser, "task"))
         task_free(task_file_read(source, error));
     else if (g_str_equal(parser, "ini"))
         ini_read(source, ignore_key, NULL, error);
-    else if (g_str_equal(parser, "csv"))
-        (void)(file_kind_find(source, &file.is_csv, error) &&
-               csv_layout_find(source, TRUE, &file.layout, error) &&
-               csv_file_read(source, file.layout, &sink, &(CsvRemarks){0}, error));
-    else if (statement_syntax(source, &file.syntax, error))
-        (void)(g_str_equal(parser, "facts")
-                   ? facts_read(&file, &sink, error)
-                   : statement_read_all(source, file.syntax, print_rule, portability, error));
+    else if (!g_str_equal(parser, "rules"))
+        parse_data(parser, source, error);
+    else if (statement_syntax(source, &syntax, error))
+        statement_read_all(source, syntax, print_rule, portability, error);
     g_hash_table_unref(portability_finish(portability));
 }
 
 typedef struct {
     const char *name;
-    ProblemReader read;
+    const ProblemFormat *reader;
     const char *files[4]; /* the entry first, and NULL at the end */
 } Format;
 
 static const Format FORMATS[] = {
-    {"aleph", aleph_read_single_file, {"problem.pl"}},
-    {"boostsrl", boostsrl_read, {"modes.txt", "facts.txt", "pos.txt"}},
-    {"foil", foil_read, {"problem.d"}},
-    {"popper", popper_read, {"bias.pl", "bk.pl", "exs.pl"}},
+    {"aleph", &aleph_single_file_format, {"problem.pl"}},
+    {"boostsrl", &boostsrl_format, {"modes.txt", "facts.txt", "pos.txt"}},
+    {"foil", &foil_format, {"problem.d"}},
+    {"popper", &popper_format, {"bias.pl", "bk.pl", "exs.pl"}},
 };
 
 /* A problem has several files, so the input is cut into them at each "@@". An input that may
@@ -132,11 +143,12 @@ static void parse_problem(const Format *format, const uint8_t *data, size_t size
     g_autofree char *folder = g_dir_make_tmp("hornview-fuzz-XXXXXX", NULL);
     g_autofree char *entry = g_build_filename(folder, format->files[0], NULL);
     write_files(format, folder, data, size);
-    problem_reader_for(entry, NULL);
+    problem_format_for(entry, NULL, TRUE);
     g_autoptr(Problem) problem = problem_new(entry, NULL, NULL);
     g_autoptr(GError) error = NULL;
-    if (format->read(problem, &error))
-        problem_stream(problem, &(DataSink){spell_record, NULL, NULL}, &error);
+    g_autoptr(DataFile) file = problem_data_file(problem);
+    if (format->reader->read(problem, &error))
+        file->read(file, &(DataSink){.on_record = spell_record}, &error);
     else if (error == NULL)
         abort();
     for (guint i = 0; format->files[i] != NULL; i++) {

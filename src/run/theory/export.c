@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/document.h"
+#include "base/formula.h"
 #include "base/names.h"
 #include "db/capability.h"
 #include "db/location.h"
@@ -60,9 +61,16 @@ static GString *heading(const Published *published, const char *mark, const GPtr
  * meaning. */
 static gboolean forget_collation(Column *column, Dialect from, Dialect to)
 {
-    const gboolean matters = type_key_is_opaque(from, column);
+    gboolean matters = type_key_is_opaque(from, column);
     column->converted = FALSE;
     column->collation = column->type == COLUMN_TEXT ? dialect_byte_collation(to) : NULL;
+    if (column->formula == NULL)
+        return matters;
+    /* A formula reads its first operand as bytes in any case. */
+    Formula formula = *column->formula;
+    forget_collation(&formula.operands[0], from, to);
+    matters |= forget_collation(&formula.operands[1], from, to);
+    column->formula = formula_column(&formula).formula;
     return matters;
 }
 
@@ -99,13 +107,9 @@ static void make_portable(const Workspace *workspace, Dialect dialect)
 
 static char *as_sql(const Published *published)
 {
-    static const Family families[] = {[DIALECT_MYSQL] = FAMILY_MYSQL,
-                                      [DIALECT_POSTGRESQL] = FAMILY_POSTGRESQL,
-                                      [DIALECT_SQLITE] = FAMILY_SQLITE};
-    const DialectChoice choice = published->settings.dialect;
+    const guint choice = published->settings.dialect;
     const Dialect own = published->workspace->db->dialect;
-    const Dialect dialect =
-        choice == DIALECT_SAME ? own : dialect_for_family(own, families[choice]);
+    const Dialect dialect = choice == 0 ? own : dialect_for_family(own, choice - 1);
     const gboolean same = dialect_same_product(dialect, own);
     make_portable(published->workspace, dialect);
     helpers_use_views(published->theory);
