@@ -24,5 +24,15 @@ def test_each_folder_keeps_to_its_job(tmp_path, path, line, allowed):
     assert (subprocess.run([ROOT / "build-aux/check-floors", tmp_path], capture_output=True).returncode == 0) == allowed
 
 
+@pytest.mark.parametrize("back,allowed", [("db/c.h", True), ("db/a.h", False)])
+def test_modules_may_not_include_each_other_in_a_circle(tmp_path, back, allowed):
+    (tmp_path / "db").mkdir()
+    (tmp_path / "db/a.c").write_text('#include "db/a.h"\n#include "db/b.h"\n')
+    (tmp_path / "db/b.h").write_text(f'#include "{back}"\n')
+    done = subprocess.run([ROOT / "build-aux/check-floors", tmp_path], capture_output=True, text=True)
+    assert (done.returncode == 0) == allowed
+    assert ("in a circle: db/a db/b" in done.stderr) != allowed
+
+
 def test_the_clause_learner_knows_nothing_of_tasks_on_a_table():
     assert subprocess.run(["grep", "-rE", r"task_is_on_table|subject\.|anchor|as_of", ROOT / "src/learn"]).returncode == 1

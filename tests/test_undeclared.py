@@ -2,6 +2,7 @@
 
 import json
 import random
+import subprocess
 
 import pytest
 from harness import ENGINES
@@ -104,3 +105,14 @@ def test_perfect_rules_on_plain_columns_are_doubted(sqlite):
     sqlite.table("game", "id INTEGER PRIMARY KEY, lost INTEGER, drawn INTEGER, y INTEGER",
                  [(n, int(n % 3 == 0), int(n % 3 == 1), int(n % 3 == 2)) for n in range(300)])
     assert "may be a restatement of the label" in learn(sqlite, "game").stderr
+
+
+def test_names_that_are_not_utf8_are_left_out_aloud(sqlite):
+    rows = b"".join(b"INSERT INTO t VALUES (%d, %d, %d, %d);" % (n, n % 7 > 4, n % 7, n % 13) for n in range(200))
+    subprocess.run(["sqlite3", sqlite.login[1]], check=True, input=(
+        b'BEGIN; CREATE TABLE t (id INTEGER PRIMARY KEY, y INTEGER, x INTEGER, "gr\xf6\xdfe_id\xff" INTEGER);'
+        b'CREATE TABLE "k\xfc" (t_id INTEGER REFERENCES t (id)); INSERT INTO "k\xfc" VALUES (1);' + rows + b"COMMIT;"))
+    done = learn(sqlite, "t", "--dry-run")
+    assert words(done) == {"x >= 5"}
+    assert "left out k\ufffd: its name is not UTF-8" in done.stderr
+    assert "left out t.gr\ufffd\ufffde_id\ufffd: its name is not UTF-8" in done.stderr

@@ -7,7 +7,7 @@
 #include "bias/moments.h"
 #include "db/capability.h"
 #include "db/catalog.h"
-#include "db/server/outgrown.h"
+#include "db/outgrown.h"
 #include "db/types.h"
 
 static Table *find_table(Db *db, Relation *relation, Place place, GError **error)

@@ -5,8 +5,8 @@
 
 #include "db/driver/client_options.h"
 #include "db/driver/driver.h"
-#include "db/server/grants.h"
-#include "db/server/outgrown.h"
+#include "db/grants.h"
+#include "db/outgrown.h"
 #include "db/server/server.h"
 #include "db/session.h"
 

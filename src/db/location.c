@@ -1,4 +1,5 @@
 #include "db/location.h"
+#include "base/names.h"
 
 #include <string.h>
 
@@ -29,11 +30,7 @@ const char *location_name(Location location, const char *working)
 {
     if (g_strcmp0(location.schema, working) == 0)
         return location.table;
-    g_autoptr(GString) name = g_string_new(location.schema);
-    if (strpbrk(location.schema, ".\"") != NULL) {
-        g_string_replace(name, "\"", "\"\"", 0);
-        g_string_append_c(g_string_prepend_c(name, '"'), '"');
-    }
-    g_string_append_printf(name, ".%s", location.table);
-    return g_intern_string(name->str);
+    g_autofree char *quoted = name_quoted(location.schema, '"');
+    return name_phrase("%s.%s", strpbrk(location.schema, ".\"") != NULL ? quoted : location.schema,
+                       location.table);
 }

@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "db/batch.h"
 #include "db/capability.h"
-#include "db/server/ddl.h"
+#include "db/ddl.h"
 #include "db/types.h"
 #include "load/passes.h"
 #include "store/indexes.h"

@@ -4,9 +4,13 @@
 #include <glib.h>
 #include <string.h>
 
-#include "logic/task.h"
+enum { PROPERTY_COLUMN_LIMIT = 8 };
 
-enum { TASK_LINE_LIMIT = 1000 };
+typedef struct {
+    guint line; /* a position in the task's lines, or TARGET_LINE */
+    guint count;
+    guint columns[PROPERTY_COLUMN_LIMIT];
+} ColumnList;
 
 static inline gboolean column_list_has(const ColumnList *list, guint column)
 {

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "logic/clause.h"
+#include "logic/column_list.h"
 
 /* What may stand in a column. docs/task-format.md explains each; MODE_LETTERS spells them. */
 typedef enum {
@@ -22,7 +23,7 @@ typedef enum {
 
 #define MODE_LETTERS "ifnoctemduwp"
 
-enum { PROPERTY_COLUMN_LIMIT = 8 };
+enum { TASK_LINE_LIMIT = 1000 };
 
 typedef struct {
     const char *name; /* as the task spells it, interned */
@@ -37,13 +38,6 @@ typedef struct {
     Place place;
     guint64 rows; /* for a task on a table: about how many the table has */
 } TaskLine;
-
-/* Some columns of one line. */
-typedef struct {
-    guint line; /* a position in the task's lines, or TARGET_LINE */
-    guint count;
-    guint columns[PROPERTY_COLUMN_LIMIT];
-} ColumnList;
 
 #define TARGET_LINE G_MAXUINT
 

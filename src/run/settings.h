@@ -37,7 +37,7 @@ typedef struct {
     guint max_depth; /* 0 picks a number */
     guint lookahead;
     guint max_negatives;
-    guint min_positives; /* 0 leaves it to run_least_positives() */
+    guint min_positives; /* 0 leaves it to options_least_positives() */
     guint max_rules;
     double min_precision;
     gboolean positives_only;

@@ -2,7 +2,7 @@
 
 #include "base/document.h"
 #include "format/rules/clause_text.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "learn/recursive.h"
 
 void tally_clear(Tally *tally)

@@ -10,7 +10,7 @@ gboolean naming_has_word(const char *name, const char *words);
 /* The same, but a word may also be run together with others, as in timemodified. */
 gboolean naming_has_part(const char *name, const char *words);
 
-/* Whether `text` has the name as a whole word, in any letter case. */
+/* Whether `text` has the name as a whole word, in any letter case. Both must be UTF-8. */
 gboolean naming_occurs(const char *name, const char *text);
 
 /* Whether it is named like an identifier: id, customer_id, OrderNo, zip. */

@@ -101,9 +101,23 @@ static void add_keys(Member *member, guint position, const GPtrArray *indexes)
     }
 }
 
+/* SQLite lets any bytes into a name, but a task file holds only UTF-8, and no carriage return. */
+static gboolean can_be_spelled(const char *name)
+{
+    return g_utf8_validate(name, -1, NULL) && strchr(name, '\r') == NULL;
+}
+
+static void pass_over_name(const Schema *schema, const char *table, const char *column)
+{
+    g_autofree char *name = g_strjoin(".", table, column, NULL);
+    g_autofree char *shown = g_strdelimit(g_utf8_make_valid(name, -1), "\r", '?');
+    omissions_add(schema->passed_over, TRUE, shown,
+                  "its name is not UTF-8, or has a carriage return");
+}
+
 static gboolean is_usable(const Column *column)
 {
-    return column_kind(column) != KIND_NONE && strchr(column->name, '\r') == NULL;
+    return column_kind(column) != KIND_NONE && can_be_spelled(column->name);
 }
 
 static gboolean is_indexed(const GPtrArray *indexes, const Column *column)
@@ -142,6 +156,8 @@ static void add_columns(const Schema *schema, const Table *table, const GPtrArra
         column.unindexed = TRUE;
         if (taken[i])
             relation->columns[relation->arity++] = column;
+        else if (!can_be_spelled(column.name))
+            pass_over_name(schema, table->name, column.name);
         else
             g_ptr_array_add(is_usable(&column) ? member->surplus : member->skipped,
                             (char *)column.name);
@@ -199,13 +215,15 @@ gboolean schema_try_table(Schema *schema, Table *table, GError **error)
     Db *db = schema->db;
     if (catalog_is_hornviews(db, table))
         return TRUE;
-    if (strchr(table->name, '\r') == NULL) {
-        const gboolean is_empty = has_no_rows(db, table);
-        if ((is_empty && !is_mentioned(schema, table)) ||
-            (catalog_describe(db, table, NULL) &&
-             db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, table->name)))
-            return add_member(schema, table, is_empty, error);
+    if (!can_be_spelled(table->name)) {
+        pass_over_name(schema, table->name, NULL);
+        return TRUE;
     }
+    const gboolean is_empty = has_no_rows(db, table);
+    if ((is_empty && !is_mentioned(schema, table)) ||
+        (catalog_describe(db, table, NULL) &&
+         db_run(db, NULL, "SELECT * FROM %T LIMIT 0", table->schema, table->name)))
+        return add_member(schema, table, is_empty, error);
     omissions_add(schema->passed_over, TRUE, table->name, "the server refuses to read it");
     return TRUE;
 }

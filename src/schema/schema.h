@@ -5,7 +5,7 @@
 #include "db/catalog.h"
 #include "db/foreign_keys.h"
 #include "db/survey.h"
-#include "logic/column_list.h"
+#include "logic/task.h"
 #include "schema/omissions.h"
 
 enum { MEMBER_COLUMN_LIMIT = ARITY_LIMIT - 1 };

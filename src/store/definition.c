@@ -2,8 +2,8 @@
 
 #include "base/names.h"
 #include "db/capability.h"
-#include "db/server/depth.h"
-#include "db/server/outgrown.h"
+#include "db/depth.h"
+#include "db/outgrown.h"
 #include "db/types.h"
 #include "format/rules/clause_text.h"
 #include "logic/helper.h"

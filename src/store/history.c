@@ -3,7 +3,7 @@
 #include "base/document.h"
 #include "base/names.h"
 #include "db/capability.h"
-#include "db/server/ddl.h"
+#include "db/ddl.h"
 #include "store/objects.h"
 #include "store/switch.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/names.h"
 #include "db/capability.h"
-#include "db/server/ddl.h"
+#include "db/ddl.h"
 #include "db/session.h"
 #include "db/types.h"
 

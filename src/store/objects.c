@@ -5,7 +5,7 @@
 #include "base/names.h"
 #include "db/capability.h"
 #include "db/catalog.h"
-#include "db/server/ddl.h"
+#include "db/ddl.h"
 #include "sqlgen/view.h"
 
 static const char OBJECTS[] = "hornview_objects";

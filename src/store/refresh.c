@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "db/capability.h"
-#include "db/server/depth.h"
-#include "db/server/outgrown.h"
+#include "db/depth.h"
+#include "db/outgrown.h"
 #include "store/objects.h"
 #include "store/shipped.h"
 

@@ -5,8 +5,8 @@
 #include "base/names.h"
 #include "db/capability.h"
 #include "db/catalog.h"
-#include "db/server/grants.h"
-#include "db/server/lock.h"
+#include "db/grants.h"
+#include "db/lock.h"
 #include "store/shipped.h"
 
 enum { HASH_DIGITS = 12 };

@@ -110,7 +110,8 @@ static gboolean names_a_parent(const Task *task, const Column *column)
 {
     const TaskLine *line = task_line_at(task, 0);
     const int position = task_line_column(line, column->name);
-    if (column_kind(column) == KIND_NONE || column_kind(column) == KIND_DATE ||
+    if (column_kind(column) == KIND_NONE || !g_utf8_validate(column->name, -1, NULL) ||
+        column_kind(column) == KIND_DATE ||
         (position < 0 && naming_occurs(column->name, task->subject.positive)))
         return FALSE;
     if (naming_has_word(column->name, " id email username "))

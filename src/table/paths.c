@@ -1,6 +1,5 @@
 #include "table/paths.h"
 
-#include "logic/column_list.h"
 #include "table/fields.h"
 
 enum {

@@ -216,7 +216,7 @@ static gboolean split_by_group(const Chooser *chooser, gboolean followed, GError
                                                   MAX(split->plan.n_folds, 1)));
     split->why =
         g_strdup_printf("Rows with the same %s are held out together, in %u groups, because %s.",
-                        split->grouping->name, clusters->count,
+                        split->grouping->name, split->grouping->n_parents,
                         chooser->request->group != NULL ? "--group says so"
                         : followed                      ? "they tend to have the same label"
                                                         : "--split says so");

@@ -1,5 +1,5 @@
 /* A libFuzzer target for the parsers. HORNVIEW_FUZZ names one: task, facts, rules, ini or csv,
- * or the format of another learner: aleph, boostsrl, foil or popper. */
+ * or the format of another learner: aleph, boostsrl, foil or popper. phrases.c has the rest. */
 #include <glib/gstdio.h>
 #include <sanitizer/lsan_interface.h>
 #include <stdint.h>
@@ -17,6 +17,7 @@
 #include "format/problem/portability.h"
 #include "format/rules/clause_text.h"
 #include "format/task/task_file.h"
+#include "phrases.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -161,6 +162,9 @@ static void parse_problem(const Format *format, const uint8_t *data, size_t size
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *parser = getenv("HORNVIEW_FUZZ");
+    g_autofree char *text = g_strndup((const char *)data, size);
+    if (phrases_parse(parser, text != NULL ? text : ""))
+        return 0;
     for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
         if (g_strcmp0(parser, FORMATS[i].name) == 0) {
             parse_problem(&FORMATS[i], data, size);

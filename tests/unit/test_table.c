@@ -6,7 +6,7 @@
 #include "base/deadline.h"
 #include "database.h"
 #include "format/rules/clause_text.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "sqlgen/scorecard.h"
 #include "sqlgen/view.h"
 #include "table/attributes/writer.h"

@@ -2,8 +2,8 @@
 
 #include "base/names.h"
 #include "db/batch.h"
-#include "db/server/ddl.h"
-#include "db/server/inline_rows.h"
+#include "db/ddl.h"
+#include "db/inline_rows.h"
 #include "db/session.h"
 
 enum { INDEX_COLUMN_LIMIT = 16, IDS_PER_DELETE = 10000, LISTED_PER_QUERY = 2000 };

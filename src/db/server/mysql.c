@@ -314,11 +314,11 @@ static gboolean estimate_rows(Db *db, const char *schema, const char *name, guin
 
 /* ---- Types and values ---- */
 
-/* A backslash means one thing or another by sql_mode, and the server stores a view's text in
- * three-byte UTF-8. Hexadecimal is safe from both. */
+/* A backslash means one thing or another by sql_mode, the server stores a view's text in three-byte
+ * UTF-8, and the client drops carriage returns from a script. Hexadecimal is safe from all. */
 static gboolean add_odd_string(GString *sql, const char *value)
 {
-    if (strpbrk(value, "\\\xF0\xF1\xF2\xF3\xF4") == NULL)
+    if (strpbrk(value, "\\\r\xF0\xF1\xF2\xF3\xF4") == NULL)
         return FALSE;
     g_string_append(sql, "_utf8mb4 X'");
     for (const char *byte = value; *byte != '\0'; byte++)

@@ -1,6 +1,7 @@
 /* SQLite. */
 #include <string.h>
 
+#include "base/names.h"
 #include "db/server/catalog_columns.h"
 #include "db/server/server.h"
 #include "db/server/variables.h"
@@ -167,6 +168,18 @@ static GPtrArray *list_foreign_keys(Db *db, const char *schema G_GNUC_UNUSED,
 
 /* ---- Types and values ---- */
 
+/* SQLite's shell drops a carriage return that ends a line of a script, even in a string. */
+static gboolean add_odd_string(GString *sql, const char *value)
+{
+    if (strstr(value, "\r\n") == NULL)
+        return FALSE;
+    g_autoptr(GString) guarded = g_string_new(value);
+    g_string_replace(guarded, "\r", "\r.", 0);
+    g_autofree char *quoted = name_quoted(guarded->str, '\'');
+    g_string_append_printf(sql, "replace(%s, char(13, 46), char(13))", quoted);
+    return TRUE;
+}
+
 static char *declare(const Column *column)
 {
     if (column->type == COLUMN_TEXT && column->collation != NULL)
@@ -241,6 +254,7 @@ const Server SERVER_SQLITE = {
     .moment = AS_MOMENT("%L"),
     .now = AS_MOMENT("'now'"),
 
+    .add_odd_string = add_odd_string,
     .declare = declare,
     .cast = type_comparable,
     .fractions_are_doubles = TRUE,

@@ -4,8 +4,6 @@
 #include "base/names.h"
 #include "format/task/task_fields.h"
 
-enum { LINE_LIMIT = 1000 };
-
 static const Argument *name_at(const FieldReader *reader, guint position)
 {
     return &field_at(reader, position)->argument;
@@ -89,8 +87,9 @@ static gboolean take_relation(const FieldReader *reader, Task *task, guint table
     if (!check_columns(reader, table, is_target, error))
         return FALSE;
     const Argument *name = name_at(reader, table);
-    if (task->lines->len == LINE_LIMIT)
-        return fail_at(error, name->place, "a task may have at most %d table lines", LINE_LIMIT);
+    if (task->lines->len == TASK_LINE_LIMIT)
+        return fail_at(error, name->place, "a task may have at most %d table lines",
+                       TASK_LINE_LIMIT);
 
     const guint arity = reader->fields->len - table - 1;
     const TaskLine line = {task_add_relation(task, name_predicate(name->name), arity),

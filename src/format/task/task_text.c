@@ -1,4 +1,5 @@
 #include "format/task/task_text.h"
+#include "base/names.h"
 
 #include <string.h>
 
@@ -15,9 +16,8 @@ static gboolean is_plain(const char *name)
 
 static void add_name(GString *text, const char *before, const char *name)
 {
-    g_autoptr(GString) quoted = g_string_new(name);
-    g_string_replace(quoted, "`", "``", 0);
-    g_string_append_printf(text, is_plain(name) ? "%s%s" : "%s`%s`", before, quoted->str);
+    g_autofree char *quoted = name_quoted(name, '`');
+    g_string_append_printf(text, "%s%s", before, is_plain(name) ? name : quoted);
 }
 
 static void add_keyword(GString *text, const char *keyword, const char *value)

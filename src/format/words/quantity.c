@@ -35,9 +35,8 @@ Quantity quantity_of_column(const Column *column, const char *table)
 
 static const char *quoted(const char *text)
 {
-    g_autoptr(GString) doubled = g_string_new(text);
-    g_string_replace(doubled, "'", "''", 0);
-    return name_phrase("'%s'", doubled->str);
+    g_autofree char *spelled = name_quoted(text, '\'');
+    return g_intern_string(spelled);
 }
 
 const char *quantity_constant(Term term)

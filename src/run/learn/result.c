@@ -2,7 +2,7 @@
 
 #include "base/interrupt.h"
 #include "bias/domain.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "run/confusion.h"
 #include "run/helpers.h"
 #include "run/learn/table/doubts.h"

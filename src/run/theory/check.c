@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/document.h"
-#include "db/server/outgrown.h"
+#include "db/outgrown.h"
 #include "fit/measures.h"
 #include "run/confusion.h"
 #include "run/newcomers.h"

@@ -3,8 +3,8 @@
 
 #include "base/document.h"
 #include "format/rules/clause_text.h"
-#include "format/rules/words.h"
 #include "format/words/failure.h"
+#include "format/words/words.h"
 #include "run/run.h"
 #include "run/theory/facts.h"
 #include "sqlgen/relation_sql.h"

@@ -1,6 +1,6 @@
 #include "run/theory/probe.h"
 
-#include "db/server/inline_rows.h"
+#include "db/inline_rows.h"
 #include "run/theory/witness.h"
 
 gboolean probe_open(Probe *probe, const Published *published, char *const *words, GError **error)

@@ -2,7 +2,7 @@
 
 #include "base/document.h"
 #include "bias/domain.h"
-#include "db/server/outgrown.h"
+#include "db/outgrown.h"
 #include "run/scorecard.h"
 #include "run/theory_file.h"
 #include "store/history.h"

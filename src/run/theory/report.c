@@ -1,7 +1,7 @@
 /* `report`: gathers what the page shows of a published theory. */
 #include "base/document.h"
 #include "format/report/report_page.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "run/helpers.h"
 #include "run/run.h"
 #include "run/theory/narrowing.h"

@@ -3,7 +3,7 @@
 #include "base/document.h"
 #include "base/names.h"
 #include "fit/spread.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "table/attributes/writer.h"
 
 enum { FEW_EXAMPLES = 30, NAMED_TABLES = 8 };

@@ -1,7 +1,7 @@
 #include "run/learn/table/doubts.h"
 
 #include "base/document.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "table/attributes/writer.h"
 
 /* Rules whose errors come to less of the rarer class are all but perfect. */

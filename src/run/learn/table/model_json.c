@@ -2,7 +2,7 @@
 
 #include "base/names.h"
 #include "format/rules/clause_text.h"
-#include "format/rules/words.h"
+#include "format/words/words.h"
 #include "learn/stop.h"
 #include "run/tally.h"
 #include "table/attributes/writer.h"

@@ -213,7 +213,7 @@ static gboolean learn_on(Run *run, Matrix *matrix, const Split *split, GError **
         note(run->workspace->notes, NOTE_INFO,
              "rows with the same %s tend to have the same label, so the evidence is counted by "
              "those %u groups and not by rows; '--split random' describes just these groups",
-             split->grouping->name, split->grouping->clusters->count);
+             split->grouping->name, split->grouping->n_parents);
     return run->theory->len == 0 ||
            table_folds_test(run, matrix, &settings, split, progress, deadline, error);
 }

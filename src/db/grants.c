@@ -1,4 +1,4 @@
-#include "db/server/grants.h"
+#include "db/grants.h"
 
 #include <string.h>
 

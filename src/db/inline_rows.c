@@ -1,4 +1,4 @@
-#include "db/server/inline_rows.h"
+#include "db/inline_rows.h"
 
 #include "db/server/server.h"
 #include "db/types.h"

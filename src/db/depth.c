@@ -1,4 +1,4 @@
-#include "db/server/depth.h"
+#include "db/depth.h"
 
 #include "db/server/server.h"
 

@@ -1,4 +1,4 @@
-#include "db/server/lock.h"
+#include "db/lock.h"
 
 #include "base/deadline.h"
 #include "base/error.h"

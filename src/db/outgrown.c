@@ -1,4 +1,4 @@
-#include "db/server/outgrown.h"
+#include "db/outgrown.h"
 
 #include "base/error.h"
 #include "db/location.h"

@@ -1,4 +1,4 @@
-#include "format/rules/words.h"
+#include "format/words/words.h"
 
 #include "base/names.h"
 #include "format/words/wording.h"

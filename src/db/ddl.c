@@ -1,4 +1,4 @@
-#include "db/server/ddl.h"
+#include "db/ddl.h"
 
 #include "db/server/server.h"
 #include "db/types.h"
