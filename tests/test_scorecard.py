@@ -6,6 +6,8 @@ import math
 import random
 import re
 import sys
+from datetime import date, timedelta
+from itertools import takewhile
 
 import pytest
 
@@ -249,3 +251,36 @@ def test_the_predictions_on_telco_are_calibrated(data, tmp_path):
     outcome = seven.cross_validate(BINARY, data, "telco", tmp_path)
     assert outcome.miscalibration() <= 0.05
     assert outcome.auc() > 0.8  # the base rate for every row would be calibrated too
+
+
+def test_the_scorecard_of_a_rare_label_stops_after_its_real_rules(sqlite):
+    rng = random.Random(1)
+    rows = [[rng.randrange(100) for _ in range(12)] for _ in range(5000)]
+    planted = lambda row: row[0] >= 90 and row[1] < 10 or row[2] >= 95 and row[3] >= 85
+    sqlite.table("t", "id INTEGER PRIMARY KEY, y INTEGER, " + ", ".join(f"c{i} INTEGER" for i in range(12)),
+                 [(n, int(rng.random() < (0.7 if planted(row) else 0.003)), *row) for n, row in enumerate(rows)])
+    result = sqlite.json("learn", "--table", "t", "--positive", "y = 1", "--folds", 0, "--dry-run")
+    assert 2 <= len(result["scorecard"]["rules"]) <= 4
+
+
+@pytest.mark.slow
+def test_a_scorecard_over_long_histories_is_said_to_be_slow(sqlite):
+    """Each event has 300 earlier ones of its machine on average, and the label follows their number."""
+    rng = random.Random(1)
+    sqlite.table("machine", "id INTEGER PRIMARY KEY", [(n,) for n in range(60)])
+    sqlite.table("event", "id INTEGER PRIMARY KEY, machine_id INTEGER REFERENCES machine, at DATE, y INTEGER",
+                 [(600 * machine + n, machine, str(date(2020, 1, 1) + timedelta(n + 9 * machine)), int(rng.random() < (0.8 if n >= 400 else 0.1)))
+                  for machine in range(60) for n in range(600)])
+    sqlite.sql("CREATE INDEX by_machine ON event (machine_id, at)")
+    question = ["--table", "event", "--positive", "y = 1", "--as-of", "at", "--folds", "0", "--sample", "2000", "--dry-run"]
+
+    def said_before_the_recount():
+        with sqlite.start("learn", *question) as run:
+            lines = list(takewhile(lambda line: not line.startswith("counting"), run.stderr))
+            run.kill()
+        assert any(line.startswith("fitting rules") for line in lines)
+        return "".join(lines)
+
+    assert "reading all of it may take minutes" in said_before_the_recount()
+    sqlite.sql("DELETE FROM event WHERE machine_id >= 4")
+    assert "may take minutes" not in said_before_the_recount()

@@ -116,7 +116,7 @@ def test_a_view_without_a_key_takes_one(sqlite):
     make_shop(sqlite, 400, 1, noise=0)
     sqlite.sql("CREATE VIEW people AS SELECT * FROM customer")
     table = ["--table", "people", "--positive", "churned = 1", "--exclude", "customer", "--folds", 0]
-    assert "--key" in sqlite.run("learn", *table, status=2).stderr
+    assert "people.customer_id is taken for it" in sqlite.run("learn", *table).stderr
     assert "is no key" in sqlite.run("learn", *table, "--key", "age", status=2).stderr
     assert sqlite.json("learn", *table, "--key", "customer_id")["train"]["fn"] == 0
 

@@ -276,7 +276,8 @@ def test_a_number_named_like_a_code_has_thresholds(sqlite):
 def test_a_threshold_among_huge_whole_numbers_is_exact(mariadb):
     mariadb.table("item", "id INTEGER PRIMARY KEY, mark BIGINT UNSIGNED, y INTEGER", [(n, n % 50 if n % 3 else 2**64 - 1, int(n % 3 == 0)) for n in range(300)])
     result = mariadb.json("learn", "--table", "item", "--positive", "y = 1", "--folds", 0, "--include", "item.mark")
-    assert result["warnings"] == [] and mariadb.rows("vw_item") == {(n,) for n in range(0, 300, 3)}
+    assert all("restatement" in warning for warning in result["warnings"])
+    assert mariadb.rows("vw_item") == {(n,) for n in range(0, 300, 3)}
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -36,7 +36,7 @@ def test_a_table_that_only_adds_columns_does_not_tie_with_the_one_that_it_extend
 
 
 def test_a_table_without_a_key_is_known_by_its_unique_identifier(db):
-    db.table("films", "shelf INTEGER, film_id INTEGER, y INTEGER", [(n % 9, n, int(n % 9 > 6)) for n in range(200)])
+    db.table("films", "shelf INTEGER, film_id INTEGER, y INTEGER", [(n % 9, n, int(n % 9 > 6 and n % 5 > 0)) for n in range(200)])
     done = learn(db, "films")
     assert "films has no primary key, so films.film_id is taken for it" in done.stderr
     assert db.rows("vw_films") == {(n,) for n in range(200) if n % 9 > 6}
@@ -108,7 +108,7 @@ def test_perfect_rules_on_plain_columns_are_doubted(sqlite):
 
 
 def test_names_that_are_not_utf8_are_left_out_aloud(sqlite):
-    rows = b"".join(b"INSERT INTO t VALUES (%d, %d, %d, %d);" % (n, n % 7 > 4, n % 7, n % 13) for n in range(200))
+    rows = b"".join(b"INSERT INTO t VALUES (%d, %d, %d, %d);" % (n, n % 7 > 4 and n % 8 > 0, n % 7, n % 13) for n in range(200))
     subprocess.run(["sqlite3", sqlite.login[1]], check=True, input=(
         b'BEGIN; CREATE TABLE t (id INTEGER PRIMARY KEY, y INTEGER, x INTEGER, "gr\xf6\xdfe_id\xff" INTEGER);'
         b'CREATE TABLE "k\xfc" (t_id INTEGER REFERENCES t (id)); INSERT INTO "k\xfc" VALUES (1);' + rows + b"COMMIT;"))

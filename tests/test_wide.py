@@ -29,7 +29,7 @@ def test_the_columns_for_which_there_is_no_room_get_a_warning(db):
     fill_wide(db)
     done = learn(db)
     assert "rules can use only 127 columns of a table, so t has 175 that they do not see, from c125 on" in done.stderr
-    assert words(done) == {"c2 >= 8"}
+    assert "c2 >= 8" in words(done) and "c290" not in str(words(done))
     assert "no primary key" not in done.stderr
 
 
@@ -47,7 +47,7 @@ def test_include_takes_a_late_column_in_place_of_another(sqlite):
 @pytest.mark.parametrize("n_documents", [3, 100])
 def test_what_many_documents_hold_out_of_reach_is_said_unasked(sqlite, document, said, n_documents):
     sqlite.table("t", "id INTEGER PRIMARY KEY, y INTEGER, x INTEGER, d TEXT",
-                 [(n, int(n % 7 > 4), n % 7, document if n < n_documents else '{"plain": 1}') for n in range(ROWS)])
+                 [(n, int(n % 7 > 4 and n % 8 > 0), n % 7, document if n < n_documents else '{"plain": 1}') for n in range(ROWS)])
     done = learn(sqlite)
     assert (f"left out t.d: {said}" in done.stderr) == (n_documents == 100)
     assert any(entry["name"] == "t.d" and said in entry["why"] for entry in json.loads(done.stdout)["left_out"])

@@ -1,7 +1,6 @@
 #include "base/date.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The first moment of a year, and the place where each of its fields starts. */
@@ -40,9 +39,13 @@ char *date_canonical(const char *text)
     return date;
 }
 
+/* Reads no further than the field goes, whatever follows it. */
 static guint field(const char *date, gsize offset)
 {
-    return (guint)strtoul(date + offset, NULL, 10);
+    guint value = 0;
+    for (gsize i = offset; g_ascii_isdigit(YEAR_START[i]) && g_ascii_isdigit(date[i]); i++)
+        value = 10 * value + (guint)(date[i] - '0');
+    return value;
 }
 
 gboolean date_is_real(const char *date)
@@ -89,6 +92,16 @@ char *date_roundest(const char *low, const char *high)
 /* Months and days have room for zero, which MySQL allows. */
 enum { FIRST_YEAR = 2000, MONTHS = 13, DAYS = 32, SECONDS = 86400 };
 
+/* The seconds of a time, with their fraction. */
+static double seconds_of(const char *time)
+{
+    char digits[sizeof "00.000000000"];
+    const gsize n_places = time[TIME_LENGTH] == '.' ? strspn(time + FRACTION, "0123456789") : 0;
+    g_strlcpy(digits, time + SECOND,
+              MIN(sizeof digits, n_places > 0 ? sizeof "00." + n_places : sizeof "00"));
+    return g_ascii_strtod(digits, NULL);
+}
+
 double date_moment(const char *text)
 {
     if (strcmp(text, YEAR_START) < 0 && !g_ascii_isdigit(*text))
@@ -100,10 +113,9 @@ double date_moment(const char *text)
     const double days =
         (((double)field(text, 0) - FIRST_YEAR) * MONTHS + field(text, MONTH)) * DAYS +
         field(text, DAY);
-    return days * SECONDS + (length > DATE_LENGTH
-                                 ? field(text, HOUR) * 3600 + field(text, MINUTE) * 60 +
-                                       g_ascii_strtod(text + SECOND, NULL)
-                                 : 0);
+    return days * SECONDS + (length > DATE_LENGTH ? field(text, HOUR) * 3600 +
+                                                        field(text, MINUTE) * 60 + seconds_of(text)
+                                                  : 0);
 }
 
 double date_moment_day(double moment)

@@ -85,6 +85,14 @@ TEST(equal_moments_have_one_spelling)
     assert_false(date_is_real("2021-02-29"));
 }
 
+TEST(what_follows_a_date_does_not_move_it)
+{
+    assert_true(date_moment("2025-01-3144444") == date_moment("2025-01-31"));
+    assert_true(date_moment("2025-01-31 08:00:05e30") == date_moment("2025-01-31 08:00:05"));
+    assert_true(date_moment("2025-01-31 08:00:054444") == date_moment("2025-01-31 08:00:05"));
+    assert_true(date_moment("2025-01-31 08:00:05.25e3") == date_moment("2025-01-31") + 28805.25);
+}
+
 TEST(long_names_end_in_a_hash_and_stay_whole_characters)
 {
     g_autoptr(GString) long_name = g_string_new(NULL);
@@ -170,6 +178,7 @@ int main(void)
         cmocka_unit_test(floating_point_is_spelled_as_it_was_written),
         cmocka_unit_test(a_threshold_is_the_roundest_in_its_gap),
         cmocka_unit_test(equal_moments_have_one_spelling),
+        cmocka_unit_test(what_follows_a_date_does_not_move_it),
         cmocka_unit_test(long_names_end_in_a_hash_and_stay_whole_characters),
         cmocka_unit_test(a_quote_in_quoted_text_is_doubled),
         cmocka_unit_test(names_and_values_are_quoted_for_every_sql_mode),

@@ -1,6 +1,7 @@
 #include "run/learn/table/doubts.h"
 
 #include "base/document.h"
+#include "base/formula.h"
 #include "format/words/words.h"
 #include "table/attributes/writer.h"
 
@@ -49,6 +50,21 @@ static void doubt_calendar(const Model *model, json_t *doubts)
                      in_rule_set ? "the rules compare" : "the scorecard compares", list));
 }
 
+/* Whether it goes through related rows, or tests what is computed from columns. */
+static gboolean is_derived(const Conjunction *rule)
+{
+    for (guint i = 0; i < rule->length; i++) {
+        const Attribute *attribute = condition_attribute(rule->conditions[i]);
+        if (attribute->choices != NULL && !is_derived(attribute->choices))
+            continue;
+        if (attribute->kind != &ATTRIBUTE_VALUE || attribute->measure.field->kind == FIELD_SAME ||
+            attribute->measure.field->hop > 0 || attribute->measure.field->kind == FIELD_DAYS ||
+            field_column(attribute->path, attribute->measure.field)->formula != NULL)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean is_all_but_perfect(const Model *model, const TableExamples *examples)
 {
     const guint n = examples->n_classes;
@@ -67,12 +83,17 @@ static gboolean is_all_but_perfect(const Model *model, const TableExamples *exam
     return errors <= RESTATING_ERRORS * (rows - most);
 }
 
+/* A plain column, such as a tariff, may well decide whether a number is above its mean. */
 static void doubt_restatement(const Model *model, const TableExamples *examples, json_t *doubts)
 {
-    if (!is_all_but_perfect(model, examples))
+    guint first = 0;
+    while (examples->amounts != NULL && first < model->votes->len &&
+           !is_derived(&g_array_index(model->votes, Vote, first).rule))
+        first++;
+    if (first == model->votes->len || !is_all_but_perfect(model, examples))
         return;
     g_autoptr(Clause) clause =
-        writer_rule(examples->task, examples->book, &g_array_index(model->votes, Vote, 0).rule);
+        writer_rule(examples->task, examples->book, &g_array_index(model->votes, Vote, first).rule);
     g_autofree char *words = words_for(examples->task, clause);
     json_array_append_new(
         doubts, json_sprintf("the rules get the label all but perfectly right, so \"%s\" may be a "
