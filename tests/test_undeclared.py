@@ -116,3 +116,39 @@ def test_names_that_are_not_utf8_are_left_out_aloud(sqlite):
     assert words(done) == {"x >= 5"}
     assert "left out k\ufffd: its name is not UTF-8" in done.stderr
     assert "left out t.gr\ufffd\ufffde_id\ufffd: its name is not UTF-8" in done.stderr
+
+
+def test_a_column_that_changed_over_the_years_is_no_leak(db):
+    """The first negatives are all from the early years, and the few positives from the later ones."""
+    db.table("season", "id INTEGER PRIMARY KEY, playoffs INTEGER", [(n, int(n >= 60)) for n in range(120)])
+    db.table("pay", "id INTEGER PRIMARY KEY, season_id INTEGER, playoffs INTEGER, bonus INTEGER, y INTEGER",
+             [(n, n // 100, int(n >= 6000), int(n >= 6000 and n % 7 == 0), int(n >= 6000 and n % 7 == 0)) for n in range(12000)])
+    said = discover(db, "pay").stderr
+    assert "pay.bonus all but decides the label" in said
+    assert "playoffs" not in said
+
+
+def test_a_key_of_several_identifiers_is_found_in_any_table(sqlite):
+    seasons = [(1990 + n // 8, "AB"[n % 2], f"T{n % 8}", n % 5) for n in range(80)]
+    sqlite.table("season", "yearID INTEGER, lgID TEXT, teamID TEXT, wins INTEGER", seasons)
+    sqlite.table("pay", "yearID INTEGER, teamID TEXT, lgID TEXT, playerID TEXT, y INTEGER",
+                 [(year, team, league, f"p{n}", n % 2) for year, league, team, _ in seasons for n in range(6)])
+    done = discover(sqlite, "pay")
+    assert "TARGET_TABLE-pay-yearID-teamID-playerID" in done.stdout
+    assert joins_in(done) == {"pay-yearID-teamID-season-yearID-teamID"}
+
+
+def test_a_year_named_like_an_id_has_thresholds_and_a_shortened_name_its_join(sqlite):
+    fill(sqlite, "part_categories", 25)
+    fill(sqlite, "parts", 400, part_cat_id=upto(25), yearID=range(1950, 2020))
+    done = discover(sqlite, "parts")
+    assert "-yearID(t)" in done.stdout
+    assert joins_in(done) == {"parts-part_cat_id-part_categories-id"}
+
+
+def test_a_word_that_most_rows_have_can_make_a_rule_and_null_labels_are_counted(sqlite):
+    sqlite.table("part", "id INTEGER PRIMARY KEY, note TEXT, y INTEGER",
+                 [(n, f"no {n} of {'a print' if n % 10 < 7 else 'it'}", None if n < 12 else int(n % 10 >= 7 and n % 7 > 0)) for n in range(900)])
+    done = learn(sqlite, "part")
+    assert words(done) == {"note does not contain 'print'"}
+    assert "the label is NULL in 12 rows" in done.stderr

@@ -2,7 +2,7 @@
 
 #include "schema/reference.h"
 
-enum { JOINT_KEY_LIMIT = 3 }; /* columns; with more, any rows are soon unique by chance */
+enum { JOINT_KEY_LIMIT = 4 }; /* columns; with more, any rows are soon unique by chance */
 
 /* Whether the rows of the sample have no NULL in the columns, and no two the same values. */
 static gboolean seems_unique(const Survey *survey, const ColumnList *key)
@@ -115,12 +115,65 @@ static gboolean infer_own_key(const Schema *schema, const GArray *names, guint p
     return TRUE;
 }
 
+static ColumnList without(ColumnList list, guint position)
+{
+    list.count--;
+    for (guint i = position; i < list.count; i++)
+        list.columns[i] = list.columns[i + 1];
+    return list;
+}
+
+/* Whether another table has columns of all these names, and so may refer to them. */
+static gboolean recurs(const Schema *schema, const ColumnList *key)
+{
+    const Relation *own = schema_member(schema, key->line)->relation;
+    for (guint i = 0; i < schema->members->len; i++) {
+        guint shared = 0;
+        while (shared < key->count &&
+               member_column(schema_member(schema, i), own->columns[key->columns[shared]].name,
+                             NULL) >= 0)
+            shared++;
+        if (i != key->line && shared == key->count)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Takes the first columns that are named like identifiers and are unique together, less those that
+ * are not needed for that. */
+static gboolean infer_joint_key(const Schema *schema, guint position, GError **error)
+{
+    Member *member = schema_member(schema, position);
+    ColumnList ids = {.line = position};
+    gboolean unique = FALSE;
+    for (guint i = 0; !unique && i < member->relation->arity && ids.count < JOINT_KEY_LIMIT; i++) {
+        const Column *column = &member->relation->columns[i];
+        if (!reference_may_use(column) || !naming_is_id(column->name))
+            continue;
+        ids.columns[ids.count++] = i;
+        if (ids.count > 1 && member_survey(member, schema->db, error) == NULL)
+            return FALSE;
+        unique = ids.count > 1 && seems_unique(member->survey, &ids);
+    }
+    ColumnList fewer = ids;
+    for (guint i = ids.count; unique && i-- > 0;) {
+        const ColumnList rest = without(fewer, i);
+        fewer = rest.count > 1 && seems_unique(member->survey, &rest) ? rest : fewer;
+    }
+    if (!unique || (position != schema->subject && !recurs(schema, &fewer)))
+        return TRUE;
+    return add_if_unique(schema, &fewer, error) &&
+           (member->keys->len > 0 || fewer.count == ids.count ||
+            add_if_unique(schema, &ids, error));
+}
+
 gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error)
 {
     g_autoptr(GArray) names = reference_read_names(schema);
     for (guint i = 0; i < schema->members->len; i++) {
         if (usable[i] &&
-            !(infer_own_key(schema, names, i, error) && infer_first_key(schema, i, FALSE, error)))
+            !(infer_own_key(schema, names, i, error) && infer_first_key(schema, i, FALSE, error) &&
+              (schema_member(schema, i)->keys->len > 0 || infer_joint_key(schema, i, error))))
             return FALSE;
     }
     return TRUE;
@@ -133,16 +186,5 @@ gboolean keys_infer_subject(const Schema *schema, GError **error)
     if (!infer_own_key(schema, names, schema->subject, error) ||
         !infer_first_key(schema, schema->subject, TRUE, error))
         return FALSE;
-    ColumnList ids = {.line = schema->subject};
-    for (guint i = 0;
-         member->keys->len == 0 && i < member->relation->arity && ids.count < JOINT_KEY_LIMIT;
-         i++) {
-        const Column *column = &member->relation->columns[i];
-        if (!reference_may_use(column) || !naming_is_id(column->name))
-            continue;
-        ids.columns[ids.count++] = i;
-        if (ids.count > 1 && !add_if_unique(schema, &ids, error))
-            return FALSE;
-    }
-    return TRUE;
+    return member->keys->len > 0 || infer_joint_key(schema, schema->subject, error);
 }

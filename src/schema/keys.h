@@ -7,7 +7,7 @@
  * yet. The data must bear it out. */
 gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error);
 
-/* The same for a subject without a key. Its key must be named like one, and may be several columns.
+/* The same for a subject without a key. Its key must be named like one.
  */
 gboolean keys_infer_subject(const Schema *schema, GError **error);
 

@@ -198,12 +198,28 @@ static Reference by_role(const Name *column, const TableNames *parent)
     return REFERENCE_NONE;
 }
 
+/* Whether each of the column's several words is how the table's word in that place begins. */
+static gboolean shortens_each_word(const Name *column, const TableNames *parent)
+{
+    const Name *table = &parent->name;
+    gboolean shortens = column->n_words > 1 && table->n_words == parent->n_prefix + column->n_words;
+    for (guint i = 0; shortens && i < column->n_words; i++) {
+        const gsize length = column->starts[i + 1] - column->starts[i];
+        shortens = length >= SHORTEST_ABBREVIATION &&
+                   strncmp(column->stem + column->starts[i],
+                           table->stem + table->starts[parent->n_prefix + i], length) == 0;
+    }
+    return shortens;
+}
+
 /* One name is in the other, though not as whole words. */
 static Reference by_letters(const TableNames *child, const Name *column, const TableNames *parent)
 {
     const char *thing = reference_thing(parent);
     if (ends_in(thing, column->stem) || ends_in(column->stem, thing))
         return REFERENCE_TAIL;
+    if (shortens_each_word(column, parent))
+        return REFERENCE_ABBREVIATION;
     const Name *table = &parent->name;
     const char *last = table->stem + table->starts[table->n_words - 1];
     if (column->n_words > 1 && naming_ends_with(column, last))

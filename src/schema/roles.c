@@ -47,7 +47,9 @@ static gboolean is_identifier(const Schema *schema, const Member *member, guint 
     const Column *column = &member->relation->columns[position];
     if (column->type != COLUMN_INTEGER && !(column->type == COLUMN_DECIMAL && column->scale == 0))
         return FALSE;
-    gboolean named = naming_is_id(formula_label(column)) || member_has_key(member, position);
+    gboolean named =
+        (naming_is_id(formula_label(column)) && !naming_has_word(column->name, " year ")) ||
+        member_has_key(member, position);
     const gboolean varied = survey_distinct(member->survey, position) > CATEGORY_LIMIT;
     for (guint i = 0; varied && !named && i < schema->members->len; i++) {
         const char *table = schema_member(schema, i)->location.table;

@@ -77,6 +77,10 @@ gboolean discovery_review_dates(const Discovery *discovery, guint member, GError
     if (member == discovery->schema->subject && discovery->moment != NULL) {
         warn_of_future(discovery);
         tell_who_teaches(discovery, own);
+        note(discovery->notes, NOTE_INFO,
+             "the figures are as of %s, but the views see each row as of the moment at which they "
+             "are read, and so may list other rows",
+             discovery->moment);
     }
     if (dating != NULL)
         tell_dating(discovery, member, dating);

@@ -143,9 +143,29 @@ static char *join_value(const Schema *schema, const char *alias, const ColumnLis
     return formula_sql(dialect, &column, alias);
 }
 
+/* Which of a class's rows are looked at. */
+typedef struct {
+    const char *filter;
+    guint64 count;
+    gboolean from_end;
+} Stretch;
+
+/* "WHERE ... LIMIT ...", on the subject's table. */
+static char *pick_rows(const LeakSearch *search, const Stretch *stretch)
+{
+    const Relation *subject = schema_member(search->schema, search->schema->subject)->relation;
+    Sql rest = sql_new(search->schema->db->dialect);
+    sql_add(&rest, "WHERE %s", stretch->filter);
+    for (guint i = 0; stretch->from_end && i < search->key->count; i++)
+        sql_add(&rest, "%s%T.%I DESC", i == 0 ? " ORDER BY " : ", ", subject->schema,
+                subject->table, subject->columns[search->key->columns[i]].name);
+    sql_add(&rest, " LIMIT %u", ROWS_PER_CLASS);
+    return sql_steal(&rest);
+}
+
 /* "FROM ...", for the pairs of a row of the member, hv_m, and one of some examples, hv_e. The limit
  * also makes the server copy the examples, and index the copy. */
-static char *pairs_source(const LeakSearch *search, const char *filter)
+static char *pairs_source(const LeakSearch *search, const char *picked)
 {
     const Schema *schema = search->schema;
     const Dialect dialect = schema->db->dialect;
@@ -169,26 +189,30 @@ static char *pairs_source(const LeakSearch *search, const char *filter)
         sql_add(&columns, ", %s AS moment", as_of);
         sql_add(&on, " AND %s < hv_e.moment", dated);
     }
-    return sql_format(dialect,
-                      "FROM %T AS hv_m JOIN (SELECT %s FROM %T WHERE %s LIMIT %u) AS hv_e ON %s",
+    return sql_format(dialect, "FROM %T AS hv_m JOIN (SELECT %s FROM %T %s) AS hv_e ON %s",
                       schema_member(schema, search->member)->relation->schema,
                       schema_member(schema, search->member)->relation->table, columns.text->str,
-                      subject->schema, subject->table, filter, ROWS_PER_CLASS, on.text->str);
+                      subject->schema, subject->table, picked, on.text->str);
 }
 
 /* The member's rows that belong to some examples of one class. `linked` is set to the share of
  * those examples that have any. */
-static Survey *survey_class(const LeakSearch *search, const Classes *classes, guint label,
-                            double *linked, GError **error)
+static Survey *survey_class(const LeakSearch *search, const Stretch *stretch, double *linked,
+                            GError **error)
 {
     Db *db = search->schema->db;
     Relation rows = *schema_member(search->schema, search->member)->relation;
-    rows.filter = classes->filters[label];
+    g_autofree char *picked = pick_rows(search, stretch);
     *linked = 1;
-    if (search->join == NULL)
+    if (search->join == NULL) {
+        g_autofree char *own = relation_sql_stored_columns(db->dialect, &rows);
+        g_autofree char *query =
+            sql_format(db->dialect, "SELECT %s FROM %T %s", own, rows.schema, rows.table, picked);
+        rows.query = query;
         return schema_survey(db, &rows, NULL, ROWS_PER_CLASS, error);
+    }
 
-    g_autofree char *pairs = pairs_source(search, classes->filters[label]);
+    g_autofree char *pairs = pairs_source(search, picked);
     g_auto(Sql) key = sql_new(db->dialect);
     for (guint i = 0; i < search->key->count; i++)
         sql_item(&key, ", ", "hv_e.k%u", i);
@@ -196,7 +220,7 @@ static Survey *survey_class(const LeakSearch *search, const Classes *classes, gu
     if (!db_count(db, &n_linked, error, "SELECT COUNT(*) FROM (SELECT DISTINCT %s %s) AS hv_t",
                   key.text->str, pairs))
         return NULL;
-    *linked = (double)n_linked / (double)MIN(classes->counts[label], ROWS_PER_CLASS);
+    *linked = (double)n_linked / (double)MIN(stretch->count, ROWS_PER_CLASS);
     g_autofree char *columns = relation_sql_comparable_columns(db->dialect, "hv_m", &rows);
     /* A parent counts once, or each of its values would seem to recur with one label. */
     const gboolean is_parent = search->join->parent.line == search->member;
@@ -206,16 +230,21 @@ static Survey *survey_class(const LeakSearch *search, const Classes *classes, gu
     return schema_survey(db, &rows, NULL, ROWS_PER_CLASS, error);
 }
 
-gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leaks, GError **error)
+static gboolean find_at_one_end(const LeakSearch *search, const Classes *classes, gboolean from_end,
+                                Leak *leaks, GError **error)
 {
     const Schema *schema = search->schema;
     const Member *owner = schema_member(schema, search->member);
     for (guint i = 0; i < owner->relation->arity; i++)
         leaks[i] = (Leak){FALSE, NULL};
     double linked[2] = {0, 0};
-    g_autoptr(Survey) negatives = survey_class(search, classes, 0, &linked[0], error);
+    g_autoptr(Survey) negatives = survey_class(
+        search, &(Stretch){classes->filters[0], classes->counts[0], from_end}, &linked[0], error);
     g_autoptr(Survey) positives =
-        negatives != NULL ? survey_class(search, classes, 1, &linked[1], error) : NULL;
+        negatives != NULL
+            ? survey_class(search, &(Stretch){classes->filters[1], classes->counts[1], from_end},
+                           &linked[1], error)
+            : NULL;
     if (positives == NULL)
         return FALSE;
     if (MIN(negatives->n_rows, positives->n_rows) < LEAK_LEAST_ROWS)
@@ -238,5 +267,26 @@ gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leak
     }
     if (search->join == NULL)
         find_pairs(search, &evidence, tolerated, leaks);
+    return TRUE;
+}
+
+/* The first rows of a large class are often its oldest. Beside a rare class, whose rows are of all
+ * ages, any column that has changed over the years would pass for a leak. So the last rows must
+ * agree. */
+gboolean leaks_find(const LeakSearch *search, const Classes *classes, Leak *leaks, GError **error)
+{
+    const guint arity = schema_member(search->schema, search->member)->relation->arity;
+    if (!find_at_one_end(search, classes, FALSE, leaks, error))
+        return FALSE;
+    gboolean any = FALSE;
+    for (guint i = 0; i < arity; i++)
+        any |= leaks[i].found;
+    if (!any || MAX(classes->counts[0], classes->counts[1]) <= ROWS_PER_CLASS)
+        return TRUE;
+    Leak again[ARITY_LIMIT] = {{FALSE, NULL}};
+    if (!find_at_one_end(search, classes, TRUE, again, error))
+        return FALSE;
+    for (guint i = 0; i < arity; i++)
+        leaks[i].found &= again[i].found;
     return TRUE;
 }

@@ -9,6 +9,7 @@ enum { LEAK_LEAST_ROWS = 10 }; /* of each class; fewer prove nothing */
 typedef struct {
     const char *filters[2]; /* negatives, positives */
     guint64 counts[2];
+    guint64 n_unknown; /* the rows that could be examples, but for which the condition is NULL */
 } Classes;
 
 typedef struct {

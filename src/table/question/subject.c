@@ -38,11 +38,14 @@ static const char *class_filter(const Subject *subject, const char *prefix)
 gboolean subject_classify(Db *db, const Subject *subject, const Relation *table, Classes *classes,
                           GError **error)
 {
-    *classes = (Classes){{class_filter(subject, "NOT "), class_filter(subject, "")}, {0, 0}};
+    *classes = (Classes){{class_filter(subject, "NOT "), class_filter(subject, "")}, {0, 0}, 0};
     g_autoptr(GError) cause = NULL;
     g_autoptr(GPtrArray) rows = db_rows(
-        db, &cause, "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END) FROM %T",
-        classes->filters[0], classes->filters[1], table->schema, table->table);
+        db, &cause,
+        "SELECT COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN %s THEN 1 END), COUNT(CASE WHEN "
+        "(%s) AND %s THEN 1 END) FROM %T",
+        classes->filters[0], classes->filters[1], subject->where != NULL ? subject->where : "1 = 1",
+        subject->teaching != NULL ? subject->teaching : "1 = 1", table->schema, table->table);
     if (error_is(cause, ERROR_INTERRUPTED))
         return error_pass(error, &cause);
     if (rows == NULL)
@@ -58,6 +61,7 @@ gboolean subject_classify(Db *db, const Subject *subject, const Relation *table,
                 subject->teaching != NULL ? " with " : "",
                 subject->teaching != NULL ? subject->teaching : "");
     }
+    classes->n_unknown = db_cell_count(rows, 0, 2) - classes->counts[0] - classes->counts[1];
     return TRUE;
 }
 
@@ -220,6 +224,13 @@ gboolean subject_resolve(Task *task, Db *db, const Notes *notes, GError **error)
         (subject->value != NULL && !resolve_value(task, db, notes, error)) ||
         !subject_classify(db, subject, table, &classes, error))
         return FALSE;
+    if (classes.n_unknown > 0 && subject->value == NULL)
+        note(notes, NOTE_INFO,
+             "the label is NULL in %" G_GUINT64_FORMAT
+             " row%s, which neither teach nor count in the figures; the views judge them all the "
+             "same",
+             classes.n_unknown, plural(classes.n_unknown));
+
     resolve_examples(task, &task->negatives, classes.filters[0]);
     resolve_examples(task, &task->positives, classes.filters[1]);
     subject->population = task_add_relation(task, table->predicate, 0);

@@ -240,7 +240,7 @@ static gboolean read_prefix(const Text *text)
     return FALSE;
 }
 
-/* A word that most rows have tells little, and a rare one may be somebody's name. */
+/* A word that nearly all rows have tells little, and a rare one may be somebody's name. */
 static void read_words(const Text *text)
 {
     const Survey *survey = text->member->survey;
@@ -250,8 +250,8 @@ static void read_words(const Text *text)
     }
     g_autofree char *pattern = g_strdup_printf("\\p{L}{%d,}", SHORTEST_WORD);
     g_autoptr(GHashTable) census = census_pieces(text, pattern, TRUE);
-    g_autoptr(GPtrArray) words =
-        census_common(census, MAX(SHARING_ROWS, survey->n_rows / 100), survey->n_rows / 2);
+    g_autoptr(GPtrArray) words = census_common(census, MAX(SHARING_ROWS, survey->n_rows / 100),
+                                               survey->n_rows - survey->n_rows / 10);
     for (guint i = words->len; i-- > 0;) {
         if (naming_has_word(words->pdata[i], FILLER_WORDS))
             g_ptr_array_remove_index(words, i);
