@@ -24,7 +24,7 @@ def test_a_port_that_is_no_port_is_refused_with_its_line(tmp_path, port):
     assert f"my.cnf:2: port is a number up to 65535, not '{port}'" in refusal
 
 
-@pytest.mark.parametrize("line", ["port", "port=", "port=3306#usual", "port = '3306'  # usual"])
+@pytest.mark.parametrize("line", ["port", "port=", "port=3306#usual", "port=3306 ; usual", "port = '3306'  # usual"])
 def test_a_port_may_be_empty_or_have_a_comment(mariadb, line):
     options = mariadb.file("my.cnf", f"[client]\n{line}\n")
     hornview("list", "--defaults-file", options, "-u", "root", "-S", mariadb.socket, "-D", mariadb.name)

@@ -152,3 +152,33 @@ def test_a_word_that_most_rows_have_can_make_a_rule_and_null_labels_are_counted(
     done = learn(sqlite, "part")
     assert words(done) == {"note does not contain 'print'"}
     assert "the label is NULL in 12 rows" in done.stderr
+
+
+def test_a_plain_id_stays_a_key_beside_a_number_named_after_the_table(sqlite):
+    fill(sqlite, "clients", 60, "id INTEGER", client_number=lambda n: 7000 + 3 * n)
+    fill(sqlite, "loans", 300, "id INTEGER", client_id=upto(60))
+    assert joins(sqlite, "loans") == {"loans-client_id-clients-id"}
+
+
+def test_two_keys_that_both_fit_are_both_named(sqlite):
+    fill(sqlite, "users", 60, user_id=lambda n: 61 - n)
+    fill(sqlite, "loans", 300, user_id=upto(60))
+    assert "loans.user_id is joined to users.id, but users.user_id fits as well" in discover(sqlite, "loans").stderr
+
+
+def test_a_column_that_has_each_key_once_in_another_order_is_no_row_number(sqlite):
+    fill(sqlite, "staff", 101, "emp_id INTEGER PRIMARY KEY")
+    fill(sqlite, "badges", 101, emp_id=lambda n: n * 37 % 101 + 1)
+    assert joins(sqlite, "staff") == {"badges-emp_id-staff-emp_id"}
+
+
+def test_a_null_beyond_the_sample_keeps_a_column_from_being_the_key(sqlite):
+    sqlite.table("t", "order_id INTEGER, y INTEGER", [(n if n < 21000 else None, n % 2) for n in range(21001)])
+    assert "no identifier that is unique" in discover(sqlite, "t", status=2).stderr
+
+
+def test_a_member_inside_another_gets_a_warning(sqlite):
+    rng = random.Random(5)
+    sqlite.table("t", "id INTEGER PRIMARY KEY, knows TEXT, y INTEGER",
+                 [(n, ";".join(rng.sample(["Java", "JavaScript", "Rust", "Perl", "Ada"], 3)), n % 2) for n in range(300)])
+    assert "lists just 'java', for \"contains\" finds it in 'javascript' too" in discover(sqlite, "t").stderr

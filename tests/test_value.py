@@ -140,3 +140,12 @@ def test_amounts_that_scatter_in_one_segment_make_no_further_rules(connect):
                  [(n, plan, *rng.choices(range(90), k=3), rng.expovariate(1 / 600) * (rng.random() < (0.6 if plan == "pro" else 0.03))) for n, plan in enumerate(plans)])
         sizes.append(len(db.json("learn", *SPEND, "--folds", 0)["scorecard"]["rules"]))
     assert sum(sizes) <= 3 * len(sizes), sizes
+
+
+def test_a_quotient_below_what_the_server_prints_is_predicted(mariadb):
+    """MariaDB shows a quotient of whole numbers to four places."""
+    rng = random.Random(1)
+    mariadb.table("lot", "id INT PRIMARY KEY, line VARCHAR(5), defects INT, units INT",
+                  [(n, "abc"[n % 3], 4 if n % 3 == 0 and n % 5 > 0 else 1, rng.randrange(100000, 120000)) for n in range(400)])
+    result = mariadb.json("learn", "--table", "lot", "--value", "defects / units", "--folds", 0)
+    assert words(result) == ["line is 'a'"]

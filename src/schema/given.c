@@ -130,7 +130,7 @@ static gboolean find_unique(const Schema *schema, const ColumnList *list, gboole
                             GError **error)
 {
     guint64 repeats = 0;
-    if (!holds_a_key(schema, list) && !keys_find_repeat(schema, list, &repeats, error))
+    if (!holds_a_key(schema, list) && !keys_find_repeat(schema, list, FALSE, &repeats, error))
         return FALSE;
     *unique = repeats == 0;
     return TRUE;

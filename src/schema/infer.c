@@ -34,6 +34,14 @@ static void add_join(const Schema *schema, const ColumnList *column, const Paren
                                                       ? "inferred from its name and values"
                                                       : "inferred from its values")};
     g_array_append_val(schema->joins, join);
+    if (parent->rival.count == 0)
+        return;
+    g_autofree char *own = given_spell(schema, column);
+    g_autofree char *key = given_spell(schema, &parent->key);
+    g_autofree char *rival = given_spell(schema, &parent->rival);
+    note(schema->notes, NOTE_WARNING,
+         "%s is joined to %s, but %s fits as well; '--join %s=%s' takes that instead", own, key,
+         rival, own, rival);
 }
 
 static gboolean infer_parent(const Inference *inference, guint child, guint position,

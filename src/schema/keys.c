@@ -22,8 +22,8 @@ static gboolean seems_unique(const Survey *survey, const ColumnList *key)
     return TRUE;
 }
 
-gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, guint64 *repeats,
-                          GError **error)
+gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, gboolean or_null,
+                          guint64 *repeats, GError **error)
 {
     const Relation *relation = schema_member(schema, list->line)->relation;
     g_auto(Sql) columns = sql_new(schema->db->dialect);
@@ -33,8 +33,10 @@ gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, guint64 
         sql_item(&present, " AND ", "%I IS NOT NULL", relation->columns[list->columns[i]].name);
     }
     return db_count(schema->db, repeats, error,
-                    "SELECT 1 FROM %T WHERE %s GROUP BY %s HAVING COUNT(*) > 1 LIMIT 1",
-                    relation->schema, relation->table, present.text->str, columns.text->str);
+                    "SELECT 1 FROM %T GROUP BY %s HAVING CASE WHEN %s THEN COUNT(*) - 1 ELSE %u "
+                    "END > 0 LIMIT 1",
+                    relation->schema, relation->table, columns.text->str, present.text->str,
+                    (guint)or_null);
 }
 
 static gboolean add_if_unique(const Schema *schema, const ColumnList *key, GError **error)
@@ -44,7 +46,7 @@ static gboolean add_if_unique(const Schema *schema, const ColumnList *key, GErro
     if (survey == NULL)
         return FALSE;
     guint64 repeats = !seems_unique(survey, key);
-    if (repeats == 0 && !survey->complete && !keys_find_repeat(schema, key, &repeats, error))
+    if (repeats == 0 && !survey->complete && !keys_find_repeat(schema, key, TRUE, &repeats, error))
         return FALSE;
     if (repeats == 0)
         g_array_append_vals(member->keys, key, 1);
@@ -172,7 +174,7 @@ gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error)
     g_autoptr(GArray) names = reference_read_names(schema);
     for (guint i = 0; i < schema->members->len; i++) {
         if (usable[i] &&
-            !(infer_own_key(schema, names, i, error) && infer_first_key(schema, i, FALSE, error) &&
+            !(infer_first_key(schema, i, FALSE, error) && infer_own_key(schema, names, i, error) &&
               (schema_member(schema, i)->keys->len > 0 || infer_joint_key(schema, i, error))))
             return FALSE;
     }
@@ -182,9 +184,6 @@ gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error)
 gboolean keys_infer_subject(const Schema *schema, GError **error)
 {
     const Member *member = schema_member(schema, schema->subject);
-    g_autoptr(GArray) names = reference_read_names(schema);
-    if (!infer_own_key(schema, names, schema->subject, error) ||
-        !infer_first_key(schema, schema->subject, TRUE, error))
-        return FALSE;
-    return member->keys->len > 0 || infer_joint_key(schema, schema->subject, error);
+    return infer_first_key(schema, schema->subject, TRUE, error) &&
+           (member->keys->len > 0 || infer_joint_key(schema, schema->subject, error));
 }

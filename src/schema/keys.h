@@ -11,7 +11,7 @@ gboolean keys_infer(Schema *schema, const gboolean *usable, GError **error);
  */
 gboolean keys_infer_subject(const Schema *schema, GError **error);
 
-/* Has the server set `repeats` to 1 if two rows share their values in the columns, and else to 0.
- */
-gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, guint64 *repeats,
-                          GError **error);
+/* Has the server set `repeats` to 1 if two rows share their values in the columns or, with
+ * `or_null`, if a row has a NULL in one. */
+gboolean keys_find_repeat(const Schema *schema, const ColumnList *list, gboolean or_null,
+                          guint64 *repeats, GError **error);

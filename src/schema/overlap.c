@@ -89,6 +89,15 @@ void values_free(Values *values)
     g_free(values);
 }
 
+gboolean overlap_is_serial(const Survey *survey, guint column)
+{
+    guint n_consecutive = 0;
+    for (guint row = 1; row < survey->n_rows && survey_is_unique(survey, column); row++)
+        n_consecutive += g_ascii_strtod(survey_cell(survey, row, column), NULL) - 1 ==
+                         g_ascii_strtod(survey_cell(survey, row - 1, column), NULL);
+    return 2 * n_consecutive > survey->n_rows;
+}
+
 /* How many of the numbers are less than `limit`. */
 static guint count_below(const Values *values, double limit)
 {

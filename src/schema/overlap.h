@@ -22,6 +22,9 @@ typedef struct {
 Values *values_read(const Schema *schema, guint member, guint position, GError **error);
 void values_free(Values *values);
 
+/* Whether a column of whole numbers is unique, and mostly one more than in the row before. */
+gboolean overlap_is_serial(const Survey *survey, guint column);
+
 /* How a column's values would lie in a key, if they are in it. */
 typedef struct {
     double span;         /* the share of the key's values between their least and their greatest */

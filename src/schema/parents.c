@@ -235,14 +235,12 @@ static gboolean is_hierarchy(const Values *column, const Values *key, Reference 
            (reference != REFERENCE_SUPERIOR || column->n_none > 0 || !survey->complete);
 }
 
-/* Whether the column only numbers its rows, each once, from 0 or 1. */
+/* Whether the column only numbers its rows: 1, 2, 3 and so on, in their order. */
 static gboolean counts_its_rows(const Values *values)
 {
     const Survey *survey = values->member->survey;
-    return values->numbers->len > 0 && survey_is_unique(survey, values->position) &&
-           g_array_index(values->numbers, double, 0) == 1 &&
-           (!survey->complete ||
-            g_array_index(values->numbers, double, values->count - 1) == values->count);
+    return values->numbers->len > 0 && g_array_index(values->numbers, double, 0) == 1 &&
+           overlap_is_serial(survey, values->position);
 }
 
 /* The points that the name and the values give, if the key turns out to hold those values. */
@@ -304,7 +302,7 @@ static gboolean weigh(ParentSearch *search, const Child *child, Candidate *candi
 
 /* What decides between keys that all fit: the schema, the points, and then the nearer table. Tables
  * of one installation share their prefix and its number, and the longer of two names says more.
- * So does a key that is named as the column is. */
+ * So does a key that is named as the column is, unless its table also has a plain "id". */
 static guint rank_of(const ParentSearch *search, const Child *child, const Candidate *candidate)
 {
     enum { SAME_SCHEMA = 100, SAME_DIGITS = 5, SAME_PREFIX = 2 };
@@ -314,10 +312,11 @@ static guint rank_of(const ParentSearch *search, const Child *child, const Candi
     const gboolean is_longer = candidate->reference == REFERENCE_ROLE &&
                                parent->name.n_words > parent->n_prefix + 1 &&
                                naming_ends_with(child->name, reference_thing(parent));
+    const Member *owner = schema_member(search->schema, candidate->key.line);
     const gboolean is_namesake =
         reference_to_key(child->name, &parent->columns[candidate->key.columns[0]]) ==
             REFERENCE_KEY &&
-        schema_member(search->schema, candidate->key.line)->keys->len > 1;
+        owner->keys->len > 1 && parent->columns[member_first_key(owner)->columns[0]].length > 0;
     return candidate->points + (guint)is_namesake +
            (child->table->schema == parent->schema ? SAME_SCHEMA : 0) +
            (child->table->name.digits == parent->name.digits ? SAME_DIGITS : 0) +
@@ -385,9 +384,12 @@ GArray *parents_find(ParentSearch *search, guint member, guint column, Miss *mis
             g_array_set_size(best, 0);
         best_rank = rank;
         /* Of one table's keys, the earlier is taken. */
-        const Parent parent = {candidate->key, candidate->reference != REFERENCE_NONE};
-        if (best->len == 0 ||
-            g_array_index(best, Parent, best->len - 1).key.line != parent.key.line)
+        const Parent parent = {.key = candidate->key,
+                               .is_named = candidate->reference != REFERENCE_NONE};
+        Parent *last = best->len > 0 ? &g_array_index(best, Parent, best->len - 1) : NULL;
+        if (last != NULL && last->key.line == parent.key.line)
+            last->rival = parent.key;
+        else
             g_array_append_val(best, parent);
     }
     return g_steal_pointer(&best);

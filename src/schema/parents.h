@@ -7,6 +7,8 @@
 typedef struct {
     ColumnList key;
     gboolean is_named; /* the column's name speaks for it */
+    ColumnList
+        rival; /* another key of that table that fits as well; of no columns if there is none */
 } Parent;
 
 /* The key of the table that a column plainly names, where the values speak against a join. */

@@ -5,6 +5,7 @@
 #include "base/formula.h"
 #include "schema/dates.h"
 #include "schema/naming.h"
+#include "schema/overlap.h"
 
 enum {
     CATEGORY_LIMIT = 100, /* distinct values */
@@ -60,12 +61,8 @@ static gboolean is_identifier(const Schema *schema, const Member *member, guint 
             naming_has_word(column->name, word) &&
             !naming_has_word(column->name, " count total amount sum age size value price balance ");
     }
-    const Survey *survey = member->survey;
-    guint n_consecutive = 0;
-    for (guint row = 1; !named && row < survey->n_rows && survey_is_unique(survey, position); row++)
-        n_consecutive += g_ascii_strtoll(survey_cell(survey, row, position), NULL, 10) - 1 ==
-                         g_ascii_strtoll(survey_cell(survey, row - 1, position), NULL, 10);
-    return named || (survey->n_rows >= SERIAL_ROWS && 2 * n_consecutive > survey->n_rows);
+    return named ||
+           (member->survey->n_rows >= SERIAL_ROWS && overlap_is_serial(member->survey, position));
 }
 
 /* Whether other tables refer to its rows, as they do to countries or products. */

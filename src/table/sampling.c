@@ -63,7 +63,9 @@ static gboolean hash_cell(const Sampler *sampler, const Column *column, const ch
     return plain || key != NULL;
 }
 
-/* A row has the key, the spelling of each opaque column of it, any amount, and the class. */
+/* A row has the key, the spelling of each opaque column of it, any amount, and the class. The
+ * amount comes twice: as it is stored, which shows a word, and as a number, which the server does
+ * not round. */
 static gboolean take_row(Row row, void *data, GError **error)
 {
     Sampler *sampler = data;
@@ -85,7 +87,8 @@ static gboolean take_row(Row row, void *data, GError **error)
                            NULL};
     const Subject *subject = &sampler->examples->task->subject;
     if (subject->value != NULL &&
-        !amounts_parse(subject, row.values[row.n_values - 2], &candidate.amount, error))
+        !(amounts_parse(subject, row.values[row.n_values - 3], &candidate.amount, error) &&
+          amounts_parse(subject, row.values[row.n_values - 2], &candidate.amount, error)))
         return FALSE;
     ClassSample *sample = &sampler->classes[candidate.card.class];
     sample->n_rows++;
@@ -116,8 +119,10 @@ static char *query_for(const Task *task, Dialect dialect)
         g_autofree char *spelling = type_read_spelling(dialect, &key->columns[i], value);
         sql_add(&spellings, ", %s", spelling);
     }
-    if (task->subject.value != NULL)
-        sql_add(&spellings, ", (%s)", task->subject.value);
+    if (task->subject.value != NULL) {
+        g_autofree char *number = amounts_sql(&task->subject);
+        sql_add(&spellings, ", (%s), %s", task->subject.value, number);
+    }
     g_autofree char *keys = table_examples_key_list(task, dialect, NULL);
     g_autofree char *class = subject_class_number(task, dialect);
     return sql_format(dialect, "SELECT %s%s, %s FROM %T WHERE (%s)", keys, spellings.text->str,

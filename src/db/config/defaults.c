@@ -53,7 +53,8 @@ static gboolean take_ssl_mode(const char *value, SslMode *mode, GError **error)
 
 static gboolean take_port(const char *value, guint *port, GError **error)
 {
-    g_autofree char *digits = g_strndup(value, strcspn(value, "#")); /* a comment needs no space */
+    g_autofree char *digits =
+        g_strndup(value, strcspn(value, "#; \t")); /* a comment needs no space */
     guint64 number = 0;
     if (*digits != '\0' && !g_ascii_string_to_unsigned(digits, 10, 0, G_MAXUINT16, &number, NULL))
         return fail(error, ERROR_INPUT, "port is a number up to 65535, not '%s'", value);

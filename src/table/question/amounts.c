@@ -7,7 +7,7 @@
 
 #define NO_LIMIT "9223372036854775807"
 
-static const Subject COMPUTED = {.value = "hv_value"};
+static const Subject COMPUTED = {.value = "hv_number"};
 
 enum { OUTLIER_LEAST_ROWS = 100, SHOWN_CHARACTERS = 40 };
 
@@ -41,19 +41,20 @@ gboolean amounts_parse(const Subject *subject, const char *text, double *amount,
                         "--class predicts a category, and --train-where can leave such rows out");
 }
 
-/* One row of aggregates over hv_value, in the rows that may be examples. The value may be a costly
- * subquery, and the limit keeps a server from computing it again for each aggregate. */
+/* One row of aggregates over hv_value and hv_number, its amounts_sql(), in the rows that may be
+ * examples. The value may be a costly subquery, and the limit keeps a server from computing it
+ * again for each aggregate. */
 static GPtrArray *aggregate(Db *db, const Subject *subject, const Relation *table, const char *list,
                             GError **error)
 {
+    g_autofree char *number = amounts_sql(subject);
     g_autoptr(GError) cause = NULL;
-    GPtrArray *rows =
-        db_rows(db, &cause,
-                "SELECT %s FROM (SELECT (%s) AS hv_value FROM %T WHERE (%s) AND %s LIMIT " NO_LIMIT
-                ") AS hv_t",
-                list, subject->value, table->schema, table->table,
-                subject->where != NULL ? subject->where : "1 = 1",
-                subject->teaching != NULL ? subject->teaching : "1 = 1");
+    GPtrArray *rows = db_rows(db, &cause,
+                              "SELECT %s FROM (SELECT (%s) AS hv_value, %s AS hv_number FROM %T "
+                              "WHERE (%s) AND %s LIMIT " NO_LIMIT ") AS hv_t",
+                              list, subject->value, number, table->schema, table->table,
+                              subject->where != NULL ? subject->where : "1 = 1",
+                              subject->teaching != NULL ? subject->teaching : "1 = 1");
     if (error_is(cause, ERROR_FAILED))
         fail(error, ERROR_INPUT, "the server refuses the value or a condition on %s: %s",
              table->table, cause->message);
@@ -72,9 +73,9 @@ static gboolean read_range(Db *db, const Subject *subject, const Relation *table
 {
     enum { ROWS, COUNT, FIRST, LAST, LEAST, MOST, MEAN };
     g_autofree char *value = amounts_sql(&COMPUTED);
-    g_autofree char *list =
-        g_strdup_printf("COUNT(*), COUNT(%s), MIN((%s)), MAX((%s)), MIN(%s), MAX(%s), AVG(%s)",
-                        value, COMPUTED.value, COMPUTED.value, value, value, value);
+    g_autofree char *list = g_strdup_printf(
+        "COUNT(*), COUNT(%s), MIN(hv_value), MAX(hv_value), MIN(%s), MAX(%s), AVG(%s)", value,
+        value, value, value);
     g_autoptr(GPtrArray) rows = aggregate(db, subject, table, list, error);
     if (rows == NULL)
         return FALSE;

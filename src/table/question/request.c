@@ -200,7 +200,7 @@ static char *naming_text(const TableRequest *request)
 {
     const char *const parts[] = {request->table,   request->positive, request->value,
                                  request->include, request->exclude,  request->joins,
-                                 request->key,     request->as_of};
+                                 request->key,     request->as_of,    request->class_column};
     GString *text = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
         g_string_append_printf(text, "%s\n", parts[i] != NULL ? parts[i] : "");

@@ -179,6 +179,21 @@ static void add_each(const Text *text, FormulaKind kind, const GPtrArray *pieces
         omit(text, TRUE, why);
 }
 
+static void warn_of_inner_members(const Text *text, const GPtrArray *members)
+{
+    for (guint i = 0; i < members->len * members->len; i++) {
+        const char *inner = members->pdata[i / members->len];
+        const char *outer = members->pdata[i % members->len];
+        if (inner == outer || strstr(outer, inner) == NULL)
+            continue;
+        note(text->discovery->notes, NOTE_WARNING,
+             "a rule cannot ask whether %s.%s lists just '%s', for \"contains\" finds it in '%s' "
+             "too; a view that has commas between the members can be asked",
+             text->member->relation->table, text->column->name, inner, outer);
+        return;
+    }
+}
+
 /* A list has few members, which `pattern` finds, in many combinations. */
 static gboolean add_members(const Text *text, FormulaKind kind, const char *pattern)
 {
@@ -187,6 +202,8 @@ static gboolean add_members(const Text *text, FormulaKind kind, const char *patt
     if (members->len == 0 || g_hash_table_size(census) >= text->values->len)
         return FALSE;
     add_each(text, kind, members, MEMBER_LIMIT, "members");
+    if (kind == FORMULA_CONTAINS)
+        warn_of_inner_members(text, members);
     supersede(text, "as a whole; it is read member by member");
     return TRUE;
 }
