@@ -253,16 +253,6 @@ def test_the_predictions_on_telco_are_calibrated(data, tmp_path):
     assert outcome.auc() > 0.8  # the base rate for every row would be calibrated too
 
 
-def test_the_scorecard_of_a_rare_label_stops_after_its_real_rules(sqlite):
-    rng = random.Random(1)
-    rows = [[rng.randrange(100) for _ in range(12)] for _ in range(5000)]
-    planted = lambda row: row[0] >= 90 and row[1] < 10 or row[2] >= 95 and row[3] >= 85
-    sqlite.table("t", "id INTEGER PRIMARY KEY, y INTEGER, " + ", ".join(f"c{i} INTEGER" for i in range(12)),
-                 [(n, int(rng.random() < (0.7 if planted(row) else 0.003)), *row) for n, row in enumerate(rows)])
-    result = sqlite.json("learn", "--table", "t", "--positive", "y = 1", "--folds", 0, "--dry-run")
-    assert 2 <= len(result["scorecard"]["rules"]) <= 4
-
-
 @pytest.mark.slow
 def test_a_scorecard_over_long_histories_is_said_to_be_slow(sqlite):
     """Each event has 300 earlier ones of its machine on average, and the label follows their number."""

@@ -256,17 +256,6 @@ double booster_weight(const Booster *booster, guint term)
     return booster->weights[term] + (term == 0 ? log(labels->weights[1] / labels->weights[0]) : 0);
 }
 
-double booster_loss(const Booster *booster)
-{
-    double loss = 0;
-    for (guint i = 0; booster->labels->amounts == NULL && i < booster->groups->len; i++) {
-        const Group *group = group_at(booster, i);
-        const double mean = CLAMP(slope_of(booster, group).mean, DBL_EPSILON, 1 - DBL_EPSILON);
-        loss -= group->sum * log(mean) + (group->size - group->sum) * log1p(-mean);
-    }
-    return loss;
-}
-
 double booster_gain(const Booster *booster, Sums sums)
 {
     const double inside = sums.lower + RIDGE;

@@ -37,9 +37,6 @@ void booster_fill_pairs(Booster *booster);
 /* In log-odds of the rows that the examples stand for, or in the unit of the amounts. */
 double booster_weight(const Booster *booster, guint term);
 
-/* The logistic loss, in nats; 0 for amounts. */
-double booster_loss(const Booster *booster);
-
 /* The fall in the loss from one more weight on the examples that have these sums, as the base makes
  * room for it. */
 double booster_gain(const Booster *booster, Sums sums);

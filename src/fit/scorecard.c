@@ -34,20 +34,15 @@ gboolean conjunction_is_significant(const Conjunction *conjunction, const Labels
            conjunction_luck(conjunction, -log(SIGNIFICANCE_LEVEL));
 }
 
-/* The share of its usual gain that a fluke has. The ridge takes most of it where examples are few,
- * and none where they are many. */
-static double fluke_share(const Labels *labels)
+/* The ridge already takes most of a fluke's gain where examples are few, and none where they are
+ * many. */
+static Prices prices_for(const Labels *labels, double full_price)
 {
     const Hits all = labels_count(labels, labels->training);
     const double size = (double)all.positives + all.negatives;
     const double curvature =
         labels->amounts != NULL ? size / 4 : (double)all.positives * all.negatives / size;
-    return curvature / (curvature + HALF_PRICE_CURVATURE);
-}
-
-static Prices prices_for(const Labels *labels, double full_price)
-{
-    const double price = full_price * fluke_share(labels);
+    const double price = full_price * curvature / (curvature + HALF_PRICE_CURVATURE);
     return (Prices){price, price, JOINING_PRICE / price};
 }
 
@@ -86,21 +81,19 @@ static gboolean has_rule(const Scorecard *scorecard, const Conjunction *rule)
     return FALSE;
 }
 
-static double gain_of(ConjunctionSearch search, const Conjunction *rule)
+/* Whether a new rule is over the cliff. If not, `least_gain` takes account of it. */
+static gboolean is_noise(ConjunctionSearch search, const Conjunction *rule, double *least_gain)
 {
     search.prices = (Prices){0};
-    return conjunctions_judge(&search, rule).merit.quality;
-}
-
-/* Whether a new rule is over the cliff, after rules that have each gained `least_gain` or more. */
-static gboolean is_noise(const Labels *labels, const Conjunction *rule, double gain,
-                         double least_gain)
-{
+    const double gain = conjunctions_judge(&search, rule).merit.quality;
     double plain_cost = 0;
     for (guint i = 0; i < rule->length; i++)
         plain_cost +=
             condition_cost(rule->conditions[i]) / sqrt(1 + rule->conditions[i].feature->excess);
-    return gain < plain_cost && MAX(gain, USUAL_FLUKE * fluke_share(labels)) * CLIFF < least_gain;
+    if (gain < plain_cost && MAX(gain, USUAL_FLUKE) * CLIFF < *least_gain)
+        return TRUE;
+    *least_gain = *least_gain > 0 ? MIN(*least_gain, gain) : gain;
+    return FALSE;
 }
 
 /* Boosting takes a rule again when the ridge has held its weight too low. A reader wants it once,
@@ -151,25 +144,16 @@ Scorecard *scorecard_fit(const SearchSpace *space, const Labels *labels, guint m
            MIN(all.positives, all.negatives) > 0) {
         booster_fill_pairs(&booster);
         Conjunction *rule = &scorecard->rules[scorecard->n_rules];
-        if (!find_rule(&search, keeping, rule))
-            break;
-        const gboolean is_new = !has_rule(scorecard, rule);
-        const double gain = gain_of(search, rule);
-        if (is_new && is_noise(labels, rule, gain, least_gain))
+        if (!find_rule(&search, keeping, rule) ||
+            (!has_rule(scorecard, rule) && is_noise(search, rule, &least_gain)))
             break;
         const Conjunction trimmed = conjunction_trim(*rule, labels);
         if (!has_rule(scorecard, &trimmed))
             *rule = trimmed;
         scorecard->significant |= conjunction_is_significant(rule, labels);
         scorecard->n_rules++;
-        const double loss = booster_loss(&booster);
         booster_add_term(&booster, rule);
         booster_refit(&booster, SETTLED);
-        /* The search sees only one step, which falls far short for a strong rule on a rare label.
-         */
-        const double gained = MAX(gain, loss - booster_loss(&booster));
-        if (is_new)
-            least_gain = least_gain > 0 ? MIN(least_gain, gained) : gained;
     }
     if (scorecard->n_rules > 0)
         booster_refit(&booster, pow(10, -WEIGHT_DIGITS));

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/date.h"
 #include "base/formula.h"
@@ -53,11 +54,15 @@ static void check_canonical(char *(*canonical)(const char *), const char *text)
 
 static void parse_values(const char *text)
 {
+    enum { LONGEST_LOCATION = 16 };
     check_canonical(number_canonical, text);
     check_canonical(date_canonical, text);
     date_read(text);
     if (date_day_number(text) > 0 && !isnan(date_moment(text)))
         g_free(date_from_moment(date_moment(text)));
+    /* A location's names are interned for good, so long ones would fill the memory. */
+    if (strlen(text) > LONGEST_LOCATION)
+        return;
     const Location location = location_read(text);
     if (location.schema != NULL)
         location_name(location, NULL);
