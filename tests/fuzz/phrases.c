@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/date.h"
 #include "base/formula.h"
@@ -54,15 +53,18 @@ static void check_canonical(char *(*canonical)(const char *), const char *text)
 
 static void parse_values(const char *text)
 {
-    enum { LONGEST_LOCATION = 16 };
+    enum { MOST_INTERNED = 200000 };
     check_canonical(number_canonical, text);
     check_canonical(date_canonical, text);
-    date_read(text);
     if (date_day_number(text) > 0 && !isnan(date_moment(text)))
         g_free(date_from_moment(date_moment(text)));
-    /* A location's names are interned for good, so long ones would fill the memory. */
-    if (strlen(text) > LONGEST_LOCATION)
+    /* These two intern what they read, and GLib's memory for that grows with the square of the
+     * number of names. So only a run's first inputs get here. */
+    static guint n_interned;
+    if (n_interned == MOST_INTERNED)
         return;
+    n_interned++;
+    date_read(text);
     const Location location = location_read(text);
     if (location.schema != NULL)
         location_name(location, NULL);
